@@ -1,0 +1,82 @@
+"""Compile hourly loops with numba, and keep the machine code between runs."""
+
+import contextlib
+import functools
+import hashlib
+import logging
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar
+
+import numba
+
+from .folders import cache_folder
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+# Inputs are checked to be finite, so min and max may be single instructions.
+_OPTIONS: dict[str, Any] = {
+    "error_model": "numpy",
+    "fastmath": {"nnan", "nsz", "contract"},
+    "nogil": True,
+}
+
+
+def inlined(function: Callable[P, R]) -> Callable[P, R]:
+    """A named step inside a kernel's loop."""
+    return numba.njit(forceinline=True, **_OPTIONS)(function)
+
+
+def kernel(function: Callable[P, R]) -> Callable[P, R]:
+    """A compiled loop. A damaged, full or read-only cache costs time, never a result."""
+    dispatcher: Any = None
+
+    @functools.wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> R:
+        nonlocal dispatcher
+        if dispatcher is not None:
+            return dispatcher(*args, **kwargs)
+        try:
+            candidate = _load_or_compile(function, args)
+        except Exception as error:  # unpickling a damaged file can raise anything
+            logging.getLogger(__name__).info("compiling without the cache: %s", error)
+            candidate = numba.njit(**_OPTIONS)(function)
+        dispatcher = candidate
+        return dispatcher(*args, **kwargs)
+
+    return call
+
+
+def _load_or_compile(function: Callable[..., Any], args: tuple[Any, ...]) -> Any:
+    folder = cache_folder() / "compiled" / _kernel_version() / function.__qualname__
+    seal = folder / "sha256"
+    # numba runs whatever machine code it finds, so anything but what it wrote is thrown away.
+    if not seal.is_file() or seal.read_bytes() != _digest(folder):
+        shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    config: Any = numba.config
+    before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    try:
+        dispatcher = numba.njit(cache=True, **_OPTIONS)(function)
+    finally:
+        config.CACHE_DIR = before
+    dispatcher.compile(tuple(numba.typeof(arg) for arg in args))
+    if dispatcher.stats.cache_misses:
+        with contextlib.suppress(OSError):
+            seal.write_bytes(_digest(folder))
+    return dispatcher
+
+
+def _digest(folder: Path) -> bytes:
+    files = sorted(folder.rglob("*.nb[ic]"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest().encode()
+
+
+@functools.cache
+def _kernel_version() -> str:
+    """Covers what numba's own check misses: steps inlined from other files, and the import name."""
+    sources = (file.read_bytes() for file in sorted(Path(__file__).parent.rglob("*.py")))
+    compiled = [source for source in sources if b"@kernel" in source or b"@inlined" in source]
+    return hashlib.sha256(b"".join([__name__.encode(), *compiled])).hexdigest()[:16]

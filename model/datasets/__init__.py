@@ -1,0 +1,1 @@
+"""The hours of weather and demand that every model runs on."""

@@ -1,0 +1,90 @@
+"""Whole days of hourly weather and demand."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..units import HOURS_PER_YEAR, Series
+
+ZCB_KEY = "zcb-2002-2011"
+STAND_IN_KEY = "stand-in"
+MAX_HOURS = 36525 * 24  # 100 years
+
+
+class Weather(NamedTuple):
+    """The first five are output per unit of capacity."""
+
+    onshore_wind: Series
+    offshore_wind: Series
+    wave: Series
+    tidal: Series
+    solar_pv: Series
+    demand_gw: Series
+    temperature_c: Series
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    key: str  # names the data in links, files and cache keys
+    title: str
+    note: str  # a credit or a warning that goes wherever results go
+    start: datetime
+    weather: Weather
+
+    def __post_init__(self) -> None:
+        if self.hours % 24 or not 365 * 24 <= self.hours <= MAX_HOURS:
+            raise InputError(f"a dataset is 1 to 100 years of whole days, not {self.hours:,} hours")
+        for name, series in self.weather._asdict().items():
+            if len(series) != self.hours or not np.isfinite(series).all():
+                raise InputError(f"the dataset's {name} needs a finite number for every hour")
+        # One memory layout, so that each kernel is compiled once; read-only, as users share it.
+        table = np.array(self.weather, dtype=np.float64, order="C")
+        table.flags.writeable = False
+        object.__setattr__(self, "weather", Weather(*table))
+
+    @property
+    def hours(self) -> int:
+        return len(self.weather.demand_gw)
+
+    @property
+    def years(self) -> float:
+        return self.hours / HOURS_PER_YEAR
+
+    @property
+    def is_stand_in(self) -> bool:
+        return self.key == STAND_IN_KEY
+
+    @cached_property
+    def means(self) -> dict[str, float]:
+        return {name: float(series.mean()) for name, series in self.weather._asdict().items()}
+
+    @cached_property
+    def demand_shape(self) -> Series:
+        """Recorded demand scaled to mean 1."""
+        mean_gw = self.means["demand_gw"]
+        return self.weather.demand_gw / mean_gw if mean_gw > 0 else np.ones(self.hours)
+
+    @cached_property
+    def calendar_years(self) -> dict[int, slice]:
+        last = self.time_at(self.hours - 1).year
+        return {
+            year: slice(
+                max(self.hour_at(datetime(year, 1, 1)), 0),
+                min(self.hour_at(datetime(year + 1, 1, 1)), self.hours),
+            )
+            for year in range(self.start.year, last + 1)
+        }
+
+    def credit(self) -> dict[str, str]:
+        """The keys by which every JSON result names its data."""
+        return {"dataset": self.key, "dataset_note": self.note}
+
+    def time_at(self, hour: float) -> datetime:
+        return self.start + timedelta(hours=float(hour))
+
+    def hour_at(self, moment: datetime) -> int:
+        return (moment - self.start) // timedelta(hours=1)

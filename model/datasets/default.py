@@ -1,0 +1,52 @@
+"""Choose the data to run on: the real decade where it can be had, else the stand-in."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import InputError
+from ..folders import cache_folder
+from . import zcb
+from .dataset import Dataset
+from .stand_in import stand_in
+
+
+def download_folder() -> Path:
+    return cache_folder() / "zcb"
+
+
+def named_folder() -> Path | None:
+    folder = os.environ.get("HOURLY_ENERGY_DATA")
+    return Path(folder).expanduser() if folder else None
+
+
+def is_offline() -> bool:
+    return os.environ.get("HOURLY_ENERGY_OFFLINE", "").lower() not in ("", "0", "false", "no")
+
+
+def load_default() -> Dataset:
+    """Files that are absent give the stand-in; files that are broken are an error."""
+    if folder := named_folder():
+        try:
+            return zcb.read(folder)
+        except InputError as error:
+            raise InputError(f"HOURLY_ENERGY_DATA: {error}") from error
+    folder = download_folder()
+    try:
+        return zcb.read(folder)
+    except InputError as error:
+        fault = error
+    if not is_offline():
+        try:
+            zcb.download(folder)
+            return zcb.read(folder)
+        except InputError as error:
+            return stand_in_because(error)
+    if isinstance(fault.__cause__, OSError):
+        return stand_in()
+    raise InputError(f"{fault}; mend it with: hourly-energy data --download")
+
+
+def stand_in_because(error: InputError) -> Dataset:
+    dataset = stand_in()
+    return replace(dataset, note=f"{dataset.note} (The real data did not load: {error}.)")

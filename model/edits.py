@@ -1,0 +1,68 @@
+"""What the controls of a page can do to its link."""
+
+import base64
+import binascii
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .datasets.dataset import Dataset
+from .errors import InputError, quoted, unknown
+from .links import Link
+from .periods import Period, read_moment
+from .scenario import join_faults
+from .scenario_files import read_scenario_file
+
+
+def apply_edit(link: Link, edit: object, dataset: Dataset) -> Link:
+    """An edit is `{action: argument}`. A refused one leaves the link as it was."""
+    if not isinstance(edit, Mapping) or len(edit) != 1:
+        raise InputError(f"an edit must hold one action, not {quoted(edit)}")
+    ((action, argument),) = edit.items()
+    if action not in _ACTIONS:
+        raise unknown("action", action, _ACTIONS)
+    return _ACTIONS[action](link, argument, dataset)
+
+
+def _set(link: Link, keys: object, dataset: Dataset) -> Link:
+    """Change link keys. When one share changes, the others make room."""
+    if not isinstance(keys, Mapping):
+        raise InputError(f"set needs names and values, not {quoted(keys)}")
+    table = link.scenario.preset.table
+    if len(keys) == 1 and (name := next(iter(keys))) in table:
+        keys = table.rebalanced(link.scenario.values, name, keys[name])
+    link, faults = link.changed_where_valid(keys)
+    if faults:
+        raise InputError(join_faults(faults))
+    link.period.hours(dataset)
+    return link
+
+
+def _reset(link: Link, name: object, dataset: Dataset) -> Link:
+    """Put one value back, or with no name all of them."""
+    preset = link.scenario.preset
+    if name is None:
+        return replace(link, scenario=replace(link.scenario, values=preset.values))
+    parameter = preset.table.find(str(name))
+    # A share cannot move alone, and rebalancing would not lead back to the preset.
+    names = preset.table.share_sets.get(parameter.shares, [parameter.name])
+    return _set(link, {n: preset.values[n] for n in names}, dataset)
+
+
+def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
+    """A button's name, or the two ends of a range dragged on a chart."""
+    if not (isinstance(how, list) and len(how) == 2):
+        return link.showing(link.period.zoomed(dataset, how))
+    first, last = sorted(dataset.hour_at(read_moment("from", end)) for end in how)
+    return link.showing(Period.of_hours(dataset, first, last + 1 - first))
+
+
+def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
+    try:
+        raw = base64.b64decode(str(content), validate=True)
+    except (binascii.Error, ValueError):
+        raise InputError("the file did not arrive whole") from None
+    opened = read_scenario_file(raw, link.format)
+    return replace(link, scenario=opened.scenario, made_on=opened.made_on)
+
+
+_ACTIONS = {"set": _set, "reset": _reset, "zoom": _zoom, "open_file": _open_file}

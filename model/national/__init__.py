@@ -1,0 +1,1 @@
+"""The national model: one country, hour by hour."""

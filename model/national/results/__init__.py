@@ -1,0 +1,1 @@
+"""What a run means: totals, hourly series, failures and flows."""

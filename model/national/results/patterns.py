@@ -1,0 +1,56 @@
+"""A run seen by year, by day, and with its hours sorted."""
+
+import numpy as np
+import pandas as pd
+
+from ...units import Series
+from ..simulate import Run
+from . import hourly
+from .summary import is_short
+
+
+def yearly_totals(run: Run) -> pd.DataFrame:
+    """Electricity in each calendar year."""
+    years = run.dataset.calendar_years
+    starts = [hours.start for hours in years.values()]
+
+    def total_twh(power_gw: Series | float) -> Series:
+        return np.add.reduceat(np.broadcast_to(power_gw, run.dataset.hours), starts) / 1000
+
+    unmet_gw = hourly.unmet_gw(run)["electricity"]
+    flows = {
+        **hourly.supply_gw(run),
+        "generation": sum(hourly.generation_gw(run).values()),
+        "demand": sum(hourly.demand_gw(run).values()),
+        **hourly.surplus_use_gw(run),
+        "unmet_electricity": unmet_gw,
+    }
+    totals = {f"{name}_twh": total_twh(gw) for name, gw in flows.items()}
+    totals["unmet_hours"] = np.add.reduceat(is_short(unmet_gw), starts, dtype=int)
+    return pd.DataFrame(totals, index=pd.Index(list(years), name="year"))
+
+
+def by_day_and_year(run: Run) -> tuple[Series, Series]:
+    """Mean surplus in GW and unmet hours, as years × 366 days. NaN marks a day that is not there."""
+    dataset = run.dataset
+    days = pd.date_range(dataset.start, periods=dataset.hours // 24)
+    after_missing_day = ~days.is_leap_year & (days.month > 2)
+    cell = (days.year - days.year[0], days.day_of_year - 1 + after_missing_day)
+    surplus_gw, short_hours = np.full((2, len(dataset.calendar_years), 366), np.nan)
+    surplus_gw[cell] = run.store.before_gw.reshape(-1, 24).mean(axis=1)
+    short_hours[cell] = is_short(-run.balance_gw).reshape(-1, 24).sum(axis=1)
+    return surplus_gw, short_hours
+
+
+def duration_curves(run: Run) -> tuple[Series, dict[str, Series]]:
+    """Percent of hours, and the residual load exceeded in them. The steep ends get more points."""
+    hours = run.dataset.hours
+    ranks = np.unique(
+        ((1 - np.cos(np.linspace(0, np.pi, 240))) / 2 * (hours - 1)).round().astype(int)
+    )
+    residuals = {
+        "before_store": -run.store.before_gw,
+        "after_store": run.store.flow_gw - run.store.before_gw,
+    }
+    curves = {name: np.sort(gw)[::-1][ranks] for name, gw in residuals.items()}
+    return 100 * ranks / (hours - 1), curves

@@ -1,0 +1,18 @@
+"""A run as one JSON object."""
+
+from ..simulate import Run
+from .summary import Summary
+from .verdict import judge
+
+
+def run_report(run: Run, summary: Summary, link: str) -> dict[str, object]:
+    verdict = judge(run, summary)
+    return {
+        "name": run.scenario.name,
+        "preset": run.scenario.preset.key,
+        "verdict": f"{verdict.headline}. {verdict.detail}",
+        "summary": summary,
+        "parameters": dict(run.scenario.values),
+        **run.dataset.credit(),
+        "link": link,
+    }

@@ -1,0 +1,64 @@
+"""A run over one period, reduced to what a time chart draws."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...bins import Bins
+from ...units import Series
+from ..simulate import Run
+from . import hourly
+from .summary import is_short
+
+FUEL_STORES = ("hydrogen_store", "methane_store", "liquid_store")
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """One value for each bin. Sources, uses and stores that the scenario lacks are left out."""
+
+    bins: Bins
+    supply_gw: dict[str, Series]
+    use_gw: dict[str, Series]
+    demand_gw: Series
+    peak_demand_gw: Series
+    highest_surplus_gw: Series
+    lowest_surplus_gw: Series
+    store_pct: dict[str, Series]
+    unmet_hours: Series  # of electricity
+    unmet_peak_gw: Series
+    other_unmet_hours: Series  # of any other carrier
+
+
+def timeline(run: Run, bins: Bins) -> Timeline:
+    def means(flows: hourly.Flows) -> dict[str, Series]:
+        binned = {name: bins.mean(gw) for name, gw in flows.items()}
+        return {name: gw for name, gw in binned.items() if gw.max() > 1e-9}
+
+    demand, unmet = hourly.demand_gw(run), hourly.unmet_gw(run)
+    total_gw = np.asarray(sum(demand.values()))
+    electricity_gw = unmet.pop("electricity")
+    others_short = np.logical_or.reduce([is_short(gw) for gw in unmet.values()])
+    sizes_gwh = hourly.store_sizes_gwh(run)
+    return Timeline(
+        bins,
+        means(hourly.supply_gw(run) | {"unmet": electricity_gw}),
+        means(demand | hourly.surplus_use_gw(run)),
+        bins.mean(total_gw),
+        bins.highest(total_gw),
+        bins.highest(run.store.before_gw),
+        bins.lowest(run.store.before_gw),
+        {
+            name: _level_gwh(name, level_gwh, bins) / sizes_gwh[name] * 100
+            for name, level_gwh in hourly.store_levels_gwh(run).items()
+            if sizes_gwh[name] > 1e-9
+        },
+        bins.total(is_short(electricity_gw)),
+        bins.highest(electricity_gw),
+        bins.total(others_short),
+    )
+
+
+def _level_gwh(store: str, level_gwh: Series, bins: Bins) -> Series:
+    """A fuel store shows its lowest level, so that running dry is never averaged away."""
+    return bins.lowest(level_gwh) if store in FUEL_STORES else bins.mean(level_gwh)

@@ -1,0 +1,120 @@
+"""The plant that makes and burns fuels, and the fuel that users ask for directly."""
+
+from typing import NamedTuple
+
+from ...scenario import Scenario
+from ...units import Series, mean_gw
+from ..profiles import daily_gw
+from .generation import kept_share
+from .heat import boiler_fuel_per_heat
+
+BACKUP_FUELS = ("methane", "hydrogen", "liquid", "biomass", "coal")
+HYBRID_BOILER_EFFICIENCY = 0.85
+_HYDROGEN_PER_BIOGAS = 0.857  # what the CO₂ in biogas can react with
+
+
+class Converters(NamedTuple):
+    electrolysis_gw: float
+    electrolysis_efficiency: float
+    hydrogen_import_gw: float
+    hydrogen_reserve_gwh: float
+    liquid_synthesis_gw: float
+    liquid_from_surplus_only: bool
+    liquid_hydrogen_ratio: float
+    biogas_gw: float
+    sabatier_gw: float
+    sabatier_efficiency: float
+    power_to_x_gw: float
+    power_to_x_efficiency: float
+    power_to_x_methane: float
+
+
+class Tanks(NamedTuple):
+    hydrogen_store_gwh: float
+    methane_store_gwh: float
+    hydrogen_start_gwh: float
+    methane_start_gwh: float
+    liquid_store_start_gwh: float
+
+
+class Burner(NamedTuple):
+    """The power stations that burn one fuel."""
+
+    share: float
+    fuel_per_electricity: float  # per unit delivered, so after grid losses
+
+
+class Backup(NamedTuple):
+    backup_gw: float
+    methane: Burner
+    hydrogen: Burner
+    liquid: Burner
+    biomass: Burner
+    coal: Burner
+    fossil_fallback: bool
+    hybrid_boilers: bool
+    electric_heat_share: float
+
+
+class FuelDemand(NamedTuple):
+    """Before flexible industry has had its electricity."""
+
+    hydrogen_gw: float
+    liquid_gw: float
+    methane_gw: Series  # by hour of day
+    appliances_methane_gw: float
+    hydrogen_per_heat: float
+    liquid_per_heat: float
+    methane_per_heat: float
+
+
+def converters(scenario: Scenario) -> Converters:
+    biogas_twh = scenario["biogas_feedstock_twh"] * scenario["digestion_efficiency_pct"] / 100
+    return scenario.settings(
+        Converters,
+        hydrogen_import_gw=mean_gw(scenario["hydrogen_import_twh"]),
+        hydrogen_reserve_gwh=scenario["hydrogen_store_gwh"]
+        * scenario["hydrogen_reserve_pct"]
+        / 100,
+        liquid_from_surplus_only=scenario["liquid_synthesis_mode"] == "surplus",
+        biogas_gw=mean_gw(biogas_twh),
+        sabatier_gw=min(scenario["sabatier_gw"], _HYDROGEN_PER_BIOGAS * mean_gw(biogas_twh)),
+    )
+
+
+def tanks(scenario: Scenario) -> Tanks:
+    return scenario.settings(
+        Tanks,
+        hydrogen_start_gwh=scenario["hydrogen_store_gwh"] / 2,
+        methane_start_gwh=min(scenario["methane_store_start_gwh"], scenario["methane_store_gwh"]),
+    )
+
+
+def backup(scenario: Scenario) -> Backup:
+    shares, heating = scenario.shares("backup"), scenario.shares("heating")
+    burners = {
+        fuel: Burner(
+            shares[f"backup_{fuel}_share"],
+            100 / scenario[f"backup_{fuel}_efficiency_pct"] / kept_share(scenario),
+        )
+        for fuel in BACKUP_FUELS
+    }
+    electric_share = heating["heat_pump_share"] + heating["resistance_share"]
+    return scenario.settings(Backup, electric_heat_share=electric_share, **burners)
+
+
+def fuel_demand(scenario: Scenario) -> FuelDemand:
+    def total_gw(*uses: str) -> float:
+        return mean_gw(sum(scenario[f"{use}_twh"] for use in uses))
+
+    boilers = boiler_fuel_per_heat(scenario)
+    return FuelDemand(
+        total_gw("transport_hydrogen", "industry_hydrogen", "industry_flexible_hydrogen"),
+        total_gw("transport_liquid", "industry_liquid"),
+        total_gw("industry_methane", "industry_flexible_methane")
+        + daily_gw(scenario, "cooking_gas_twh", "cooking"),
+        total_gw("appliances_gas"),
+        boilers["hydrogen"],
+        boilers["oil"],
+        boilers["gas"],
+    )

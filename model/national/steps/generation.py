@@ -1,0 +1,62 @@
+"""Electricity from the weather, and from plant that runs steadily."""
+
+from typing import NamedTuple
+
+from ...compiled import kernel
+from ...datasets.dataset import Dataset, Weather
+from ...scenario import Scenario
+from ...units import Series
+from ..workspace import Workspace
+
+
+class Fleet(NamedTuple):
+    """Each source's output in GW: at a weather value of 1, or always for the last three."""
+
+    offshore_wind: float
+    onshore_wind: float
+    wave: float
+    tidal: float
+    solar_pv: float
+    hydro: float
+    geothermal: float
+    nuclear: float
+
+
+def kept_share(scenario: Scenario) -> float:
+    """What the grid's losses leave."""
+    return 1 - scenario["grid_loss_pct"] / 100
+
+
+def fleet(scenario: Scenario, scale: float = 1.0) -> Fleet:
+    def output_gw(source: str) -> float:
+        factor_pct = scenario.values.get(
+            f"{source}_availability_pct", scenario.values.get(f"{source}_load_factor_pct", 100)
+        )
+        return scenario[f"{source}_gw"] * float(factor_pct) / 100 * scale
+
+    return Fleet._make(map(output_gw, Fleet._fields))
+
+
+def mean_output_gw(scenario: Scenario, dataset: Dataset) -> dict[str, float]:
+    """Before grid losses."""
+    return {name: gw * dataset.means.get(name, 1) for name, gw in fleet(scenario)._asdict().items()}
+
+
+def generate(scenario: Scenario, dataset: Dataset, space: Workspace) -> Series:
+    """Open the electricity balance with all generation, after grid losses."""
+    balance_gw = space.series()
+    _generate(fleet(scenario, kept_share(scenario)), dataset.weather, balance_gw)
+    return balance_gw
+
+
+@kernel
+def _generate(plant: Fleet, weather: Weather, out_gw: Series) -> None:
+    for h in range(len(out_gw)):
+        out_gw[h] = (
+            plant.offshore_wind * weather.offshore_wind[h]
+            + plant.onshore_wind * weather.onshore_wind[h]
+            + plant.wave * weather.wave[h]
+            + plant.tidal * weather.tidal[h]
+            + plant.solar_pv * weather.solar_pv[h]
+            + (plant.hydro + plant.geothermal + plant.nuclear)
+        )

@@ -1,0 +1,117 @@
+"""Heat for rooms and hot water, and the store that shifts it within the day."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...compiled import inlined, kernel
+from ...datasets.dataset import Dataset, Weather
+from ...scenario import Scenario
+from ...units import Series
+from ..profiles import daily_gw, shape
+from ..workspace import Workspace
+from .smoothing import clip, deviate, wish_gw
+
+BOILER_FUELS = ("biomass", "gas", "hydrogen", "oil", "coal")
+NEGLIGIBLE = 1e-12  # a smaller divisor counts as zero
+
+
+class Heating(NamedTuple):
+    base_temperature_c: float
+    space_heat_gw_per_k: Series  # by hour of day
+    hot_water_gw: Series  # by hour of day
+    solar_thermal_gw: float
+    geothermal_gw: float
+    heat_pump_cop_0c: float
+    heat_pump_cop_10c: float
+    heat_pump_cop_water: float
+    heat_pump_share: float
+    resistance_share: float
+
+
+class HeatFlows(NamedTuple):
+    gap_gw: Series  # demand less solar and geothermal heat; negative when some is spare
+    electricity_per_heat: Series
+    made_gw: Series  # by heat pumps, heaters and boilers
+    spare_stored_gw: Series
+    level_gwh: Series
+
+
+def heating(scenario: Scenario) -> Heating:
+    shares = scenario.shares("heating")
+    geothermal_pct = scenario["geothermal_heat_load_factor_pct"]
+    return scenario.settings(
+        Heating,
+        space_heat_gw_per_k=scenario["space_heat_gw_per_k"] * shape(scenario, "space_heat"),
+        hot_water_gw=daily_gw(scenario, "hot_water_twh", "hot_water"),
+        geothermal_gw=scenario["geothermal_heat_gw"] * geothermal_pct / 100,
+        heat_pump_share=shares["heat_pump_share"],
+        resistance_share=shares["resistance_share"],
+    )
+
+
+def boiler_fuel_per_heat(scenario: Scenario) -> dict[str, float]:
+    """The fuel that each kind of boiler burns for one unit of all heat made."""
+    shares = scenario.shares("heating")
+    return {
+        fuel: shares[f"{fuel}_boiler_share"] / (scenario[f"{fuel}_boiler_efficiency_pct"] / 100)
+        for fuel in BOILER_FUELS
+    }
+
+
+def meet_heat(
+    scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
+) -> HeatFlows:
+    heat = space.flows(HeatFlows)
+    unshifted_gw = heat.made_gw  # borrowed until the store fills it
+    _find_need(heating(scenario), dataset.weather, heat.gap_gw, heat.electricity_per_heat)
+    np.maximum(heat.gap_gw, 0, out=unshifted_gw)
+    unshifted_gw *= heat.electricity_per_heat
+    np.subtract(balance_gw, unshifted_gw, out=unshifted_gw)
+    deviate(unshifted_gw, int(scenario["store_window_h"]), space.scratch)
+    size_gwh, power_gw = scenario["heat_store_gwh"], scenario["heat_store_gw"]
+    _run_heat_store(size_gwh, power_gw, space.scratch, heat, balance_gw)
+    return heat
+
+
+@inlined
+def _electricity_per_heat(plant: Heating, space_share: float, outdoor_c: float) -> float:
+    cop_per_k = (plant.heat_pump_cop_10c - plant.heat_pump_cop_0c) / 10
+    cop = max(1.0, plant.heat_pump_cop_0c + cop_per_k * outdoor_c)
+    by_pump = space_share / cop + (1 - space_share) * (1 / plant.heat_pump_cop_water)
+    return plant.heat_pump_share * by_pump + plant.resistance_share
+
+
+@kernel
+def _find_need(plant: Heating, weather: Weather, gap_gw: Series, per_heat: Series) -> None:
+    for h in range(len(gap_gw)):
+        outdoor_c = weather.temperature_c[h]
+        space_gw = max(plant.base_temperature_c - outdoor_c, 0) * plant.space_heat_gw_per_k[h % 24]
+        demand_gw = space_gw + plant.hot_water_gw[h % 24]
+        gap_gw[h] = demand_gw - plant.solar_thermal_gw * weather.solar_pv[h] - plant.geothermal_gw
+        per_heat[h] = _electricity_per_heat(plant, space_gw / max(demand_gw, NEGLIGIBLE), outdoor_c)
+
+
+@kernel
+def _run_heat_store(
+    size_gwh: float, power_gw: float, deviation_gw: Series, heat: HeatFlows, balance_gw: Series
+) -> None:
+    level = size_gwh / 2
+    for h in range(len(balance_gw)):
+        need, per_heat = max(heat.gap_gw[h], 0.0), heat.electricity_per_heat[h]
+        taken = 0.0
+        if heat.gap_gw[h] < 0:
+            taken = min(-heat.gap_gw[h], power_gw, size_gwh - level)
+            level += taken
+        wish = wish_gw(
+            deviation_gw[h] / per_heat if per_heat > NEGLIGIBLE else 0.0, level, size_gwh
+        )
+        new_level = clip(
+            level + wish,
+            max(level - min(power_gw, need), 0.0),
+            min(level + (power_gw - taken), size_gwh),
+        )
+        made = max(need + (new_level - level), 0.0)
+        level = new_level
+        heat.made_gw[h], heat.spare_stored_gw[h], heat.level_gwh[h] = made, taken, level
+        balance_gw[h] -= made * per_heat
