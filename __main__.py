@@ -1,0 +1,5 @@
+import sys
+
+from hourly_energy.commands.main import main
+
+sys.exit(main())

@@ -1,0 +1,41 @@
+"""`hourly-energy data`"""
+
+from argparse import Namespace
+from pathlib import Path
+
+from hourly_energy.commands.printing import notice, print_json
+from hourly_energy.commands.reading import read_dataset
+from hourly_energy.model.datasets import zcb
+from hourly_energy.model.datasets.default import download_folder, is_offline, named_folder
+from hourly_energy.model.errors import InputError
+from hourly_energy.model.periods import Period
+
+
+def execute(arguments: Namespace) -> None:
+    if arguments.download or arguments.install is not None:
+        folder: Path | None = _fetch(arguments.install)
+        dataset = zcb.read(download_folder())
+    else:
+        dataset = read_dataset(arguments)
+        folder = None if dataset.is_stand_in else named_folder() or download_folder()
+    if arguments.json:
+        print_json({**dataset.credit(), "hours": dataset.hours, "folder": folder and str(folder)})
+        return
+    print(f"{dataset.title}: {dataset.hours:,} hours, {Period().describe(dataset)}")
+    if folder:
+        print(f"{dataset.note}\nFolder: {folder}")
+
+
+def _fetch(source: str | None) -> Path:
+    folder = download_folder()
+    if source is not None:
+        zcb.install(Path(source), folder)
+    elif is_offline():
+        raise InputError(
+            "HOURLY_ENERGY_OFFLINE forbids downloads: unset it, or use --install FOLDER"
+        )
+    else:
+        zcb.download(folder)
+    if named_folder():
+        notice("HOURLY_ENERGY_DATA is set, so other commands read that folder and not this copy.")
+    return folder

@@ -1,0 +1,90 @@
+"""`hourly-energy`: parse the arguments, then hand over to one command."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from hourly_energy.model.errors import InputError
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an old Windows console lacks some characters
+    try:
+        arguments = _parser().parse_args(argv)
+        # Imported only now, so that --help answers at once.
+        importlib.import_module(f"hourly_energy.commands.{arguments.command}").execute(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print("hourly-energy:", *str(error).splitlines(), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
+        return 1
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="hourly-energy",
+        description="Can this mix of supply, stores and backup meet demand in every hour?",
+        epilog="example: hourly-energy serve",
+    )
+    parser.add_argument("--version", action="version", version=version("hourly-energy"))
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, does: str, example: str, json: bool = True) -> argparse.ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=does,
+            description=does,
+            epilog=f"example:\n  hourly-energy {name} {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        if json:
+            sub.add_argument("--json", action="store_true", help="print one JSON object")
+        return sub
+
+    serve = command("serve", "serve the dashboard", "--port 8050", json=False)
+    serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other devices connect")
+    serve.add_argument("--port", type=int, default=8050, help="default: 8050")
+    serve.add_argument("--workers", type=int, help="default: one for each core, up to 4")
+    serve.add_argument("--debug", action="store_true", help="Dash's debug server, for developers")
+
+    run = command("run", "run the national model", "--preset zcb2013 --set offshore_wind_gw=120")
+    _add_scenario(run)
+    run.add_argument("--hourly", metavar="OUT.csv", help="write every hour to this file")
+
+    data = command("data", "show, download or install the dataset", "--download")
+    source = data.add_mutually_exclusive_group()
+    source.add_argument("--download", action="store_true", help="fetch the real ten years")
+    source.add_argument("--install", metavar="FOLDER", help="copy the two ZCB files from here")
+    return parser
+
+
+def _add_scenario(parser: argparse.ArgumentParser, default: str = "zcb2013") -> None:
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--preset", metavar="NAME", help=f"a starting point (default: {default})")
+    source.add_argument("--link", metavar="URL", help="a link copied from the dashboard")
+    source.add_argument("--file", metavar="PATH", help="a scenario file")
+    _add_changes(parser)
+
+
+def _add_changes(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set", metavar="NAME=VALUE", action="append", default=[], help="change one parameter"
+    )

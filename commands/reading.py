@@ -1,0 +1,36 @@
+"""Turn the arguments that commands share into a scenario and a dataset."""
+
+from argparse import Namespace
+
+from hourly_energy.commands.printing import notice
+from hourly_energy.model.choosing import choose_scenario
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.errors import InputError, quoted
+from hourly_energy.model.links import Link, LinkFormat
+
+
+def read_changes(arguments: Namespace) -> dict[str, str]:
+    changes = {}
+    for text in arguments.set:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f"--set needs NAME=VALUE, not {quoted(text)}")
+        changes[name.strip()] = value
+    return changes
+
+
+def read_dataset(arguments: Namespace) -> Dataset:
+    dataset = load_default()
+    if dataset.is_stand_in:
+        notice(dataset.note)
+    return dataset
+
+
+def read_scenario(arguments: Namespace, kind: LinkFormat) -> tuple[Link, Dataset]:
+    changes = read_changes(arguments)
+    link = choose_scenario(kind, arguments.preset, arguments.link, arguments.file, changes)
+    dataset = read_dataset(arguments)
+    if text := link.other_data_notice(dataset):
+        notice(text)
+    return link, dataset

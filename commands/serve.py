@@ -1,0 +1,44 @@
+"""`hourly-energy serve`"""
+
+import socket
+import sys
+from argparse import Namespace
+
+from hourly_energy.commands.printing import notice
+from hourly_energy.model.errors import InputError, quoted
+from hourly_energy.serving import servers
+
+
+def execute(arguments: Namespace) -> None:
+    host, port, workers = arguments.host, arguments.port, arguments.workers
+    if not 1 <= port <= 65535:
+        raise InputError(f"--port must be from 1 to 65535, not {port}")
+    if workers is not None and not 1 <= workers <= 64:
+        raise InputError(f"--workers must be from 1 to 64, not {workers}")
+    _check_address(host, port)
+    from hourly_energy.app import app  # slow, so only once the arguments are known to be good
+
+    notice(f"Hourly Energy is at {_address(host, port)} (Ctrl+C stops it)")
+    if arguments.debug:
+        app.run(host=host, port=port, debug=True, use_reloader=False)
+    elif sys.platform == "win32":
+        servers.run_waitress(app.server, host, port, workers)
+    else:
+        servers.run_gunicorn(app.server, host, port, workers)
+
+
+def _address(host: str, port: int) -> str:
+    return (
+        f"http://{servers.host_and_port('127.0.0.1' if host in ('0.0.0.0', '::') else host, port)}/"
+    )
+
+
+def _check_address(host: str, port: int) -> None:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port), family=family).close()
+    except (OSError, TypeError, UnicodeError) as error:
+        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        raise InputError(
+            f"cannot listen on --host {quoted(host)} --port {port}: {cause}"
+        ) from error

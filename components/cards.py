@@ -1,0 +1,48 @@
+"""Small pieces of page: cards, tables, figures and tooltips."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from dash import html
+
+
+def aria(**attributes: str) -> dict[str, Any]:
+    return {f"aria-{name}": value for name, value in attributes.items()}
+
+
+def card(title: str, how_to_read: str, *content: Any) -> html.Section:
+    return html.Section(
+        [html.H2(title), html.P(how_to_read, className="hint"), *content], className="card"
+    )
+
+
+def term(text: str, meaning: str) -> html.Span:
+    """A word with its meaning, shown on hover, focus or tap."""
+    tip: dict[str, Any] = {"data-tip": meaning}
+    return html.Span(text, className="term", tabIndex=0, **tip)
+
+
+def table(
+    label: str, headings: Sequence[Any], rows: Iterable[Sequence[Any]], look: str = ""
+) -> html.Div:
+    """Each row starts with its own heading. A wide table scrolls, by keyboard too."""
+    head = html.Tr([html.Th(h, scope="col") if h else html.Td() for h in headings])
+    body = [html.Tr([html.Th(row[0], scope="row"), *map(html.Td, row[1:])]) for row in rows]
+    return html.Div(
+        html.Table([html.Thead(head), html.Tbody(body)], className=look),
+        className="table",
+        role="region",
+        tabIndex=0,
+        **aria(label=label),
+    )
+
+
+def tile(label: Any, value: str, unit: str, note: str = "") -> html.Div:
+    """One key figure."""
+    return html.Div(
+        [html.Span(label), html.Strong([value, html.Small(unit)]), html.Em(note)], className="tile"
+    )
+
+
+def verdict_box(status: str, headline: str, detail: str) -> html.Div:
+    return html.Div([html.H1(headline), html.P(detail)], className=f"verdict {status}")

@@ -1,0 +1,75 @@
+"""Controls, described from a parameter table."""
+
+import json
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from dash import html
+
+from hourly_energy.components.widgets import Controls, PresetPicker
+from hourly_energy.model.links import LinkFormat
+from hourly_energy.model.parameters import Parameter
+
+
+def grouped_controls(parameters: Iterable[Parameter], open_groups: Collection[str]) -> Controls:
+    """Every parameter, in folding groups, with a search box."""
+    groups: dict[str, list[dict[str, Any]]] = {}
+    for parameter in parameters:
+        groups.setdefault(parameter.group, []).append(_describe(parameter))
+    return Controls(
+        groups=[
+            {"title": title, "open": title in open_groups, "parameters": members}
+            for title, members in groups.items()
+        ]
+    )
+
+
+def _describe(parameter: Parameter) -> dict[str, Any]:
+    return vars(parameter) | {"choices": list(parameter.choices.items())}
+
+
+def preset_picker(kind: LinkFormat) -> PresetPicker:
+    return PresetPicker(
+        presets=[
+            {"key": key, "title": preset.title, "description": preset.description}
+            for key, preset in kind.presets.items()
+        ]
+    )
+
+
+def edit_button(
+    text: str, edit: dict[str, Any], look: str = "button", label: str = "", reveal: str = ""
+) -> html.Button:
+    """A button that sends an edit (see `model/edits.py`), and may scroll to an element's id."""
+    attributes: dict[str, Any] = {"data-edit": json.dumps(edit)}
+    if label:
+        attributes |= {"aria-label": label, "title": label}
+    if reveal:
+        attributes["data-reveal"] = reveal
+    return html.Button(text, type="button", className=look, **attributes)
+
+
+def zoom_buttons() -> html.Div:
+    spans = {"all": "All", "year": "Year", "month": "Month", "week": "Week"}
+    moves = {
+        "earlier": ("‹", "Earlier"),
+        "out": ("−", "Zoom out"),
+        "in": ("+", "Zoom in"),
+        "later": ("›", "Later"),
+    }
+    return html.Div(
+        [
+            html.Div(
+                [edit_button(text, {"zoom": how}) for how, text in spans.items()],
+                className="joined",
+            ),
+            html.Div(
+                [
+                    edit_button(sign, {"zoom": how}, label=label)
+                    for how, (sign, label) in moves.items()
+                ],
+                className="joined signs",
+            ),
+        ],
+        className="zoom",
+    )

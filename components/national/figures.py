@@ -1,0 +1,58 @@
+"""The key figures, with their change from the preset."""
+
+from dash import html
+
+from hourly_energy.components.cards import term, tile
+from hourly_energy.components.controls import edit_button
+from hourly_energy.model.national.results.key_figures import KEY_FIGURES
+from hourly_energy.model.national.results.summary import CARRIERS, Summary, unmet_hours
+from hourly_energy.model.national.results.verdict import Remark
+from hourly_energy.model.wording import amount, counted, sentence_case
+
+
+def key_figures(summary: Summary, preset: Summary) -> list[html.Div]:
+    short = tile(
+        term("Short hours", "Hours, in all the years together, with too little electricity."),
+        f"{summary['unmet_hours']:,}",
+        "h",
+        _change(summary["unmet_hours"] - preset["unmet_hours"]),
+    )
+    return [
+        short,
+        *(
+            tile(
+                term(f.label, f.help),
+                amount(summary[key]),
+                f.unit,
+                _change(summary[key] - preset[key]),
+            )
+            for key, f in KEY_FIGURES.items()
+        ),
+    ]
+
+
+def _change(difference: float) -> str:
+    if abs(difference) < 0.005:
+        return ""
+    return f"{'+' if difference > 0 else ''}{amount(difference)} from the start"
+
+
+def carriers(summary: Summary) -> list[html.Li]:
+    def entry(carrier: str) -> html.Li:
+        hours, name = unmet_hours(summary, carrier), sentence_case(CARRIERS[carrier])
+        if not hours:
+            return html.Li(f"{name} met", className="met")
+        energy = amount(summary[f"unmet_{carrier}_twh"])
+        return html.Li(f"{name}: {counted(hours, 'hour')}, {energy} TWh/y unmet", className="short")
+
+    return [entry(carrier) for carrier in CARRIERS]
+
+
+def remarks(items: list[Remark]) -> list[html.P]:
+    return [
+        html.P(
+            [html.Span(r.text), edit_button(r.offer, {"set": r.changes}) if r.offer else None],
+            className="remark",
+        )
+        for r in items
+    ]

@@ -1,0 +1,63 @@
+"""Supply, demand, the gap between them, and the stores, over time."""
+
+import numpy as np
+
+from hourly_energy.components.theme import INK, LOOKS, Figure, faded
+from hourly_energy.components.time_chart import (
+    Panel,
+    area,
+    flags,
+    line,
+    round_up,
+    stack,
+    time_chart,
+)
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.national.results.timeline import FUEL_STORES, Timeline
+
+
+def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool) -> Figure:
+    top_gw = round_up(1.1 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
+    panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown), _stores(shown)]
+    return time_chart(panels, shown.bins, dataset, is_compact)
+
+
+def _supply(shown: Timeline, top_gw: float, is_compact: bool) -> Panel:
+    traces = stack({name: shown.supply_gw[name] for name in LOOKS if name in shown.supply_gw})
+    traces.append(line("Demand", shown.demand_gw, INK))
+    if shown.bins.width_h > 1:
+        traces.append(line("Peak demand", shown.peak_demand_gw, INK, 1, dash="dot"))
+    red = LOOKS["unmet"].colour
+    traces += flags("Short hours", shown.unmet_hours, top_gw * 0.98, red, "triangle-down")
+    traces += flags(
+        "Fuel or charging short", shown.other_unmet_hours, top_gw * 0.93, "#882255", "diamond"
+    )
+    return Panel("Electricity supply", "GW", 170 if is_compact else 250, (0, top_gw), traces, 4)
+
+
+def _use(shown: Timeline, top_gw: float) -> Panel:
+    return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw), 3)
+
+
+def _gap(shown: Timeline) -> Panel:
+    surplus_gw = np.maximum(shown.highest_surplus_gw, 0)
+    shortfall_gw = np.minimum(shown.lowest_surplus_gw, 0)
+    names = ("Surplus", "Shortfall", "Left unmet")
+    if shown.bins.width_h > 1:
+        names = ("Largest surplus", "Deepest shortfall", "Most left unmet")
+    traces = [
+        area(names[0], surplus_gw, faded(LOOKS["surplus"].colour, 0.55)),
+        area(names[1], shortfall_gw, faded(LOOKS["shortfall"].colour, 0.55)),
+        area(names[2], -shown.unmet_peak_gw, LOOKS["unmet"].colour),
+    ]
+    deepest_gw = max(-shortfall_gw.min(), shown.unmet_peak_gw.max())
+    limits = (-round_up(deepest_gw), round_up(surplus_gw.max()))
+    return Panel("Generation minus demand", "GW", 120, limits, traces, 2)
+
+
+def _stores(shown: Timeline) -> Panel:
+    traces = [
+        line(LOOKS[name].label, level_pct, LOOKS[name].colour, 2 if name in FUEL_STORES else 1)
+        for name, level_pct in shown.store_pct.items()
+    ]
+    return Panel("Stores", "% full", 120, (-2, 102), traces, 2)

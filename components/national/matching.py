@@ -1,0 +1,81 @@
+"""How well supply and demand line up: the duration curve, and each technology alone."""
+
+from collections.abc import Callable
+
+from dash import html
+
+from hourly_energy.components.cards import card, table, term
+from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
+from hourly_energy.components.widgets import Chart
+from hourly_energy.model.national.results.patterns import duration_curves
+from hourly_energy.model.national.results.single_sources import HOME_KWH, Sized, matching_table
+from hourly_energy.model.national.simulate import Run
+from hourly_energy.model.wording import percent
+
+
+def matching(run: Run, is_compact: bool) -> list[html.Section]:
+    sized = matching_table(run)
+    columns: list[tuple[str, str, Callable[[Sized], str]]] = [
+        (
+            "Capacity",
+            "What it takes to make that much energy.",
+            lambda s: f"{s.capacity_kw:.2f} kW",
+        ),
+        (
+            "Demand met",
+            "The share of the energy that came when needed.",
+            lambda s: percent(s.demand_met_pct),
+        ),
+        ("Time met", "The share of hours with nothing missing.", lambda s: percent(s.time_met_pct)),
+    ]
+    rows = [
+        (
+            "Your mix" if name == "mix" else LOOKS[name].label,
+            *(show(s) if s else "none" for *_, show in columns),
+        )
+        for name, s in sized.items()
+    ]
+    headings = ("Supply", *(term(label, meaning) for label, meaning, _ in columns))
+    return [
+        card(
+            "One technology, or a mix?",
+            f"Each supply is sized to make just what one home uses ({HOME_KWH:,} kWh a year, drawn "
+            "steadily), with no store or backup. The wave record appears to be one year repeated.",
+            table("Matching by technology", headings, rows, "last-stands-out"),
+        ),
+        card(
+            "Residual load, from the worst hour to the best",
+            "Residual load is demand minus generation. Above zero, stores and backup must fill the "
+            "gap; below it there is a surplus. Hours above the dotted line are more than backup can meet.",
+            Chart(figure=duration_chart(run), label="Residual load duration curve"),
+        ),
+    ]
+
+
+def duration_chart(run: Run) -> Figure:
+    share_pct, curves = duration_curves(run)
+    shared = {"x": packed(share_pct), "mode": "lines", "hovertemplate": "%{y:,.1f} GW"}
+    looks = {
+        "before_store": ("Demand minus generation", {"color": INK, "width": 2}),
+        "after_store": (
+            "After the electricity store",
+            {"color": LOOKS["to_store"].colour, "width": 1.5},
+        ),
+    }
+    traces = [
+        {"name": n, "line": style, "y": packed(curves[k]), **shared}
+        for k, (n, style) in looks.items()
+    ]
+    backup = {"color": LOOKS["backup"].colour, "dash": "dot", "width": 1.5}
+    capacity_gw = [run.scenario["backup_gw"]] * 2
+    traces.append(
+        shared | {"name": "Backup capacity", "x": [0, 100], "y": capacity_gw, "line": backup}
+    )
+    return figure(
+        traces,
+        320,
+        xaxis=axis("Share of all hours", ticksuffix="%", hoverformat=".2f", range=[-1, 100]),
+        yaxis=axis("GW"),
+        hovermode="x unified",
+        meta={"keys": legend(traces)},
+    )

@@ -1,0 +1,66 @@
+"""Year-by-year totals."""
+
+import pandas as pd
+from dash import html
+
+from hourly_energy.components.cards import card, table
+from hourly_energy.components.controls import edit_button
+from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
+from hourly_energy.components.widgets import Chart
+from hourly_energy.model.national.results.patterns import yearly_totals
+from hourly_energy.model.national.simulate import Run
+from hourly_energy.model.wording import amount
+
+_COLUMNS = {
+    "generation_twh": "Generated, TWh",
+    "demand_twh": "Demand, TWh",
+    "electrolysis_twh": "Electrolysis, TWh",
+    "curtailed_twh": "Curtailed, TWh",
+    "backup_twh": "Backup, TWh",
+    "unmet_electricity_twh": "Unmet, TWh",
+    "unmet_hours": "Short hours",
+}
+
+
+def years(run: Run, is_compact: bool) -> list[html.Section]:
+    totals = yearly_totals(run)
+    rows = [
+        (
+            edit_button(
+                str(year), {"set": {"from": str(year), "to": str(year)}}, "link", reveal="timeline"
+            ),
+            *(amount(row[key]) for key in _COLUMNS),
+        )
+        for year, row in totals.iterrows()
+    ]
+    return [
+        card(
+            "Each year's electricity",
+            "No two years are alike, which is why one year is too short a test. "
+            "Click a year in the table to see it.",
+            Chart(figure=yearly_chart(totals), label="Supply by source and demand, by year"),
+            table("Totals by year", ("Year", *_COLUMNS.values()), rows),
+        ),
+    ]
+
+
+def yearly_chart(totals: pd.DataFrame) -> Figure:
+    shared = {"x": totals.index.tolist(), "hovertemplate": "%{y:,.3~r} TWh"}
+    sources = list(LOOKS)[: list(LOOKS).index("unmet")]
+    traces = [
+        {"type": "bar", "name": LOOKS[name].label, "marker": {"color": LOOKS[name].colour}}
+        | {"y": packed(totals[f"{name}_twh"].to_numpy()), **shared}
+        for name in sources
+        if totals[f"{name}_twh"].max() > 1e-9
+    ]
+    demand = {"name": "Demand", "mode": "lines+markers", "line": {"color": INK}}
+    traces.append(demand | {"y": packed(totals["demand_twh"].to_numpy()), **shared})
+    return figure(
+        traces,
+        280,
+        barmode="stack",
+        xaxis=axis(type="category", showgrid=False),
+        yaxis=axis("TWh"),
+        hovermode="x unified",
+        meta={"keys": legend(traces)},
+    )

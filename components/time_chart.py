@@ -1,0 +1,142 @@
+"""Panels stacked over one time axis."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hourly_energy.components.theme import LOOKS, Figure, axis, figure, legend, packed
+from hourly_energy.model.bins import Bins
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.periods import Period
+from hourly_energy.model.units import Series
+from hourly_energy.model.wording import duration
+
+Trace = dict[str, Any]
+
+_DATES_PX = 26
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    unit: str
+    height_px: int
+    range: tuple[float, float]
+    traces: list[Trace]
+    legend_lines_on_phone: int = 1
+
+
+def bins_for(period: Period, dataset: Dataset) -> Bins:
+    return Bins.over(period.hours(dataset), most=400)
+
+
+def describe_zoom(period: Period, dataset: Dataset, bins: Bins) -> str:
+    detail = "every hour" if bins.width_h == 1 else f"means of {duration(bins.width_h)}"
+    return f"{period.describe(dataset)}, {detail}"
+
+
+def round_up(value: float) -> float:
+    """An axis limit that holds still while a slider makes small changes."""
+    if value <= 1e-9:
+        return 1.0
+    unit = 10 ** math.floor(math.log10(value))
+    return next(n * unit for n in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10.01) if n * unit >= value)
+
+
+def stack(layers: Mapping[str, Series]) -> list[Trace]:
+    return [
+        {
+            "name": LOOKS[name].label,
+            "y": packed(values),
+            "stackgroup": "all",
+            "fillcolor": LOOKS[name].colour,
+            "line": {"width": 0, "color": LOOKS[name].colour},
+        }
+        for name, values in layers.items()
+    ]
+
+
+def line(name: str, values: Series, colour: str, width: float = 1.5, **style: Any) -> Trace:
+    return {"name": name, "y": packed(values), "line": {"color": colour, "width": width, **style}}
+
+
+def area(name: str, values: Series, colour: str) -> Trace:
+    """Filled down, or up, to zero."""
+    return line(name, values, colour, 0) | {"fill": "tozeroy", "fillcolor": colour}
+
+
+def flags(name: str, hours: Series, height: float, colour: str, symbol: str) -> list[Trace]:
+    """A mark over every bin with an unmet hour, however few or small."""
+    if not hours.any():
+        return []
+    return [
+        {
+            "name": name,
+            "mode": "markers",
+            "y": packed(np.where(hours > 0, height, np.nan)),
+            "customdata": packed(hours),
+            "marker": {"color": colour, "symbol": symbol, "size": 8},
+            "cliponaxis": False,
+            "hovertemplate": "%{customdata:,} h",
+        }
+    ]
+
+
+def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bool) -> Figure:
+    headers_px = [30 + 17 * p.legend_lines_on_phone if is_compact else 36 for p in panels]
+    height_px = sum(p.height_px + _DATES_PX for p in panels) + sum(headers_px)
+    first_h = bins.hours.start + (bins.width_h - 1) / 2
+    last_h = first_h + (len(bins.starts) - 1) * bins.width_h
+    ends = [dataset.time_at(hour).isoformat(" ") for hour in (first_h, max(last_h, first_h + 1))]
+    time_axis = axis(
+        type="date",
+        range=ends,
+        fixedrange=False,
+        showgrid=False,
+        ticks="outside",
+        ticklen=3,
+        hoverformat="%a %-d %b %Y, %H:%M" if bins.width_h < 24 else "%-d %b %Y",
+        tickformatstops=[
+            {"dtickrange": [None, 86_399_999], "value": "%a %H:%M"},
+            {"dtickrange": [86_400_000, 27 * 86_400_000], "value": "%-d %b"},
+            {"dtickrange": ["M1", "M11"], "value": "%b %Y"},
+            {"dtickrange": ["M12", None], "value": "%Y"},
+        ],
+        tickangle=0,
+        nticks=5 if is_compact else 12,
+    )
+    mode = "lines" if len(bins.starts) > 1 else "lines+markers"
+    traces, axes, headers, top_px = [], {}, [], 0
+    for index, (panel, header_px) in enumerate(zip(panels, headers_px, strict=True)):
+        n = str(index + 1) if index else ""
+        headers.append(
+            {"title": panel.title, "keys": legend(panel.traces), "top": top_px, "height": header_px}
+        )
+        top_px += header_px
+        domain = [1 - (top_px + panel.height_px) / height_px, 1 - top_px / height_px]
+        top_px += panel.height_px + _DATES_PX
+        axes[f"xaxis{n}"] = time_axis | {"anchor": f"y{n}"} | ({"matches": "x"} if n else {})
+        axes[f"yaxis{n}"] = axis(
+            panel.unit, domain=domain, range=panel.range, anchor=f"x{n}", nticks=6
+        )
+        shared = {
+            "mode": mode,
+            "x0": ends[0],
+            "dx": bins.width_h * 3_600_000,
+            "xaxis": f"x{n}",
+            "yaxis": f"y{n}",
+            "hovertemplate": f"%{{y:,.3~r}} {panel.unit}",
+        }
+        traces += [shared | trace for trace in panel.traces]
+    return figure(
+        traces,
+        height_px,
+        **axes,
+        margin={"l": 48, "r": 10, "t": 0, "b": 0, "autoexpand": False},
+        hovermode="x unified",
+        dragmode=False if is_compact else "zoom",  # on a phone, dragging scrolls the page
+        meta={"headers": headers, "zooms": True},
+    )

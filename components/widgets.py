@@ -1,0 +1,43 @@
+"""Python's side of the small React components in `assets/`."""
+
+from typing import Any
+
+from dash.development.base_component import Component
+
+
+class _Widget(Component):
+    _namespace = "hourly_energy"
+
+    def __init__(self, **props: Any) -> None:
+        self._type = type(self).__name__
+        self._prop_names = list(props)
+        self._valid_wildcard_attributes = []
+        super().__init__(**props)
+
+
+class Session(_Widget):
+    """Keeps the page and the address bar in step, and shows notices. One for each page."""
+
+
+class Chart(_Widget):
+    """A Plotly `figure` with a text `label`. Its `layout.meta` says what zooms and clicks do."""
+
+
+class Controls(_Widget):
+    """Sliders and number boxes for `groups` of parameters."""
+
+
+class Tabs(_Widget):
+    """Buttons that set the link key `name` to one of `options`."""
+
+
+class PresetPicker(_Widget):
+    """A menu of `presets`, with the chosen one's description."""
+
+
+class Sharing(_Widget):
+    """Copy the link; name, save and open a scenario; and the `downloads`."""
+
+
+class Dock(_Widget):
+    """Holds its `children` beside the results, or on a phone in a panel under the thumb."""

@@ -1,0 +1,106 @@
+"""The Python interface: the command line's work, returned as pandas objects."""
+
+import warnings
+from functools import cached_property
+from pathlib import Path
+
+import pandas as pd
+
+from hourly_energy.model.choosing import choose_scenario
+from hourly_energy.model.datasets import zcb
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.errors import InputError
+from hourly_energy.model.links import Link
+from hourly_energy.model.national.link_format import NATIONAL
+from hourly_energy.model.national.presets import PRESETS, TABLE
+from hourly_energy.model.national.results.events import Event, worst_events
+from hourly_energy.model.national.results.hourly import hourly_frame
+from hourly_energy.model.national.results.patterns import yearly_totals
+from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.simulate import simulate
+
+__all__ = ["InputError", "Result", "load_dataset", "parameters", "presets", "run"]
+
+
+class Result:
+    """One run of the national model. Its tables are made when first read."""
+
+    def __init__(self, link: Link, dataset: Dataset) -> None:
+        self._run = simulate(link.scenario, dataset)
+        self._summary = summarise(self._run)
+        self.summary = pd.Series(self._summary, name=link.scenario.title)
+        self.parameters = pd.Series(link.scenario.values, dtype=object)
+        self.dataset = dataset.key
+        self.link = link.address(dataset)
+
+    @cached_property
+    def verdict(self) -> str:
+        verdict = judge(self._run, self._summary)
+        label = " (Stand-in data.)" if self._run.dataset.is_stand_in else ""
+        return f"{verdict.headline}. {verdict.detail}{label}"
+
+    @cached_property
+    def hourly(self) -> pd.DataFrame:
+        return hourly_frame(self._run)
+
+    @cached_property
+    def years(self) -> pd.DataFrame:
+        return yearly_totals(self._run)
+
+    @cached_property
+    def events(self) -> pd.DataFrame:
+        return pd.DataFrame(map(vars, worst_events(self._run)), columns=list(Event.__annotations__))
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.verdict}>"
+
+
+def run(
+    preset: str | None = None,
+    *,
+    link: str | None = None,
+    file: str | Path | None = None,
+    dataset: Dataset | None = None,
+    **changes: object,
+) -> Result:
+    """Run the national model from a preset, a link or a file, with any parameters changed.
+
+    Pass `dataset=load_dataset()` when you make many runs, to read the data only once.
+    """
+    chosen = choose_scenario(NATIONAL, preset, link, file, changes)
+    dataset = dataset or load_dataset()
+    if notice := chosen.other_data_notice(dataset):
+        warnings.warn(notice, stacklevel=2)
+    return Result(chosen, dataset)
+
+
+def load_dataset(folder: str | Path | None = None) -> Dataset:
+    """The real ten years, from a folder or the usual places; else the stand-in, with a warning."""
+    dataset = load_default() if folder is None else zcb.read(Path(folder))
+    if dataset.is_stand_in:
+        warnings.warn(dataset.note, stacklevel=2)
+    return dataset
+
+
+def parameters() -> pd.DataFrame:
+    """Every parameter of the national model."""
+    rows = {
+        name: {
+            "label": p.label,
+            "unit": p.unit,
+            "group": p.group,
+            "default": p.default,
+            "valid": p.describe_range(),
+            "help": p.help,
+        }
+        for name, p in TABLE.items()
+    }
+    return pd.DataFrame.from_dict(rows, orient="index")
+
+
+def presets() -> pd.DataFrame:
+    """The national model's starting points."""
+    rows = {key: {"title": p.title, "description": p.description} for key, p in PRESETS.items()}
+    return pd.DataFrame.from_dict(rows, orient="index")

@@ -1,0 +1,1 @@
+"""One module for each page: its layout, and thin callbacks."""

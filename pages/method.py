@@ -1,0 +1,32 @@
+"""How it works: the method in brief, the comparison with the paper, and the limits."""
+
+from dash import Dash, dcc, html
+
+from hourly_energy.components.cards import table
+from hourly_energy.model.folders import DATA
+from hourly_energy.model.national.results.paper import compare_with_paper
+from hourly_energy.model.wording import amount
+from hourly_energy.serving.site import Site
+
+
+def layout(site: Site, path: str) -> html.Article:
+    text = (DATA / "how_it_works.md").read_text(encoding="utf-8")
+    before, _, after = text.partition("<!-- comparison -->")
+    dataset = site.dataset
+    figures = site.answers.remember(("paper", dataset.key), lambda: compare_with_paper(dataset))
+    ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, computed now"
+    rows = [(figure.label, figure.published, amount(figure.ours)) for figure in figures]
+    warning = "These figures come from invented weather, so they check nothing."
+    return html.Article(
+        [
+            dcc.Markdown(before),
+            html.P(warning, className="remark") if dataset.is_stand_in else None,
+            table("Comparison with the paper", ("Figure", "Paper", ours), rows),
+            dcc.Markdown(after),
+        ],
+        className="prose",
+    )
+
+
+def register(app: Dash, site: Site) -> None:
+    """Nothing on this page changes."""

@@ -1,0 +1,1 @@
+"""What surrounds the pages: data, cache, downloads and the web server."""
