@@ -36,9 +36,12 @@ def _address(host: str, port: int) -> str:
 def _check_address(host: str, port: int) -> None:
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        socket.create_server((host, port), family=family).close()
+        with socket.socket(family) as probe:
+            if sys.platform != "win32":  # there, this would allow a port that is in use
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            probe.bind((host, port))
     except (OSError, TypeError, UnicodeError) as error:
-        cause = str(getattr(error, "strerror", error)).partition(" (while")[0]
+        cause = getattr(error, "strerror", error)
         raise InputError(
             f"cannot listen on --host {quoted(host)} --port {port}: {cause}"
         ) from error

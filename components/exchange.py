@@ -62,7 +62,7 @@ def _add_callback(
 ) -> None:
     @app.callback(
         Output(session, f"{channel}_answer"),
-        *(Output(*name.split(".")) for name in part.outputs),
+        *(Output(id_, prop) for id_, prop in (name.split(".") for name in part.outputs)),
         Input(session, f"{channel}_request"),
     )
     def answer(request: object) -> list[Any]:

@@ -26,7 +26,6 @@ class Panel:
     height_px: int
     range: tuple[float, float]
     traces: list[Trace]
-    legend_lines_on_phone: int = 1
 
 
 def bins_for(period: Period, dataset: Dataset) -> Bins:
@@ -43,7 +42,9 @@ def round_up(value: float) -> float:
     if value <= 1e-9:
         return 1.0
     unit = 10 ** math.floor(math.log10(value))
-    return next(n * unit for n in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10.01) if n * unit >= value)
+    return next(
+        n * unit for n in (1, 1.2, 1.4, 1.6, 1.8, 2, 2.5, 3, 4, 5, 6, 8, 10.01) if n * unit >= value
+    )
 
 
 def stack(layers: Mapping[str, Series]) -> list[Trace]:
@@ -79,14 +80,19 @@ def flags(name: str, hours: Series, height: float, colour: str, symbol: str) -> 
             "y": packed(np.where(hours > 0, height, np.nan)),
             "customdata": packed(hours),
             "marker": {"color": colour, "symbol": symbol, "size": 8},
-            "cliponaxis": False,
             "hovertemplate": "%{customdata:,} h",
         }
     ]
 
 
+def _legend_lines(panel: Panel, is_compact: bool) -> int:
+    """Enough for the narrowest screen of each kind, at about 6 px a letter."""
+    width_px = sum(24 + 6 * len(name) for name, *_ in legend(panel.traces))
+    return math.ceil(width_px / 320) if is_compact else 1 + (width_px > 500)
+
+
 def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bool) -> Figure:
-    headers_px = [30 + 17 * p.legend_lines_on_phone if is_compact else 36 for p in panels]
+    headers_px = [(28 if is_compact else 18) + 16 * _legend_lines(p, is_compact) for p in panels]
     height_px = sum(p.height_px + _DATES_PX for p in panels) + sum(headers_px)
     first_h = bins.hours.start + (bins.width_h - 1) / 2
     last_h = first_h + (len(bins.starts) - 1) * bins.width_h

@@ -28,7 +28,7 @@ _VIEWS = {
 _HOW_TO_READ = (
     "Where the coloured supply stands above the black line, there is more than enough. Drag across "
     "a chart to zoom in; double-click to see all. Fuel stores show their lowest level, and liquid "
-    "fuel, whose store has no limit, is shown against its own highest. The wave record appears to "
+    "fuel, whose store has no limit, is shown against a year's use. The wave record appears to "
     "be one year repeated."
 )
 

@@ -22,7 +22,7 @@ def build_app(dataset: Dataset) -> Dash:
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     app = Dash(
         "hourly_energy",
-        server=server,
+        server=server,  # type: ignore[arg-type]
         assets_folder=str(Path(__file__).parent.parent / "assets"),
         title="Hourly Energy",
         update_title=None,

@@ -42,7 +42,8 @@ def failures(run: Run, is_compact: bool) -> list[html.Section]:
 
 
 def _row(run: Run, event: Event) -> tuple[Any, ...]:
-    zoom = {"set": event.surroundings(run).as_link() or {"from": None}}
+    period = event.surroundings(run).as_link()
+    zoom = {"set": period} if period else {"zoom": "all"}
     return (
         edit_button(f"{day(event.start)}, {event.start:%H:%M}", zoom, "link", reveal="timeline"),
         sentence_case(CARRIERS[event.carrier]),
@@ -101,7 +102,7 @@ def day_map(run: Run, is_compact: bool) -> Figure:
         yaxis=axis(
             range=[years[-1] + 0.5, years[0] - 0.5], dtick=1 + len(years) // 30, showgrid=False
         ),
-        margin={"l": 40, "r": 10, "t": 60, "b": 26},
+        margin={"l": 40, "r": 10, "t": 60, "autoexpand": False, "b": 26},
         hoverdistance=5,
         meta={"click": "day"},
     )

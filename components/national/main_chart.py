@@ -14,10 +14,11 @@ from hourly_energy.components.time_chart import (
 )
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.national.results.timeline import FUEL_STORES, Timeline
+from hourly_energy.model.wording import amount
 
 
 def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool) -> Figure:
-    top_gw = round_up(1.1 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
+    top_gw = round_up(1.12 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
     panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown), _stores(shown)]
     return time_chart(panels, shown.bins, dataset, is_compact)
 
@@ -28,15 +29,15 @@ def _supply(shown: Timeline, top_gw: float, is_compact: bool) -> Panel:
     if shown.bins.width_h > 1:
         traces.append(line("Peak demand", shown.peak_demand_gw, INK, 1, dash="dot"))
     red = LOOKS["unmet"].colour
-    traces += flags("Short hours", shown.unmet_hours, top_gw * 0.98, red, "triangle-down")
+    traces += flags("Short hours", shown.unmet_hours, top_gw * 0.96, red, "triangle-down")
     traces += flags(
-        "Fuel or charging short", shown.other_unmet_hours, top_gw * 0.93, "#882255", "diamond"
+        "Fuel or charging short", shown.other_unmet_hours, top_gw * 0.91, "#882255", "diamond"
     )
-    return Panel("Electricity supply", "GW", 170 if is_compact else 250, (0, top_gw), traces, 4)
+    return Panel("Electricity supply", "GW", 170 if is_compact else 250, (0, top_gw), traces)
 
 
 def _use(shown: Timeline, top_gw: float) -> Panel:
-    return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw), 3)
+    return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw))
 
 
 def _gap(shown: Timeline) -> Panel:
@@ -52,12 +53,13 @@ def _gap(shown: Timeline) -> Panel:
     ]
     deepest_gw = max(-shortfall_gw.min(), shown.unmet_peak_gw.max())
     limits = (-round_up(deepest_gw), round_up(surplus_gw.max()))
-    return Panel("Generation minus demand", "GW", 120, limits, traces, 2)
+    return Panel("Generation minus demand", "GW", 120, limits, traces)
 
 
 def _stores(shown: Timeline) -> Panel:
     traces = [
         line(LOOKS[name].label, level_pct, LOOKS[name].colour, 2 if name in FUEL_STORES else 1)
+        | {"hovertemplate": f"%{{y:.0f}}% of {amount(shown.store_sizes_gwh[name])} GWh"}
         for name, level_pct in shown.store_pct.items()
     ]
-    return Panel("Stores", "% full", 120, (-2, 102), traces, 2)
+    return Panel("Stores", "% full", 120, (-2, 102), traces)

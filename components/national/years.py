@@ -38,13 +38,16 @@ def years(run: Run, is_compact: bool) -> list[html.Section]:
             "Each year's electricity",
             "No two years are alike, which is why one year is too short a test. "
             "Click a year in the table to see it.",
-            Chart(figure=yearly_chart(totals), label="Supply by source and demand, by year"),
+            Chart(
+                figure=yearly_chart(totals, is_compact),
+                label="Supply by source and demand, by year",
+            ),
             table("Totals by year", ("Year", *_COLUMNS.values()), rows),
         ),
     ]
 
 
-def yearly_chart(totals: pd.DataFrame) -> Figure:
+def yearly_chart(totals: pd.DataFrame, is_compact: bool) -> Figure:
     shared = {"x": totals.index.tolist(), "hovertemplate": "%{y:,.3~r} TWh"}
     sources = list(LOOKS)[: list(LOOKS).index("unmet")]
     traces = [
@@ -59,7 +62,9 @@ def yearly_chart(totals: pd.DataFrame) -> Figure:
         traces,
         280,
         barmode="stack",
-        xaxis=axis(type="category", showgrid=False),
+        xaxis=axis(
+            showgrid=False, tickformat="d", dtick=1 + len(totals) // (6 if is_compact else 20)
+        ),
         yaxis=axis("TWh"),
         hovermode="x unified",
         meta={"keys": legend(traces)},

@@ -19,15 +19,7 @@ from .summary import Summary
 
 Flow = tuple[str, str, float]  # from, to, TWh per year
 
-_CONVERTERS = (
-    "electrolysis",
-    "digesters",
-    "synthesis",
-    "power_to_x",
-    "sabatier",
-    "backup",
-    "heating",
-)
+_CONVERTERS = ("electrolysis", "digesters", "synthesis", "power_to_x", "sabatier", "backup")
 _BOILER_FUEL = {"gas": "methane", "oil": "liquid"}
 
 
@@ -39,6 +31,11 @@ def energy_flows(run: Run, summary: Summary) -> dict[tuple[str, str], float]:
     for node in _CONVERTERS:
         flows[node, "losses"] += _inflow(flows, node) - _outflow(flows, node)
     return {ends: twh for ends, twh in flows.items() if twh > 1e-9}
+
+
+def node_sizes(flows: dict[tuple[str, str], float]) -> dict[str, float]:
+    nodes = dict.fromkeys(node for ends in flows for node in ends)
+    return {node: max(_inflow(flows, node), _outflow(flows, node)) for node in nodes}
 
 
 def _inflow(flows: dict[tuple[str, str], float], node: str) -> float:
@@ -71,7 +68,7 @@ def _electricity(run: Run, summary: Summary) -> Iterator[Flow]:
         "buildings": scenario["appliances_twh"] + scenario["cooking_twh"],
         "industry": summary["industry_electricity_twh"],
         "transport": scenario["rail_twh"] + scenario["ev_twh"] - summary["unmet_driving_twh"],
-        "heating": summary["heating_electricity_twh"],
+        "heat": summary["heating_electricity_twh"],
     }
     for use, twh in uses_twh.items():
         yield "electricity", use, twh
@@ -94,13 +91,16 @@ def _heat(run: Run, summary: Summary) -> Iterator[Flow]:
     moved_heat_gw = run.fuels.hybrid_moved_gw / np.maximum(heat.electricity_per_heat, 1e-12)
     by_gas_twh = twh_per_year(moved_heat_gw) * plant.electric_heat_share
     by_electricity_twh = made_twh * plant.electric_heat_share - by_gas_twh
-    yield "ambient", "heating", by_electricity_twh - summary["heating_electricity_twh"]
-    yield "methane", "heating", by_gas_twh / fuel_plant.HYBRID_BOILER_EFFICIENCY
-    for fuel, per_heat in boiler_fuel_per_heat(run.scenario).items():
-        yield _BOILER_FUEL.get(fuel, fuel), "heating", made_twh * per_heat
-    yield "heating", "heat", made_twh
+    yield "ambient", "heat", by_electricity_twh - summary["heating_electricity_twh"]
+    burnt_twh = {
+        f: made_twh * per_heat for f, per_heat in boiler_fuel_per_heat(run.scenario).items()
+    }
+    burnt_twh["gas"] += by_gas_twh / fuel_plant.HYBRID_BOILER_EFFICIENCY
+    for fuel, twh in burnt_twh.items():
+        yield _BOILER_FUEL.get(fuel, fuel), "heat", twh
+    yield "heat", "losses", sum(burnt_twh.values()) - (made_twh - by_electricity_twh)
     yield "free_heat", "heat", twh_per_year(free_gw)
-    yield "heat", "curtailed", twh_per_year(np.maximum(-heat.gap_gw, 0) - heat.spare_stored_gw)
+    yield "heat", "losses", twh_per_year(np.maximum(-heat.gap_gw, 0) - heat.spare_stored_gw)
     yield "heat", "buildings", twh_per_year(heat.gap_gw + free_gw)
     yield _stock_change(run, "heat_store", "heat")
 

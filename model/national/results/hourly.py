@@ -92,15 +92,16 @@ def store_levels_gwh(run: Run) -> dict[str, Series]:
 
 
 def store_sizes_gwh(run: Run) -> dict[str, float]:
-    """The liquid store has no limit, so its highest level stands in."""
+    """The liquid store has no limit, so a year's use stands in, or its highest level if more."""
     scenario = run.scenario
+    year_gwh = 1000 * (scenario["transport_liquid_twh"] + scenario["industry_liquid_twh"])
     return {
         "electricity_store": scenario["electricity_store_gwh"],
         "heat_store": scenario["heat_store_gwh"],
         "vehicle_batteries": scenario["ev_battery_gwh"],
         "hydrogen_store": scenario["hydrogen_store_gwh"],
         "methane_store": scenario["methane_store_gwh"],
-        "liquid_store": float(run.fuels.liquid_level_gwh.max()),
+        "liquid_store": max(year_gwh, float(run.fuels.liquid_level_gwh.max())),
     }
 
 

@@ -31,7 +31,7 @@ def yearly_totals(run: Run) -> pd.DataFrame:
 
 
 def by_day_and_year(run: Run) -> tuple[Series, Series]:
-    """Mean surplus in GW and unmet hours, as years × 366 days. NaN marks a day that is not there."""
+    """Mean surplus in GW and unmet hours, as years × 366 days. NaN marks a missing day."""
     dataset = run.dataset
     days = pd.date_range(dataset.start, periods=dataset.hours // 24)
     after_missing_day = ~days.is_leap_year & (days.month > 2)

@@ -25,6 +25,7 @@ class Timeline:
     highest_surplus_gw: Series
     lowest_surplus_gw: Series
     store_pct: dict[str, Series]
+    store_sizes_gwh: dict[str, float]
     unmet_hours: Series  # of electricity
     unmet_peak_gw: Series
     other_unmet_hours: Series  # of any other carrier
@@ -53,6 +54,7 @@ def timeline(run: Run, bins: Bins) -> Timeline:
             for name, level_gwh in hourly.store_levels_gwh(run).items()
             if sizes_gwh[name] > 1e-9
         },
+        sizes_gwh,
         bins.total(is_short(electricity_gw)),
         bins.highest(electricity_gw),
         bins.total(others_short),

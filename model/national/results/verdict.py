@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ...parameters import Values
-from ...wording import amount, counted, listed, percent, sentence_case, span
+from ...wording import amount, counted, listed, percent, span
 from ..simulate import Run
 from . import hourly
 from .events import withheld_gw
@@ -72,7 +72,7 @@ def _drained_stores(run: Run, summary: Summary) -> list[str]:
     day_gwh = summary["demand_twh"] * 1000 / 365
     levels_gwh = hourly.store_levels_gwh(run)
     return [
-        f"{sentence_case(name.replace('_', ' '))}: ends much emptier than it began "
+        f"The {name.replace('_', ' ').replace('batteries', 'battery')} ends much emptier than it began "
         f"({amount(start_gwh / 1000)} TWh down to {amount(levels_gwh[name][-1] / 1000)})."
         for name, start_gwh in hourly.store_starts_gwh(run).items()
         if start_gwh - levels_gwh[name][-1] > max(start_gwh / 4, day_gwh)
@@ -99,5 +99,5 @@ def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[Remark]:
         dry = [CARRIERS[fuel] for fuel, gw in withheld_gw(run).items() if gw[short].max() > 1e-6]
         if dry:
             yield Remark(
-                f"Backup runs out of {listed(dry)}, and its other fuels do not take over that share."
+                f"Backup runs out of {listed(dry)}, and no other fuel takes over that share."
             )

@@ -1,4 +1,4 @@
-"""Electricity demand that cannot move, and industry that takes electricity only when it is spare."""
+"""Electricity demand that cannot move, and industry that takes it only when it is spare."""
 
 from typing import NamedTuple
 

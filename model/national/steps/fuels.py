@@ -1,4 +1,4 @@
-"""Surplus becomes hydrogen, methane and liquid fuel; backup burns them when electricity is short."""
+"""Surplus becomes hydrogen, methane and liquid fuel; backup burns them in a shortfall."""
 
 from typing import NamedTuple
 

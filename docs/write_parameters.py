@@ -1,0 +1,36 @@
+"""Write parameters.md from the parameter tables: `make docs`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from hourly_energy.model.national.presets import PRESETS, TABLE
+from hourly_energy.model.parameters import Table, as_text
+
+TARGET = Path(__file__).with_name("parameters.md")
+
+_INTRODUCTION = """# Parameters
+
+These names are used in links, files, `--set` and Python. Every number must be finite. Booleans are
+`true` and `false`. Each set of shares must sum to 100 ± 0.01. The two liquid ratios must sum to at
+least 1. `make docs` writes this page from `data/parameters`.
+"""
+
+
+def reference() -> str:
+    presets = [f"| `{key}` | {p.title}. {p.description} |" for key, p in PRESETS.items()]
+    lines = [_INTRODUCTION, "## Presets\n\n| name | what it shows |\n|---|---|", *presets]
+    return "\n".join([*lines, *_sections("National model", TABLE)]) + "\n"
+
+
+def _sections(title: str, table: Table) -> Iterator[str]:
+    yield f"\n## {title}"
+    for group in dict.fromkeys(parameter.group for parameter in table.values()):
+        yield f"\n### {group}\n\n| name | default | valid | meaning |\n|---|---|---|---|"
+        for p in table.values():
+            if p.group == group:
+                valid = p.describe_range() + {"odd": ", odd", "whole": ", whole"}.get(p.kind, "")
+                yield f"| `{p.name}` | {as_text(p.default)} | {valid} | {p.label}. {p.help} |"
+
+
+if __name__ == "__main__":
+    TARGET.write_text(reference(), encoding="utf-8")

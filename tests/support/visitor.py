@@ -1,0 +1,76 @@
+"""Someone using the pages."""
+
+from urllib.parse import parse_qsl, urlsplit
+
+from axe_playwright_python.sync_playwright import Axe
+
+
+class Visitor:
+    def __init__(self, browser, url, width):
+        context = browser.new_context(
+            viewport={"width": width, "height": 900 if width > 500 else 844},
+            permissions=["clipboard-read", "clipboard-write"],
+        )
+        self.page = page = context.new_page()
+        self.faults = []
+        page.set_default_timeout(20_000)
+        page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on(
+            "console",
+            lambda line: "Content Security" in line.text and self.faults.append(line.text),
+        )
+        own = (f"http://{urlsplit(url).netloc}/", "data:", "blob:")
+        page.on("request", lambda r: r.url.startswith(own) or self.faults.append(f"loads {r.url}"))
+        page.goto(url)
+        self.wait()
+
+    def wait(self):
+        self.page.wait_for_selector("body[data-state=idle], .prose")
+        self.page.wait_for_function("() => !document.querySelector('.chart [role=img]:empty')")
+
+    @property
+    def keys(self):
+        """What the address bar holds."""
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def text(self, selector):
+        return self.page.locator(selector).first.inner_text()
+
+    def box(self, name):
+        return self.page.locator(f"#box-{name}")
+
+    def type(self, name, value):
+        self.box(name).fill(str(value))
+        self.box(name).press("Enter")
+        self.wait()
+
+    def search(self, words):
+        self.page.get_by_label("Search all settings").fill(words)
+
+    def click(self, name, role="button"):
+        self.page.get_by_role(role, name=name, exact=True).first.click()
+        self.wait()
+
+    def drag(self, selector, start, end, height=0.5, release=True):
+        """From one fraction of an element's width to another."""
+        element = self.page.locator(selector).first
+        element.scroll_into_view_if_needed()
+        box, mouse = element.bounding_box(), self.page.mouse
+        y = box["y"] + box["height"] * height
+        mouse.move(box["x"] + box["width"] * start, y)
+        mouse.down()
+        mouse.move(box["x"] + box["width"] * end, y, steps=12)
+        if release:
+            mouse.up()
+            self.wait()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("link", name=name).click()
+        return started.value.path()
+
+    def assert_accessible(self):
+        violations = Axe().run(self.page).response["violations"]
+        serious = [v for v in violations if v["impact"] in ("serious", "critical")]
+        assert [(v["id"], v["nodes"][0]["html"][:200]) for v in serious] == []
+        assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
