@@ -83,7 +83,7 @@ class Scenario:
         if len(name) > MAX_NAME_LENGTH:
             raise InputError(f"name must be at most {MAX_NAME_LENGTH} characters, not {len(name)}")
         printable = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in name)
-        return replace(self, name="".join(printable).strip())
+        return replace(self, name=unicodedata.normalize("NFC", "".join(printable)).strip())
 
     def settings(self, kind: type[Settings], **derived: Any) -> Settings:
         """Fill a kernel's named tuple by field name; `x` takes `x_pct` as a fraction."""
