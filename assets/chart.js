@@ -30,11 +30,15 @@
     plot.on("plotly_click", ({ points }) => CLICKS[plot.layout.meta?.click]?.(points[0], plot.layout.meta));
   }
 
-  function draw(plot, figure) {
+  function draw(plot, figure, scale) {
     if (!plot.isConnected || !plot.clientWidth) return;
     const isNew = !plot.on;
     // Plotly writes into the layout that it is given.
-    Plotly.react(plot, figure.data, { ...structuredClone(figure.layout), width: plot.clientWidth }, CONFIG);
+    const layout = { ...structuredClone(figure.layout), width: plot.clientWidth };
+    layout.height *= scale;
+    layout.font.size *= scale;
+    for (const side of "lrtb") layout.margin[side] *= scale;
+    Plotly.react(plot, figure.data, layout, CONFIG);
     if (isNew) listen(plot);
   }
 
@@ -51,8 +55,9 @@
   app.Chart = function Chart({ id, figure, label }) {
     const plot = React.useRef();
     const redraw = React.useRef();
-    redraw.current = () => figure && plotly.then(() => plot.current && draw(plot.current, figure));
-    React.useLayoutEffect(() => void redraw.current(), [figure]);
+    const scale = app.usePresenting() ? 1.35 : 1;
+    redraw.current = () => figure && plotly.then(() => plot.current && draw(plot.current, figure, scale));
+    React.useLayoutEffect(() => void redraw.current(), [figure, scale]);
     React.useEffect(() => {
       const element = plot.current;
       const observer = new ResizeObserver(() => {
@@ -70,9 +75,9 @@
       { id, className: meta.click ? "chart clickable" : "chart" },
       meta.keys && h(Legend, { keys: meta.keys }),
       meta.headers?.map(({ title, keys, top, height }, index) =>
-        h("div", { key: index, className: "panel-header", style: { top, height } }, h("h3", null, title), h(Legend, { keys })),
+        h("div", { key: index, className: "panel-header", style: { top: top * scale, height: height * scale } }, h("h3", null, title), h(Legend, { keys })),
       ),
-      h("div", { ref: plot, key: "plot", role: "img", "aria-label": label, style: { height } }),
+      h("div", { ref: plot, key: "plot", role: "img", "aria-label": label, style: { height: height * scale } }),
     );
   };
 })();

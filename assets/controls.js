@@ -81,17 +81,20 @@
   }
 
   const Control = React.memo(function Control({ parameter }) {
-    const { name, label, kind, help, unit } = parameter;
-    const base = app.useSession((state) => state.base[name] ?? parameter.default);
+    const { name, label, kind, help, unit, when } = parameter;
+    const base = app.useSession((state) => state.view[name] ?? state.base[name] ?? parameter.default);
     const value = app.useSession((state) => {
       const pending = state.pending[name];
       const isTyped = typeof pending === "string" && kind !== "choice";
       return (isTyped ? null : pending) ?? state.changes[name] ?? base;
     });
     const error = app.useSession((state) => state.errors[name]);
-    const isLocked = app.useSession((state) => Boolean(state.free && !state.free.includes(name)));
+    const isLocked = app.useSession((state) => state.locked.includes(name));
+    const isView = app.useSession((state) => name in state.view);
+    const isShown = app.useSession((state) => !when || state.view[when[0]] === when[1]);
     const [explained, explain] = React.useState(false);
-    const isChanged = value !== base;
+    if (!isShown) return null;
+    const isChanged = value !== base && !isView;
     const reset = () => {
       document.getElementById(`${kind === "choice" || kind === "boolean" ? "box" : "slider"}-${name}`).focus();
       app.session.edit({ reset: name });
@@ -155,11 +158,11 @@
     );
   };
 
-  app.Tabs = function Tabs({ name, label, options }) {
+  app.Tabs = function Tabs({ name, label, options, look = "tabs" }) {
     const current = app.useSession((state) => state.pending[name] ?? state.view[name]);
     return h(
       "div",
-      { className: "tabs", role: "group", "aria-label": label },
+      { className: look, role: "group", "aria-label": label },
       options.map(([key, text]) =>
         h("button", { key, type: "button", "aria-pressed": key === current, onClick: () => set(name, key) }, text),
       ),
@@ -184,7 +187,9 @@
   };
 
   app.Dock = function Dock({ children }) {
+    const isPresenting = app.usePresenting();
     const [isOpen, setOpen] = React.useState(true);
+    React.useEffect(() => setOpen(!isPresenting), [isPresenting]);
     return h(
       "aside",
       { className: isOpen ? "dock open" : "dock", "aria-label": "Settings" },

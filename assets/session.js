@@ -42,7 +42,7 @@
   const live = new Channel("live");
   const settled = new Channel("settled");
   const listeners = new Set();
-  const blank = { link: null, base: {}, changes: {}, view: {}, pending: {}, errors: {}, notices: [] };
+  const blank = { link: null, base: {}, changes: {}, view: {}, locked: [], pending: {}, errors: {}, notices: [] };
   const onlyKey = (edit) => (Object.keys(edit?.set ?? {}).length === 1 ? Object.keys(edit.set)[0] : null);
 
   const session = (app.session = {
@@ -185,7 +185,12 @@
     );
   }
 
-  app.reveal = (id) => document.getElementById(id)?.scrollIntoView({ block: "start" });
+  // Keyboard users continue from what was revealed, if it can take the focus.
+  app.reveal = (id) => {
+    const element = document.getElementById(id);
+    element?.scrollIntoView({ block: "start" });
+    element?.focus({ preventScroll: true });
+  };
 
   addEventListener("popstate", () => session.open());
   phone.addEventListener("change", () => session.post && !live.request && session.ask());

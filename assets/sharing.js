@@ -21,15 +21,48 @@
     }
   }
 
+  const isLocal = (host) => /^(localhost|127\.|0\.0\.0\.0|\[::1?\])/.test(host);
+
+  // The link as another device needs it.
+  function sharedUrl() {
+    const origin = (isLocal(location.host) && document.body.dataset.public) || location.origin;
+    return origin + location.pathname + app.session.link.replace("&present=true", "");
+  }
+
   function CopyLink() {
     const [text, setText] = React.useState(null);
     const onClick = () =>
       app.session.whenCurrent(async () => {
-        const isCopied = await copy(location.origin + location.pathname + app.session.link);
-        setText(isCopied ? "Copied" : "Copy it from the address bar");
+        setText((await copy(sharedUrl())) ? "Copied" : "Copy it from the address bar");
         setTimeout(() => setText(null), 2500);
       });
     return h("button", { type: "button", className: "button primary", "aria-live": "polite", onClick }, text ?? "Copy link");
+  }
+
+  function QrCode({ fileUrl, onClose }) {
+    const dialog = React.useRef();
+    const [{ url, image, fault }, setCode] = React.useState({});
+    React.useEffect(() => {
+      dialog.current.showModal();
+      app.session.whenCurrent(async () => {
+        const url = sharedUrl();
+        const code = await fetch(`${document.body.dataset.root}qr`, { method: "POST", body: url })
+          .then((response) => response.json())
+          .catch(() => ({ fault: "The server is not answering." }));
+        setCode({ url, ...code });
+      });
+    }, []);
+    const isUnreachable = image && isLocal(new URL(url).host);
+    return h(
+      "dialog",
+      { ref: dialog, onClose, "aria-label": "QR code" },
+      image && h("img", { src: image, alt: "QR code for this link" }),
+      image && h("p", { className: "hint" }, url),
+      isUnreachable && h("p", { className: "error" }, "Phones cannot reach this address. Start with: hourly-energy serve --host 0.0.0.0"),
+      fault && h("p", null, fault, fileUrl ? " Send the file instead." : " Copy the link instead."),
+      fault && fileUrl && h("a", { className: "button primary", href: fileUrl + app.session.link, download: "" }, "Save scenario file"),
+      h("button", { type: "button", className: "button", onClick: () => dialog.current.close() }, "Close"),
+    );
   }
 
   function openFile({ target }) {
@@ -49,28 +82,43 @@
     );
   }
 
-  function FileMenu({ downloads }) {
+  function Files({ downloads }) {
     const { link, name, errors } = app.useSession();
     return h(
-      "details",
-      { className: "menu" },
-      h("summary", { className: "button" }, "Files"),
-      h(
-        "div",
-        null,
-        h("label", { htmlFor: "box-name" }, "Scenario name"),
-        h(app.TextBox, { name: "name", value: name, error: errors.name, maxLength: 120 }),
-        errors.name && h("p", { className: "error", role: "alert" }, errors.name),
-        h("label", { className: "item" }, "Open scenario file", h("input", { type: "file", accept: ".json,application/json", className: "unseen", onChange: openFile })),
-        downloads.map(([text, url]) =>
-          h("a", { key: url, className: "item", href: url + (link ?? ""), onClick: (event) => download(event, url) }, text),
-        ),
+      React.Fragment,
+      null,
+      h("label", { htmlFor: "box-name" }, "Scenario name"),
+      h(app.TextBox, { name: "name", value: name, error: errors.name, maxLength: 120 }),
+      errors.name && h("p", { className: "error", role: "alert" }, errors.name),
+      h("label", { className: "item" }, "Open scenario file", h("input", { type: "file", accept: ".json,application/json", className: "unseen", onChange: openFile })),
+      downloads.map(([text, url]) =>
+        h("a", { key: url, className: "item", href: url + (link ?? ""), onClick: (event) => download(event, url) }, text),
       ),
     );
   }
 
+  // The first download is the file that holds what the link does.
   app.Sharing = function Sharing({ downloads }) {
-    return h("div", { className: "sharing" }, h(CopyLink), downloads && h(FileMenu, { downloads }));
+    const [showsCode, showCode] = React.useState(false);
+    const close = ({ target }) => target.matches("button") && closeMenus(null);
+    return h(
+      "div",
+      { className: "sharing" },
+      h(CopyLink),
+      h(
+        "details",
+        { className: "menu" },
+        h("summary", { className: "button" }, "More"),
+        h(
+          "div",
+          { onClick: close },
+          downloads && h(Files, { downloads }),
+          h("button", { type: "button", className: "item", onClick: () => showCode(true) }, "QR code"),
+          h(app.PresentButton),
+        ),
+      ),
+      showsCode && h(QrCode, { fileUrl: downloads?.[0][1], onClose: () => showCode(false) }),
+    );
   };
 
   const closeMenus = (keep) =>

@@ -43,6 +43,9 @@ def measure() -> Iterator[Figure]:
                 size_kb = page.evaluate(_LARGEST_ANSWER, size) / 1000
                 yield Figure(f"largest answer {what}, {view}", size_kb, "kB", 100)
             page.close()
+        page = _open(browser, f"{server.url}/lessons/7?step=try&battery_kwh=7")
+        repaint_ms = _repaint_ms(page, "offshore_wind_kw", [n / 10 for n in range(5, 35)])
+        yield Figure("slider to repainted chart, lesson 7", repaint_ms, "ms", 150)
 
 
 def _open(browser: Browser, url: str) -> Page:

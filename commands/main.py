@@ -73,6 +73,10 @@ def _parser() -> argparse.ArgumentParser:
     source = data.add_mutually_exclusive_group()
     source.add_argument("--download", action="store_true", help="fetch the real ten years")
     source.add_argument("--install", metavar="FOLDER", help="copy the two ZCB files from here")
+
+    lesson = command("lesson", "run a lesson's household", "5 --set heat_store_kwh=100")
+    lesson.add_argument("number", metavar="N", help="the lesson's number")
+    _add_changes(lesson)
     return parser
 
 

@@ -1,5 +1,6 @@
 """`hourly-energy serve`"""
 
+import os
 import socket
 import sys
 from argparse import Namespace
@@ -7,6 +8,7 @@ from argparse import Namespace
 from hourly_energy.commands.printing import notice
 from hourly_energy.model.errors import InputError, quoted
 from hourly_energy.serving import servers
+from hourly_energy.serving.room import network_addresses
 
 
 def execute(arguments: Namespace) -> None:
@@ -16,21 +18,29 @@ def execute(arguments: Namespace) -> None:
     if workers is not None and not 1 <= workers <= 64:
         raise InputError(f"--workers must be from 1 to 64, not {workers}")
     _check_address(host, port)
+    everywhere = host in ("0.0.0.0", "::")
+    in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
+    if in_room:
+        os.environ.setdefault("HOURLY_ENERGY_PUBLIC_URL", in_room[0])
     from hourly_energy.app import app  # slow, so only once the arguments are known to be good
 
-    notice(f"Hourly Energy is at {_address(host, port)} (Ctrl+C stops it)")
+    here = servers.host_and_port("127.0.0.1" if everywhere else host, port)
+    notice(f"Hourly Energy is at http://{here}/ (Ctrl+C stops it)")
+    if everywhere:
+        public = os.environ.get("HOURLY_ENERGY_PUBLIC_URL")
+        notice(
+            f"Phones on this network: {public}" if public else "No network was found for phones."
+        )
+        if others := [address for address in in_room if address != public]:
+            notice(
+                f"If they cannot reach it, set HOURLY_ENERGY_PUBLIC_URL to {' or '.join(others)}"
+            )
     if arguments.debug:
         app.run(host=host, port=port, debug=True, use_reloader=False)
     elif sys.platform == "win32":
         servers.run_waitress(app.server, host, port, workers)
     else:
         servers.run_gunicorn(app.server, host, port, workers)
-
-
-def _address(host: str, port: int) -> str:
-    return (
-        f"http://{servers.host_and_port('127.0.0.1' if host in ('0.0.0.0', '::') else host, port)}/"
-    )
 
 
 def _check_address(host: str, port: int) -> None:

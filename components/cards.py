@@ -5,6 +5,8 @@ from typing import Any
 
 from dash import html
 
+from hourly_energy.components.widgets import Dock, Session
+
 
 def aria(**attributes: str) -> dict[str, Any]:
     return {f"aria-{name}": value for name, value in attributes.items()}
@@ -45,4 +47,20 @@ def tile(label: Any, value: str, unit: str, note: str = "") -> html.Div:
 
 
 def verdict_box(status: str, headline: str, detail: str) -> html.Div:
-    return html.Div([html.H1(headline), html.P(detail)], className=f"verdict {status}")
+    return html.Div([html.H2(headline), html.P(detail)], className=f"verdict {status}")
+
+
+def verdict_slot(look: str = "") -> html.Div:
+    return html.Div(id="verdict", className=f"verdict-slot {look}", **aria(live="polite"))
+
+
+def workbench(session: str, controls: Any, results: list[Any]) -> html.Div:
+    """Controls beside results, kept in step with the address bar."""
+    return html.Div(
+        [
+            Session(id=session, settles=True),
+            Dock(children=controls),
+            html.Div(results, className="results"),
+        ],
+        className="workbench",
+    )

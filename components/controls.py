@@ -15,7 +15,7 @@ def grouped_controls(parameters: Iterable[Parameter], open_groups: Collection[st
     """Every parameter, in folding groups, with a search box."""
     groups: dict[str, list[dict[str, Any]]] = {}
     for parameter in parameters:
-        groups.setdefault(parameter.group, []).append(_describe(parameter))
+        groups.setdefault(parameter.group, []).append(describe(parameter))
     return Controls(
         groups=[
             {"title": title, "open": title in open_groups, "parameters": members}
@@ -24,7 +24,7 @@ def grouped_controls(parameters: Iterable[Parameter], open_groups: Collection[st
     )
 
 
-def _describe(parameter: Parameter) -> dict[str, Any]:
+def describe(parameter: Parameter) -> dict[str, Any]:
     return vars(parameter) | {"choices": list(parameter.choices.items())}
 
 

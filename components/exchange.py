@@ -15,6 +15,7 @@ from hourly_energy.model.edits import apply_edit
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.links import Link, LinkFormat
 from hourly_energy.model.periods import Period
+from hourly_energy.model.query import without_trailing_marks
 from hourly_energy.model.wording import sentence_case
 from hourly_energy.serving.site import Site
 
@@ -32,7 +33,7 @@ class Visit:
 
 
 Render = Callable[[Site, Visit], Mapping[str, Any]]
-FindFormat = Callable[[str], LinkFormat]  # from the page's path
+FindFormat = Callable[[str, Dataset], LinkFormat]  # from the page's path
 
 
 @dataclass(frozen=True)
@@ -60,9 +61,11 @@ def connect(
 def _add_callback(
     app: Dash, site: Site, session: str, channel: str, find_format: FindFormat, part: Part
 ) -> None:
+    outputs = [name.split(".") for name in part.outputs]  # pages may use the same ids
+
     @app.callback(
         Output(session, f"{channel}_answer"),
-        *(Output(id_, prop) for id_, prop in (name.split(".") for name in part.outputs)),
+        *(Output(id_, prop, allow_duplicate=True) for id_, prop in outputs),
         Input(session, f"{channel}_request"),
     )
     def answer(request: object) -> list[Any]:
@@ -87,7 +90,7 @@ def _read(
     if len(edits) > _MOST_EDITS:
         raise InputError(f"a request may hold at most {_MOST_EDITS} edits")
     dataset = site.dataset
-    link, faults = find_format(path).read_where_valid(text)
+    link, faults = find_format(without_trailing_marks(path), dataset).read_where_valid(text)
     try:
         link.period.hours(dataset)
     except InputError as error:
@@ -118,6 +121,7 @@ def _controls_state(link: Link, dataset: Dataset) -> dict[str, Any]:
         "base": {name: value for name, value in preset.values.items() if value != defaults[name]},
         "changes": scenario.changes,
         "view": link.view,
+        "locked": ["guess"] if link.view.get("guessed") else [],
     }
 
 

@@ -1,6 +1,7 @@
 """What surrounds every page."""
 
 from collections.abc import Callable, Mapping
+from html import escape
 from importlib.metadata import version
 from typing import Any
 
@@ -20,7 +21,7 @@ every hour of ten real years?">
 {%css%}
 <script id="plotly" async src="PLOTLY_URL"></script>
 </head>
-<body data-root="ROOT_URL">
+<body data-root="ROOT_URL" data-public="PUBLIC_URL">
 <noscript>Hourly Energy needs JavaScript.</noscript>
 {%app_entry%}
 {%config%}{%scripts%}{%renderer%}
@@ -28,9 +29,11 @@ every hour of ten real years?">
 </html>"""
 
 
-def index_page(url: Callable[[str], str]) -> str:
+def index_page(url: Callable[[str], str], public_url: str) -> str:
+    """`public_url` stands in for localhost in links that go to other devices."""
     plotly = f"/_dash-component-suites/plotly/package_data/plotly.min.js?{version('plotly')}"
-    return _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", url(plotly))
+    page = _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", url(plotly))
+    return page.replace("PUBLIC_URL", escape(public_url.rstrip("/")))
 
 
 def page_link(content: Any, href: str, look: str = "", **attributes: Any) -> html.A:

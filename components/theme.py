@@ -47,6 +47,10 @@ LOOKS = {
     "liquid_store": Look("Liquid fuel", "#882255"),
     "biomass": Look("Biomass", "#5b8c3a"),
     "demand": Look("Demand", INK),
+    "mix": Look("Your mix", "#0f5c94"),
+    "matched": Look("Matched", "#9fd3c7"),
+    "to_battery": Look("Into battery", "#d9a8d1"),
+    "excess": Look("Excess", "#d9dde2"),
     "surplus": Look("Surplus", "#5aa7a7"),
     "shortfall": Look("Shortfall", "#e08214"),
 }

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from dash import html
 
+from hourly_energy.components.controls import zoom_buttons
 from hourly_energy.components.theme import LOOKS, Figure, axis, figure, legend, packed
+from hourly_energy.components.widgets import Chart
 from hourly_energy.model.bins import Bins
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.periods import Period
@@ -26,6 +29,19 @@ class Panel:
     height_px: int
     range: tuple[float, float]
     traces: list[Trace]
+
+
+def timeline_card(label: str, how_to_read: str, look: str = "") -> html.Section:
+    """The place for a time chart, with its zoom buttons."""
+    return html.Section(
+        [
+            html.Div([html.H2("Over time", id="period"), zoom_buttons()], className="toolbar"),
+            Chart(id="chart", label=label),
+            html.P(how_to_read, className="hint"),
+        ],
+        id="timeline",
+        className=f"card {look}",
+    )
 
 
 def bins_for(period: Period, dataset: Dataset) -> Bins:
@@ -69,7 +85,9 @@ def area(name: str, values: Series, colour: str) -> Trace:
     return line(name, values, colour, 0) | {"fill": "tozeroy", "fillcolor": colour}
 
 
-def flags(name: str, hours: Series, height: float, colour: str, symbol: str) -> list[Trace]:
+def flags(
+    name: str, hours: Series, height: float, colour: str, symbol: str, size: int = 8
+) -> list[Trace]:
     """A mark over every bin with an unmet hour, however few or small."""
     if not hours.any():
         return []
@@ -79,7 +97,7 @@ def flags(name: str, hours: Series, height: float, colour: str, symbol: str) -> 
             "mode": "markers",
             "y": packed(np.where(hours > 0, height, np.nan)),
             "customdata": packed(hours),
-            "marker": {"color": colour, "symbol": symbol, "size": 8},
+            "marker": {"color": colour, "symbol": symbol, "size": size},
             "hovertemplate": "%{customdata:,} h",
         }
     ]
@@ -92,7 +110,7 @@ def _legend_lines(panel: Panel, is_compact: bool) -> int:
 
 
 def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bool) -> Figure:
-    headers_px = [(28 if is_compact else 18) + 16 * _legend_lines(p, is_compact) for p in panels]
+    headers_px = [(33 if is_compact else 20) + 16 * _legend_lines(p, is_compact) for p in panels]
     height_px = sum(p.height_px + _DATES_PX for p in panels) + sum(headers_px)
     first_h = bins.hours.start + (bins.width_h - 1) / 2
     last_h = first_h + (len(bins.starts) - 1) * bins.width_h

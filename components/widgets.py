@@ -31,12 +31,16 @@ class Tabs(_Widget):
     """Buttons that set the link key `name` to one of `options`."""
 
 
+class Steps(_Widget):
+    """A lesson's steps. When presenting, arrow keys go on to the pages `before` and `after`."""
+
+
 class PresetPicker(_Widget):
     """A menu of `presets`, with the chosen one's description."""
 
 
 class Sharing(_Widget):
-    """Copy the link; name, save and open a scenario; and the `downloads`."""
+    """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 
 
 class Dock(_Widget):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from hourly_energy.model.household.simulate import TABLE as HOME
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.parameters import Table, as_text
 
@@ -19,7 +20,12 @@ least 1. `make docs` writes this page from `data/parameters`.
 def reference() -> str:
     presets = [f"| `{key}` | {p.title}. {p.description} |" for key, p in PRESETS.items()]
     lines = [_INTRODUCTION, "## Presets\n\n| name | what it shows |\n|---|---|", *presets]
-    return "\n".join([*lines, *_sections("National model", TABLE)]) + "\n"
+    return (
+        "\n".join(
+            [*lines, *_sections("National model", TABLE), *_sections("Household model", HOME)]
+        )
+        + "\n"
+    )
 
 
 def _sections(title: str, table: Table) -> Iterator[str]:

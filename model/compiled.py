@@ -80,3 +80,8 @@ def _kernel_version() -> str:
     sources = (file.read_bytes() for file in sorted(Path(__file__).parent.rglob("*.py")))
     compiled = [source for source in sources if b"@kernel" in source or b"@inlined" in source]
     return hashlib.sha256(b"".join([__name__.encode(), *compiled])).hexdigest()[:16]
+
+
+@inlined
+def clip(value: float, low: float, high: float) -> float:
+    return min(max(value, low), high)

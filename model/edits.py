@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from .datasets.dataset import Dataset
 from .errors import InputError, quoted, unknown
-from .links import Link
+from .links import Action, Link
 from .periods import Period, read_moment
 from .scenario import join_faults
 from .scenario_files import read_scenario_file
@@ -18,12 +18,13 @@ def apply_edit(link: Link, edit: object, dataset: Dataset) -> Link:
     if not isinstance(edit, Mapping) or len(edit) != 1:
         raise InputError(f"an edit must hold one action, not {quoted(edit)}")
     ((action, argument),) = edit.items()
-    if action not in _ACTIONS:
-        raise unknown("action", action, _ACTIONS)
-    return _ACTIONS[action](link, argument, dataset)
+    actions = {**_ACTIONS, **link.format.actions}
+    if action not in actions:
+        raise unknown("action", action, actions)
+    return actions[action](link, argument, dataset)
 
 
-def _set(link: Link, keys: object, dataset: Dataset) -> Link:
+def set_keys(link: Link, keys: object, dataset: Dataset) -> Link:
     """Change link keys. When one share changes, the others make room."""
     if not isinstance(keys, Mapping):
         raise InputError(f"set needs names and values, not {quoted(keys)}")
@@ -37,7 +38,7 @@ def _set(link: Link, keys: object, dataset: Dataset) -> Link:
     return link
 
 
-def _reset(link: Link, name: object, dataset: Dataset) -> Link:
+def reset(link: Link, name: object, dataset: Dataset) -> Link:
     """Put one value back, or with no name all of them."""
     preset = link.scenario.preset
     if name is None:
@@ -45,7 +46,7 @@ def _reset(link: Link, name: object, dataset: Dataset) -> Link:
     parameter = preset.table.find(str(name))
     # A share cannot move alone, and rebalancing would not lead back to the preset.
     names = preset.table.share_sets.get(parameter.shares, [parameter.name])
-    return _set(link, {n: preset.values[n] for n in names}, dataset)
+    return set_keys(link, {n: preset.values[n] for n in names}, dataset)
 
 
 def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
@@ -65,4 +66,9 @@ def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
     return replace(link, scenario=opened.scenario, made_on=opened.made_on)
 
 
-_ACTIONS = {"set": _set, "reset": _reset, "zoom": _zoom, "open_file": _open_file}
+_ACTIONS: dict[str, Action] = {
+    "set": set_keys,
+    "reset": reset,
+    "zoom": _zoom,
+    "open_file": _open_file,
+}

@@ -1,16 +1,19 @@
 """Links: a scenario and the way it is viewed, with no state on any server."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 
 from .datasets.dataset import STAND_IN_KEY, ZCB_KEY, Dataset
 from .errors import InputError, quoted, unknown
-from .parameters import Table, Values, as_text
+from .parameters import Parameter, Table, Values, as_text
 from .periods import Period
 from .query import read_query, write_query
 from .scenario import Preset, Scenario, join_faults
 
 VERSION = 1
+PRESENTING = Parameter("present", False, "boolean")  # large type, for a projector
+
+Action = Callable[["Link", object, Dataset], "Link"]
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class LinkFormat:
     path: str
     presets: Mapping[str, Preset]  # the first is the default
     view: Table
+    first_period: Period = field(default_factory=Period)  # the zoom of a bare address
+    actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
 
     def start(self, preset: object = None) -> "Link":
         key = next(iter(self.presets)) if preset is None else preset
@@ -41,6 +46,8 @@ class LinkFormat:
             pairs, faults = read_query(text)
         except InputError as error:
             return link, [str(error)]
+        if "v" not in pairs:
+            link = link.showing(self.first_period)
         made_on = pairs.pop("data", ZCB_KEY if "v" in pairs else None)
         try:
             check_version(pairs.pop("v", VERSION), "v")
@@ -55,7 +62,7 @@ class Link:
     format: LinkFormat
     scenario: Scenario
     view: Values
-    period: Period = Period()  # noqa: RUF009
+    period: Period = field(default_factory=Period)
     made_on: str | None = None  # the key of its author's dataset
 
     def changed_where_valid(self, raw: Mapping[str, object]) -> tuple["Link", list[str]]:

@@ -24,6 +24,7 @@ class Preset:
     description: str
     table: Table
     values: Values
+    free: tuple[str, ...] | None = None  # if given, all other parameters are locked
 
     @classmethod
     def of(
@@ -74,8 +75,10 @@ class Scenario:
         return scenario
 
     def changed_where_valid(self, raw: Mapping[str, object]) -> tuple["Scenario", list[str]]:
-        values, faults = self.preset.table.apply(self.values, raw)
-        return replace(self, values=values), faults
+        table, free = self.preset.table, self.preset.free
+        locked = [name for name in raw if free is not None and name in table and name not in free]
+        values, faults = table.apply(self.values, {n: raw[n] for n in raw if n not in locked})
+        return replace(self, values=values), [f"{name} is locked here" for name in locked] + faults
 
     def named(self, name: object) -> "Scenario":
         if not isinstance(name, str):

@@ -1,5 +1,6 @@
 """Numbers as a reader wants to see them."""
 
+import math
 from datetime import datetime
 
 _SMALL_NUMBERS = [
@@ -27,6 +28,14 @@ def amount(value: float) -> str:
     decimals = 0 if size >= 100 else 1 if size >= 10 else 2 if size >= 0.1 else 3
     text = f"{value:,.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")
+
+
+def rounded_up(value: float, digits: int = 3) -> float:
+    """To a few significant digits, never down: a size that was enough stays enough."""
+    if value <= 0:
+        return 0.0
+    decimals = digits - 1 - math.floor(math.log10(value))
+    return float(round(math.ceil(value * 10.0**decimals - 1e-9) / 10.0**decimals, decimals))
 
 
 def percent(value_pct: float) -> str:

@@ -1,6 +1,6 @@
 """How it works: the method in brief, the comparison with the paper, and the limits."""
 
-from dash import Dash, dcc, html
+from dash import dcc, html
 
 from hourly_energy.components.cards import table
 from hourly_energy.model.folders import DATA
@@ -26,7 +26,3 @@ def layout(site: Site, path: str) -> html.Article:
         ],
         className="prose",
     )
-
-
-def register(app: Dash, site: Site) -> None:
-    """Nothing on this page changes."""

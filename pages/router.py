@@ -1,22 +1,40 @@
 """Choose the page by its path. The query is each page's own business."""
 
-from typing import Any
+from collections.abc import Callable
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
 
 from dash import Dash, Input, Output, html
 
 from hourly_energy.components.shell import menu, page_link, shell
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.query import without_trailing_marks
-from hourly_energy.pages import method, national
+from hourly_energy.pages import challenge, learn, lesson, method, national, workshop
 from hourly_energy.serving.site import Site
 
-_PAGES = {"/": national, "/how-it-works": method}
-_MENU = {"/": "Dashboard", "/how-it-works": "How it works"}
+
+class _Route(NamedTuple):
+    layout: Callable[[Site, str], Any]
+    section: str  # its entry in the menu
+
+
+_MENU = {"/": "Dashboard", "/lessons": "Learn", "/how-it-works": "How it works"}
+_ROUTES = {
+    "/": _Route(national.layout, "/"),
+    "/lessons": _Route(learn.layout, "/lessons"),
+    "/lessons/*": _Route(lesson.layout, "/lessons"),
+    "/challenges": _Route(learn.layout, "/lessons"),
+    "/challenges/*": _Route(challenge.layout, "/lessons"),
+    "/workshop/guide": _Route(workshop.guide, "/lessons"),
+    "/workshop/worksheet": _Route(workshop.worksheet, "/lessons"),
+    "/workshop/answers": _Route(workshop.answers, "/lessons"),
+    "/how-it-works": _Route(method.layout, "/how-it-works"),
+}
 
 
 def register(app: Dash, site: Site) -> None:
     app.layout = shell(site.url, site.dataset)
-    for page in _PAGES.values():
+    for page in (national, lesson, challenge):
         page.register(app, site)
 
     @app.callback(
@@ -28,14 +46,14 @@ def register(app: Dash, site: Site) -> None:
     def show(pathname: object) -> tuple[Any, Any]:
         within = str(pathname or "")[:200].removeprefix(site.url("/").rstrip("/"))
         path = "/" + without_trailing_marks(within).strip("/")
-        section = "/" + path.split("/")[1]
+        route = next((r for pattern, r in _ROUTES.items() if fnmatchcase(path, pattern)), None)
         try:
-            if section not in _PAGES:
+            if not route:
                 raise InputError(f"there is no page at {path}")
-            content = _PAGES[section].layout(site, path)
+            content = route.layout(site, path)
         except InputError as error:
             content = _not_found(site, error)
-        return html.Div(content, key=path), menu(site.url, _MENU, section)
+        return html.Div(content, key=path), menu(site.url, _MENU, route.section if route else "")
 
 
 def _not_found(site: Site, error: InputError) -> html.Article:

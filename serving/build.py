@@ -1,5 +1,7 @@
 """Put the pages, routes and cache together as one Dash app."""
 
+import logging
+import os
 from pathlib import Path
 
 from dash import Dash
@@ -7,10 +9,12 @@ from flask import Flask
 
 from hourly_energy.components.shell import index_page
 from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.household.simulate import simulate_home
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
+from hourly_energy.model.teaching.course import load_course
 from hourly_energy.pages import router
-from hourly_energy.serving import downloads
+from hourly_energy.serving import downloads, room
 from hourly_energy.serving.cache import Answers
 from hourly_energy.serving.site import Site
 
@@ -30,9 +34,15 @@ def build_app(dataset: Dataset) -> Dash:
         prevent_initial_callbacks=True,
         compress=True,
     )
-    site = Site(dataset, Answers(server), app.get_relative_path)
-    app.index_string = index_page(site.url)
+    course = load_course()
+    for fault in course.faults:
+        logging.getLogger(__name__).warning("left out: %s", fault)
+    site = Site(dataset, course, Answers(server, course.version), app.get_relative_path)
+    app.index_string = index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""))
     router.register(app, site)
     server.register_blueprint(downloads.routes(site))
-    simulate(DEFAULT_PRESET.scenario(), dataset)  # compile now, so that no visitor waits for it
+    server.register_blueprint(room.routes())
+    # Compile now, so that no visitor waits for it.
+    simulate(DEFAULT_PRESET.scenario(), dataset)
+    simulate_home(course.lesson("1").preset.scenario(), dataset)
     return app

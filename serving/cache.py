@@ -19,7 +19,7 @@ _log = logging.getLogger(__name__)
 class Answers:
     """A cache that may fail in any way: the answer is then computed again."""
 
-    def __init__(self, server: Flask) -> None:
+    def __init__(self, server: Flask, course_version: str) -> None:
         config = {
             "CACHE_TYPE": "SimpleCache",
             "CACHE_THRESHOLD": _MOST_ANSWERS,
@@ -27,7 +27,7 @@ class Answers:
         }
         cache = Cache(server, config=config)
         self._backend = server.extensions["cache"][cache]
-        self._version = _product_version()
+        self._version = _product_version() + course_version
 
     def remember(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """`key` must hold all that the answer depends on, the dataset included."""

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.datasets.default import load_default, stand_in_because
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.teaching.course import Course
 from hourly_energy.serving.cache import Answers
 
 
 @dataclass(frozen=True)
 class Site:
     dataset: Dataset
+    course: Course
     answers: Answers
     url: Callable[[str], str]  # puts the site's path prefix before a path
 

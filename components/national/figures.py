@@ -48,11 +48,13 @@ def carriers(summary: Summary) -> list[html.Li]:
     return [entry(carrier) for carrier in CARRIERS]
 
 
-def remarks(items: list[Remark]) -> list[html.P]:
-    return [
-        html.P(
-            [html.Span(r.text), edit_button(r.offer, {"set": r.changes}) if r.offer else None],
-            className="remark",
+def remarks(items: list[Remark], free: tuple[str, ...] | None) -> list[html.P]:
+    def offer(remark: Remark) -> html.Button | None:
+        is_allowed = free is None or set(remark.changes) <= set(free)
+        return (
+            edit_button(remark.offer, {"set": remark.changes})
+            if remark.offer and is_allowed
+            else None
         )
-        for r in items
-    ]
+
+    return [html.P([html.Span(r.text), offer(r)], className="remark") for r in items]

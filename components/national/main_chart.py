@@ -13,7 +13,8 @@ from hourly_energy.components.time_chart import (
     time_chart,
 )
 from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.national.results.timeline import FUEL_STORES, Timeline
+from hourly_energy.model.national.results.hourly import FUEL_STORES
+from hourly_energy.model.national.results.timeline import Timeline
 from hourly_energy.model.wording import amount
 
 
@@ -27,7 +28,7 @@ def _supply(shown: Timeline, top_gw: float, is_compact: bool) -> Panel:
     traces = stack({name: shown.supply_gw[name] for name in LOOKS if name in shown.supply_gw})
     traces.append(line("Demand", shown.demand_gw, INK))
     if shown.bins.width_h > 1:
-        traces.append(line("Peak demand", shown.peak_demand_gw, INK, 1, dash="dot"))
+        traces.append(line("Peak demand", shown.peak_demand_gw, faded(INK, 0.6), 1, dash="dot"))
     red = LOOKS["unmet"].colour
     traces += flags("Short hours", shown.unmet_hours, top_gw * 0.96, red, "triangle-down")
     traces += flags(

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dash import html
 
 from hourly_energy.components.cards import card, table, term
+from hourly_energy.components.household.comparison import DEMAND_MET, TIME_MET
 from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from hourly_energy.components.widgets import Chart
 from hourly_energy.model.national.results.patterns import duration_curves
@@ -23,14 +24,14 @@ def matching(run: Run, is_compact: bool) -> list[html.Section]:
         ),
         (
             "Demand met",
-            "The share of the energy that came when needed.",
+            DEMAND_MET,
             lambda s: percent(s.demand_met_pct),
         ),
-        ("Time met", "The share of hours with nothing missing.", lambda s: percent(s.time_met_pct)),
+        ("Time met", TIME_MET, lambda s: percent(s.time_met_pct)),
     ]
     rows = [
         (
-            "Your mix" if name == "mix" else LOOKS[name].label,
+            LOOKS[name].label,
             *(show(s) if s else "none" for *_, show in columns),
         )
         for name, s in sized.items()

@@ -1,6 +1,6 @@
 """What a link to the national dashboard holds besides its scenario."""
 
-from ..links import LinkFormat
+from ..links import PRESENTING, LinkFormat
 from ..parameters import Parameter, Table
 from .presets import PRESETS
 
@@ -11,4 +11,6 @@ VIEWS = {
     "matching": "Matching",
 }
 
-NATIONAL = LinkFormat("/", PRESETS, Table([Parameter("view", "failures", "choice", choices=VIEWS)]))
+VIEW_TABLE = Table([Parameter("view", "failures", "choice", choices=VIEWS), PRESENTING])
+
+NATIONAL = LinkFormat("/", PRESETS, VIEW_TABLE)

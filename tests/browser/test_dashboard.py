@@ -75,7 +75,7 @@ def test_shares_rebalance(visit):
 
 def test_a_saved_file_opens_again_and_a_broken_one_changes_nothing(visit, tmp_path):
     author = visit("/?wave_gw=33")
-    author.page.get_by_text("Files", exact=True).click()
+    author.page.get_by_text("More", exact=True).click()
     author.type("name", "<b>Waves</b>")
     saved = author.download("Save scenario file")
     assert json.loads(saved.read_text())["parameters"] == {"wave_gw": 33}
@@ -141,7 +141,7 @@ def test_on_a_phone_the_verdict_stays_in_view_while_sliding(visit):
     user.page.mouse.move(200, 300)
     user.page.mouse.wheel(0, 600)
     user.drag(BACKUP, 0.38, 0.9)
-    expect(user.page.locator("#verdict h1")).to_contain_text("All demand is met")
+    expect(user.page.locator("#verdict h2")).to_contain_text("All demand is met")
     expect(user.page.locator("#verdict")).to_be_in_viewport(ratio=1)
 
 

@@ -46,6 +46,8 @@ def test_a_file_goes_in_and_every_hour_comes_out(command, no_data, tmp_path):
         (["run", "--hourly", "absent/out.csv"], "cannot write"),
         (["serve", "--port", "70000"], "--port"),
         (["serve", "--workers", "0"], "--workers"),
+        (["lesson", "99"], "unknown lesson"),
+        (["lesson", "2", "--set", "cop=0"], "cop must be"),
         (["fly"], "invalid choice"),
         ([], "COMMAND"),
     ],
@@ -59,7 +61,7 @@ def test_a_port_in_use_is_named(command):
         assert "in use" in command.refusal("serve", "--port", taken.getsockname()[1])
 
 
-@pytest.mark.parametrize("name", ["serve", "run", "data"])
+@pytest.mark.parametrize("name", ["serve", "run", "data", "lesson"])
 def test_help_has_an_example(name, capsys):
     with pytest.raises(SystemExit):
         main([name, "--help"])

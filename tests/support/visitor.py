@@ -26,7 +26,9 @@ class Visitor:
 
     def wait(self):
         self.page.wait_for_selector("body[data-state=idle], .prose")
-        self.page.wait_for_function("() => !document.querySelector('.chart [role=img]:empty')")
+        self.page.wait_for_function(
+            "() => ![...document.querySelectorAll('.chart [role=img]:empty')].some(e => e.offsetParent)"
+        )
 
     @property
     def keys(self):

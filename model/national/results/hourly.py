@@ -15,6 +15,8 @@ from ..steps.heat import heating
 
 Flows = dict[str, Series | float]  # a float is the same in every hour
 
+FUEL_STORES = ("hydrogen_store", "methane_store", "liquid_store")
+
 
 def every_day(run: Run, daily: Series) -> Series:
     return np.tile(daily, run.dataset.hours // 24)
@@ -111,6 +113,12 @@ def store_starts_gwh(run: Run) -> dict[str, float]:
         "methane_store": fuel.methane_start_gwh,
         "liquid_store": fuel.liquid_store_start_gwh,
     }
+
+
+def fuel_stock_used_gwh(run: Run) -> dict[str, float]:
+    """How much emptier each fuel store ends than it began."""
+    starts, levels = store_starts_gwh(run), store_levels_gwh(run)
+    return {name: max(starts[name] - float(levels[name][-1]), 0.0) for name in FUEL_STORES}
 
 
 def hourly_frame(run: Run) -> pd.DataFrame:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...datasets.dataset import Dataset
-from ...matching import WEATHER_SOURCES, matching
+from ...household.results import matching
+from ...household.simulate import TECHNOLOGIES
 from ...units import HOURS_PER_YEAR, Series
 from ..simulate import Run
 from ..steps.generation import Fleet, kept_share
@@ -25,7 +26,7 @@ class Sized(NamedTuple):
 def matching_table(run: Run) -> dict[str, Sized | None]:
     """None stands for a supply that makes nothing."""
     dataset = run.dataset
-    table = {name: _size(getattr(dataset.weather, name), dataset) for name in WEATHER_SOURCES}
+    table = {name: _size(getattr(dataset.weather, name), dataset) for name in TECHNOLOGIES}
     capacity_gw = sum(run.scenario[f"{source}_gw"] for source in Fleet._fields)
     mix_gw = np.asarray(sum(generation_gw(run).values())) / kept_share(run.scenario)
     return table | {"mix": _size(mix_gw / capacity_gw, dataset) if capacity_gw else None}
@@ -37,4 +38,4 @@ def _size(output_per_kw: Series, dataset: Dataset) -> Sized | None:
     demand_kw = np.full(dataset.hours, HOME_KWH / HOURS_PER_YEAR)
     capacity_kw = float(demand_kw[0] / output_per_kw.mean())
     unmet_kw = np.maximum(demand_kw - capacity_kw * output_per_kw, 0)
-    return Sized(capacity_kw, *matching(demand_kw, unmet_kw))
+    return Sized(capacity_kw, **matching(demand_kw, unmet_kw))

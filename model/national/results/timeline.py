@@ -10,8 +10,6 @@ from ..simulate import Run
 from . import hourly
 from .summary import is_short
 
-FUEL_STORES = ("hydrogen_store", "methane_store", "liquid_store")
-
 
 @dataclass(frozen=True)
 class Timeline:
@@ -63,4 +61,4 @@ def timeline(run: Run, bins: Bins) -> Timeline:
 
 def _level_gwh(store: str, level_gwh: Series, bins: Bins) -> Series:
     """A fuel store shows its lowest level, so that running dry is never averaged away."""
-    return bins.lowest(level_gwh) if store in FUEL_STORES else bins.mean(level_gwh)
+    return bins.lowest(level_gwh) if store in hourly.FUEL_STORES else bins.mean(level_gwh)

@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ...compiled import inlined, kernel
+from ...compiled import clip, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
 from ..workspace import Workspace
-from .smoothing import clip, deviate, wish_gw
+from .smoothing import deviate, wish_gw
 
 
 class Store(NamedTuple):

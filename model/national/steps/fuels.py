@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...compiled import inlined, kernel
+from ...compiled import clip, inlined, kernel
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series
@@ -11,7 +11,6 @@ from . import fuel_plant
 from .demand import FlexibleIndustry, appliance_shape
 from .fuel_plant import HYBRID_BOILER_EFFICIENCY, Backup, Burner, Converters, FuelDemand, Tanks
 from .heat import NEGLIGIBLE, HeatFlows
-from .smoothing import clip
 
 
 class FuelFlows(NamedTuple):

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inlined, kernel
+from ...compiled import clip, inlined, kernel
 from ...datasets.dataset import Dataset, Weather
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, shape
 from ..workspace import Workspace
-from .smoothing import clip, deviate, wish_gw
+from .smoothing import deviate, wish_gw
 
 BOILER_FUELS = ("biomass", "gas", "hydrogen", "oil", "coal")
 NEGLIGIBLE = 1e-12  # a smaller divisor counts as zero

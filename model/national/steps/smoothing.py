@@ -23,8 +23,3 @@ def wish_gw(deviation_gw: float, level_gwh: float, size_gwh: float) -> float:
     """What a store would like to take (negative: give). It is keener the more room it has."""
     keenness = 2 / size_gwh if size_gwh > 1e-12 else 0.0
     return deviation_gw * keenness * (size_gwh - level_gwh if deviation_gw > 0 else level_gwh)
-
-
-@inlined
-def clip(value: float, low: float, high: float) -> float:
-    return min(max(value, low), high)

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...compiled import inlined, kernel
+from ...compiled import clip, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, plugged_in
 from ..workspace import Workspace
-from .smoothing import clip, deviate, wish_gw
+from .smoothing import deviate, wish_gw
 
 _RULES = ("scheduled", "smoothing", "guarded", "greedy")
 _SCHEDULED, _SMOOTHING, _GUARDED, _GREEDY = range(4)

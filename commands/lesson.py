@@ -1,0 +1,28 @@
+"""`hourly-energy lesson`"""
+
+from argparse import Namespace
+
+from hourly_energy.commands.printing import notice, print_json, print_table
+from hourly_energy.commands.reading import read_changes, read_dataset
+from hourly_energy.model.teaching.course import load_course
+from hourly_energy.model.teaching.lesson_report import lesson_report
+from hourly_energy.model.wording import amount
+
+
+def execute(arguments: Namespace) -> None:
+    course = load_course()
+    for fault in course.faults:
+        notice(f"Left out: {fault}")
+    lesson, changes = course.lesson(arguments.number), read_changes(arguments)
+    lesson.preset.scenario().changed(changes)  # refuse bad input before the data is read
+    dataset = read_dataset(arguments)
+    report = lesson_report(lesson, changes, dataset)
+    if arguments.json:
+        print_json(report)
+        return
+    columns = report.get("technologies") or {"value": report["summary"]}
+    keys = next(iter(columns.values()))
+    print(f"Lesson {lesson.number}: {lesson.title} ({dataset.title})\n")
+    print_table(
+        [("", *columns), *((key, *(amount(c[key]) for c in columns.values())) for key in keys)]
+    )

@@ -1,0 +1,1 @@
+"""Charts and cards for the household model."""

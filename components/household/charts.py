@@ -1,0 +1,106 @@
+"""A home's hours, and its matching curves."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from hourly_energy.components.theme import INK, LOOKS, Figure, axis, faded, figure, legend
+from hourly_energy.components.time_chart import (
+    Panel,
+    area,
+    flags,
+    line,
+    round_up,
+    stack,
+    time_chart,
+)
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.household.curves import Curve
+from hourly_energy.model.household.timeline import HomeTimeline
+
+_STORES = {
+    "battery_kwh": "electricity_store",
+    "heat_store_kwh": "heat_store",
+    "ev_battery_kwh": "vehicle_batteries",
+}
+_STORE_NAMES = {
+    "battery_kwh": "Battery",
+    "heat_store_kwh": "Heat store",
+    "ev_battery_kwh": "Car battery",
+}
+
+
+def home_chart(shown: HomeTimeline, technology: str, dataset: Dataset, is_compact: bool) -> Figure:
+    look, is_binned = LOOKS[technology], shown.bins.width_h > 1
+    stacked_kw = shown.demand_kw + shown.stored_kw + shown.excess_kw
+    top_kw = round_up(1.08 * np.max([shown.peak_supply_kw, shown.peak_demand_kw, stacked_kw]))
+    if shown.demand_kw.any():
+        stored = {"to_battery": shown.stored_kw} if "battery_kwh" in shown.store_pct else {}
+        traces = stack(
+            {
+                "matched": shown.matched_kw,
+                "unmet": shown.unmet_kw,
+                **stored,
+                "excess": shown.excess_kw,
+            }
+        )
+        traces += [
+            line("Supply", shown.supply_kw, look.colour),
+            line("Demand", shown.demand_kw, INK, 2),
+        ]
+        if is_binned:
+            traces.append(line("Peak demand", shown.peak_demand_kw, faded(INK, 0.6), 1, dash="dot"))
+            traces += flags(
+                "Short hours",
+                shown.unmet_hours,
+                top_kw * 0.97,
+                LOOKS["unmet"].colour,
+                "triangle-down",
+                5,
+            )
+    else:
+        traces = [area(look.label, shown.supply_kw, look.colour)]
+    if is_binned:
+        traces.append(
+            line("Peak supply", shown.peak_supply_kw, faded(look.colour, 0.7), 1, dash="dot")
+        )
+    panels = [Panel("Power", "kW", 170 if is_compact else 280, (0, top_kw), traces)]
+    if shown.store_pct:
+        levels = [
+            line(_STORE_NAMES[s], pct, LOOKS[_STORES[s]].colour, 2)
+            for s, pct in shown.store_pct.items()
+        ]
+        panels.append(Panel("Stores", "% full", 90, (-2, 102), levels))
+    return time_chart(panels, shown.bins, dataset, is_compact)
+
+
+def curve_chart(
+    curves: Mapping[str, Curve], here: tuple[float, float] | None, x_title: str, is_log: bool
+) -> Figure:
+    """`here` marks the learner's own run."""
+    traces: list[dict[str, Any]] = [
+        {
+            "name": LOOKS[name].label,
+            "x": curve.x,
+            "y": curve.demand_met_pct,
+            "mode": "lines",
+            "line": {"color": LOOKS[name].colour, "width": 2.5},
+            "hovertemplate": "%{y:.1f}%",
+        }
+        for name, curve in curves.items()
+    ]
+    if here and (here[0] > 0 or not is_log):
+        marker = {"color": INK, "size": 12, "symbol": "diamond"}
+        you = {"name": "You", "mode": "markers", "marker": marker, "hovertemplate": "%{y:.1f}%"}
+        traces.append(you | {"x": [here[0]], "y": [here[1]]})
+    scale = {"type": "log", "dtick": 1, "tickformat": ","} if is_log else {"ticksuffix": "%"}
+    return figure(
+        traces,
+        280,
+        xaxis=axis(x_title, **scale),
+        yaxis=axis("Demand met", ticksuffix="%"),
+        margin={"l": 60, "r": 20, "t": 10, "b": 44},
+        hovermode="x unified",
+        meta={"keys": legend(traces)},
+    )

@@ -1,0 +1,79 @@
+"""The results of a national run, as every page that has one shows them."""
+
+from typing import Any
+
+from dash import html
+
+from hourly_energy.components.cards import aria, verdict_box
+from hourly_energy.components.exchange import Part, Visit
+from hourly_energy.components.national import failures, figures, matching, sankey, years
+from hourly_energy.components.national.main_chart import main_chart
+from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
+from hourly_energy.components.widgets import Tabs
+from hourly_energy.model.national.link_format import VIEWS
+from hourly_energy.model.national.results.summary import Summary, summarise
+from hourly_energy.model.national.results.timeline import timeline
+from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.simulate import Run, simulate
+from hourly_energy.serving.site import Site
+
+_TEXTS = ("verdict", "figures", "carriers", "remarks", "period")
+LIVE_OUTPUTS = (*(f"{name}.children" for name in _TEXTS), "chart.figure")
+
+_VIEWS = {
+    "failures": failures.failures,
+    "years": years.years,
+    "flows": sankey.flows,
+    "matching": matching.matching,
+}
+_HOW_TO_READ = (
+    "Where the coloured supply stands above the black line, there is more than enough. Drag across "
+    "a chart to zoom in; double-click to see all. Fuel stores show their lowest level, and liquid "
+    "fuel, whose store has no limit, is shown against a year's use. The wave record appears to "
+    "be one year repeated."
+)
+
+
+def results_layout() -> list[Any]:
+    """All that stands under the verdict."""
+    return [
+        html.Section(
+            [
+                html.Div(id="figures", className="tiles"),
+                html.Ul(id="carriers", className="carriers"),
+            ],
+            className="card figures",
+            **aria(label="Key figures"),
+        ),
+        timeline_card("Supply, demand and stores over time", _HOW_TO_READ),
+        html.Div(id="remarks"),
+        Tabs(name="view", label="More results", options=list(VIEWS.items())),
+        html.Div(id="details", className="settled"),
+    ]
+
+
+def live_results(site: Site, visit: Visit, run: Run, summary: Summary) -> dict[str, Any]:
+    link, dataset, preset = visit.link, visit.dataset, visit.link.scenario.preset
+    at_start = site.answers.remember(
+        ("summary", link.format.path, preset.key, dataset.key),
+        lambda: summarise(simulate(preset.scenario(), dataset)),
+    )
+    verdict, bins = judge(run, summary), bins_for(link.period, dataset)
+    return {
+        "verdict.children": verdict_box(verdict.status, verdict.headline, verdict.detail),
+        "figures.children": figures.key_figures(summary, at_start),
+        "carriers.children": figures.carriers(summary),
+        "remarks.children": figures.remarks(verdict.remarks, preset.free),
+        "period.children": describe_zoom(link.period, dataset, bins),
+        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact),
+    }
+
+
+def _open_view(site: Site, visit: Visit) -> dict[str, Any]:
+    view = _VIEWS[str(visit.link.view["view"])]
+    return {
+        "details.children": view(simulate(visit.link.scenario, visit.dataset), visit.is_compact)
+    }
+
+
+OPEN_VIEW = Part(("details.children",), _open_view)

@@ -1,0 +1,1 @@
+"""The household model: one home, hour by hour, in kW and kWh."""

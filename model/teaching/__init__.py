@@ -1,0 +1,1 @@
+"""Lessons and challenges, read from files that a teacher can write."""

@@ -1,0 +1,33 @@
+"""A lesson's run as one JSON object."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..datasets.dataset import Dataset
+from ..household.results import outcome, yearly_need_kwh
+from ..household.simulate import TECHNOLOGIES
+from ..household.sizing import alone, matched_alone
+from .lesson import Lesson
+
+
+def lesson_report(
+    lesson: Lesson, changes: Mapping[str, object], dataset: Dataset
+) -> dict[str, Any]:
+    """With no capacity among the changes: each technology, sized to the demand or else 1 kW."""
+    home = lesson.preset.scenario().changed(changes)
+    report = {
+        "lesson": lesson.number,
+        "title": lesson.title,
+        "parameters": dict(home.values),
+        **dataset.credit(),
+    }
+    if any(f"{name}_kw" in changes for name in TECHNOLOGIES):
+        return report | {"summary": outcome(home, dataset)}
+    has_demand = yearly_need_kwh(home, dataset) > 1e-9
+    homes = {
+        n: matched_alone(home, dataset, n) if has_demand else alone(home, n, 1.0)
+        for n in TECHNOLOGIES
+    }
+    return report | {
+        "technologies": {name: outcome(sized, dataset) for name, sized in homes.items()}
+    }

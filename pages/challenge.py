@@ -1,0 +1,97 @@
+"""One challenge: the dashboard with most settings locked, and goals that tick off."""
+
+from typing import Any
+
+from dash import Dash, html
+
+from hourly_energy.components.cards import verdict_slot, workbench
+from hourly_energy.components.controls import describe, edit_button
+from hourly_energy.components.exchange import Part, Visit, connect
+from hourly_energy.components.national import dashboard
+from hourly_energy.components.shell import page_link
+from hourly_energy.components.widgets import Controls, Sharing
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.links import LinkFormat
+from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.simulate import simulate
+from hourly_energy.model.parameters import as_text
+from hourly_energy.model.teaching.challenge import Challenge, Progress
+from hourly_energy.model.wording import amount
+from hourly_energy.serving.site import Site
+
+
+def _challenge(site: Site, path: str) -> Challenge:
+    return site.course.challenge(path.strip("/").rpartition("/")[2])
+
+
+def layout(site: Site, path: str) -> html.Div:
+    challenge = _challenge(site, path)
+    preset, free = challenge.preset, challenge.preset.free or ()
+    heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
+    locked = [
+        html.Li(f"{p.label}: {as_text(preset.values[name])} {p.unit}")
+        for name, p in TABLE.items()
+        if name not in free
+        and (p.group in ("Generation", "Backup and stores") or preset.values[name] != p.default)
+    ]
+    controls = [
+        Controls(groups=[{"parameters": [describe(TABLE[name]) for name in free]}]),
+        html.Div(edit_button("Start again", {"reset": None}), className="actions"),
+        html.Details([html.Summary("Hint"), html.P(challenge.hint)], className="aside"),
+        html.Details(
+            [html.Summary("Everything else is locked"), html.Ul(locked)], className="aside"
+        ),
+    ]
+    results = [
+        html.Div([heading, Sharing()], className="lesson-bar"),
+        html.P(preset.description, className="lesson-text"),
+        verdict_slot(),
+        *dashboard.results_layout(),
+    ]
+    return workbench("challenge", controls, results)
+
+
+def _goals(challenge: Challenge, progress: Progress) -> html.Div:
+    met = sum(is_met for *_, is_met in progress.goals)
+    score = f"{challenge.score.label} {amount(progress.score)} {challenge.score.unit}"
+    goals = [
+        html.Li(f"{goal.label}: done", className="met")
+        if is_met
+        else html.Li(f"{goal.label}: now {amount(value)} {goal.unit}", className="short")
+        for goal, value, is_met in progress.goals
+    ]
+    headline = (
+        f"Solved! Your score: {score}" if progress.is_solved else f"{met} of {len(goals)} goals met"
+    )
+    note = (
+        "Lower is better. Can you beat it?"
+        if progress.is_solved
+        else f"Score, once solved: {score}"
+    )
+    return html.Div(
+        [html.H2(headline), html.P(note), html.Ul(goals, className="carriers")],
+        className=f"verdict {'met' if progress.is_solved else 'neutral'}",
+    )
+
+
+def _live(site: Site, visit: Visit) -> dict[str, Any]:
+    challenge = _challenge(site, visit.link.format.path)
+    run = simulate(visit.link.scenario, visit.dataset)
+    summary = summarise(run)
+    goals = _goals(challenge, challenge.progress(run, summary))
+    return dashboard.live_results(site, visit, run, summary) | {"verdict.children": goals}
+
+
+def register(app: Dash, site: Site) -> None:
+    def find_format(path: str, dataset: Dataset) -> LinkFormat:
+        return _challenge(site, path).link_format(dataset)
+
+    connect(
+        app,
+        site,
+        "challenge",
+        find_format,
+        Part(dashboard.LIVE_OUTPUTS, _live),
+        dashboard.OPEN_VIEW,
+    )

@@ -1,0 +1,99 @@
+"""One lesson on the household model."""
+
+from typing import Any
+
+from dash import Dash, html
+
+from hourly_energy.components import lesson_frame
+from hourly_energy.components.cards import verdict_box, verdict_slot
+from hourly_energy.components.controls import describe, edit_button
+from hourly_energy.components.exchange import Part, Visit, connect
+from hourly_energy.components.household.charts import home_chart
+from hourly_energy.components.household.comparison import curve_card, side_by_side
+from hourly_energy.components.theme import LOOKS
+from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
+from hourly_energy.components.widgets import Controls, Tabs
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.household.results import outcome, summarise_home
+from hourly_energy.model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
+from hourly_energy.model.household.sizing import alone
+from hourly_energy.model.household.timeline import home_timeline
+from hourly_energy.model.household.verdict import judge_home
+from hourly_energy.model.links import LinkFormat
+from hourly_energy.model.teaching.lesson import Lesson
+from hourly_energy.model.teaching.lesson_links import charted, lesson_format
+from hourly_energy.model.teaching.lesson_text import LessonText
+from hourly_energy.serving.site import Site
+
+_BUTTONS: dict[str, tuple[str, dict[str, Any]]] = {
+    "match": ("Size it to match demand", {"match": 100}),
+    "oversupply": ("Make a fifth more than demand", {"match": 120}),
+    "store": ("How big a store would meet everything?", {"size_store": None}),
+}
+_HOW_TO_READ = "Height is power, so each shaded area is energy. The headline counts all the years."
+
+
+def _lesson(site: Site, path: str) -> Lesson:
+    return site.course.lesson(path.strip("/").rpartition("/")[2])
+
+
+def layout(site: Site, path: str) -> html.Div:
+    lesson = _lesson(site, path)
+    controls: list[Any] = []
+    sliders = [describe(TABLE[name]) for name in lesson.controls]
+    if lesson.technology:
+        options = [(name, LOOKS[name].label) for name in TECHNOLOGIES]
+        controls.append(Tabs(name="technology", label="Technology", options=options, look="chips"))
+        sliders[:0] = [
+            describe(TABLE[f"{n}_kw"]) | {"when": ["technology", n]} for n in TECHNOLOGIES
+        ]
+    controls.append(Controls(groups=[{"parameters": sliders}]))
+    controls.append(
+        html.Div([edit_button(*_BUTTONS[name]) for name in lesson.buttons], className="actions")
+    )
+    results = [
+        verdict_slot("on-try"),
+        timeline_card("Supply and demand over time", _HOW_TO_READ, "on-try"),
+        html.Div(id="details", className="settled on-try"),
+    ]
+    return lesson_frame.lesson_frame(site, lesson, "household", controls, results)
+
+
+def _live(site: Site, visit: Visit) -> dict[str, Any]:
+    link, dataset = visit.link, visit.dataset
+    lesson = _lesson(site, link.format.path)
+    content = lesson_frame.frame_content(lesson, link, LessonText(lesson, link, dataset))
+    if link.view["step"] != "try":
+        return content
+    technology = str(link.view.get("technology", "mix"))
+    run, bins = simulate_home(charted(link), dataset), bins_for(link.period, dataset)
+    verdict = judge_home(summarise_home(run), TECHNOLOGIES.get(technology, "your mix"))
+    return content | {
+        "verdict.children": verdict_box(*verdict),
+        "period.children": describe_zoom(link.period, dataset, bins),
+        "chart.figure": home_chart(home_timeline(run, bins), technology, dataset, visit.is_compact),
+    }
+
+
+def _settled(site: Site, visit: Visit) -> dict[str, Any]:
+    link, dataset = visit.link, visit.dataset
+    lesson = _lesson(site, link.format.path)
+    if link.view["step"] != "try":
+        return {}
+    cards, homes = [], {"mix": link.scenario}
+    if lesson.technology:
+        homes = {name: alone(link.scenario, name) for name in TECHNOLOGIES}
+        cards.append(side_by_side({name: outcome(home, dataset) for name, home in homes.items()}))
+    mine = str(link.view.get("technology", "mix"))
+    cards += [curve_card(kind, lesson.store, homes, mine, dataset) for kind in lesson.curves]
+    return {"details.children": cards}
+
+
+def register(app: Dash, site: Site) -> None:
+    def find_format(path: str, dataset: Dataset) -> LinkFormat:
+        return lesson_format(_lesson(site, path), dataset)
+
+    live = Part(
+        (*lesson_frame.OUTPUTS, "verdict.children", "period.children", "chart.figure"), _live
+    )
+    connect(app, site, "household", find_format, live, Part(("details.children",), _settled))

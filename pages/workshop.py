@@ -1,0 +1,69 @@
+"""Pages to print: the facilitator's guide, the worksheet and its answer key."""
+
+from typing import Any
+
+from dash import dcc, html
+
+from hourly_energy.components.shell import page_link
+from hourly_energy.model.folders import DATA
+from hourly_energy.model.teaching.answer_key import challenge_answers, lesson_answers
+from hourly_energy.serving.site import Site
+
+
+def guide(site: Site, path: str) -> html.Article:
+    return _printable(dcc.Markdown((DATA / "workshop_guide.md").read_text(encoding="utf-8")))
+
+
+def worksheet(site: Site, path: str) -> html.Article:
+    blank = html.Span(className="blank")
+    content: list[Any] = [html.H1("Worksheet: can supply meet demand?"), html.P(["Name ", blank])]
+    for lesson in site.course.lessons.values():
+        unit = lesson.guess.unit
+        guess = html.P(["My guess ", blank, f" {unit}. The answer ", blank, f" {unit}."])
+        items = [html.Li([lesson.guess.help, guess])]
+        items += [
+            html.Li([question.text, html.P(className="blank long")])
+            for question in lesson.worksheet
+        ]
+        content.append(html.Section([html.H2(f"{lesson.number}. {lesson.title}"), html.Ul(items)]))
+    scores = [
+        html.Li([f"{c.preset.title}. {c.score.label} ", blank, f" {c.score.unit}"])
+        for c in site.course.challenges.values()
+    ]
+    return _printable(
+        *content, html.Section([html.H2("My best challenge scores"), html.Ul(scores)])
+    )
+
+
+def answers(site: Site, path: str) -> html.Article:
+    course, dataset = site.course, site.dataset
+    lessons, challenges = site.answers.remember(
+        ("answer key", dataset.key),
+        lambda: (lesson_answers(course, dataset), challenge_answers(course, dataset)),
+    )
+    sections = [
+        html.Section(
+            [html.H2(title), html.Ul([html.Li([f"{q} ", html.Strong(a)]) for q, a in items])]
+        )
+        for title, items in lessons.items()
+    ]
+    solved = [html.Li([page_link(c.title, site.url(c.address)), f": {c.text}"]) for c in challenges]
+    return _printable(
+        html.H1("Answer key"),
+        html.P(f"Computed by the model on this data: {dataset.title}."),
+        *sections,
+        html.Section(
+            [
+                html.H2("One solution to each challenge"),
+                html.P("All can be beaten."),
+                html.Ul(solved),
+            ]
+        ),
+    )
+
+
+def _printable(*content: Any) -> html.Article:
+    prints: dict[str, Any] = {"data-print": ""}
+    return html.Article(
+        [html.Button("Print", className="button print", **prints), *content], className="prose"
+    )
