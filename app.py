@@ -8,7 +8,9 @@ if __name__ == "__main__":
     sys.exit(main(["serve", *sys.argv[1:]]))
 
 from hourly_energy.serving.build import build_app
+from hourly_energy.serving.operations import start_logging
 from hourly_energy.serving.site import dataset_to_serve
 
+start_logging()
 app = build_app(dataset_to_serve())
 server = app.server

@@ -3,6 +3,7 @@
   const app = (window.hourly_energy ??= {});
   const h = React.createElement;
   const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, showAxisDragHandles: false };
+  const OUT_OF_SIGHT_MS = 600;
   const DAY_MS = 86400000;
 
   const plotly = new Promise((resolve) => {
@@ -33,6 +34,8 @@
   function draw(plot, figure, scale) {
     if (!plot.isConnected || !plot.clientWidth) return;
     const isNew = !plot.on;
+    if (plot.drawn === figure && plot.layout.width === plot.clientWidth && plot.scale === scale) return;
+    Object.assign(plot, { drawn: figure, scale });
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(figure.layout), width: plot.clientWidth };
     layout.height *= scale;
@@ -52,32 +55,48 @@
     );
   }
 
-  app.Chart = function Chart({ id, figure, label }) {
+  function Plot({ figure, label }) {
     const plot = React.useRef();
-    const redraw = React.useRef();
+    const state = React.useRef({}).current;
     const scale = app.usePresenting() ? 1.35 : 1;
-    redraw.current = () => figure && plotly.then(() => plot.current && draw(plot.current, figure, scale));
-    React.useLayoutEffect(() => void redraw.current(), [figure, scale]);
+    state.draw = () => {
+      clearTimeout(state.timer);
+      state.isStale = false;
+      plotly.then(() => plot.current && draw(plot.current, figure, scale));
+    };
+    // Drawing is most of the wait after a slider moves, so what is out of sight waits its turn.
+    React.useLayoutEffect(() => {
+      if (state.isInSight ?? plot.current.getBoundingClientRect().top < innerHeight) return state.draw();
+      state.isStale = true;
+      state.timer = setTimeout(() => state.draw(), OUT_OF_SIGHT_MS);
+      return () => clearTimeout(state.timer);
+    }, [figure, scale]);
     React.useEffect(() => {
       const element = plot.current;
-      const observer = new ResizeObserver(() => {
-        if (element.layout?.width !== element.clientWidth) redraw.current();
-      });
-      observer.observe(element);
+      const observers = [
+        new ResizeObserver(() => !state.isStale && element.layout?.width !== element.clientWidth && state.draw()),
+        new IntersectionObserver((entries) => {
+          state.isInSight = entries.at(-1).isIntersecting;
+          if (state.isInSight && state.isStale) state.draw();
+        }),
+      ];
+      observers.forEach((observer) => observer.observe(element));
       return () => {
-        observer.disconnect();
+        observers.forEach((observer) => observer.disconnect());
         window.Plotly?.purge(element);
       };
     }, []);
-    const { meta = {}, height = 400 } = figure?.layout ?? {};
+    const { meta = {}, height } = figure.layout;
     return h(
       "div",
-      { id, className: meta.click ? "chart clickable" : "chart" },
-      meta.keys && h(Legend, { keys: meta.keys }),
-      meta.headers?.map(({ title, keys, top, height }, index) =>
-        h("div", { key: index, className: "panel-header", style: { top: top * scale, height: height * scale } }, h("h3", null, title), h(Legend, { keys })),
-      ),
-      h("div", { ref: plot, key: "plot", role: "img", "aria-label": label, style: { height: height * scale } }),
+      { className: meta.click ? "clickable" : null },
+      h("div", { className: "plot-header" }, meta.title && h("h3", null, meta.title), meta.keys && h(Legend, { keys: meta.keys })),
+      h("div", { ref: plot, role: "img", "aria-label": meta.title ?? label, style: { height: height * scale } }),
     );
+  }
+
+  app.Chart = function Chart({ id, figure, label }) {
+    const plots = [figure ?? []].flat().map((one, key) => h(Plot, { key, figure: one, label }));
+    return h("div", { id, className: "chart" }, plots);
   };
 })();

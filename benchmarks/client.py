@@ -1,7 +1,12 @@
 """The request that a page sends when a slider moves, for use without a browser."""
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+import requests
+
+from hourly_energy.model.wording import amount
 
 CALLBACK = "/_dash-update-component"
 
@@ -26,3 +31,27 @@ def callback_body(
 
 def page_request(link: str = "", edits: Sequence[object] = (), path: str = "/") -> dict[str, Any]:
     return {"id": 1, "path": path, "link": link, "edits": list(edits)}
+
+
+class PageClient:
+    """One user's connection to a running server."""
+
+    def __init__(self, url: str) -> None:
+        self._url, self._session = url, requests.Session()
+        self._session.trust_env = False  # never through a proxy
+        self._dependencies = self._session.get(f"{url}/_dash-dependencies", timeout=30).json()
+
+    def move(self, name: str, value: float, channel: str = "live") -> dict[str, Any]:
+        request = page_request(edits=[{"set": {name: value}}])
+        body = callback_body(self._dependencies, request, channel=channel)
+        response = self._session.post(self._url + CALLBACK, json=body, timeout=30)
+        response.raise_for_status()
+        return response.json()["response"]
+
+
+def shows(answer: dict[str, Any], name: str, value: float, summary: Mapping[str, float]) -> bool:
+    """Whether both the link and the computed figures in an answer are those of this scenario."""
+    figures = json.dumps(answer["figures"], ensure_ascii=False)
+    return answer["national"]["live_answer"]["changes"] == {name: value} and all(
+        f'["{amount(summary[key])}",' in figures for key in ("curtailed_twh", "unmet_hours")
+    )

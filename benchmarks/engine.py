@@ -1,23 +1,63 @@
-"""The model alone."""
+"""The models alone."""
 
-from collections.abc import Iterator
+import pickle
+import statistics
+import tracemalloc
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
+import numpy as np
+
+from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.household.results import outcome
 from hourly_energy.model.national.presets import DEFAULT_PRESET
-from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.results.summary import summarise, summary_of
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.teaching.course import load_course
 
 from .figures import Figure, median_s
+from .plain_python import PlainRun
 
 
 def measure() -> Iterator[Figure]:
-    dataset, scenario = load_default(), DEFAULT_PRESET.scenario()
-    run_s = median_s(lambda: summarise(simulate(scenario, dataset)), 300)
-    yield Figure("national run with summary", run_s * 1000, "ms", 5)
+    decade, scenario = load_default(), DEFAULT_PRESET.scenario()
+    century = replace(decade, weather=Weather._make(np.tile(s, 10) for s in decade.weather))
+    paths: dict[str, Callable[..., object]] = {
+        "summary only": lambda data: summary_of(scenario, data),
+        "with every hourly series": lambda data: summarise(simulate(scenario, data)),
+    }
+    plain_s = median_s(lambda: PlainRun(scenario, decade).summary(), 3, warm_up=False)
+    for name, run in paths.items():
+        # In turns, so that both meet the same load on the machine.
+        turns = [
+            (median_s(lambda: run(decade), 30), median_s(lambda: run(century), 3)) for _ in range(9)
+        ]
+        run_s = statistics.median(ten for ten, _ in turns)
+        yield Figure(f"national run, {name}", run_s * 1000, "ms", 5)
+        yield Figure("… faster than plain Python", plain_s / run_s, "×", at_least=100)
+        yield Figure("… time for 100 years", statistics.median(b / a for a, b in turns), "×", 12)
+        yield Figure(
+            "… memory for 100 years", _peak_bytes(run, century) / _peak_bytes(run, decade), "×", 12
+        )
+    whole = simulate(scenario, decade)
+    series = (whole.heat, whole.vehicles, whole.store, whole.fuels)
+    yield Figure(
+        "pickling and unpickling those series",
+        median_s(lambda: pickle.loads(pickle.dumps(series)), 20) * 1000,
+        "ms",
+    )
+
     stores = {"offshore_wind_kw": 1.5, "solar_pv_kw": 1.5, "battery_kwh": 7, "heat_store_kwh": 10}
     home = load_course().lesson("7").preset.scenario().changed(stores | {"ev_charging": "smart"})
     yield Figure(
-        "household run with summary", median_s(lambda: outcome(home, dataset), 300) * 1000, "ms", 3
+        "household run with summary", median_s(lambda: outcome(home, decade), 300) * 1000, "ms", 3
     )
+
+
+def _peak_bytes(run: Callable[..., object], data: object) -> int:
+    tracemalloc.start()
+    run(data)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak

@@ -8,7 +8,7 @@ from playwright.sync_api import Browser, Page
 from .figures import Figure
 from .harness import chromium, serve
 
-# From the slider's event until the frame that holds the new chart has been drawn.
+# From the slider's event until the frame that holds the new verdict and all panels in sight.
 _MOVE = """([name, value]) => new Promise((resolve) => {
   const slider = document.getElementById(`slider-${name}`);
   const start = performance.now();
@@ -18,9 +18,11 @@ _MOVE = """([name, value]) => new Promise((resolve) => {
   for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type, { bubbles: true }));
 })"""
 _FIRST_CHART = """window.firstChart = new Promise((resolve) => {
-  const look = () => document.querySelector(".js-plotly-plot .trace")
-    ? setTimeout(() => resolve(performance.now())) : requestAnimationFrame(look);
-  look();
+  new MutationObserver((_, observer) => {
+    if (!document.querySelector(".js-plotly-plot .trace")) return;
+    observer.disconnect();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
+  }).observe(document, { childList: true, subtree: true });
 })"""
 _LARGEST_ANSWER = """(size) => Math.max(...performance.getEntriesByType("resource")
   .filter((entry) => entry.name.includes("_dash-update-component")).map((entry) => entry[size]))"""
@@ -50,6 +52,7 @@ def measure() -> Iterator[Figure]:
 
 def _open(browser: Browser, url: str) -> Page:
     page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.wait_for_timeout(2000)  # a new window keeps both cores busy with its own interface
     page.add_init_script(_FIRST_CHART)
     page.goto(url)
     page.wait_for_selector("body[data-state=idle]")
@@ -67,6 +70,6 @@ def _repaint_ms(page: Page, name: str, values: Sequence[float]) -> float:
     times_ms = []
     for value in values:
         page.wait_for_selector("body[data-state=idle]")
-        page.wait_for_timeout(250)
+        page.wait_for_timeout(700)
         times_ms.append(page.evaluate(_MOVE, [name, value]))
     return statistics.median(times_ms)

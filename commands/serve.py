@@ -25,7 +25,7 @@ def execute(arguments: Namespace) -> None:
     from hourly_energy.app import app  # slow, so only once the arguments are known to be good
 
     here = servers.host_and_port("127.0.0.1" if everywhere else host, port)
-    notice(f"Hourly Energy is at http://{here}/ (Ctrl+C stops it)")
+    notice(f"Hourly Energy is at http://{here}{app.get_relative_path('/')} (Ctrl+C stops it)")
     if everywhere:
         public = os.environ.get("HOURLY_ENERGY_PUBLIC_URL")
         notice(
@@ -36,7 +36,13 @@ def execute(arguments: Namespace) -> None:
                 f"If they cannot reach it, set HOURLY_ENERGY_PUBLIC_URL to {' or '.join(others)}"
             )
     if arguments.debug:
-        app.run(host=host, port=port, debug=True, use_reloader=False)
+        app.run(
+            host=host,
+            port=port,
+            debug=True,
+            use_reloader=False,
+            dev_tools_disable_version_check=True,
+        )
     elif sys.platform == "win32":
         servers.run_waitress(app.server, host, port, workers)
     else:

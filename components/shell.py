@@ -31,7 +31,7 @@ every hour of ten real years?">
 
 def index_page(url: Callable[[str], str], public_url: str) -> str:
     """`public_url` stands in for localhost in links that go to other devices."""
-    plotly = f"/_dash-component-suites/plotly/package_data/plotly.min.js?{version('plotly')}"
+    plotly = f"/plotly.js?{version('plotly')}"
     page = _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", url(plotly))
     return page.replace("PUBLIC_URL", escape(public_url.rstrip("/")))
 

@@ -19,7 +19,7 @@ from hourly_energy.model.wording import duration
 
 Trace = dict[str, Any]
 
-_DATES_PX = 26
+_DAY_MS = 86_400_000
 
 
 @dataclass(frozen=True)
@@ -103,15 +103,8 @@ def flags(
     ]
 
 
-def _legend_lines(panel: Panel, is_compact: bool) -> int:
-    """Enough for the narrowest screen of each kind, at about 6 px a letter."""
-    width_px = sum(24 + 6 * len(name) for name, *_ in legend(panel.traces))
-    return math.ceil(width_px / 320) if is_compact else 1 + (width_px > 500)
-
-
-def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bool) -> Figure:
-    headers_px = [(33 if is_compact else 20) + 16 * _legend_lines(p, is_compact) for p in panels]
-    height_px = sum(p.height_px + _DATES_PX for p in panels) + sum(headers_px)
+def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bool) -> list[Figure]:
+    """A figure for each panel, so that the browser can leave those out of sight for later."""
     first_h = bins.hours.start + (bins.width_h - 1) / 2
     last_h = first_h + (len(bins.starts) - 1) * bins.width_h
     ends = [dataset.time_at(hour).isoformat(" ") for hour in (first_h, max(last_h, first_h + 1))]
@@ -124,43 +117,32 @@ def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bo
         ticklen=3,
         hoverformat="%a %-d %b %Y, %H:%M" if bins.width_h < 24 else "%-d %b %Y",
         tickformatstops=[
-            {"dtickrange": [None, 86_399_999], "value": "%a %H:%M"},
-            {"dtickrange": [86_400_000, 27 * 86_400_000], "value": "%-d %b"},
+            {"dtickrange": [None, _DAY_MS - 1], "value": "%a %H:%M"},
+            {"dtickrange": [_DAY_MS, 27 * _DAY_MS], "value": "%-d %b"},
             {"dtickrange": ["M1", "M11"], "value": "%b %Y"},
             {"dtickrange": ["M12", None], "value": "%Y"},
         ],
         tickangle=0,
         nticks=5 if is_compact else 12,
     )
-    mode = "lines" if len(bins.starts) > 1 else "lines+markers"
-    traces, axes, headers, top_px = [], {}, [], 0
-    for index, (panel, header_px) in enumerate(zip(panels, headers_px, strict=True)):
-        n = str(index + 1) if index else ""
-        headers.append(
-            {"title": panel.title, "keys": legend(panel.traces), "top": top_px, "height": header_px}
+    shared = {
+        "mode": "lines" if len(bins.starts) > 1 else "lines+markers",
+        "x0": ends[0],
+        "dx": bins.width_h * _DAY_MS // 24,
+    }
+    return [
+        figure(
+            [
+                shared | {"hovertemplate": f"%{{y:,.3~r}} {panel.unit}"} | trace
+                for trace in panel.traces
+            ],
+            panel.height_px + 34,
+            xaxis=time_axis,
+            yaxis=axis(panel.unit, range=panel.range, nticks=6),
+            margin={"l": 48, "r": 10, "t": 10, "b": 24, "autoexpand": False},
+            hovermode="x unified",
+            dragmode=False if is_compact else "zoom",  # on a phone, dragging scrolls the page
+            meta={"title": panel.title, "keys": legend(panel.traces), "zooms": True},
         )
-        top_px += header_px
-        domain = [1 - (top_px + panel.height_px) / height_px, 1 - top_px / height_px]
-        top_px += panel.height_px + _DATES_PX
-        axes[f"xaxis{n}"] = time_axis | {"anchor": f"y{n}"} | ({"matches": "x"} if n else {})
-        axes[f"yaxis{n}"] = axis(
-            panel.unit, domain=domain, range=panel.range, anchor=f"x{n}", nticks=6
-        )
-        shared = {
-            "mode": mode,
-            "x0": ends[0],
-            "dx": bins.width_h * 3_600_000,
-            "xaxis": f"x{n}",
-            "yaxis": f"y{n}",
-            "hovertemplate": f"%{{y:,.3~r}} {panel.unit}",
-        }
-        traces += [shared | trace for trace in panel.traces]
-    return figure(
-        traces,
-        height_px,
-        **axes,
-        margin={"l": 48, "r": 10, "t": 0, "b": 0, "autoexpand": False},
-        hovermode="x unified",
-        dragmode=False if is_compact else "zoom",  # on a phone, dragging scrolls the page
-        meta={"headers": headers, "zooms": True},
-    )
+        for panel in panels
+    ]

@@ -20,7 +20,7 @@ class Session(_Widget):
 
 
 class Chart(_Widget):
-    """A Plotly `figure` with a text `label`. Its `layout.meta` says what zooms and clicks do."""
+    """A Plotly `figure`, or a list of them, with a text `label`. `layout.meta` holds the legend."""
 
 
 class Controls(_Widget):

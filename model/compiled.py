@@ -21,6 +21,7 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "fastmath": {"nnan", "nsz", "contract"},
     "nogil": True,
+    "_nrt": False,  # kernels allocate nothing, and counting references would double their time
 }
 
 
@@ -85,3 +86,8 @@ def _kernel_version() -> str:
 @inlined
 def clip(value: float, low: float, high: float) -> float:
     return min(max(value, low), high)
+
+
+@inlined
+def hour_of_day(h: int) -> Any:
+    return numba.uint32(h) % numba.uint32(24)  # unsigned: no correction for negative numbers

@@ -14,7 +14,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.teaching.course import load_course
 from hourly_energy.pages import router
-from hourly_energy.serving import downloads, room
+from hourly_energy.serving import downloads, operations, room, scripts
 from hourly_energy.serving.cache import Answers
 from hourly_energy.serving.site import Site
 
@@ -22,8 +22,10 @@ _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
 
 
 def build_app(dataset: Dataset) -> Dash:
+    prefix = operations.path_prefix()
     server = Flask("hourly_energy", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
+    server.config["COMPRESS_LEVEL"] = 4
     app = Dash(
         "hourly_energy",
         server=server,  # type: ignore[arg-type]
@@ -33,6 +35,9 @@ def build_app(dataset: Dataset) -> Dash:
         suppress_callback_exceptions=True,
         prevent_initial_callbacks=True,
         compress=True,
+        add_log_handler=False,
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=prefix,
     )
     course = load_course()
     for fault in course.faults:
@@ -40,9 +45,12 @@ def build_app(dataset: Dataset) -> Dash:
     site = Site(dataset, course, Answers(server, course.version), app.get_relative_path)
     app.index_string = index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""))
     router.register(app, site)
-    server.register_blueprint(downloads.routes(site))
-    server.register_blueprint(room.routes())
+    for routes in (downloads.routes(site), room.routes(), scripts.routes()):
+        server.register_blueprint(routes)
+    operations.accept_prefix(app, prefix)
+    operations.watch(app, site)
     # Compile now, so that no visitor waits for it.
     simulate(DEFAULT_PRESET.scenario(), dataset)
     simulate_home(course.lesson("1").preset.scenario(), dataset)
+    server.test_client().get("/")  # nor for Dash to set itself up
     return app

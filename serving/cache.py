@@ -1,48 +1,95 @@
-"""Finished answers, kept so that a link which a whole room opens is computed once."""
+"""Finished answers, kept so that a link which a whole room opens is computed once.
+
+Hourly series are not kept: a run is quicker to repeat than to unpickle.
+"""
 
 import hashlib
 import logging
+import os
+import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from flask import Flask
 from flask_caching import Cache
 
+from hourly_energy.model.errors import InputError
+
 T = TypeVar("T")
 
-_MOST_ANSWERS = 200  # of at most about 100 kB each
+_MOST_ANSWERS = 200  # in each worker, of at most about 100 kB each
 _LIFETIME_S = 3600
+_PATIENCE_S = 0.25
+_REST_S = 10  # after a failure, so that a dead Redis delays one answer and not each
 _log = logging.getLogger(__name__)
+
+
+def redis_url() -> str | None:
+    return os.environ.get("HOURLY_ENERGY_REDIS") or None
+
+
+def redis_client(patience_s: float = _PATIENCE_S) -> Any:
+    try:
+        import redis
+        from redis.backoff import NoBackoff
+        from redis.retry import Retry
+    except ImportError:
+        raise InputError(
+            "HOURLY_ENERGY_REDIS needs the redis extra: pip install '.[redis]'"
+        ) from None
+    try:
+        return redis.Redis.from_url(
+            redis_url() or "",
+            socket_timeout=patience_s,
+            socket_connect_timeout=patience_s,
+            retry=Retry(NoBackoff(), 0),
+        )
+    except ValueError:  # not repeated in the message, as it may hold a password
+        raise InputError("HOURLY_ENERGY_REDIS must be a URL such as redis://host:6379/0") from None
 
 
 class Answers:
     """A cache that may fail in any way: the answer is then computed again."""
 
     def __init__(self, server: Flask, course_version: str) -> None:
-        config = {
-            "CACHE_TYPE": "SimpleCache",
-            "CACHE_THRESHOLD": _MOST_ANSWERS,
-            "CACHE_DEFAULT_TIMEOUT": _LIFETIME_S,
-        }
-        cache = Cache(server, config=config)
+        config: dict[str, Any] = {"CACHE_TYPE": "SimpleCache", "CACHE_THRESHOLD": _MOST_ANSWERS}
+        if redis_url():
+            config = {
+                "CACHE_TYPE": "RedisCache",
+                "CACHE_REDIS_HOST": redis_client(),
+                "CACHE_KEY_PREFIX": "answer:",
+            }
+        cache = Cache(server, config=config | {"CACHE_DEFAULT_TIMEOUT": _LIFETIME_S})
         self._backend = server.extensions["cache"][cache]
-        self._version = _product_version() + course_version
+        self._version = (
+            _product_version() + course_version + os.environ.get("HOURLY_ENERGY_PREFIX", "")
+        )
+        self._resting_until_s = 0.0
 
     def remember(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
         """`key` must hold all that the answer depends on, the dataset included."""
         name = hashlib.sha256(repr((self._version, key)).encode()).hexdigest()
-        try:
-            if (kept := self._backend.get(name)) is not None:
-                return kept
-        except Exception as error:
-            _log.warning("cannot read the cache: %r", error)
+        if (kept := self._attempt(lambda: self._backend.get(name))) is not None:
+            return kept
         answer = compute()
-        try:
-            self._backend.set(name, answer)
-        except Exception as error:
-            _log.warning("cannot write the cache: %r", error)
+        self._attempt(lambda: self._backend.set(name, answer))
         return answer
+
+    def status(self) -> str:
+        if self._attempt(lambda: self._backend.has("anything")) is None:
+            return "unreachable"
+        return "redis" if redis_url() else "memory"
+
+    def _attempt(self, action: Callable[[], Any]) -> Any:
+        if time.monotonic() < self._resting_until_s:
+            return None
+        try:
+            return action()
+        except Exception as error:
+            _log.warning("working without the cache for %d s: %r", _REST_S, error)
+            self._resting_until_s = time.monotonic() + _REST_S
+            return None
 
 
 def _product_version() -> str:

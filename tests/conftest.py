@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from hourly_energy.commands.main import main
 from hourly_energy.model.datasets import zcb
+from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.datasets.stand_in import stand_in as make_stand_in
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
@@ -39,6 +40,12 @@ def real(real_folder):
 @pytest.fixture(scope="session")
 def stand_in():
     return make_stand_in()
+
+
+@pytest.fixture(scope="session")
+def served():
+    """The data that a server started by a test will use."""
+    return load_default()
 
 
 @pytest.fixture(scope="session")

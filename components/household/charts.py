@@ -31,7 +31,9 @@ _STORE_NAMES = {
 }
 
 
-def home_chart(shown: HomeTimeline, technology: str, dataset: Dataset, is_compact: bool) -> Figure:
+def home_chart(
+    shown: HomeTimeline, technology: str, dataset: Dataset, is_compact: bool
+) -> list[Figure]:
     look, is_binned = LOOKS[technology], shown.bins.width_h > 1
     stacked_kw = shown.demand_kw + shown.stored_kw + shown.excess_kw
     top_kw = round_up(1.08 * np.max([shown.peak_supply_kw, shown.peak_demand_kw, stacked_kw]))

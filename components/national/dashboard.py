@@ -11,7 +11,7 @@ from hourly_energy.components.national.main_chart import main_chart
 from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
 from hourly_energy.components.widgets import Tabs
 from hourly_energy.model.national.link_format import VIEWS
-from hourly_energy.model.national.results.summary import Summary, summarise
+from hourly_energy.model.national.results.summary import Summary, summary_of
 from hourly_energy.model.national.results.timeline import timeline
 from hourly_energy.model.national.results.verdict import judge
 from hourly_energy.model.national.simulate import Run, simulate
@@ -56,7 +56,7 @@ def live_results(site: Site, visit: Visit, run: Run, summary: Summary) -> dict[s
     link, dataset, preset = visit.link, visit.dataset, visit.link.scenario.preset
     at_start = site.answers.remember(
         ("summary", link.format.path, preset.key, dataset.key),
-        lambda: summarise(simulate(preset.scenario(), dataset)),
+        lambda: summary_of(preset.scenario(), dataset),
     )
     verdict, bins = judge(run, summary), bins_for(link.period, dataset)
     return {

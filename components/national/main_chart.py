@@ -18,7 +18,7 @@ from hourly_energy.model.national.results.timeline import Timeline
 from hourly_energy.model.wording import amount
 
 
-def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool) -> Figure:
+def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool) -> list[Figure]:
     top_gw = round_up(1.12 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
     panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown), _stores(shown)]
     return time_chart(panels, shown.bins, dataset, is_compact)

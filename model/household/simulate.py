@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..compiled import clip, inlined, kernel
+from ..compiled import clip, hour_of_day, inlined, kernel
 from ..datasets.dataset import Dataset, Weather
 from ..folders import DATA
 from ..parameters import Table, read_parameters
@@ -121,9 +121,9 @@ def _run_home(home: Home, car: Car, weather: Weather, grid_shape: Series, out: H
         demand = home.appliances_kw * (grid_shape[h] if home.follows_grid else 1.0)
         demand += (heat - from_tank) * per_heat
 
-        charge = car.by_hour_kw[h % 24]
+        charge = car.by_hour_kw[hour_of_day(h)]
         if car.is_smart:
-            driven = car_level - car.by_hour_kw[h % 24]
+            driven = car_level - car.by_hour_kw[hour_of_day(h)]
             charge = _smart_charge_kw(car, driven, supply - demand, next_day_kwh)
             car_level = driven + charge
             next_day_kwh += out.supply_kw[h + 24 - hours] - supply  # a negative index wraps

@@ -1,41 +1,95 @@
 """The order in which the parts of the energy system act."""
 
+import math
 from dataclasses import dataclass
 
 from ..datasets.dataset import Dataset
+from ..errors import InputError
 from ..scenario import Scenario
-from ..units import Series
+from ..units import Series, twh_per_year
 from .steps.demand import FlexibleIndustry, serve_fixed_demand, serve_flexible_industry
 from .steps.electricity_store import StoreFlows, run_store
-from .steps.fuels import FuelFlows, make_and_burn_fuels
+from .steps.fuels import Extremes, FuelFlows, make_and_burn_fuels
 from .steps.generation import generate
-from .steps.heat import HeatFlows, meet_heat
+from .steps.heat import HeatFlows, HeatMade, meet_heat
 from .steps.vehicles import VehicleFlows, charge_vehicles
 from .workspace import Workspace
 
-UNMET_THRESHOLD_GW = 1e-6
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    """Each flow here is in TWh per year."""
+
+    scenario: Scenario
+    dataset: Dataset
+    heat: HeatFlows[float]
+    flexible_industry_twh: float
+    vehicles: VehicleFlows[float]
+    store: StoreFlows[float]
+    fuels: FuelFlows[float]
+    unmet_driving_hours: int
+    extremes: Extremes
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
     scenario: Scenario
     dataset: Dataset
-    heat: HeatFlows
+    heat: HeatFlows[Series]
+    electricity_per_heat: Series
     industry: FlexibleIndustry
-    vehicles: VehicleFlows
-    store: StoreFlows
-    fuels: FuelFlows
-    balance_gw: Series  # what is left: curtailed if positive, unmet if negative
+    vehicles: VehicleFlows[Series]
+    store: StoreFlows[Series]
+    fuels: FuelFlows[Series]
+    totals: Totals
+
+
+def _balance(
+    scenario: Scenario, dataset: Dataset, space: Workspace
+) -> tuple[Totals, HeatMade, FlexibleIndustry]:
+    """Balance every hour, cheapest flexibility first. Each step updates `balance_gw` in place."""
+    balance_gw = generate(scenario, dataset, space)
+    serve_fixed_demand(scenario, dataset, balance_gw)
+    heat = meet_heat(scenario, dataset, balance_gw, space)
+    industry = serve_flexible_industry(scenario, balance_gw, space)
+    unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
+    run_store(scenario, balance_gw, space)
+    extremes = make_and_burn_fuels(scenario, dataset, heat, industry, balance_gw, space)
+
+    totals = Totals(
+        scenario,
+        dataset,
+        space.yearly_twh(HeatFlows),
+        sum(map(twh_per_year, industry)),
+        space.yearly_twh(VehicleFlows),
+        space.yearly_twh(StoreFlows),
+        space.yearly_twh(FuelFlows),
+        unmet_driving_hours,
+        extremes,
+    )
+    # The kernels take finite numbers for granted, and would count a NaN as a met hour.
+    if not math.isfinite(sum(totals.fuels) + sum(totals.vehicles) + sum(totals.store)):
+        raise InputError("this scenario's numbers are too extreme to compute")
+    return totals, heat, industry
 
 
 def simulate(scenario: Scenario, dataset: Dataset) -> Run:
-    """Balance every hour, cheapest flexibility first. Each step updates `balance_gw` in place."""
-    space = Workspace(dataset.hours)
-    balance_gw = generate(scenario, dataset, space)
-    serve_fixed_demand(scenario, dataset, balance_gw, space)
-    heat = meet_heat(scenario, dataset, balance_gw, space)
-    industry = serve_flexible_industry(scenario, balance_gw, space)
-    vehicles = charge_vehicles(scenario, balance_gw, space)
-    store = run_store(scenario, balance_gw, space)
-    fuels = make_and_burn_fuels(scenario, dataset, heat, industry, balance_gw, space)
-    return Run(scenario, dataset, heat, industry, vehicles, store, fuels, balance_gw)
+    """Every hourly series, and their totals."""
+    space = Workspace(dataset.hours, keeps_hours=True)
+    totals, heat, industry = _balance(scenario, dataset, space)
+    return Run(
+        scenario,
+        dataset,
+        space.hours(HeatFlows),
+        heat.electricity_per_heat,
+        industry,
+        space.hours(VehicleFlows),
+        space.hours(StoreFlows),
+        space.hours(FuelFlows),
+        totals,
+    )
+
+
+def simulate_totals(scenario: Scenario, dataset: Dataset) -> Totals:
+    """The same run in a sixth of the memory, for when only its summary is wanted."""
+    return _balance(scenario, dataset, Workspace(dataset.hours, keeps_hours=False))[0]

@@ -1,14 +1,17 @@
-"""Memory for one run's hourly series."""
+"""Memory for one run: its hourly series, if they are wanted, and their totals."""
 
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ..units import Series
+from ..units import HOURS_PER_YEAR, Series
+from .recording import Log
 
+T = TypeVar("T")  # of one flow: its value in an hour, or its whole Series
 Flows = TypeVar("Flows", bound=tuple[Any, ...])
 
-_SERIES_PER_RUN = 40
+UNMET_THRESHOLD_GW = 1e-6
+_WORKING_SERIES, _RECORDED_SERIES = 7, 34
 
 
 class Workspace:
@@ -18,13 +21,31 @@ class Workspace:
     system, and fetching those again takes longer than the model does.
     """
 
-    def __init__(self, hours: int) -> None:
-        self._rows = iter(np.empty((_SERIES_PER_RUN, hours)))
+    def __init__(self, hours: int, keeps_hours: bool) -> None:
+        self._hours, self._keeps_hours = hours, keeps_hours
+        self._free = np.empty((_WORKING_SERIES + keeps_hours * _RECORDED_SERIES, hours))
+        self._logs: dict[type, Log] = {}
         self.scratch = self.series()
 
     def series(self) -> Series:
-        return next(self._rows)
+        return self._rows(1)[0]
 
-    def flows(self, kind: type[Flows]) -> Flows:
-        """A named tuple of unfilled series."""
-        return kind(*(self.series() for _ in kind._fields))  # type: ignore[attr-defined]
+    def log(self, kind: type[Any]) -> Log:
+        """A place to record the fields of a named tuple."""
+        rows = len(kind._fields)
+        self._logs[kind] = Log(
+            self._keeps_hours, self._rows(rows * self._keeps_hours), np.zeros(rows)
+        )
+        return self._logs[kind]
+
+    def hours(self, kind: type[Flows]) -> Flows:
+        return kind(*self._logs[kind].table)
+
+    def yearly_twh(self, kind: type[Flows]) -> Flows:
+        return kind(*(self._logs[kind].totals / self._hours * HOURS_PER_YEAR / 1000).tolist())
+
+    def _rows(self, count: int) -> Series:
+        rows, self._free = self._free[:count], self._free[count:]
+        if len(rows) < count:  # a kernel would write past the end without a word
+            raise RuntimeError("the workspace needs more rows")
+        return rows

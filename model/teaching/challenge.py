@@ -86,7 +86,7 @@ class Challenge:
         return Progress(goals, value(self.score))
 
     def _own_results(self, run: Run, summary: Summary) -> Summary:
-        in_period_gw = -run.balance_gw[self.period.hours(run.dataset)]
+        in_period_gw = run.fuels.unmet_gw[self.period.hours(run.dataset)]
         return {
             "period_unmet_hours": int(np.count_nonzero(is_short(in_period_gw))),
             "other_unmet_hours": sum(

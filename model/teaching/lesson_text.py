@@ -15,8 +15,7 @@ from ..household.simulate import TECHNOLOGIES
 from ..household.sizing import alone, matched_alone, store_needed_kwh, supply_pct, wind_and_sun
 from ..links import Link
 from ..national.presets import DEFAULT_PRESET
-from ..national.results.summary import summarise
-from ..national.simulate import simulate
+from ..national.results.summary import summary_of
 from ..parameters import read_number
 from ..scenario import Scenario
 from ..wording import amount
@@ -105,7 +104,7 @@ class LessonText:
     def _nation(self) -> dict[str, float]:
         """Zero Carbon Britain 2013, with its GW, GWh and TWh also as kW and kWh per household."""
         scenario = DEFAULT_PRESET.scenario()
-        totals = {**scenario.values, **summarise(simulate(scenario, self._dataset))}
+        totals = {**scenario.values, **summary_of(scenario, self._dataset)}
         facts = {name: value for name, value in totals.items() if not isinstance(value, str)}
         for ending, new, factor in (
             ("_gw", "_kw", 1e6),

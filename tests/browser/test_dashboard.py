@@ -114,7 +114,7 @@ def test_no_chart_is_blanked_by_a_change(visit):
     user.page.evaluate("document.querySelectorAll('.js-plotly-plot').forEach(p => p.kept = true)")
     user.type("wave_gw", 3)
     kept = "[...document.querySelectorAll('.js-plotly-plot')].map(p => p.kept)"
-    assert user.page.evaluate(kept) == [True, True]
+    assert user.page.evaluate(kept) == [True] * 5
 
 
 def test_the_scenario_survives_a_look_at_how_it_works(visit):

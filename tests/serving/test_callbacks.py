@@ -53,7 +53,7 @@ def test_a_refused_edit_loses_no_other(ask):
 def test_a_zoom_outside_the_data_is_named(ask):
     answer = ask(page_request("?from=1990&to=1991"))
     assert "outside the data" in answer["national"]["live_answer"]["notices"][0]
-    assert answer["chart"]["figure"]["data"]
+    assert answer["chart"]["figure"][0]["data"]
 
 
 def test_a_repeated_link_is_answered_from_the_cache(ask, monkeypatch):

@@ -76,7 +76,7 @@ def withheld_gw(run: Run) -> dict[str, Series]:
 def _lacking_gw(run: Run) -> dict[str, Series]:
     """What is unmet, split by cause."""
     empty = {_own_cause(fuel): gw for fuel, gw in withheld_gw(run).items()}
-    beyond_capacity_gw = np.maximum(-run.balance_gw - sum(empty.values()), 0)
+    beyond_capacity_gw = np.maximum(run.fuels.unmet_gw - sum(empty.values()), 0)
     return {"too little backup capacity": beyond_capacity_gw, **empty}
 
 

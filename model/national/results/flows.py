@@ -88,7 +88,7 @@ def _electricity(run: Run, summary: Summary) -> Iterator[Flow]:
 def _heat(run: Run, summary: Summary) -> Iterator[Flow]:
     heat, plant = run.heat, fuel_plant.backup(run.scenario)
     made_twh, free_gw = twh_per_year(heat.made_gw), hourly.free_heat_gw(run)
-    moved_heat_gw = run.fuels.hybrid_moved_gw / np.maximum(heat.electricity_per_heat, 1e-12)
+    moved_heat_gw = run.fuels.hybrid_moved_gw / np.maximum(run.electricity_per_heat, 1e-12)
     by_gas_twh = twh_per_year(moved_heat_gw) * plant.electric_heat_share
     by_electricity_twh = made_twh * plant.electric_heat_share - by_gas_twh
     yield "ambient", "heat", by_electricity_twh - summary["heating_electricity_twh"]

@@ -34,7 +34,7 @@ def supply_gw(run: Run) -> Flows:
     cars_gw = np.maximum(run.vehicles.to_grid_gw - run.vehicles.charging_gw, 0)
     return {
         **generation_gw(run),
-        "from_store": np.maximum(-run.store.flow_gw, 0),
+        "from_store": run.store.given_gw,
         "from_vehicles": cars_gw,
         "backup": run.fuels.backup_gw,
     }
@@ -48,7 +48,7 @@ def demand_gw(run: Run) -> Flows:
         "appliances": mean_gw(scenario["appliances_twh"]) * appliance_shape(scenario, run.dataset),
         "cooking": every_day(run, daily_gw(scenario, "cooking_twh", "cooking")),
         "rail": every_day(run, daily_gw(scenario, "rail_twh", "rail")),
-        "heating": heat.made_gw * heat.electricity_per_heat - run.fuels.hybrid_moved_gw,
+        "heating": heat.electricity_gw - run.fuels.hybrid_moved_gw,
         "vehicles": np.maximum(run.vehicles.charging_gw - run.vehicles.to_grid_gw, 0),
     }
 
@@ -58,14 +58,14 @@ def surplus_use_gw(run: Run) -> Flows:
         "to_store": np.maximum(run.store.flow_gw, 0),
         "electrolysis": run.fuels.electrolysis_gw,
         "power_to_x": run.fuels.power_to_x_gw,
-        "curtailed": np.maximum(run.balance_gw, 0),
+        "curtailed": run.fuels.curtailed_gw,
     }
 
 
 def unmet_gw(run: Run) -> dict[str, Series]:
     """By carrier. What fossil fuel covers is not unmet."""
     unmet = {
-        "electricity": np.maximum(-run.balance_gw, 0),
+        "electricity": run.fuels.unmet_gw,
         "driving": run.vehicles.unmet_gw,
         "hydrogen": run.fuels.hydrogen_short_gw,
         "methane": run.fuels.methane_short_gw,

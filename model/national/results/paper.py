@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from ...datasets.dataset import Dataset
 from ..presets import PRESETS
-from ..simulate import simulate
-from .summary import summarise
+from .summary import summary_of
 
 
 class Figure(NamedTuple):
@@ -28,5 +27,5 @@ _PUBLISHED = {
 
 
 def compare_with_paper(dataset: Dataset) -> list[Figure]:
-    summary = summarise(simulate(PRESETS["zcb2013"].scenario(), dataset))
+    summary = summary_of(PRESETS["zcb2013"].scenario(), dataset)
     return [Figure(label, value, summary[key]) for key, (label, value) in _PUBLISHED.items()]

@@ -38,7 +38,7 @@ def by_day_and_year(run: Run) -> tuple[Series, Series]:
     cell = (days.year - days.year[0], days.day_of_year - 1 + after_missing_day)
     surplus_gw, short_hours = np.full((2, len(dataset.calendar_years), 366), np.nan)
     surplus_gw[cell] = run.store.before_gw.reshape(-1, 24).mean(axis=1)
-    short_hours[cell] = is_short(-run.balance_gw).reshape(-1, 24).sum(axis=1)
+    short_hours[cell] = is_short(run.fuels.unmet_gw).reshape(-1, 24).sum(axis=1)
     return surplus_gw, short_hours
 
 

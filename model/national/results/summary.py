@@ -2,11 +2,14 @@
 
 import numpy as np
 
+from ...datasets.dataset import Dataset
+from ...scenario import Scenario
 from ...units import Series, twh_per_year
-from ..simulate import UNMET_THRESHOLD_GW, Run
+from ..simulate import Run, Totals, simulate_totals
 from ..steps import fuel_plant
-from ..steps.generation import fleet, kept_share, mean_output_gw
+from ..steps.generation import mean_output_gw
 from ..steps.heat import boiler_fuel_per_heat
+from ..workspace import UNMET_THRESHOLD_GW
 
 Summary = dict[str, float]
 
@@ -30,68 +33,72 @@ def is_short(unmet_gw: Series) -> np.ndarray:
 
 
 def summarise(run: Run) -> Summary:
-    heat_twh = twh_per_year(run.heat.made_gw)
+    return _summary(run.totals)
+
+
+def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
+    """The quickest way to a summary."""
+    return _summary(simulate_totals(scenario, dataset))
+
+
+def _summary(run: Totals) -> Summary:
+    heat_twh = run.heat.made_gw
     electricity = _electricity(run, heat_twh)
     return electricity | _fuels(run, heat_twh, electricity["power_to_x_twh"])
 
 
-def _positive_twh(power_gw: Series) -> float:
-    return twh_per_year(np.maximum(power_gw, 0))
-
-
-def _electricity(run: Run, heat_twh: float) -> Summary:
+def _electricity(run: Totals, heat_twh: float) -> Summary:
     scenario, fuels = run.scenario, run.fuels
     generation_twh = twh_per_year(sum(mean_output_gw(scenario, run.dataset).values()))
-    heating_twh = twh_per_year(run.heat.made_gw * run.heat.electricity_per_heat)
+    heating_twh = run.heat.electricity_gw
     resistance_twh = heat_twh * scenario.shares("heating")["resistance_share"]
-    industry_twh = scenario["industry_electricity_twh"] + sum(map(twh_per_year, run.industry))
-    charging_twh = twh_per_year(run.vehicles.charging_gw)
-    to_grid_twh = twh_per_year(run.vehicles.to_grid_gw)
+    industry_twh = scenario["industry_electricity_twh"] + run.flexible_industry_twh
+    charging_twh = run.vehicles.charging_gw
+    to_grid_twh = run.vehicles.to_grid_gw
     fixed_twh = scenario["appliances_twh"] + scenario["cooking_twh"] + scenario["rail_twh"]
     demand_twh = fixed_twh + industry_twh + heating_twh + charging_twh - to_grid_twh
-    nuclear_gw = fleet(scenario, kept_share(scenario)).nuclear
-    indirect_twh = _positive_twh(nuclear_gw - run.store.before_gw)
-    unmet_gw = np.maximum(-run.balance_gw, 0)
+    indirect_twh = run.store.beyond_renewables_gw
     return {
         "generation_twh": generation_twh,
         "demand_twh": demand_twh,
         "direct_renewables_pct": (
             max(100 * (1 - indirect_twh / demand_twh), 0) if demand_twh > 1e-9 else 100.0
         ),
-        "heating_electricity_twh": max(heating_twh - twh_per_year(fuels.hybrid_moved_gw), 0),
+        "heating_electricity_twh": max(heating_twh - fuels.hybrid_moved_gw, 0),
         "heat_pump_electricity_twh": max(heating_twh - resistance_twh, 0),
         "resistance_electricity_twh": resistance_twh,
         "industry_electricity_twh": industry_twh,
         "ev_charging_twh": charging_twh,
         "vehicle_to_grid_twh": to_grid_twh,
-        "store_discharge_twh": _positive_twh(-run.store.flow_gw),
-        "electrolysis_twh": twh_per_year(fuels.electrolysis_gw),
-        "power_to_x_twh": twh_per_year(fuels.power_to_x_gw),
-        "backup_twh": twh_per_year(fuels.backup_gw),
-        "backup_peak_gw": float(fuels.backup_gw.max()),
-        "curtailed_twh": _positive_twh(run.balance_gw),
-        "unmet_hours": int(np.count_nonzero(is_short(unmet_gw))),
-        "unmet_electricity_twh": twh_per_year(unmet_gw),
-        "unmet_peak_gw": float(unmet_gw.max()),
-        **_unmet("driving", run.vehicles.unmet_gw),
+        "store_discharge_twh": run.store.given_gw,
+        "electrolysis_twh": fuels.electrolysis_gw,
+        "power_to_x_twh": fuels.power_to_x_gw,
+        "backup_twh": fuels.backup_gw,
+        "backup_peak_gw": run.extremes.backup_peak_gw,
+        "curtailed_twh": fuels.curtailed_gw,
+        "unmet_hours": run.extremes.unmet_hours,
+        "unmet_electricity_twh": fuels.unmet_gw,
+        "unmet_peak_gw": run.extremes.unmet_peak_gw,
+        **_unmet("driving", run.vehicles.unmet_gw, run.unmet_driving_hours),
     }
 
 
-def _unmet(carrier: str, short_gw: Series, is_covered: bool = False) -> Summary:
-    energy_twh = 0.0 if is_covered else twh_per_year(short_gw)
-    hours = int(np.count_nonzero(is_short(short_gw))) if energy_twh else 0
-    return {f"unmet_{carrier}_twh": energy_twh, f"unmet_{carrier}_hours": hours}
+def _unmet(carrier: str, energy_twh: float, hours: int, is_covered: bool = False) -> Summary:
+    return {
+        f"unmet_{carrier}_twh": 0.0 if is_covered else energy_twh,
+        f"unmet_{carrier}_hours": 0 if is_covered else hours,
+    }
 
 
-def _fuels(run: Run, heat_twh: float, power_to_x_twh: float) -> Summary:
+def _fuels(run: Totals, heat_twh: float, power_to_x_twh: float) -> Summary:
     scenario, fuels = run.scenario, run.fuels
     plant, backup = fuel_plant.converters(scenario), fuel_plant.backup(scenario)
     boilers, fossil = boiler_fuel_per_heat(scenario), scenario["fossil_fallback"]
-    asked_twh = twh_per_year(fuels.backup_asked_gw)
+    asked_twh = fuels.backup_asked_gw
     made_twh = power_to_x_twh * plant.power_to_x_efficiency
-    synthesised_twh = twh_per_year(fuels.synthesis_hydrogen_gw) / plant.liquid_hydrogen_ratio
-    gas_twh = twh_per_year(fuels.methane_short_gw) if fossil else 0.0
-    oil_twh = twh_per_year(fuels.liquid_short_gw) if fossil else 0.0
+    synthesised_twh = fuels.synthesis_hydrogen_gw / plant.liquid_hydrogen_ratio
+    gas_twh = fuels.methane_short_gw if fossil else 0.0
+    oil_twh = fuels.liquid_short_gw if fossil else 0.0
 
     def burnt_twh(fuel: str) -> float:
         burner = getattr(backup, fuel)
@@ -100,20 +107,20 @@ def _fuels(run: Run, heat_twh: float, power_to_x_twh: float) -> Summary:
 
     synthesis_biomass_twh = synthesised_twh * scenario["liquid_biomass_ratio"]
     return {
-        **_unmet("hydrogen", fuels.hydrogen_short_gw),
-        **_unmet("methane", fuels.methane_short_gw, fossil),
-        **_unmet("liquid", fuels.liquid_short_gw, fossil),
-        "hydrogen_min_twh": float(fuels.hydrogen_level_gwh.min()) / 1000,
-        "hydrogen_end_twh": float(fuels.hydrogen_level_gwh[-1]) / 1000,
-        "hydrogen_lost_twh": twh_per_year(fuels.hydrogen_lost_gw),
+        **_unmet("hydrogen", fuels.hydrogen_short_gw, run.extremes.hydrogen_short_hours),
+        **_unmet("methane", fuels.methane_short_gw, run.extremes.methane_short_hours, fossil),
+        **_unmet("liquid", fuels.liquid_short_gw, run.extremes.liquid_short_hours, fossil),
+        "hydrogen_min_twh": run.extremes.hydrogen_min_gwh / 1000,
+        "hydrogen_end_twh": run.extremes.hydrogen_end_gwh / 1000,
+        "hydrogen_lost_twh": fuels.hydrogen_lost_gw,
         "methane_made_twh": twh_per_year(plant.biogas_gw)
-        + twh_per_year(fuels.sabatier_hydrogen_gw) * plant.sabatier_efficiency
+        + fuels.sabatier_hydrogen_gw * plant.sabatier_efficiency
         + made_twh * plant.power_to_x_methane,
-        "methane_min_twh": float(fuels.methane_level_gwh.min()) / 1000,
-        "methane_end_twh": float(fuels.methane_level_gwh[-1]) / 1000,
-        "methane_lost_twh": twh_per_year(fuels.methane_lost_gw),
+        "methane_min_twh": run.extremes.methane_min_gwh / 1000,
+        "methane_end_twh": run.extremes.methane_end_gwh / 1000,
+        "methane_lost_twh": fuels.methane_lost_gw,
         "liquid_made_twh": synthesised_twh + made_twh * (1 - plant.power_to_x_methane),
-        "liquid_end_twh": float(fuels.liquid_level_gwh[-1]) / 1000,
+        "liquid_end_twh": run.extremes.liquid_end_gwh / 1000,
         "synthesis_biomass_twh": synthesis_biomass_twh,
         "biomass_twh": scenario["biogas_feedstock_twh"]
         + synthesis_biomass_twh

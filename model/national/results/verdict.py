@@ -86,7 +86,7 @@ def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[Remark]:
         yield Remark("Electrolysis stands idle: all hydrogen passes through a store of size 0.")
     if not is_electricity_short:
         return
-    short = np.flatnonzero(is_short(-run.balance_gw))
+    short = np.flatnonzero(is_short(run.fuels.unmet_gw))
     charging = int(np.count_nonzero(run.store.flow_gw[short] > 1e-6))
     if charging and scenario["electricity_store_rule"] == "smoothing":
         yield Remark(

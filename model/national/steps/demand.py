@@ -1,9 +1,11 @@
 """Electricity demand that cannot move, and industry that takes it only when it is spare."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
 
+from ...compiled import kernel
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series, mean_gw
@@ -19,27 +21,44 @@ class FlexibleIndustry(NamedTuple):
 
 
 def appliance_shape(scenario: Scenario, dataset: Dataset) -> Series:
-    return np.ones(dataset.hours) if scenario["profiles"] == "flat" else dataset.demand_shape
+    return constant(1.0, dataset.hours) if scenario["profiles"] == "flat" else dataset.demand_shape
 
 
-def serve_fixed_demand(
-    scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
-) -> None:
-    appliances_gw = mean_gw(scenario["appliances_twh"])
-    balance_gw -= np.multiply(appliance_shape(scenario, dataset), appliances_gw, out=space.scratch)
-    by_day_gw = balance_gw.reshape(-1, 24)
-    by_day_gw -= (
+def serve_fixed_demand(scenario: Scenario, dataset: Dataset, balance_gw: Series) -> None:
+    by_hour_gw = (
         daily_gw(scenario, "cooking_twh", "cooking")
         + daily_gw(scenario, "rail_twh", "rail")
         + mean_gw(scenario["industry_electricity_twh"])
     )
+    appliances_gw = mean_gw(scenario["appliances_twh"])
+    _take_fixed_demand(appliances_gw, appliance_shape(scenario, dataset), by_hour_gw, balance_gw)
+
+
+@kernel
+def _take_fixed_demand(
+    appliances_gw: float, shape: Series, by_hour_gw: Series, balance_gw: Series
+) -> None:
+    for day in range(len(balance_gw) // 24):
+        for hour in range(24):
+            h = np.uint64(24 * day + hour)
+            balance_gw[h] -= appliances_gw * shape[h] + by_hour_gw[hour]
 
 
 def serve_flexible_industry(
     scenario: Scenario, balance_gw: Series, space: Workspace
 ) -> FlexibleIndustry:
-    taken = space.flows(FlexibleIndustry)
-    for fuel, taken_gw in zip(("methane", "hydrogen"), taken, strict=True):
+    def take(fuel: str) -> Series:
         wanted_gw = mean_gw(scenario[f"industry_flexible_{fuel}_twh"])
-        balance_gw -= np.clip(balance_gw, 0, wanted_gw, out=taken_gw)
-    return taken
+        if not wanted_gw:
+            return constant(0.0, len(balance_gw))
+        taken_gw = np.clip(balance_gw, 0, wanted_gw, out=space.series())
+        balance_gw[:] -= taken_gw
+        return taken_gw
+
+    return FlexibleIndustry(take("methane"), take("hydrogen"))
+
+
+@functools.lru_cache(maxsize=4)
+def constant(value: float, hours: int) -> Series:
+    """Shared between runs, and never written to."""
+    return np.full(hours, value)

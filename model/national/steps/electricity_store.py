@@ -1,12 +1,14 @@
 """Batteries and pumped hydro, as one store."""
 
 import math
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from ...compiled import clip, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
-from ..workspace import Workspace
+from ..recording import Log, record
+from ..workspace import T, Workspace
+from .generation import fleet, kept_share
 from .smoothing import deviate, wish_gw
 
 
@@ -16,25 +18,27 @@ class Store(NamedTuple):
     one_way_efficiency: float
     is_greedy: bool
     is_guarded: bool
+    nuclear_gw: float
 
 
-class StoreFlows(NamedTuple):
-    before_gw: Series  # the balance that the store found: generation less demand
-    flow_gw: Series  # taken from the grid; negative when given
-    level_gwh: Series
+class StoreFlows(NamedTuple, Generic[T]):
+    before_gw: T  # the balance that the store found: generation less demand
+    beyond_renewables_gw: T  # demand that renewables did not meet in its hour
+    flow_gw: T  # taken from the grid; negative when given
+    given_gw: T
+    level_gwh: T
 
 
-def run_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> StoreFlows:
+def run_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
     store = scenario.settings(
         Store,
         one_way_efficiency=math.sqrt(scenario["electricity_store_efficiency_pct"] / 100),
         is_greedy=scenario["electricity_store_rule"] == "greedy",
         is_guarded=scenario["electricity_store_rule"] == "guarded",
+        nuclear_gw=fleet(scenario, kept_share(scenario)).nuclear,
     )
-    flows = space.flows(StoreFlows)
     deviate(balance_gw, int(scenario["store_window_h"]), space.scratch)
-    _run_electricity_store(store, space.scratch, flows, balance_gw)
-    return flows
+    _run_electricity_store(store, space.scratch, balance_gw, space.log(StoreFlows))
 
 
 @inlined
@@ -47,7 +51,7 @@ def _wanted_gw(store: Store, level: float, balance: float, deviation: float) -> 
 
 @kernel
 def _run_electricity_store(
-    store: Store, deviation_gw: Series, flows: StoreFlows, balance_gw: Series
+    store: Store, deviation_gw: Series, balance_gw: Series, log: Log
 ) -> None:
     size, power = store.electricity_store_gwh, store.electricity_store_gw
     kept, needed = store.one_way_efficiency, 1 / store.one_way_efficiency
@@ -56,6 +60,7 @@ def _run_electricity_store(
         balance = balance_gw[h]
         wanted = clip(_wanted_gw(store, level, balance, deviation_gw[h]), -power, power)
         flow = clip(wanted, -level * kept, (size - level) * needed)
-        level = clip(level + wanted * (kept if wanted > 0 else needed), 0.0, size)
-        flows.before_gw[h], flows.flow_gw[h], flows.level_gwh[h] = balance, flow, level
+        level = clip(level + min(wanted * kept, wanted * needed), 0.0, size)
+        beyond_renewables = max(store.nuclear_gw - balance, 0.0)
+        record(log, h, StoreFlows(balance, beyond_renewables, flow, max(-flow, 0.0), level))
         balance_gw[h] = balance - flow

@@ -1,67 +1,85 @@
 """Surplus becomes hydrogen, methane and liquid fuel; backup burns them in a shortfall."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from ...compiled import clip, inlined, kernel
+from ...compiled import clip, hour_of_day, inlined, kernel
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series
-from ..workspace import Workspace
+from ..recording import Log, record
+from ..workspace import UNMET_THRESHOLD_GW, T, Workspace
 from . import fuel_plant
 from .demand import FlexibleIndustry, appliance_shape
 from .fuel_plant import HYBRID_BOILER_EFFICIENCY, Backup, Burner, Converters, FuelDemand, Tanks
-from .heat import NEGLIGIBLE, HeatFlows
+from .heat import NEGLIGIBLE, HeatMade
 
 
-class FuelFlows(NamedTuple):
-    electrolysis_gw: Series
-    power_to_x_gw: Series
-    synthesis_hydrogen_gw: Series
-    sabatier_hydrogen_gw: Series
-    hydrogen_short_gw: Series
-    methane_short_gw: Series  # unmet, or met by fossil gas
-    liquid_short_gw: Series  # unmet, or met by fossil oil
-    hydrogen_lost_gw: Series
-    methane_lost_gw: Series
-    hydrogen_level_gwh: Series
-    methane_level_gwh: Series
-    liquid_level_gwh: Series
+class FuelFlows(NamedTuple, Generic[T]):
+    electrolysis_gw: T
+    power_to_x_gw: T
+    synthesis_hydrogen_gw: T
+    sabatier_hydrogen_gw: T
+    hydrogen_short_gw: T
+    methane_short_gw: T  # unmet, or met by fossil gas
+    liquid_short_gw: T  # unmet, or met by fossil oil
+    hydrogen_lost_gw: T
+    methane_lost_gw: T
+    hydrogen_level_gwh: T
+    methane_level_gwh: T
+    liquid_level_gwh: T
     # Electricity, as delivered:
-    backup_asked_gw: Series
-    backup_methane_gw: Series
-    backup_hydrogen_gw: Series
-    backup_liquid_gw: Series
-    backup_gw: Series
-    hybrid_moved_gw: Series
+    backup_asked_gw: T
+    backup_methane_gw: T
+    backup_hydrogen_gw: T
+    backup_liquid_gw: T
+    backup_gw: T
+    hybrid_moved_gw: T
+    # What is left:
+    curtailed_gw: T
+    unmet_gw: T
+
+
+class Extremes(NamedTuple):
+    """What a summary needs besides totals."""
+
+    unmet_hours: int
+    hydrogen_short_hours: int
+    methane_short_hours: int
+    liquid_short_hours: int
+    unmet_peak_gw: float
+    backup_peak_gw: float
+    hydrogen_min_gwh: float
+    methane_min_gwh: float
+    hydrogen_end_gwh: float
+    methane_end_gwh: float
+    liquid_end_gwh: float
 
 
 class _Users(NamedTuple):
     demand: FuelDemand
     appliance_shape: Series
-    heat: HeatFlows
+    heat: HeatMade
     industry: FlexibleIndustry
 
 
 def make_and_burn_fuels(
     scenario: Scenario,
     dataset: Dataset,
-    heat: HeatFlows,
+    heat: HeatMade,
     industry: FlexibleIndustry,
     balance_gw: Series,
     space: Workspace,
-) -> FuelFlows:
-    flows = space.flows(FuelFlows)
-    _run_fuels(
+) -> Extremes:
+    return _run_fuels(
         fuel_plant.converters(scenario),
         fuel_plant.tanks(scenario),
         fuel_plant.backup(scenario),
         _Users(
             fuel_plant.fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry
         ),
-        flows,
         balance_gw,
+        space.log(FuelFlows),
     )
-    return flows
 
 
 @inlined
@@ -70,7 +88,7 @@ def _direct_demand_gw(users: _Users, h: int) -> tuple[float, float, float]:
     demand, heat = users.demand, users.heat.made_gw[h]
     return (
         demand.hydrogen_gw + demand.hydrogen_per_heat * heat - users.industry.for_hydrogen_gw[h],
-        demand.methane_gw[h % 24]
+        demand.methane_gw[hour_of_day(h)]
         + demand.appliances_methane_gw * users.appliance_shape[h]
         + demand.methane_per_heat * heat
         - users.industry.for_methane_gw[h],
@@ -122,19 +140,39 @@ def _switch_to_gas(
     return _burn(boiler, min(short_gw, heat_gw * per_heat), methane_gwh, backup.fossil_fallback)
 
 
+@inlined
+def _including(seen: Extremes, hour: FuelFlows[float]) -> Extremes:
+    return Extremes(
+        seen.unmet_hours + (hour.unmet_gw > UNMET_THRESHOLD_GW),
+        seen.hydrogen_short_hours + (hour.hydrogen_short_gw > UNMET_THRESHOLD_GW),
+        seen.methane_short_hours + (hour.methane_short_gw > UNMET_THRESHOLD_GW),
+        seen.liquid_short_hours + (hour.liquid_short_gw > UNMET_THRESHOLD_GW),
+        max(seen.unmet_peak_gw, hour.unmet_gw),
+        max(seen.backup_peak_gw, hour.backup_gw),
+        min(seen.hydrogen_min_gwh, hour.hydrogen_level_gwh),
+        min(seen.methane_min_gwh, hour.methane_level_gwh),
+        hour.hydrogen_level_gwh,
+        hour.methane_level_gwh,
+        hour.liquid_level_gwh,
+    )
+
+
 @kernel
 def _run_fuels(
     plant: Converters,
     tanks: Tanks,
     backup: Backup,
     users: _Users,
-    out: FuelFlows,
     balance_gw: Series,
-) -> None:
+    log: Log,
+) -> Extremes:
     hydrogen, methane = tanks.hydrogen_start_gwh, tanks.methane_start_gwh
     liquid, fossil = tanks.liquid_store_start_gwh, backup.fossil_fallback
     electricity_per_hydrogen = 1 / plant.electrolysis_efficiency
     liquid_per_hydrogen = 1 / plant.liquid_hydrogen_ratio
+    seen = Extremes(
+        0, 0, 0, 0, 0.0, 0.0, tanks.hydrogen_store_gwh, tanks.methane_store_gwh, 0.0, 0.0, 0.0
+    )
     for h in range(len(balance_gw)):
         balance = balance_gw[h]
         hydrogen_use, methane_use, liquid_use = _direct_demand_gw(users, h)
@@ -181,13 +219,15 @@ def _run_fuels(
                 methane_short += fossil_gas
         methane, methane_lost = _spill(methane, tanks.methane_store_gwh)
 
-        balance_gw[h] = balance
-        out.electrolysis_gw[h], out.power_to_x_gw[h] = electrolysis, power_to_x
-        out.synthesis_hydrogen_gw[h], out.sabatier_hydrogen_gw[h] = synthesis, sabatier
-        out.hydrogen_short_gw[h], out.hydrogen_lost_gw[h] = hydrogen_short, hydrogen_lost
-        out.methane_short_gw[h], out.methane_lost_gw[h] = methane_short, methane_lost
-        out.liquid_short_gw[h], out.liquid_level_gwh[h] = liquid_short, liquid
-        out.hydrogen_level_gwh[h], out.methane_level_gwh[h] = hydrogen, methane
-        out.backup_asked_gw[h], out.backup_gw[h] = asked, delivered
-        out.backup_methane_gw[h], out.backup_hydrogen_gw[h] = by_methane, by_hydrogen
-        out.backup_liquid_gw[h], out.hybrid_moved_gw[h] = by_liquid, moved
+        # fmt: off
+        hour = FuelFlows(
+            electrolysis, power_to_x, synthesis, sabatier,
+            hydrogen_short, methane_short, liquid_short, hydrogen_lost, methane_lost,
+            hydrogen, methane, liquid,
+            asked, by_methane, by_hydrogen, by_liquid, delivered, moved,
+            max(balance, 0.0), max(-balance, 0.0),
+        )
+        # fmt: on
+        record(log, h, hour)
+        seen = _including(seen, hour)
+    return seen

@@ -1,6 +1,6 @@
 """Heat for rooms and hot water, and the store that shifts it within the day."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,8 @@ from ...datasets.dataset import Dataset, Weather
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, shape
-from ..workspace import Workspace
+from ..recording import Log, record
+from ..workspace import T, Workspace
 from .smoothing import deviate, wish_gw
 
 BOILER_FUELS = ("biomass", "gas", "hydrogen", "oil", "coal")
@@ -29,12 +30,19 @@ class Heating(NamedTuple):
     resistance_share: float
 
 
-class HeatFlows(NamedTuple):
-    gap_gw: Series  # demand less solar and geothermal heat; negative when some is spare
-    electricity_per_heat: Series
+class HeatMade(NamedTuple):
+    """What later steps need to know of every hour."""
+
     made_gw: Series  # by heat pumps, heaters and boilers
-    spare_stored_gw: Series
-    level_gwh: Series
+    electricity_per_heat: Series
+
+
+class HeatFlows(NamedTuple, Generic[T]):
+    gap_gw: T  # demand less solar and geothermal heat; negative when some is spare
+    made_gw: T
+    electricity_gw: T
+    spare_stored_gw: T
+    level_gwh: T
 
 
 def heating(scenario: Scenario) -> Heating:
@@ -61,16 +69,12 @@ def boiler_fuel_per_heat(scenario: Scenario) -> dict[str, float]:
 
 def meet_heat(
     scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
-) -> HeatFlows:
-    heat = space.flows(HeatFlows)
-    unshifted_gw = heat.made_gw  # borrowed until the store fills it
-    _find_need(heating(scenario), dataset.weather, heat.gap_gw, heat.electricity_per_heat)
-    np.maximum(heat.gap_gw, 0, out=unshifted_gw)
-    unshifted_gw *= heat.electricity_per_heat
-    np.subtract(balance_gw, unshifted_gw, out=unshifted_gw)
+) -> HeatMade:
+    heat, unshifted_gw = HeatMade(space.series(), space.series()), space.series()
+    _find_need(heating(scenario), dataset.weather, balance_gw, heat, unshifted_gw)
     deviate(unshifted_gw, int(scenario["store_window_h"]), space.scratch)
     size_gwh, power_gw = scenario["heat_store_gwh"], scenario["heat_store_gw"]
-    _run_heat_store(size_gwh, power_gw, space.scratch, heat, balance_gw)
+    _run_heat_store(size_gwh, power_gw, space.scratch, heat, balance_gw, space.log(HeatFlows))
     return heat
 
 
@@ -83,25 +87,41 @@ def _electricity_per_heat(plant: Heating, space_share: float, outdoor_c: float) 
 
 
 @kernel
-def _find_need(plant: Heating, weather: Weather, gap_gw: Series, per_heat: Series) -> None:
-    for h in range(len(gap_gw)):
-        outdoor_c = weather.temperature_c[h]
-        space_gw = max(plant.base_temperature_c - outdoor_c, 0) * plant.space_heat_gw_per_k[h % 24]
-        demand_gw = space_gw + plant.hot_water_gw[h % 24]
-        gap_gw[h] = demand_gw - plant.solar_thermal_gw * weather.solar_pv[h] - plant.geothermal_gw
-        per_heat[h] = _electricity_per_heat(plant, space_gw / max(demand_gw, NEGLIGIBLE), outdoor_c)
+def _find_need(
+    plant: Heating, weather: Weather, balance_gw: Series, heat: HeatMade, unshifted_gw: Series
+) -> None:
+    """The heat to make, and the balance that would be left, if there were no store."""
+    for day in range(len(balance_gw) // 24):
+        for hour in range(24):
+            h = np.uint64(24 * day + hour)
+            outdoor_c = weather.temperature_c[h]
+            space_gw = (
+                max(plant.base_temperature_c - outdoor_c, 0.0) * plant.space_heat_gw_per_k[hour]
+            )
+            demand_gw = space_gw + plant.hot_water_gw[hour]
+            gap_gw = demand_gw - plant.solar_thermal_gw * weather.solar_pv[h] - plant.geothermal_gw
+            per_heat = _electricity_per_heat(
+                plant, space_gw / max(demand_gw, NEGLIGIBLE), outdoor_c
+            )
+            heat.made_gw[h], heat.electricity_per_heat[h] = gap_gw, per_heat
+            unshifted_gw[h] = balance_gw[h] - max(gap_gw, 0.0) * per_heat
 
 
 @kernel
 def _run_heat_store(
-    size_gwh: float, power_gw: float, deviation_gw: Series, heat: HeatFlows, balance_gw: Series
+    size_gwh: float,
+    power_gw: float,
+    deviation_gw: Series,
+    heat: HeatMade,
+    balance_gw: Series,
+    log: Log,
 ) -> None:
     level = size_gwh / 2
     for h in range(len(balance_gw)):
-        need, per_heat = max(heat.gap_gw[h], 0.0), heat.electricity_per_heat[h]
-        taken = 0.0
-        if heat.gap_gw[h] < 0:
-            taken = min(-heat.gap_gw[h], power_gw, size_gwh - level)
+        gap, per_heat = heat.made_gw[h], heat.electricity_per_heat[h]
+        need, taken = max(gap, 0.0), 0.0
+        if gap < 0:
+            taken = min(-gap, power_gw, size_gwh - level)
             level += taken
         wish = wish_gw(
             deviation_gw[h] / per_heat if per_heat > NEGLIGIBLE else 0.0, level, size_gwh
@@ -112,6 +132,6 @@ def _run_heat_store(
             min(level + (power_gw - taken), size_gwh),
         )
         made = max(need + (new_level - level), 0.0)
-        level = new_level
-        heat.made_gw[h], heat.spare_stored_gw[h], heat.level_gwh[h] = made, taken, level
+        level, heat.made_gw[h] = new_level, made
         balance_gw[h] -= made * per_heat
+        record(log, h, HeatFlows(gap, made, made * per_heat, taken, level))

@@ -21,5 +21,8 @@ def deviate(power_gw: Series, window_h: int, out_gw: Series) -> None:
 @inlined
 def wish_gw(deviation_gw: float, level_gwh: float, size_gwh: float) -> float:
     """What a store would like to take (negative: give). It is keener the more room it has."""
-    keenness = 2 / size_gwh if size_gwh > 1e-12 else 0.0
-    return deviation_gw * keenness * (size_gwh - level_gwh if deviation_gw > 0 else level_gwh)
+    if size_gwh <= 1e-12:
+        return 0.0
+    # d × 2 × room / size if d > 0, else d × 2 × level / size. The next hour waits for the level,
+    # so this form, with one operation on it, is the faster.
+    return 2 * max(deviation_gw, 0.0) - abs(deviation_gw) * (2 / size_gwh) * level_gwh

@@ -1,14 +1,15 @@
 """Electric vehicles: one big battery that drives, charges and may supply the grid."""
 
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
-from ...compiled import clip, inlined, kernel
+from ...compiled import clip, hour_of_day, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, plugged_in
-from ..workspace import Workspace
+from ..recording import Log, record
+from ..workspace import UNMET_THRESHOLD_GW, T, Workspace
 from .smoothing import deviate, wish_gw
 
 _RULES = ("scheduled", "smoothing", "guarded", "greedy")
@@ -26,14 +27,15 @@ class Vehicles(NamedTuple):
     plugged_gw: Series
 
 
-class VehicleFlows(NamedTuple):
-    charging_gw: Series
-    to_grid_gw: Series
-    unmet_gw: Series
-    level_gwh: Series
+class VehicleFlows(NamedTuple, Generic[T]):
+    charging_gw: T
+    to_grid_gw: T
+    unmet_gw: T
+    level_gwh: T
 
 
-def charge_vehicles(scenario: Scenario, balance_gw: Series, space: Workspace) -> VehicleFlows:
+def charge_vehicles(scenario: Scenario, balance_gw: Series, space: Workspace) -> int:
+    """Returns the hours in which some driving was unmet."""
     cars = scenario.settings(
         Vehicles,
         rule=_RULES.index(scenario["ev_charging"]),
@@ -41,12 +43,12 @@ def charge_vehicles(scenario: Scenario, balance_gw: Series, space: Workspace) ->
         driving_gw=daily_gw(scenario, "ev_twh", "driving"),
         plugged_gw=scenario["ev_charger_gw"] * plugged_in(scenario),
     )
-    flows = space.flows(VehicleFlows)
-    scheduled_gw = flows.charging_gw  # borrowed until the kernel fills it
-    np.subtract(balance_gw.reshape(-1, 24), cars.schedule_gw, out=scheduled_gw.reshape(-1, 24))
-    deviate(scheduled_gw, int(scenario["ev_window_h"]), space.scratch)
-    _run_vehicles(cars, space.scratch, flows, balance_gw)
-    return flows
+    window_h = int(scenario["ev_window_h"])
+    deviate(balance_gw, window_h, space.scratch)
+    # The schedule's own deviation repeats daily, so a month of it says all.
+    month_gw = np.empty(32 * 24)
+    deviate(np.tile(cars.schedule_gw, 32), window_h, month_gw)
+    return _run_vehicles(cars, space.scratch, month_gw, balance_gw, space.log(VehicleFlows))
 
 
 @inlined
@@ -69,15 +71,20 @@ def _offered_gw(rule: int, size: float, level: float, shortfall: float, deviatio
 
 @kernel
 def _run_vehicles(
-    cars: Vehicles, deviation_gw: Series, flows: VehicleFlows, balance_gw: Series
-) -> None:
+    cars: Vehicles,
+    deviation_gw: Series,
+    schedule_deviation_gw: Series,
+    balance_gw: Series,
+    log: Log,
+) -> int:
     size = cars.ev_battery_gwh
-    level = size / 2
+    level, unmet_hours = size / 2, 0
     for h in range(len(balance_gw)):
-        balance, deviation = balance_gw[h], deviation_gw[h]
-        driving, plugged = cars.driving_gw[h % 24], cars.plugged_gw[h % 24]
+        hour = hour_of_day(h)
+        balance, deviation = balance_gw[h], deviation_gw[h] - schedule_deviation_gw[hour]
+        driving, plugged = cars.driving_gw[hour], cars.plugged_gw[hour]
         wish = wish_gw(deviation, level, size)
-        wanted = _wanted_gw(cars.rule, cars.schedule_gw[h % 24], balance, deviation, wish)
+        wanted = _wanted_gw(cars.rule, cars.schedule_gw[hour], balance, deviation, wish)
         driven = level - driving
         charging = clip(wanted, max(-driven, 0.0), min(plugged, size - driven))
         unmet = max(-(driven + charging), 0.0)
@@ -86,6 +93,7 @@ def _run_vehicles(
         if cars.vehicle_to_grid and charging > balance:
             given = min(_offered_gw(cars.rule, size, level, charging - balance, deviation), plugged)
             level -= given
-        flows.charging_gw[h], flows.to_grid_gw[h] = charging, given
-        flows.unmet_gw[h], flows.level_gwh[h] = unmet, level
+        record(log, h, VehicleFlows(charging, given, unmet, level))
         balance_gw[h] = balance - charging + given
+        unmet_hours += unmet > UNMET_THRESHOLD_GW
+    return unmet_hours

@@ -92,7 +92,7 @@ def check_fuels(run):
         starts["hydrogen_store"],
     )
     made = f.power_to_x_gw * part("power_to_x_efficiency")
-    moved_heat = f.hybrid_moved_gw / np.maximum(run.heat.electricity_per_heat, 1e-12)
+    moved_heat = f.hybrid_moved_gw / np.maximum(run.electricity_per_heat, 1e-12)
     grid = run.dataset.weather.demand_gw
     assert_balanced(
         [
@@ -137,7 +137,7 @@ def check_bounds(run):
         (f.synthesis_hydrogen_gw, s["liquid_synthesis_gw"]),
         (f.sabatier_hydrogen_gw, s["sabatier_gw"]),
         (f.backup_gw, s["backup_gw"]),
-        (f.hybrid_moved_gw, run.heat.made_gw * run.heat.electricity_per_heat),
+        (f.hybrid_moved_gw, run.heat.electricity_gw),
     ]
     for series, limit in limits:
         assert series.min() >= -1e-7

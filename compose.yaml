@@ -1,0 +1,31 @@
+# Two replicas behind nginx, sharing Redis: http://localhost:8080/energy/
+services:
+  app:
+    build: .
+    deploy:
+      replicas: 2
+    environment:
+      HOURLY_ENERGY_REDIS: redis://redis:6379/0
+      HOURLY_ENERGY_PREFIX: /energy
+    volumes:
+      - data:/data
+    restart: unless-stopped
+
+  redis:
+    image: redis:7-alpine
+    command: ["redis-server", "--save", "", "--maxmemory", "512mb", "--maxmemory-policy", "volatile-ttl"]
+    restart: unless-stopped
+
+  proxy:
+    image: nginx:stable-alpine
+    ports:
+      - "8080:8080"
+    volumes:
+      - ./deploy/nginx.conf:/etc/nginx/conf.d/default.conf:ro
+    depends_on:
+      app:
+        condition: service_healthy
+    restart: unless-stopped
+
+volumes:
+  data:

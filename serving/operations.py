@@ -1,0 +1,88 @@
+"""What an operator expects of a server: a health check, safe headers and a useful log."""
+
+import logging
+import os
+import re
+import time
+
+from dash import Dash
+from flask import Response, g, request
+
+from hourly_energy.model.errors import InputError, quoted, unknown
+from hourly_energy.serving.site import Site
+
+_LEVELS = ("debug", "info", "warning", "error")
+_SLOW_S = 1.0
+_log = logging.getLogger("hourly_energy.requests")
+
+
+def start_logging() -> None:
+    level = os.environ.get("HOURLY_ENERGY_LOG", "").lower() or "warning"
+    if level not in _LEVELS:
+        raise unknown("HOURLY_ENERGY_LOG level", level, _LEVELS)
+    logging.basicConfig(format="%(asctime)s [%(process)d] %(levelname)s %(message)s")
+    logging.getLogger("hourly_energy").setLevel(level.upper())
+
+
+def path_prefix() -> str:
+    """Such as "/energy/", from HOURLY_ENERGY_PREFIX."""
+    prefix = os.environ.get("HOURLY_ENERGY_PREFIX", "").strip("/")
+    if not re.fullmatch(r"[\w.~/-]*", prefix, re.A):
+        raise InputError(
+            f"HOURLY_ENERGY_PREFIX must be a path such as /energy, not {quoted(prefix)}"
+        )
+    return f"/{prefix}/" if prefix else "/"
+
+
+def accept_prefix(app: Dash, prefix: str) -> None:
+    """Answer whether or not the proxy has taken the prefix off."""
+    inner = app.server.wsgi_app
+
+    def without_prefix(environ: dict[str, str], start_response: object) -> object:
+        if (environ["PATH_INFO"] + "/").startswith(prefix):
+            environ["PATH_INFO"] = "/" + environ["PATH_INFO"][len(prefix) :]
+        return inner(environ, start_response)
+
+    app.server.wsgi_app = without_prefix
+
+
+def watch(app: Dash, site: Site) -> None:
+    """Call this last: the security policy lists the inline scripts that the app has by now."""
+    server = app.server
+    headers = {
+        # Plotly styles its charts inline, and draws heat maps as data: images.
+        "Content-Security-Policy": (
+            f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
+            "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none'; "
+            "base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
+        ),
+        "X-Content-Type-Options": "nosniff",
+        "Referrer-Policy": "no-referrer",  # an address holds a whole scenario
+        "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+    }
+
+    @server.get("/healthz")
+    def health() -> dict[str, str]:
+        return {"status": "ok", "dataset": site.dataset.key, "cache": site.answers.status()}
+
+    @server.before_request
+    def start_clock() -> None:
+        g.started_s = time.perf_counter()
+
+    @server.after_request
+    def finish(response: Response) -> Response:
+        response.headers.update(headers)
+        took_s = time.perf_counter() - g.get("started_s", time.perf_counter())
+        level = logging.DEBUG if request.path == "/healthz" else logging.INFO
+        if response.status_code >= 500 or took_s > _SLOW_S:
+            level = logging.WARNING
+        # Without the query, which is the user's own.
+        _log.log(
+            level,
+            "%s %r %d %.0f ms",
+            request.method,
+            request.path[:100],
+            response.status_code,
+            took_s * 1000,
+        )
+        return response

@@ -1,0 +1,40 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+
+from hourly_energy.model.datasets.dataset import Weather
+from hourly_energy.model.national.presets import DEFAULT_PRESET
+from hourly_energy.model.national.results.summary import summarise, summary_of
+from hourly_energy.model.national.simulate import simulate
+
+from benchmarks.plain_python import PlainRun
+from support.strategies import scenarios
+
+
+@pytest.fixture(scope="module")
+def one_year(stand_in):
+    return replace(stand_in, weather=Weather._make(series[:8760] for series in stand_in.weather))
+
+
+def assert_same(scenario, dataset):
+    ours, plain = summary_of(scenario, dataset), PlainRun(scenario, dataset).summary()
+    assert ours == summarise(simulate(scenario, dataset))
+    assert ours["unmet_hours"] == pytest.approx(plain.pop("unmet_hours"), abs=2)
+    assert {key: ours[key] for key in plain} == pytest.approx(plain, rel=1e-6, abs=1e-4)
+
+
+def test_the_preset_over_ten_years(stand_in):
+    assert_same(DEFAULT_PRESET.scenario(), stand_in)
+
+
+@settings(max_examples=60)
+@given(scenarios(DEFAULT_PRESET))
+def test_any_scenario_over_one_year(one_year, scenario):
+    # The plain loop has no guard against dividing by a vanishingly small number.
+    tiny = {
+        name: 0
+        for name, value in scenario.changes.items()
+        if isinstance(value, float) and 0 < value < 1e-9
+    }
+    assert_same(scenario.changed(tiny), one_year)
