@@ -5,6 +5,7 @@ import statistics
 import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -30,10 +31,9 @@ def measure() -> Iterator[Figure]:
     plain_s = median_s(lambda: PlainRun(scenario, decade).summary(), 3, warm_up=False)
     for name, run in paths.items():
         # In turns, so that both meet the same load on the machine.
-        turns = [
-            (median_s(lambda: run(decade), 30), median_s(lambda: run(century), 3)) for _ in range(9)
-        ]
-        run_s = statistics.median(ten for ten, _ in turns)
+        ten, hundred = partial(run, decade), partial(run, century)
+        turns = [(median_s(ten, 30), median_s(hundred, 3)) for _ in range(9)]
+        run_s = statistics.median(a for a, _ in turns)
         yield Figure(f"national run, {name}", run_s * 1000, "ms", 5)
         yield Figure("… faster than plain Python", plain_s / run_s, "×", at_least=100)
         yield Figure("… time for 100 years", statistics.median(b / a for a, b in turns), "×", 12)

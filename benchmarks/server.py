@@ -43,7 +43,8 @@ def _room(server: Server) -> Iterator[Figure]:
     began_s = time.perf_counter() + 1
 
     def user(number: int) -> list[tuple[float, float, Any]]:
-        client, jitter, moves = PageClient(server.url), random.Random(number), []
+        client, jitter = PageClient(server.url), random.Random(number)
+        moves: list[tuple[float, float, Any]] = []
         for move in range(_MOVES):
             value, due_s = 60 + 2 * number + move / 100, began_s + move + jitter.random() * 0.9
             time.sleep(max(due_s - time.perf_counter(), 0))

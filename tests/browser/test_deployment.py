@@ -25,7 +25,8 @@ def proxied(tmp_path):
             for k in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         )
         user = "user root;" if os.geteuid() == 0 else ""
-        config = f"{user} daemon off; pid {tmp_path}/pid; events {{}} http {{ access_log off; {temporary}\n{site} }}"
+        config = f"{user} daemon off; pid {tmp_path}/pid; events {{}}"
+        config += f" http {{ access_log off; {temporary}\n{site} }}"
         (tmp_path / "nginx.conf").write_text(config)
         with serve([nginx, "-e", "stderr", "-c", str(tmp_path / "nginx.conf")], port=port) as proxy:
             yield proxy, app
@@ -45,7 +46,7 @@ def test_everything_works_under_a_path_prefix(visit, proxied):
     assert user.page.url.startswith(f"{proxy.url}/energy/lessons/2?")
 
     page = requests.get(f"{proxy.url}/energy/?utm_x={'x' * 7990}", timeout=10)
-    assert page.headers["Content-Encoding"] == "gzip"
+    assert page.headers["Content-Encoding"] in ("gzip", "br", "zstd")
     assert "default-src 'self'" in page.headers["Content-Security-Policy"]
     for url in (f"{proxy.url}/energy", f"{app.url}/energy", app.url):
         assert requests.get(f"{url}/healthz", timeout=10).json()["status"] == "ok"

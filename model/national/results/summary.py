@@ -5,6 +5,7 @@ import numpy as np
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series, twh_per_year
+from ..accounts.totals import account_totals
 from ..simulate import Run, Totals, simulate_totals
 from ..steps import fuel_plant
 from ..steps.generation import mean_output_gw
@@ -44,7 +45,8 @@ def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
 def _summary(run: Totals) -> Summary:
     heat_twh = run.heat.made_gw
     electricity = _electricity(run, heat_twh)
-    return electricity | _fuels(run, heat_twh, electricity["power_to_x_twh"])
+    energy = electricity | _fuels(run, heat_twh, electricity["power_to_x_twh"])
+    return energy | account_totals(run.scenario, energy)
 
 
 def _electricity(run: Totals, heat_twh: float) -> Summary:

@@ -1,0 +1,1 @@
+"""What follows from a run's totals: cost, land, emissions and embodied energy."""
