@@ -7,6 +7,7 @@
   const phone = matchMedia("(max-width: 860px)");
   const FIRST_RETRY_MS = 2500;
   const SETTLE_MS = 120;
+  const OUT_OF_SIGHT_MS = 1100;
   let serial = 0;
 
   // Sends a request again, ever more slowly, until it is answered.
@@ -44,6 +45,8 @@
   const listeners = new Set();
   const blank = { link: null, base: {}, changes: {}, view: {}, locked: [], pending: {}, errors: {}, notices: [] };
   const onlyKey = (edit) => (Object.keys(edit?.set ?? {}).length === 1 ? Object.keys(edit.set)[0] : null);
+
+  const isRestInSight = () => !(document.querySelector(".settled")?.getBoundingClientRect().top > innerHeight);
 
   const session = (app.session = {
     state: blank,
@@ -86,7 +89,7 @@
     },
 
     ask() {
-      clearTimeout(this.settleTimer);
+      this.stopWaiting();
       settled.stop();
       document.body.dataset.state = "busy";
       live.send(this.request(this.edits.splice(0, 100)));
@@ -120,11 +123,23 @@
           // Safari limits how often the address may change; the next edit catches up.
         }
       }
+      const wasEdited = this.edited;
       this.edited = false;
       app.navigation.remember(this.state);
       this.waiting.splice(0).forEach((action) => action());
       if (!this.settles) return this.rest();
-      this.settleTimer = setTimeout(() => settled.send(this.request([])), SETTLE_MS);
+      // What is out of sight waits for a pause in the sliding, or to be scrolled to.
+      this.settleTimer = setTimeout(() => this.askForRest(), wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS);
+    },
+
+    askForRest() {
+      this.stopWaiting();
+      settled.send(this.request([]));
+    },
+
+    stopWaiting() {
+      clearTimeout(this.settleTimer);
+      this.settleTimer = null;
     },
 
     rest() {
@@ -153,7 +168,7 @@
       session.open();
       return () => {
         [live, settled].forEach((channel) => channel.stop());
-        clearTimeout(session.settleTimer);
+        session.stopWaiting();
         Object.assign(session, { post: null, waiting: [] });
         session.update({ ...blank, stalled: false });
       };
@@ -192,6 +207,7 @@
     element?.focus({ preventScroll: true });
   };
 
+  addEventListener("scroll", () => session.settleTimer && isRestInSight() && session.askForRest());
   addEventListener("popstate", () => session.open());
   phone.addEventListener("change", () => session.post && !live.request && session.ask());
   document.addEventListener("click", ({ target }) => {

@@ -43,5 +43,9 @@ class Sharing(_Widget):
     """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 
 
+class JobButton(_Widget):
+    """Sets its `request` to the page's link when pressed."""
+
+
 class Dock(_Widget):
     """Holds its `children` beside the results, or on a phone in a panel under the thumb."""

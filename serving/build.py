@@ -16,6 +16,7 @@ from hourly_energy.model.teaching.course import load_course
 from hourly_energy.pages import router
 from hourly_energy.serving import downloads, operations, room, scripts
 from hourly_energy.serving.cache import Answers
+from hourly_energy.serving.jobs import job_runner
 from hourly_energy.serving.site import Site
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
@@ -26,6 +27,8 @@ def build_app(dataset: Dataset) -> Dash:
     server = Flask("hourly_energy", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
+    jobs = server.extensions["jobs"] = job_runner()
+    server.secret_key = jobs.secret  # Dash signs job ids with it
     app = Dash(
         "hourly_energy",
         server=server,  # type: ignore[arg-type]
@@ -35,6 +38,7 @@ def build_app(dataset: Dataset) -> Dash:
         suppress_callback_exceptions=True,
         prevent_initial_callbacks=True,
         compress=True,
+        background_callback_manager=jobs.manager,
         add_log_handler=False,
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,

@@ -1,0 +1,9 @@
+"""For long jobs on other machines: `celery -A hourly_energy.worker worker`."""
+
+import os
+
+os.environ.setdefault("HOURLY_ENERGY_JOBS", "celery")
+
+from hourly_energy.app import server
+
+celery = server.extensions["jobs"].celery
