@@ -1,4 +1,4 @@
-"""One lesson on the household model."""
+"""One lesson. Most are on the household model; `national_lesson.py` draws the others."""
 
 from typing import Any
 
@@ -23,6 +23,7 @@ from hourly_energy.model.links import LinkFormat
 from hourly_energy.model.teaching.lesson import Lesson
 from hourly_energy.model.teaching.lesson_links import charted, lesson_format
 from hourly_energy.model.teaching.lesson_text import LessonText
+from hourly_energy.pages import national_lesson
 from hourly_energy.serving.site import Site
 
 _BUTTONS: dict[str, tuple[str, dict[str, Any]]] = {
@@ -39,6 +40,8 @@ def _lesson(site: Site, path: str) -> Lesson:
 
 def layout(site: Site, path: str) -> html.Div:
     lesson = _lesson(site, path)
+    if lesson.is_national:
+        return national_lesson.layout(site, lesson, "household")
     controls: list[Any] = []
     sliders = [describe(TABLE[name]) for name in lesson.controls]
     if lesson.technology:
@@ -65,6 +68,8 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     content = lesson_frame.frame_content(lesson, link, LessonText(lesson, link, dataset))
     if link.view["step"] != "try":
         return content
+    if lesson.is_national:
+        return content | national_lesson.try_it(lesson, visit)
     technology = str(link.view.get("technology", "mix"))
     run, bins = simulate_home(charted(link), dataset), bins_for(link.period, dataset)
     verdict = judge_home(summarise_home(run), TECHNOLOGIES.get(technology, "your mix"))
@@ -78,7 +83,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset = visit.link, visit.dataset
     lesson = _lesson(site, link.format.path)
-    if link.view["step"] != "try":
+    if link.view["step"] != "try" or lesson.is_national:
         return {}
     cards, homes = [], {"mix": link.scenario}
     if lesson.technology:

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..scenario import Scenario
 from ..units import Series, twh_per_year
 from .steps.demand import FlexibleIndustry, serve_fixed_demand, serve_flexible_industry
+from .steps.demand_response import ResponseFlows, respond_to_price, responds
 from .steps.electricity_store import StoreFlows, run_store
 from .steps.fuels import Extremes, FuelFlows, make_and_burn_fuels
 from .steps.generation import generate
@@ -29,6 +30,8 @@ class Totals:
     fuels: FuelFlows[float]
     unmet_driving_hours: int
     extremes: Extremes
+    response: ResponseFlows[float]
+    waiting_end_gwh: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +45,7 @@ class Run:
     store: StoreFlows[Series]
     fuels: FuelFlows[Series]
     totals: Totals
+    response: ResponseFlows[Series] | None  # None if demand is fixed
 
 
 def _balance(
@@ -54,6 +58,8 @@ def _balance(
     industry = serve_flexible_industry(scenario, balance_gw, space)
     unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
     run_store(scenario, balance_gw, space)
+    is_elastic = responds(scenario)
+    waiting_gwh = respond_to_price(scenario, dataset, balance_gw, space) if is_elastic else 0.0
     extremes = make_and_burn_fuels(scenario, dataset, heat, industry, balance_gw, space)
 
     totals = Totals(
@@ -66,6 +72,8 @@ def _balance(
         space.yearly_twh(FuelFlows),
         unmet_driving_hours,
         extremes,
+        space.yearly_twh(ResponseFlows) if is_elastic else ResponseFlows(0.0, 0.0, 0.0, 0.0),
+        waiting_gwh,
     )
     # The kernels take finite numbers for granted, and would count a NaN as a met hour.
     if not math.isfinite(sum(totals.fuels) + sum(totals.vehicles) + sum(totals.store)):
@@ -75,7 +83,9 @@ def _balance(
 
 def simulate(scenario: Scenario, dataset: Dataset) -> Run:
     """Every hourly series, and their totals."""
-    space = Workspace(dataset.hours, keeps_hours=True)
+    is_elastic = responds(scenario)
+    more = is_elastic * len(ResponseFlows._fields)
+    space = Workspace(dataset.hours, keeps_hours=True, more_recorded=more)
     totals, heat, industry = _balance(scenario, dataset, space)
     return Run(
         scenario,
@@ -87,6 +97,7 @@ def simulate(scenario: Scenario, dataset: Dataset) -> Run:
         space.hours(StoreFlows),
         space.hours(FuelFlows),
         totals,
+        space.hours(ResponseFlows) if is_elastic else None,
     )
 
 

@@ -21,9 +21,10 @@ class Workspace:
     system, and fetching those again takes longer than the model does.
     """
 
-    def __init__(self, hours: int, keeps_hours: bool) -> None:
+    def __init__(self, hours: int, keeps_hours: bool, more_recorded: int = 0) -> None:
         self._hours, self._keeps_hours = hours, keeps_hours
-        self._free = np.empty((_WORKING_SERIES + keeps_hours * _RECORDED_SERIES, hours))
+        recorded = keeps_hours * (_RECORDED_SERIES + more_recorded)
+        self._free = np.empty((_WORKING_SERIES + recorded, hours))
         self._logs: dict[type, Log] = {}
         self.scratch = self.series()
 

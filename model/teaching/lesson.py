@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..household.simulate import TABLE, TECHNOLOGIES
+from ..national.presets import TABLE as NATIONAL_TABLE
 from ..parameters import Parameter, read_number
+from ..periods import Period
 from ..scenario import Preset
 from .files import NUMBER, checked, chosen_from, read_toml
 
@@ -15,18 +17,18 @@ BUTTONS = ("match", "oversupply", "store")
 CURVES = ("supply", "mix", "store")
 
 _REQUIRED = {"title": str, "summary": str, "guess": dict}
-_OPTIONAL = {
-    "parameters": dict,
+_OPTIONAL = {"model": str, "parameters": dict, "controls": list, "worksheet": list}
+_TABLES = {"household": TABLE, "national": NATIONAL_TABLE}
+_NATIONAL_ONLY: dict[str, Any] = {"from": str, "to": str}
+_HOUSEHOLD_ONLY = {
     "capacity": dict,
     "technology": str,
     "keep_matched": bool,
-    "controls": list,
     "buttons": list,
     "curves": list,
     "store": str,
     "first_day": NUMBER,
     "days": NUMBER,
-    "worksheet": list,
 }
 
 
@@ -54,6 +56,8 @@ class Lesson:
     answer: str  # an expression
     worksheet: list[Question]
     texts: dict[str, str]  # a template for each step
+    is_national: bool
+    period: Period  # what a national lesson is about
 
     @property
     def path(self) -> str:
@@ -65,7 +69,10 @@ def read_lesson(number: int, text: str) -> Lesson:
     if len(parts) != 3:
         raise InputError("a lesson starts with its settings between two lines of +++")
     # The line breaks before the settings keep the parser's line numbers true.
-    settings = checked(read_toml(parts[0].count("\n") * "\n" + parts[1]), _REQUIRED, _OPTIONAL)
+    settings = read_toml(parts[0].count("\n") * "\n" + parts[1])
+    (model,) = chosen_from("model", [settings.get("model", "household")], _TABLES)
+    is_national, table = model == "national", _TABLES[model]
+    checked(settings, _REQUIRED, _OPTIONAL | (_NATIONAL_ONLY if is_national else _HOUSEHOLD_ONLY))
     title, summary, capacity = settings["title"], settings["summary"], settings.get("capacity", {})
     for name in chosen_from("technology", list(capacity), (*TECHNOLOGIES, "all")):
         if capacity[name] != "matched":
@@ -80,11 +87,11 @@ def read_lesson(number: int, text: str) -> Lesson:
         number,
         title,
         summary,
-        Preset.of(TABLE, f"lesson{number}", title, summary, settings.get("parameters", {})),
+        Preset.of(table, f"lesson{number}", title, summary, settings.get("parameters", {})),
         capacity,
         technology,
         settings.get("keep_matched", False),
-        chosen_from("parameter", settings.get("controls", []), TABLE),
+        chosen_from("parameter", settings.get("controls", []), table),
         chosen_from("button", settings.get("buttons", []), BUTTONS),
         chosen_from("curve", settings.get("curves", []), CURVES),
         store,
@@ -94,6 +101,8 @@ def read_lesson(number: int, text: str) -> Lesson:
         settings["guess"]["answer"],
         [Question(q["question"], q["answer"]) for q in questions],
         _texts(parts[2]),
+        is_national,
+        Period.read(settings.get("from"), settings.get("to")),
     )
 
 

@@ -14,6 +14,7 @@ from ..parameters import Parameter, Table
 from ..periods import Period
 from ..scenario import Preset, Scenario
 from .lesson import STEPS, Lesson
+from .national_facts import lesson_period
 
 _TARGET = Parameter("match", 100.0, unit="%", valid=(1, 1000))
 
@@ -25,6 +26,9 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
         Parameter("guessed", False, "boolean"),
         PRESENTING,
     ]
+    if lesson.is_national:
+        presets = {lesson.preset.key: lesson.preset}
+        return LinkFormat(lesson.path, presets, Table(view), lesson_period(lesson, dataset))
     if lesson.technology:
         view.append(Parameter("technology", lesson.technology, "choice", choices=TECHNOLOGIES))
     actions: dict[str, Action] = {

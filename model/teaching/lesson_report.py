@@ -7,7 +7,9 @@ from ..datasets.dataset import Dataset
 from ..household.results import outcome, yearly_need_kwh
 from ..household.simulate import TECHNOLOGIES
 from ..household.sizing import alone, matched_alone
+from ..national.simulate import simulate
 from .lesson import Lesson
+from .national_facts import lesson_period, period_facts
 
 
 def lesson_report(
@@ -21,6 +23,10 @@ def lesson_report(
         "parameters": dict(home.values),
         **dataset.credit(),
     }
+    if lesson.is_national:
+        period = lesson_period(lesson, dataset)
+        facts = period_facts(simulate(home, dataset), period)
+        return report | {"period": period.describe(dataset), "summary": facts}
     if any(f"{name}_kw" in changes for name in TECHNOLOGIES):
         return report | {"summary": outcome(home, dataset)}
     has_demand = yearly_need_kwh(home, dataset) > 1e-9

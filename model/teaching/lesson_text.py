@@ -21,6 +21,7 @@ from ..scenario import Scenario
 from ..wording import amount
 from .lesson import Lesson
 from .lesson_links import charted
+from .national_facts import national_names
 
 
 def _environment() -> SandboxedEnvironment:
@@ -55,6 +56,8 @@ class LessonText:
 
     @functools.cached_property
     def _names(self) -> dict[str, object]:
+        if self._lesson.is_national:
+            return national_names(self._lesson, self._link.scenario, self._dataset)
         home, dataset = charted(self._link), self._dataset
         technology = self._link.view.get("technology")
         return {

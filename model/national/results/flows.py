@@ -64,9 +64,14 @@ def _electricity(run: Run, summary: Summary) -> Iterator[Flow]:
     stored_twh = twh_per_year(np.maximum(run.store.flow_gw, 0))
     lost_twh = stored_twh * (1 - one_way) + summary["store_discharge_twh"] * (1 / one_way - 1)
     yield "electricity", "losses", lost_twh
+    # What price took away for good is shared as the two uses are.
+    gone_twh = summary["demand_forgone_twh"] + summary["demand_waiting_end_twh"] / run.dataset.years
+    responsive_twh = scenario["appliances_twh"] + scenario["industry_electricity_twh"]
+    gone = gone_twh / responsive_twh if responsive_twh else 0.0
     uses_twh = {
-        "buildings": scenario["appliances_twh"] + scenario["cooking_twh"],
-        "industry": summary["industry_electricity_twh"],
+        "buildings": scenario["appliances_twh"] * (1 - gone) + scenario["cooking_twh"],
+        "industry": summary["industry_electricity_twh"]
+        - scenario["industry_electricity_twh"] * gone,
         "transport": scenario["rail_twh"] + scenario["ev_twh"] - summary["unmet_driving_twh"],
         "heat": summary["heating_electricity_twh"],
     }

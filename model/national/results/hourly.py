@@ -41,15 +41,39 @@ def supply_gw(run: Run) -> Flows:
 
 
 def demand_gw(run: Run) -> Flows:
-    """Electricity by use."""
+    """Electricity by use, after any answer to price."""
     scenario, heat = run.scenario, run.heat
+    industry_gw, appliances_gw = responsive_uses_gw(run)
     return {
-        "industry": mean_gw(scenario["industry_electricity_twh"]) + sum(run.industry),
-        "appliances": mean_gw(scenario["appliances_twh"]) * appliance_shape(scenario, run.dataset),
+        "industry": industry_gw + sum(run.industry),
+        "appliances": appliances_gw,
         "cooking": every_day(run, daily_gw(scenario, "cooking_twh", "cooking")),
         "rail": every_day(run, daily_gw(scenario, "rail_twh", "rail")),
         "heating": heat.electricity_gw - run.fuels.hybrid_moved_gw,
         "vehicles": np.maximum(run.vehicles.charging_gw - run.vehicles.to_grid_gw, 0),
+        "catching_up": run.response.caught_up_gw + run.response.overdue_gw if run.response else 0.0,
+    }
+
+
+def responsive_uses_gw(run: Run) -> tuple[Series | float, Series]:
+    """Industry and appliances, each turned down by the same share."""
+    scenario = run.scenario
+    industry_gw = mean_gw(scenario["industry_electricity_twh"])
+    appliances_gw = mean_gw(scenario["appliances_twh"]) * appliance_shape(scenario, run.dataset)
+    if not run.response:
+        return industry_gw, appliances_gw
+    kept = 1 - run.response.reduced_gw / np.maximum(industry_gw + appliances_gw, 1e-300)
+    return industry_gw * kept, appliances_gw * kept
+
+
+def response_gw(run: Run) -> Flows:
+    """What a high price does to demand. These are outside the balance of supply and use."""
+    reduced_gw = run.response.reduced_gw if run.response else 0.0
+    shifted = run.scenario["shifted_demand_pct"] / 100
+    return {
+        "demand_put_off": reduced_gw * shifted,
+        "demand_overdue": run.response.overdue_gw if run.response else 0.0,
+        "demand_forgone": reduced_gw * (1 - shifted),
     }
 
 
@@ -128,6 +152,7 @@ def hourly_frame(run: Run) -> pd.DataFrame:
         **surplus_use_gw(run),
         **{f"unmet_{carrier}": gw for carrier, gw in unmet_gw(run).items()},
         "heat_demand": run.heat.gap_gw + free_heat_gw(run),
+        **response_gw(run),
     }
     columns = {f"{name}_gw": gw for name, gw in power.items()}
     columns |= {f"{name}_gwh": gwh for name, gwh in store_levels_gwh(run).items()}

@@ -44,7 +44,7 @@ def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
 
 def _summary(run: Totals) -> Summary:
     heat_twh = run.heat.made_gw
-    electricity = _electricity(run, heat_twh)
+    electricity = _electricity(run, heat_twh) | _response(run)
     energy = electricity | _fuels(run, heat_twh, electricity["power_to_x_twh"])
     return energy | account_totals(run.scenario, energy)
 
@@ -82,6 +82,17 @@ def _electricity(run: Totals, heat_twh: float) -> Summary:
         "unmet_electricity_twh": fuels.unmet_gw,
         "unmet_peak_gw": run.extremes.unmet_peak_gw,
         **_unmet("driving", run.vehicles.unmet_gw, run.unmet_driving_hours),
+    }
+
+
+def _response(run: Totals) -> Summary:
+    put_off_twh = run.response.reduced_gw * run.scenario["shifted_demand_pct"] / 100
+    return {
+        "demand_put_off_twh": put_off_twh,
+        "demand_caught_up_twh": run.response.caught_up_gw,
+        "demand_overdue_twh": run.response.overdue_gw,
+        "demand_forgone_twh": max(run.response.reduced_gw - put_off_twh, 0.0),
+        "demand_waiting_end_twh": run.waiting_end_gwh / 1000,
     }
 
 

@@ -35,13 +35,15 @@ def timeline(run: Run, bins: Bins) -> Timeline:
         return {name: gw for name, gw in binned.items() if gw.max() > 1e-9}
 
     demand, unmet = hourly.demand_gw(run), hourly.unmet_gw(run)
-    total_gw = np.asarray(sum(demand.values()))
+    # Drawn like a source, so that the demand line still shows what was wanted.
+    turned_down_gw = run.response.reduced_gw if run.response else 0.0
+    total_gw = np.asarray(sum(demand.values(), turned_down_gw))
     electricity_gw = unmet.pop("electricity")
     others_short = np.logical_or.reduce([is_short(gw) for gw in unmet.values()])
     sizes_gwh = hourly.store_sizes_gwh(run)
     return Timeline(
         bins,
-        means(hourly.supply_gw(run) | {"unmet": electricity_gw}),
+        means(hourly.supply_gw(run) | {"turned_down": turned_down_gw, "unmet": electricity_gw}),
         means(demand | hourly.surplus_use_gw(run)),
         bins.mean(total_gw),
         bins.highest(total_gw),

@@ -44,6 +44,9 @@ def judge(run: Run, summary: Summary) -> Verdict:
         else "Hydrogen, methane, liquid fuel and vehicle charging are always met.",
         *drained,
     ]
+    if summary["demand_forgone_twh"] > 1e-9:
+        forgone = amount(summary["demand_forgone_twh"])
+        detail.append(f"High prices make people go without {forgone} TWh a year.")
     if fossil_twh > 1e-9:
         detail.append(f"It burns {amount(fossil_twh)} TWh of fossil fuel a year.")
     return Verdict(
@@ -94,6 +97,11 @@ def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[Remark]:
             "evens out each day. More store power can then mean more short hours.",
             "Use the guarded rule",
             {"electricity_store_rule": "guarded"},
+        )
+    if run.response and (due := int(np.count_nonzero(run.response.overdue_gw[short] > 1e-6))):
+        yield Remark(
+            f"Demand that was put off falls due in {due:,} of the short hours: the shortfall "
+            f"outlasts the {counted(int(scenario['shift_hours']), 'hour')} that it can wait."
         )
     if sum(share > 0 for share in scenario.shares("backup").values()) > 1:
         dry = [CARRIERS[fuel] for fuel, gw in withheld_gw(run).items() if gw[short].max() > 1e-6]

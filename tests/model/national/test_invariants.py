@@ -47,6 +47,16 @@ def check_electricity(run):
     )
 
 
+def check_response(run):
+    if not run.response:
+        return
+    s, response = run.scenario, run.response
+    put_off = response.reduced_gw * s["shifted_demand_pct"] / 100
+    assert_balanced([put_off], [response.caught_up_gw, response.overdue_gw], response.waiting_gwh)
+    assert all(series.min() >= 0 for series in response)
+    assert all(np.min(gw) > -1e-7 for gw in hourly.responsive_uses_gw(run))
+
+
 def check_heat(run):
     s, heat, weather = run.scenario, run.heat, run.dataset.weather
     cold_k = np.maximum(s["base_temperature_c"] - weather.temperature_c, 0)
@@ -149,6 +159,7 @@ def check_bounds(run):
 def test_every_hour_balances_within_bounds(stand_in, scenario):
     run = simulate(scenario, stand_in)
     check_electricity(run)
+    check_response(run)
     check_heat(run)
     check_fuels(run)
     check_bounds(run)

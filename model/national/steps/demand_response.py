@@ -1,0 +1,84 @@
+"""Demand that falls when scarcity raises the price: some is put off, and the rest forgone."""
+
+from typing import Generic, NamedTuple
+
+from ...compiled import inlined, kernel
+from ...datasets.dataset import Dataset
+from ...scenario import Scenario
+from ...units import Series, mean_gw
+from ..recording import Log, record
+from ..workspace import T, Workspace
+from .demand import appliance_shape
+
+
+class Response(NamedTuple):
+    demand_elasticity: float
+    scarcity_price_ratio: float
+    backup_gw: float
+    shifted_demand: float
+    shift_hours: int
+    appliances_gw: float  # the responsive part of each
+    industry_gw: float
+
+
+class ResponseFlows(NamedTuple, Generic[T]):
+    reduced_gw: T  # put off or forgone
+    caught_up_gw: T  # served from a later surplus
+    overdue_gw: T  # could wait no longer
+    waiting_gwh: T
+
+
+def responds(scenario: Scenario) -> bool:
+    return scenario["demand_elasticity"] < 0
+
+
+def respond_to_price(
+    scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
+) -> float:
+    """Returns what is still put off when the data ends, in GWh."""
+    share = scenario["responsive_demand_pct"] / 100
+    response = scenario.settings(
+        Response,
+        shift_hours=int(scenario["shift_hours"]),
+        appliances_gw=share * mean_gw(scenario["appliances_twh"]),
+        industry_gw=share * mean_gw(scenario["industry_electricity_twh"]),
+    )
+    shape = appliance_shape(scenario, dataset)
+    return _respond(response, shape, space.scratch, balance_gw, space.log(ResponseFlows))
+
+
+@inlined
+def _share_given_up(response: Response, short_gw: float) -> float:
+    """The price rises with the share of backup that is needed; the arc elasticity does the rest."""
+    scarcity = 1.0 if short_gw >= response.backup_gw else short_gw / response.backup_gw
+    price = 1 + (response.scarcity_price_ratio - 1) * scarcity
+    arc = response.demand_elasticity * (price - 1) / (price + 1)
+    return 1 - (1 + arc) / (1 - arc)
+
+
+@kernel
+def _respond(
+    response: Response, shape: Series, queue_gwh: Series, balance_gw: Series, log: Log
+) -> float:
+    """`queue_gwh` holds what each hour has put off; all before `oldest` has been served."""
+    oldest, waiting = 0, 0.0
+    for h in range(len(balance_gw)):
+        reduced = caught_up = overdue = 0.0
+        if h - oldest == response.shift_hours:
+            overdue = queue_gwh[oldest]
+            oldest += 1
+        balance = balance_gw[h] - overdue
+        if balance < 0:
+            responsive = response.appliances_gw * shape[h] + response.industry_gw
+            reduced = min(responsive * _share_given_up(response, -balance), -balance)
+        while balance > 0 and oldest < h:
+            served = min(queue_gwh[oldest], balance)
+            queue_gwh[oldest] -= served
+            balance -= served
+            caught_up += served
+            oldest += queue_gwh[oldest] <= 0
+        queue_gwh[h] = reduced * response.shifted_demand
+        waiting = queue_gwh[h] + (max(waiting - caught_up - overdue, 0.0) if oldest < h else 0.0)
+        record(log, h, ResponseFlows(reduced, caught_up, overdue, waiting))
+        balance_gw[h] = balance + reduced
+    return waiting

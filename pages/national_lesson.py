@@ -1,0 +1,44 @@
+"""One lesson on the national model."""
+
+from typing import Any
+
+from dash import html
+
+from hourly_energy.components import lesson_frame
+from hourly_energy.components.cards import verdict_box, verdict_slot
+from hourly_energy.components.controls import describe
+from hourly_energy.components.exchange import Visit
+from hourly_energy.components.national.main_chart import main_chart
+from hourly_energy.components.national.response import elasticity_choices
+from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
+from hourly_energy.components.widgets import Controls
+from hourly_energy.model.national.results.timeline import timeline
+from hourly_energy.model.national.simulate import simulate
+from hourly_energy.model.teaching.lesson import Lesson
+from hourly_energy.model.teaching.national_facts import judge_period, lesson_period
+from hourly_energy.serving.site import Site
+
+_HOW_TO_READ = "Red is demand that nothing met. Drag across a chart to zoom in."
+
+
+def layout(site: Site, lesson: Lesson, session: str) -> html.Div:
+    sliders = [describe(lesson.preset.table[name]) for name in lesson.controls]
+    controls: list[Any] = [Controls(groups=[{"parameters": sliders}])]
+    if "demand_elasticity" in lesson.controls:
+        controls += [html.H2("Measured elasticities", className="aside"), elasticity_choices()]
+    results = [
+        verdict_slot("on-try"),
+        timeline_card("Supply and demand over time", _HOW_TO_READ, "on-try"),
+        html.Div(id="details"),
+    ]
+    return lesson_frame.lesson_frame(site, lesson, session, controls, results)
+
+
+def try_it(lesson: Lesson, visit: Visit) -> dict[str, Any]:
+    link, dataset = visit.link, visit.dataset
+    run, bins = simulate(link.scenario, dataset), bins_for(link.period, dataset)
+    return {
+        "verdict.children": verdict_box(*judge_period(run, lesson_period(lesson, dataset))),
+        "period.children": describe_zoom(link.period, dataset, bins),
+        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact)[:2],
+    }
