@@ -1,0 +1,38 @@
+"""The island dispatch beside PyPSA, and the national run with demand that answers to price."""
+
+from collections.abc import Iterator
+
+from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.islands.presets import PRESETS
+from hourly_energy.model.islands.simulate import simulate_islands, zone_needs
+from hourly_energy.model.islands.summary import summarise_islands
+from hourly_energy.model.islands.windows import month_window, year_window
+from hourly_energy.model.national.presets import DEFAULT_PRESET
+from hourly_energy.model.national.results.summary import summary_of
+
+from .figures import Figure, median_s
+from .in_pypsa import least_cost_gbp
+
+
+def measure() -> Iterator[Figure]:
+    dataset = load_default()
+    scenario = PRESETS["islands_independence"].scenario()  # the largest program of the four
+    month = month_window("calm", dataset)
+    ours_s = median_s(lambda: summarise_islands(simulate_islands(scenario, dataset, month)), 7)
+    yield Figure("Islands: nine zones for a month, with the mainland's run", ours_s, "s", at_most=1)
+
+    run = simulate_islands(scenario, dataset, month)
+    needs = {zone.name: zone_needs(zone, dataset, month) for zone in run.zones}
+    bid_gbp = scenario["electrolysis_bid_gbp_per_mwh"]
+    pypsa_s = median_s(lambda: least_cost_gbp(run.zones, needs, run.market, bid_gbp), 3)
+    yield Figure("The same dispatch in PyPSA, on the same solver", pypsa_s, "s")
+    yield Figure("Our time as a share of PyPSA's", 100 * ours_s / pypsa_s, "%", at_most=33.3)
+
+    year = year_window(dataset.time_at(month.first_h).year, dataset)
+    year_s = median_s(lambda: simulate_islands(scenario, dataset, year), 1, warm_up=False)
+    yield Figure("Islands: nine zones for a year", year_s, "s")
+
+    for elasticity, target_ms in ((0, 5), (-0.28, None)):
+        national = DEFAULT_PRESET.scenario().changed({"demand_elasticity": elasticity})
+        run_ms = 1000 * median_s(lambda: summary_of(national, dataset), 200)  # noqa: B023
+        yield Figure(f"National run, elasticity {elasticity}", run_ms, "ms", at_most=target_ms)

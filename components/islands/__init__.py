@@ -1,0 +1,1 @@
+"""The Islands page's diagram, chart, tables and editor."""

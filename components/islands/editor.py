@@ -1,0 +1,54 @@
+"""The controls that depend on the link or the data: the zones, the month and the mainland."""
+
+from dataclasses import replace
+from typing import Any
+
+from dash import html
+
+from hourly_energy.components.cards import card
+from hourly_energy.components.controls import describe, edit_button
+from hourly_energy.components.widgets import _Widget
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.islands.presets import TABLE, listed_zones
+from hourly_energy.model.islands.windows import MONTH, NAMED_MONTHS, month_window, months
+from hourly_energy.model.islands.zones import MAX_ZONES, ZONE_TABLE
+from hourly_energy.model.national.presets import PRESETS as NATIONAL_PRESETS
+from hourly_energy.model.scenario import Scenario
+
+
+class ZoneEditor(_Widget):
+    """A row of boxes for each of `zones`, with a column for each of `fields`."""
+
+
+class MainlandLink(_Widget):
+    """A box that takes a link from the dashboard as the mainland."""
+
+
+def zone_editor() -> html.Section:
+    buttons = [
+        edit_button("Add a zone", {"add_zone": None}, "button primary"),
+        edit_button("Start from one zone", {"start_afresh": None}),
+        edit_button("Restore the plan's zones", {"reset": "zones"}),
+    ]
+    return card(
+        "Describe your own island or valley",
+        f"Up to {MAX_ZONES} zones, each with one line to the mainland or to another zone. The "
+        "sliders act on top of this. Links and files hold it all.",
+        ZoneEditor(id="zone-editor", zones=[], fields=[describe(p) for p in ZONE_TABLE.values()]),
+        html.Div(buttons, className="zone-actions"),
+    )
+
+
+def editor_rows(scenario: Scenario) -> list[dict[str, Any]]:
+    return [zone._asdict() for zone in listed_zones(scenario)]
+
+
+def conditions(scenario: Scenario, dataset: Dataset) -> list[dict[str, Any]]:
+    """The groups of a `Controls`."""
+    named = {k: f"{text} ({month_window(k, dataset).key[:4]})" for k, text in NAMED_MONTHS.items()}
+    month = replace(MONTH, choices=named | {key: w.title for key, w in months(dataset).items()})
+    mainlands = {key: preset.title for key, preset in NATIONAL_PRESETS.items()}
+    mainlands.setdefault(scenario["mainland"], "From your link")
+    return [
+        {"parameters": [describe(month), describe(replace(TABLE["mainland"], choices=mainlands))]}
+    ]

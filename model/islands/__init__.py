@@ -1,0 +1,1 @@
+"""Zones behind cables, dispatched at least cost against a run of the national model."""

@@ -1,0 +1,74 @@
+"""What a year of the islands' energy costs, in £ million. Income is negative."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..scenario import Scenario
+from ..units import HOURS_PER_YEAR
+from .simulate import IslandRun, zone_needs
+from .zones import Zone
+
+
+class Upkeep(NamedTuple):
+    """From tables B-1 and B-2 of the thesis."""
+
+    gbp_per_kw_year: float
+    gbp_per_mwh: float
+
+
+_WIND, _TIDAL, _SOLAR = Upkeep(62, 6), Upkeep(110.2, 8), Upkeep(16.6, 0)
+_BATTERY, _ELECTROLYSER = Upkeep(45, 3.5), Upkeep(36.82, 4.8)
+
+COSTS = {
+    "generation": "Wind, tide and sun",
+    "cables": "Cables",
+    "batteries": "Batteries",
+    "hydrogen_plant": "Electrolysers and tanks",
+    "fuel": "Hydrogen and biogas, less sales",
+    "electricity": "Electricity, less sales",
+    "unserved": "Unserved electricity",
+}
+
+
+def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, float]:
+    """What depends on running is scaled from the window to a year."""
+    s, per_year = run.scenario, HOURS_PER_YEAR / run.window.length_h
+
+    def size(field: str) -> float:
+        return sum(getattr(zone, field) for zone in run.zones)
+
+    def built(amount: float, price: str) -> float:
+        return amount * s[price] * _annuity(s) / 1000
+
+    def paid(gwh: float, gbp_per_mwh: float) -> float:
+        return gwh * gbp_per_mwh * per_year / 1000
+
+    def kept_up(upkeep: Upkeep, mw: float, gwh: float) -> float:
+        return mw * upkeep.gbp_per_kw_year / 1000 + paid(gwh, upkeep.gbp_per_mwh)
+
+    def source(name: str, upkeep: Upkeep) -> float:
+        mw = size(f"{name}_mw")
+        alone = Zone("", "", **{f"{name}_mw": mw})
+        gwh = float(zone_needs(alone, run.dataset, run.window).available_mw.sum()) / 1000
+        return built(mw, f"{name}_gbp_per_kw") + kept_up(upkeep, mw, gwh)
+
+    return {
+        "generation": source("wind", _WIND) + source("tidal", _TIDAL) + source("solar", _SOLAR),
+        "cables": built(size("line_mw"), "cable_gbp_per_kw"),
+        "batteries": built(size("battery_mwh"), "battery_gbp_per_kwh")
+        + kept_up(_BATTERY, size("battery_mw"), totals["battery_discharge_gwh"]),
+        "hydrogen_plant": built(size("electrolyser_mw"), "electrolyser_gbp_per_kw")
+        + kept_up(_ELECTROLYSER, size("electrolyser_mw"), totals["hydrogen_made_gwh"])
+        + built(totals["hydrogen_store_gwh"] * 1000, "hydrogen_store_gbp_per_kwh"),
+        "fuel": paid(totals["hydrogen_imported_gwh"], s["hydrogen_import_gbp_per_mwh"])
+        - paid(totals["hydrogen_exported_gwh"], s["hydrogen_export_gbp_per_mwh"])
+        + paid(totals["biogas_gwh"], s["biogas_gbp_per_mwh"]),
+        "electricity": totals["trade_cost_gbp"] * per_year / 1e6,
+        "unserved": totals["unserved_cost_gbp"] * per_year / 1e6,
+    }
+
+
+def _annuity(scenario: Scenario) -> float:
+    """The share of a price that is paid each year."""
+    rate, years = scenario["interest_pct"] / 100, scenario["lifetime_years"]
+    return float(rate / (1 - (1 + rate) ** -years) if rate > 1e-9 else 1 / years)

@@ -1,0 +1,138 @@
+"""Least-cost dispatch of one branch: a zone on the mainland, and all that are behind it."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from ..units import Series
+from .mainland import Market
+from .program import HourlyProgram, Term
+from .zones import MAINLAND, Zone, Zones
+
+UNSERVED_GBP_PER_MWH = 6000.0
+BATTERY_ROUND_TRIP = 0.85
+LONGEST_WAIT_H = 4
+
+# Tiny costs in £/MWh, that only choose between answers which are otherwise equal.
+_CARRYING = 2e-5  # local power first; fifty lines in a row still cost less than curtailing
+_WAITING = 1e-4  # for each hour
+_CURTAILING = 2e-3
+_CHARGING = 3e-3  # above curtailing, so that no battery cycles just to lose power
+_IMPORTING = 5e-3  # above charging, so that stored power comes before the mainland's
+
+
+class Needs(NamedTuple):
+    """What the weather and the people give a zone to balance."""
+
+    available_mw: Series
+    demand_mw: Series
+
+
+class ZoneHours(NamedTuple):
+    available_mw: Series
+    demand_mw: Series  # as wanted
+    timed_demand_mw: Series  # after some has waited
+    curtailed_mw: Series
+    unserved_mw: Series
+    electrolysis_mw: Series
+    charge_mw: Series
+    discharge_mw: Series
+    battery_mwh: Series  # at the end of the hour
+    waiting_mwh: Series
+    line_mw: Series  # towards the mainland; negative when drawing from it
+
+
+Columns = dict[str, np.ndarray]
+
+
+def dispatch(
+    branch: Zones, needs: Mapping[str, Needs], market: Market, bid_gbp_per_mwh: float
+) -> dict[str, ZoneHours]:
+    hours = len(market.price_gbp_per_mwh)
+    program = HourlyProgram(hours)
+    columns = {
+        zone.name: _plant(program, zone, needs[zone.name], bid_gbp_per_mwh)
+        | _line(program, zone, market)
+        | _battery(program, zone)
+        | _flexible_demand(program, zone, needs[zone.name].demand_mw)
+        for zone in branch
+    }
+    for zone in branch:
+        children = [columns[other.name] for other in branch if other.parent == zone.name]
+        _balance(program, zone, needs[zone.name], columns[zone.name], children)
+    solution = program.solve()
+    return {z.name: _hours(z, needs[z.name], columns[z.name], solution) for z in branch}
+
+
+def _plant(program: HourlyProgram, zone: Zone, needs: Needs, bid_gbp_per_mwh: float) -> Columns:
+    return {
+        "curtailed": program.variable(needs.available_mw, _CURTAILING),
+        "unserved": program.variable(needs.demand_mw, UNSERVED_GBP_PER_MWH),
+        "electrolysis": program.variable(zone.electrolyser_mw, -bid_gbp_per_mwh),
+    }
+
+
+def _line(program: HourlyProgram, zone: Zone, market: Market) -> Columns:
+    if zone.parent != MAINLAND:
+        return {way: program.variable(zone.line_mw, _CARRYING) for way in ("sent", "drawn")}
+    price = market.price_gbp_per_mwh
+    return {
+        "sent": program.variable(zone.line_mw, _CARRYING - price),
+        "drawn": program.variable(zone.line_mw * market.sells, _IMPORTING + price),
+    }
+
+
+def _battery(program: HourlyProgram, zone: Zone) -> Columns:
+    if not zone.battery_mwh:
+        return {}
+    one_way = math.sqrt(BATTERY_ROUND_TRIP)
+    charge = program.variable(zone.battery_mw, _CHARGING)
+    discharge, level = program.variable(zone.battery_mw), program.variable(zone.battery_mwh)
+    # The hour before the first is the last, so the window ends as it began.
+    change = [Term(level, 1), Term(np.roll(level, 1), -1)]
+    program.require([*change, Term(charge, -one_way), Term(discharge, 1 / one_way)], 0)
+    return {"charge": charge, "discharge": discharge, "level": level}
+
+
+def _flexible_demand(program: HourlyProgram, zone: Zone, demand_mw: Series) -> Columns:
+    """A queue, served oldest first: it may hold no more than joined it in the last four hours."""
+    if not zone.flexible_pct:
+        return {}
+    flexible_mw = demand_mw * zone.flexible_pct / 100
+    most_mwh = np.convolve(flexible_mw, np.ones(LONGEST_WAIT_H))[: len(flexible_mw)]
+    most_mwh[-1] = 0  # nothing waits past the end, nor comes from before the start
+    waiting, served = program.variable(most_mwh, _WAITING), program.variable(math.inf)
+    program.require([Term(waiting, 1), Term(np.roll(waiting, 1), -1), Term(served, 1)], flexible_mw)
+    return {"waiting": waiting, "served": served}
+
+
+def _balance(
+    program: HourlyProgram, zone: Zone, needs: Needs, own: Columns, children: list[Columns]
+) -> None:
+    uses = ("curtailed", "electrolysis", "sent", "charge", "served")
+    terms = [Term(own[name], 1) for name in uses if name in own]
+    terms += [Term(own[name], -1) for name in ("unserved", "drawn", "discharge") if name in own]
+    for child in children:
+        terms += [Term(child["sent"], -1), Term(child["drawn"], 1)]
+    program.require(terms, needs.available_mw - _firm_mw(zone, needs))
+
+
+def _firm_mw(zone: Zone, needs: Needs) -> Series:
+    return needs.demand_mw * (1 - zone.flexible_pct / 100)
+
+
+def _hours(zone: Zone, needs: Needs, own: Columns, solution: Series) -> ZoneHours:
+    def solved(name: str) -> Series:
+        return solution[own[name]] if name in own else np.zeros(len(needs.demand_mw))
+
+    names = ("curtailed", "unserved", "electrolysis", "charge", "discharge", "level", "waiting")
+    return ZoneHours._make(
+        [
+            *needs,
+            _firm_mw(zone, needs) + solved("served"),
+            *map(solved, names),
+            solved("sent") - solved("drawn"),
+        ]
+    )

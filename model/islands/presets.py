@@ -1,0 +1,65 @@
+"""The island model's parameters and starting points."""
+
+from dataclasses import replace
+
+from ..folders import DATA
+from ..parameters import Table, read_parameters
+from ..scenario import Scenario, read_presets
+from .mainland import MainlandParameter
+from .zone_text import ZonesParameter, zones_from_text
+from .zones import Zones
+
+SETTINGS = read_parameters(DATA / "parameters" / "islands.csv")
+TABLE = Table(
+    [
+        *SETTINGS,
+        MainlandParameter(
+            "mainland",
+            "zcb2013",
+            "choice",
+            "Mainland",
+            group="Network",
+            help="The national scenario that sets the price at the far end of the cables.",
+        ),
+        ZonesParameter(
+            "zones", "", "choice", "Zones", group="Network", help="The zones and their lines."
+        ),
+    ]
+)
+PRESETS = read_presets(DATA / "presets" / "islands", TABLE)
+
+_PLAN = {"zones", *(p.name for p in SETTINGS if p.group == TABLE["cable_pct"].group)}
+
+
+def listed_zones(scenario: Scenario) -> Zones:
+    """As the table of zones has them."""
+    return zones_from_text(scenario["zones"])
+
+
+def built_zones(scenario: Scenario) -> Zones:
+    """With the sliders applied."""
+    zones = listed_zones(scenario)
+    total_mw = sum(zone.generating_mw for zone in zones)
+    cable, demand, plant = (scenario[f"{n}_pct"] / 100 for n in ("cable", "demand", "generation"))
+    shares = [zone.generating_mw / total_mw if total_mw else 1 / len(zones) for zone in zones]
+    return tuple(
+        zone._replace(
+            line_mw=zone.line_mw * cable,
+            wind_mw=zone.wind_mw * plant,
+            tidal_mw=zone.tidal_mw * plant,
+            solar_mw=zone.solar_mw * plant,
+            demand_gwh=zone.demand_gwh * demand,
+            hydrogen_gwh=zone.hydrogen_gwh * demand,
+            heat_gwh=zone.heat_gwh * demand,
+            battery_mwh=zone.battery_mwh + share * scenario["extra_battery_mwh"],
+            electrolyser_mw=zone.electrolyser_mw + share * scenario["extra_electrolyser_mw"],
+        )
+        for zone, share in zip(zones, shares, strict=True)
+    )
+
+
+def rivals(scenario: Scenario) -> dict[str, Scenario]:
+    """The presets on this scenario's mainland, prices and costs, and then itself if it differs."""
+    terms = {name: value for name, value in scenario.values.items() if name not in _PLAN}
+    plans = {p.title: replace(p.scenario(), values={**p.values, **terms}) for p in PRESETS.values()}
+    return plans | ({"Yours": scenario} if _PLAN & scenario.changes.keys() else {})

@@ -1,0 +1,88 @@
+"""The hours that one dispatch covers: a month, or a year."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from ..datasets.dataset import Dataset
+from ..errors import InputError, quoted
+from ..parameters import Parameter
+from ..periods import Period
+
+NAMED_MONTHS = {"calm": "Calmest December", "windy": "Windiest April"}
+_YEAR_H = 365 * 24
+
+
+class Window(NamedTuple):
+    key: str  # as a link or a command spells it
+    title: str
+    first_h: int
+    stop_h: int
+
+    @property
+    def hours(self) -> slice:
+        return slice(self.first_h, self.stop_h)
+
+    @property
+    def length_h(self) -> int:
+        return self.stop_h - self.first_h
+
+    def part(self, period: Period, dataset: Dataset) -> slice:
+        """The hours of a zoom that lie in the window, or all of it if none does."""
+        hours = period.hours(dataset)
+        first, stop = max(hours.start, self.first_h), min(hours.stop, self.stop_h)
+        return slice(first, stop) if first < stop else self.hours
+
+
+@dataclass(frozen=True)
+class MonthParameter(Parameter):
+    def read(self, raw: object) -> str:
+        text = raw.strip().lower() if isinstance(raw, str) else ""
+        if match := re.fullmatch(r"(\d{4})-(0?[1-9]|1[0-2])", text, re.A):
+            return f"{match[1]}-{int(match[2]):02}"
+        if text not in NAMED_MONTHS:
+            raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
+        return text
+
+    def describe_range(self) -> str:
+        return "a month such as 2010-12, or calm or windy"
+
+
+MONTH = MonthParameter("month", "calm", "choice", "Month", help="The weather that is dispatched.")
+
+
+def months(dataset: Dataset) -> dict[str, Window]:
+    """Every month that the data holds whole."""
+    windows = {}
+    for year in dataset.calendar_years:
+        for month in range(1, 13):
+            start, end = datetime(year, month, 1), datetime(year + month // 12, month % 12 + 1, 1)
+            key, first, stop = f"{year:04}-{month:02}", dataset.hour_at(start), dataset.hour_at(end)
+            if first >= 0 and stop <= dataset.hours:
+                windows[key] = Window(key, f"{start:%B} {year}", first, stop)
+    return windows
+
+
+def month_window(month: object, dataset: Dataset) -> Window:
+    """`calm` and `windy` are found in the data, so they mean something on any dataset."""
+    key, whole = MONTH.read(month), months(dataset)
+    if key in NAMED_MONTHS:
+        ending, choose = ("-12", min) if key == "calm" else ("-04", max)
+        candidates = [w for w in whole.values() if w.key.endswith(ending)] or whole.values()
+        return choose(candidates, key=lambda w: dataset.weather.onshore_wind[w.hours].mean())
+    if key not in whole:
+        raise InputError(f"month {key} is outside the data, {Period().describe(dataset)}")
+    return whole[key]
+
+
+def year_window(year: int, dataset: Dataset) -> Window:
+    """The calendar year, or the nearest 365 days if the data holds only a part of it."""
+    if year not in dataset.calendar_years:
+        raise InputError(f"year {year} is outside the data, {Period().describe(dataset)}")
+    hours = dataset.calendar_years[year]
+    if hours.stop - hours.start >= _YEAR_H:
+        return Window(str(year), str(year), hours.start, hours.stop)
+    first = min(hours.start, dataset.hours - _YEAR_H)
+    title = Period.of_hours(dataset, first, _YEAR_H).describe(dataset)
+    return Window(str(year), title, first, first + _YEAR_H)

@@ -1,0 +1,29 @@
+"""Random trees of zones."""
+
+from hypothesis import strategies as st
+
+from hourly_energy.model.islands.presets import PRESETS
+from hourly_energy.model.islands.zones import MAINLAND, ZONE_TABLE
+
+from .strategies import values
+
+
+def islands(zones, **changes):
+    return PRESETS["islands_bau"].scenario().changed({"zones": zones, **changes})
+
+
+def everyday(name):
+    if name == "battery_hours":
+        return st.sampled_from([0.5, 4, 24])
+    return st.integers(0, 100 if name == "flexible_pct" else 300)
+
+
+@st.composite
+def networks(draw, most=6, extreme=False):
+    fields = {n: values(p) if extreme else everyday(n) for n, p in ZONE_TABLE.items()}
+    names, zones = [MAINLAND], []
+    for number in range(draw(st.integers(1, most))):
+        sizes = {n: draw(size) for n, size in fields.items() if draw(st.integers(0, 3)) < 3}
+        zones.append({"name": f"z{number}", "parent": draw(st.sampled_from(names)), **sizes})
+        names.append(f"z{number}")
+    return draw(st.permutations(zones))
