@@ -1,7 +1,11 @@
 """The island problem in PyPSA's own components, as a check on our dispatch and a rival to time."""
 
+import contextlib
 import logging
+import os
 import warnings
+from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 import pypsa
@@ -17,17 +21,30 @@ def least_cost_gbp(zones: Zones, needs: dict[str, Needs], market: Market, bid_gb
     """One network for all zones, and none of our tiny costs that break ties."""
     for name in ("pypsa", "linopy"):
         logging.getLogger(name).setLevel(logging.ERROR)
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _banner_to_stderr():
         warnings.simplefilter("ignore")
         network = _network(zones, needs, market, bid_gbp)
         status, _ = network.optimize(
             solver_name="highs",
+            log_to_console=False,
             io_api="direct",
-            solver_options={"output_flag": False, "threads": 1},
+            solver_options={"threads": 1},
         )
     if status != "ok":
         raise RuntimeError(f"PyPSA ended with {status}")
     return float(network.objective or 0)
+
+
+@contextlib.contextmanager
+def _banner_to_stderr() -> Iterator[None]:
+    """PyPSA's solver prints it before any option applies, into the table of results."""
+    stdout = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(stdout, 1)
+        os.close(stdout)
 
 
 def _network(
@@ -36,7 +53,7 @@ def _network(
     network = pypsa.Network()
     network.set_snapshots(list(range(len(market.sells))))
 
-    def add(kind: str, members: list[Zone] | Zones, suffix: str, **attributes: object) -> None:
+    def add(kind: str, members: list[Zone] | Zones, suffix: str, **attributes: Any) -> None:
         """One call for all zones, as is quickest in PyPSA. A function gives each zone's value."""
         names = [zone.name + suffix for zone in members]
         for key, value in attributes.items():

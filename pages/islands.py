@@ -17,7 +17,6 @@ from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.islands.findings import findings
 from hourly_energy.model.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
 from hourly_energy.model.islands.presets import PRESETS, SETTINGS, rivals
-from hourly_energy.model.islands.simulate import simulate_islands
 from hourly_energy.model.islands.summary import Summary, summarise_islands, summarise_zones
 from hourly_energy.model.islands.timeline import zone_timeline
 from hourly_energy.model.islands.verdict import judge_islands
@@ -26,6 +25,7 @@ from hourly_energy.model.islands.year import summarise_plans
 from hourly_energy.model.periods import Period
 from hourly_energy.model.progress import Progress
 from hourly_energy.model.scenario import Scenario
+from hourly_energy.serving.island_runs import shared_run
 from hourly_energy.serving.site import Site
 
 _TEXTS = ("verdict", "figures", "remarks", "period", "diagram", "by-zone")
@@ -89,14 +89,14 @@ def layout(site: Site, path: str) -> html.Div:
 def _totals(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> Summary:
     return site.answers.remember(
         ("islands", tuple(scenario.values.items()), dataset.key, window),
-        lambda: summarise_islands(simulate_islands(scenario, dataset, window)),
+        lambda: summarise_islands(shared_run(scenario, dataset, window)),
     )
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
     (window, notice), zone = shown_window(link, dataset), shown_zone(link)
-    run = simulate_islands(scenario, dataset, window)
+    run = shared_run(scenario, dataset, window)
     totals, zones = summarise_islands(run), summarise_zones(run)
     start = scenario.preset.scenario()
     at_start = _totals(site, start, dataset, window) if scenario.changes else totals

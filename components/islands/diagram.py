@@ -67,7 +67,9 @@ def _zone(zone: Zone, result: Summary, is_chosen: bool) -> html.Button:
         notes.append(html.Small(f"short for {hours:,} h", className="error"))
     if result["curtailed_gwh"] > 1e-6:
         notes.append(html.Small(f"{amount(result['curtailed_gwh'])} GWh curtailed"))
-    edit = {"data-edit": json.dumps({"set": {"zone": "" if is_chosen else zone.name}})}
+    edit: dict[str, Any] = {
+        "data-edit": json.dumps({"set": {"zone": "" if is_chosen else zone.name}})
+    }
     return html.Button(
         [html.Strong(zone.name), *notes],
         type="button",

@@ -1,7 +1,7 @@
 """Least-cost dispatch of one branch: a zone on the mainland, and all that are behind it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -44,15 +44,19 @@ class ZoneHours(NamedTuple):
     line_mw: Series  # towards the mainland; negative when drawing from it
 
 
-Columns = dict[str, np.ndarray]
+Variables = dict[str, int]
 
 
 def dispatch(
-    branch: Zones, needs: Mapping[str, Needs], market: Market, bid_gbp_per_mwh: float
+    branch: Zones,
+    needs: Mapping[str, Needs],
+    market: Market,
+    bid_gbp_per_mwh: float,
+    still_solving: Callable[[], None] = lambda: None,
 ) -> dict[str, ZoneHours]:
     hours = len(market.price_gbp_per_mwh)
     program = HourlyProgram(hours)
-    columns = {
+    variables = {
         zone.name: _plant(program, zone, needs[zone.name], bid_gbp_per_mwh)
         | _line(program, zone, market)
         | _battery(program, zone)
@@ -60,13 +64,13 @@ def dispatch(
         for zone in branch
     }
     for zone in branch:
-        children = [columns[other.name] for other in branch if other.parent == zone.name]
-        _balance(program, zone, needs[zone.name], columns[zone.name], children)
-    solution = program.solve()
-    return {z.name: _hours(z, needs[z.name], columns[z.name], solution) for z in branch}
+        children = [variables[other.name] for other in branch if other.parent == zone.name]
+        _balance(program, zone, needs[zone.name], variables[zone.name], children)
+    solution = program.solve(still_solving)
+    return {z.name: _hours(z, needs[z.name], variables[z.name], solution) for z in branch}
 
 
-def _plant(program: HourlyProgram, zone: Zone, needs: Needs, bid_gbp_per_mwh: float) -> Columns:
+def _plant(program: HourlyProgram, zone: Zone, needs: Needs, bid_gbp_per_mwh: float) -> Variables:
     return {
         "curtailed": program.variable(needs.available_mw, _CURTAILING),
         "unserved": program.variable(needs.demand_mw, UNSERVED_GBP_PER_MWH),
@@ -74,7 +78,7 @@ def _plant(program: HourlyProgram, zone: Zone, needs: Needs, bid_gbp_per_mwh: fl
     }
 
 
-def _line(program: HourlyProgram, zone: Zone, market: Market) -> Columns:
+def _line(program: HourlyProgram, zone: Zone, market: Market) -> Variables:
     if zone.parent != MAINLAND:
         return {way: program.variable(zone.line_mw, _CARRYING) for way in ("sent", "drawn")}
     price = market.price_gbp_per_mwh
@@ -84,32 +88,33 @@ def _line(program: HourlyProgram, zone: Zone, market: Market) -> Columns:
     }
 
 
-def _battery(program: HourlyProgram, zone: Zone) -> Columns:
+def _battery(program: HourlyProgram, zone: Zone) -> Variables:
     if not zone.battery_mwh:
         return {}
     one_way = math.sqrt(BATTERY_ROUND_TRIP)
     charge = program.variable(zone.battery_mw, _CHARGING)
     discharge, level = program.variable(zone.battery_mw), program.variable(zone.battery_mwh)
     # The hour before the first is the last, so the window ends as it began.
-    change = [Term(level, 1), Term(np.roll(level, 1), -1)]
+    change = [Term(level, 1), Term(level, -1, lag_h=1)]
     program.require([*change, Term(charge, -one_way), Term(discharge, 1 / one_way)], 0)
     return {"charge": charge, "discharge": discharge, "level": level}
 
 
-def _flexible_demand(program: HourlyProgram, zone: Zone, demand_mw: Series) -> Columns:
+def _flexible_demand(program: HourlyProgram, zone: Zone, demand_mw: Series) -> Variables:
     """A queue, served oldest first: it may hold no more than joined it in the last four hours."""
     if not zone.flexible_pct:
         return {}
     flexible_mw = demand_mw * zone.flexible_pct / 100
     most_mwh = np.convolve(flexible_mw, np.ones(LONGEST_WAIT_H))[: len(flexible_mw)]
+    served = program.variable(flexible_mw + np.roll(most_mwh, 1))
     most_mwh[-1] = 0  # nothing waits past the end, nor comes from before the start
-    waiting, served = program.variable(most_mwh, _WAITING), program.variable(math.inf)
-    program.require([Term(waiting, 1), Term(np.roll(waiting, 1), -1), Term(served, 1)], flexible_mw)
+    waiting = program.variable(most_mwh, _WAITING)
+    program.require([Term(waiting, 1), Term(waiting, -1, lag_h=1), Term(served, 1)], flexible_mw)
     return {"waiting": waiting, "served": served}
 
 
 def _balance(
-    program: HourlyProgram, zone: Zone, needs: Needs, own: Columns, children: list[Columns]
+    program: HourlyProgram, zone: Zone, needs: Needs, own: Variables, children: list[Variables]
 ) -> None:
     uses = ("curtailed", "electrolysis", "sent", "charge", "served")
     terms = [Term(own[name], 1) for name in uses if name in own]
@@ -123,7 +128,7 @@ def _firm_mw(zone: Zone, needs: Needs) -> Series:
     return needs.demand_mw * (1 - zone.flexible_pct / 100)
 
 
-def _hours(zone: Zone, needs: Needs, own: Columns, solution: Series) -> ZoneHours:
+def _hours(zone: Zone, needs: Needs, own: Variables, solution: Series) -> ZoneHours:
     def solved(name: str) -> Series:
         return solution[own[name]] if name in own else np.zeros(len(needs.demand_mw))
 

@@ -1,9 +1,10 @@
 """From a scenario and a window of weather to every zone's hours."""
 
+import functools
 from dataclasses import dataclass
 
 from ..datasets.dataset import Dataset
-from ..progress import Progress
+from ..progress import Progress, silently
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR
 from .dispatch import Needs, ZoneHours, dispatch
@@ -24,7 +25,7 @@ class IslandRun:
 
 
 def simulate_islands(
-    scenario: Scenario, dataset: Dataset, window: Window, progress: Progress | None = None
+    scenario: Scenario, dataset: Dataset, window: Window, progress: Progress = silently
 ) -> IslandRun:
     """The islands do not move the mainland's price, so each branch is a program of its own."""
     zones = built_zones(scenario)
@@ -32,9 +33,9 @@ def simulate_islands(
     needs = {zone.name: zone_needs(zone, dataset, window) for zone in zones}
     hours: dict[str, ZoneHours] = {}
     for branch in branches(zones):
-        if progress:
-            progress(len(hours), len(zones), branch[0].name)
-        hours |= dispatch(branch, needs, market, scenario["electrolysis_bid_gbp_per_mwh"])
+        report = functools.partial(progress, len(hours), len(zones), branch[0].name)
+        report()
+        hours |= dispatch(branch, needs, market, scenario["electrolysis_bid_gbp_per_mwh"], report)
     return IslandRun(scenario, dataset, window, zones, market, hours)
 
 

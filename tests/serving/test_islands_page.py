@@ -1,12 +1,16 @@
 import json
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from hourly_energy.model.islands.link_format import VIEWS
 from hourly_energy.model.islands.presets import SETTINGS
+from hourly_energy.model.islands.windows import month_window
+from hourly_energy.serving.island_runs import shared_run
 
 from benchmarks.client import page_request
+from support.networks import islands
 
 ONE = "zones=A_mainland_5_9_1_1_9_1_1_1_4_4_1_20&"
 EXTREMES = {
@@ -51,3 +55,13 @@ def test_bad_zones_in_a_link_are_named_and_the_rest_is_applied(ask):
 def test_a_download_of_a_bad_link_is_refused_by_name(client):
     response = client.get("/download/islands.json?zones=A~A")
     assert (response.status_code, "'A' is repeated" in response.text) == (400, True)
+
+
+def test_repeated_requests_share_one_dispatch(stand_in):
+    scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
+    with ThreadPoolExecutor(4) as pool:
+        runs = list(pool.map(lambda _: shared_run(scenario, stand_in, window), range(4)))
+    assert len({id(run.hours) for run in runs}) == 1
+    assert (
+        shared_run(scenario.changed({"cable_pct": 0}), stand_in, window).hours is not runs[0].hours
+    )

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 
 from hourly_energy.model.datasets.dataset import Weather
+from hourly_energy.model.islands import program
 from hourly_energy.model.islands.mainland import mainland_market
 from hourly_energy.model.islands.presets import PRESETS, built_zones, listed_zones, rivals
 from hourly_energy.model.islands.simulate import simulate_islands, zone_needs
@@ -179,6 +180,20 @@ def test_plans_are_compared_on_the_same_terms_with_progress(stand_in, days):
     assert list(summarise_plans(plans, stand_in, days, lambda *s: steps.append(s))) == list(plans)
     assert [done for done, *_ in steps] == sorted({done for done, *_ in steps})
     assert steps[-1] == (36, 37, "Yours: A")
+
+
+def test_a_solve_that_pauses_to_report_ends_at_the_same_cost(stand_in, monkeypatch):
+    scenario, month = PRESETS["islands_middle"].scenario(), month_window("calm", stand_in)
+    at_once = summarise_islands(simulate_islands(scenario, stand_in, month))
+    pauses = []
+
+    def report(*step):
+        pauses.append(step)
+        monkeypatch.setattr(program, "_PAUSE_EVERY_S", 0.0 if len(pauses) < 3 else 60.0)
+
+    paused = summarise_islands(simulate_islands(scenario, stand_in, month, report))
+    assert pauses[:3] == [(0, 9, "Shetland")] * 3
+    assert paused["dispatch_cost_gbp"] == pytest.approx(at_once["dispatch_cost_gbp"])
 
 
 def test_the_named_months_of_the_real_decade(real):
