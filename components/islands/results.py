@@ -103,7 +103,7 @@ def beside_the_thesis(findings: list[Finding], calm: str, windy: str) -> list[ht
             "Chris Matthew, “Whole-systems energy modelling perspectives on net zero in the "
             f"Scottish islands”, UCL, 2025. Ours are the four plans, unchanged, in {calm} (calm) "
             f"and {windy} (windy). Nothing was tuned to agree.",
-            table("Findings", ("", "Thesis", "Ours", "Why"), findings, "findings"),
+            table("Findings", ("", "Thesis", "Ours", "Why"), findings, "beside-thesis"),
         ),
         card(
             "What the thesis models, and we do not",
