@@ -6,9 +6,27 @@ The names in `__all__` are public. Everything else is private.
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from hourly_energy.library import InputError, Result, load_dataset, parameters, presets, run
+    from hourly_energy.library import (
+        InputError,
+        Result,
+        load_dataset,
+        optimise,
+        parameters,
+        presets,
+        run,
+        sweep,
+    )
 
-__all__ = ["InputError", "Result", "load_dataset", "parameters", "presets", "run"]
+__all__ = [
+    "InputError",
+    "Result",
+    "load_dataset",
+    "optimise",
+    "parameters",
+    "presets",
+    "run",
+    "sweep",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,11 +1,16 @@
 """The Python interface: the command line's work, returned as pandas objects."""
 
 import warnings
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
 import pandas as pd
 
+from hourly_energy.model.analysis import optimise as optimising
+from hourly_energy.model.analysis import sweep as sweeping
+from hourly_energy.model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
 from hourly_energy.model.choosing import choose_scenario
 from hourly_energy.model.datasets import zcb
 from hourly_energy.model.datasets.dataset import Dataset
@@ -21,7 +26,16 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.verdict import judge
 from hourly_energy.model.national.simulate import simulate
 
-__all__ = ["InputError", "Result", "load_dataset", "parameters", "presets", "run"]
+__all__ = [
+    "InputError",
+    "Result",
+    "load_dataset",
+    "optimise",
+    "parameters",
+    "presets",
+    "run",
+    "sweep",
+]
 
 
 class Result:
@@ -74,6 +88,38 @@ def run(
     if notice := chosen.other_data_notice(dataset):
         warnings.warn(notice, stacklevel=2)
     return Result(chosen, dataset)
+
+
+def sweep(
+    vary: Mapping[str, tuple[float, float, int]],
+    preset: str | None = None,
+    *,
+    link: str | None = None,
+    file: str | Path | None = None,
+    dataset: Dataset | None = None,
+    **changes: object,
+) -> pd.DataFrame:
+    """A summary for every combination; `vary` gives each parameter's first value, last and count."""
+    scenario = choose_scenario(NATIONAL, preset, link, file, changes).scenario
+    axes = [sweeping.axis(scenario, name, *grid) for name, grid in vary.items()]
+    points = sweeping.sweep(scenario, axes, dataset or load_dataset())
+    index = pd.MultiIndex.from_product([a.values for a in axes], names=list(vary))
+    return pd.DataFrame([point.summary for point in points], index=index)
+
+
+def optimise(
+    start: Result,
+    free: Mapping[str, tuple[float, float] | None] | None = None,
+    seed: int = 1,
+    **limits: float,
+) -> Result:
+    """The least-cost mix found from a run. `limits` are those of the command, such as `max_unmet_hours`."""
+    scenario, dataset = start._run.scenario, start._run.dataset
+    problem = pose(
+        scenario, dataset, read_bounds(scenario, DEFAULT_BOUNDS if free is None else free), **limits
+    )
+    found = optimising.optimise(problem, dataset, seed)
+    return Result(replace(NATIONAL.start(), scenario=found.scenario), dataset)
 
 
 def load_dataset(folder: str | Path | None = None) -> Dataset:

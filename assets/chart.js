@@ -13,6 +13,7 @@
 
   // What a click does, by the name in `layout.meta.click`.
   const CLICKS = {
+    open: (point, meta) => app.navigation.go(meta.addresses[point.customdata]),
     day(point) {
       const [month, day] = String(point.x).slice(5, 10).split("-").map(Number);
       const noon = Date.UTC(Math.round(point.y), month - 1, day, 12);

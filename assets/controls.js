@@ -81,7 +81,7 @@
   }
 
   const Control = React.memo(function Control({ parameter }) {
-    const { name, label, kind, help, unit, when } = parameter;
+    const { name, label, kind, help, unit, when, slider, sizable, context } = parameter;
     const base = app.useSession((state) => state.view[name] ?? state.base[name] ?? parameter.default);
     const value = app.useSession((state) => {
       const pending = state.pending[name];
@@ -91,7 +91,7 @@
     const error = app.useSession((state) => state.errors[name]);
     const isLocked = app.useSession((state) => state.locked.includes(name));
     const isView = app.useSession((state) => name in state.view);
-    const isShown = app.useSession((state) => !when || state.view[when[0]] === when[1]);
+    const isShown = app.useSession((state) => !when || when.slice(1).includes(state.view[when[0]]));
     const [explained, explain] = React.useState(false);
     if (!isShown) return null;
     const isChanged = value !== base && !isView;
@@ -102,20 +102,27 @@
     const resetText = `Reset ${label} to ${base} ${unit}`.trim();
     return h(
       "div",
-      { className: `control ${kind}-control${isChanged ? " changed" : ""}` },
+      { className: `control ${kind}-control${isChanged ? " changed" : ""}${context ? " bound" : ""}` },
       h(
         "div",
         { className: "control-row" },
         h(
           "span",
           { className: "control-name" },
-          h("label", { htmlFor: `box-${name}`, title: help }, label),
+          h("label", { htmlFor: `box-${name}`, title: help }, context && h("span", { className: "unseen" }, `${context} `), label),
           h("button", { type: "button", className: "help", "aria-label": `About ${label}`, "aria-expanded": explained, onClick: () => explain(!explained) }, "?"),
         ),
         isChanged && h("button", { type: "button", className: "reset", title: resetText, "aria-label": resetText, onClick: reset }, "↺"),
         field(parameter, value, error, isLocked),
       ),
-      typeof value === "number" && h(Slider, { parameter, value, disabled: isLocked }),
+      typeof value === "number" &&
+        slider[1] > slider[0] &&
+        h(
+          "div",
+          { className: "control-row" },
+          h(Slider, { parameter, value, disabled: isLocked }),
+          sizable && h("button", { type: "button", className: "size", title: "Size it for me: the least that meets all demand", "aria-label": `Size ${label} for me`, onClick: () => app.session.edit({ size: name }) }, "Size it"),
+        ),
       h("p", { id: `help-${name}`, className: "hint", hidden: !explained }, help),
       error && h("p", { className: "error", role: "alert" }, error),
     );

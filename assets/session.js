@@ -8,6 +8,8 @@
   const FIRST_RETRY_MS = 2500;
   const SETTLE_MS = 120;
   const OUT_OF_SIGHT_MS = 1100;
+  const MAX_LINK_BYTES = 8000;
+  const TOO_LONG = "This is too long for a link. Save it as a file to share it.";
   let serial = 0;
 
   // Sends a request again, ever more slowly, until it is answered.
@@ -52,6 +54,7 @@
     state: blank,
     edits: [],
     waiting: [],
+    opening: [], // edits for the next page to make as it opens
 
     update(changes) {
       this.state = { ...this.state, ...changes };
@@ -61,7 +64,8 @@
     // Show whatever the address bar holds.
     open() {
       if (!this.post || location.pathname !== this.path) return;
-      Object.assign(this, { link: location.search, edits: [], edited: false, dragging: false });
+      const edits = this.opening.splice(0);
+      Object.assign(this, { link: history.state?.link ?? location.search, edits, edited: edits.length > 0, dragging: false });
       this.update({ pending: {}, errors: {}, notices: [] });
       this.ask();
     },
@@ -116,20 +120,28 @@
     settle() {
       if (location.pathname !== this.path) return;
       // A faulty link stays in the address bar until the user edits, so that it can be mended.
-      if (this.link !== location.search && (this.edited || !this.state.notices.length)) {
+      if (this.link !== (history.state?.link ?? location.search) && (this.edited || !this.state.notices.length)) {
         try {
-          history[this.edited ? "pushState" : "replaceState"](null, "", this.path + this.link);
+          const method = this.edited ? "pushState" : "replaceState";
+          if (this.isTooLong()) history[method]({ link: this.link }, "", this.path);
+          else history[method](null, "", this.path + this.link);
         } catch {
           // Safari limits how often the address may change; the next edit catches up.
         }
       }
       const wasEdited = this.edited;
       this.edited = false;
-      app.navigation.remember(this.state);
+      if (this.isTooLong()) this.update({ notices: [...new Set([...this.state.notices, TOO_LONG])] });
+      else app.navigation.remember(this.state);
+      app.scenario.remember(this.state);
       this.waiting.splice(0).forEach((action) => action());
       if (!this.settles) return this.rest();
       // What is out of sight waits for a pause in the sliding, or to be scrolled to.
       this.settleTimer = setTimeout(() => this.askForRest(), wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS);
+    },
+
+    isTooLong() {
+      return location.origin.length + this.path.length + this.link.length > MAX_LINK_BYTES;
     },
 
     askForRest() {

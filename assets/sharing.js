@@ -33,7 +33,8 @@
     const [text, setText] = React.useState(null);
     const onClick = () =>
       app.session.whenCurrent(async () => {
-        setText((await copy(sharedUrl())) ? "Copied" : "Copy it from the address bar");
+        if (app.session.isTooLong()) setText("Too long: save a file");
+        else setText((await copy(sharedUrl())) ? "Copied" : "Copy it from the address bar");
         setTimeout(() => setText(null), 2500);
       });
     return h("button", { type: "button", className: "button primary", "aria-live": "polite", onClick }, text ?? "Copy link");
@@ -65,15 +66,15 @@
     );
   }
 
-  function openFile({ target }) {
+  app.openFile = function openFile({ target }) {
     const reader = new FileReader();
     reader.onload = () => app.session.edit({ open_file: reader.result.split(",")[1] ?? "" });
     reader.onerror = () => app.session.update({ notices: ["The browser could not read that file."] });
     // One byte past the limit is enough for the server to refuse it by name.
     if (target.files[0]) reader.readAsDataURL(target.files[0].slice(0, MAX_FILE_BYTES + 1));
     target.value = "";
-    target.closest("details").open = false;
-  }
+    closeMenus(null);
+  };
 
   function download(event, url) {
     event.preventDefault();
@@ -90,7 +91,7 @@
       h("label", { htmlFor: "box-name" }, "Scenario name"),
       h(app.TextBox, { name: "name", value: name, error: errors.name, maxLength: 120 }),
       errors.name && h("p", { className: "error", role: "alert" }, errors.name),
-      h("label", { className: "item" }, "Open scenario file", h("input", { type: "file", accept: ".json,application/json", className: "unseen", onChange: openFile })),
+      h("label", { className: "item" }, "Open scenario file", h("input", { type: "file", accept: ".json,application/json", className: "unseen", onChange: app.openFile })),
       downloads.map(([text, url]) =>
         h("a", { key: url, className: "item", href: url + (link ?? ""), onClick: (event) => download(event, url) }, text),
       ),
@@ -98,7 +99,7 @@
   }
 
   // The first download is the file that holds what the link does.
-  app.Sharing = function Sharing({ downloads }) {
+  app.Sharing = function Sharing({ downloads, pins, presents = true }) {
     const [showsCode, showCode] = React.useState(false);
     const close = ({ target }) => target.matches("button") && closeMenus(null);
     return h(
@@ -113,8 +114,9 @@
           "div",
           { onClick: close },
           downloads && h(Files, { downloads }),
+          pins && h("button", { type: "button", className: "item", onClick: () => app.session.whenCurrent(() => app.scenario.pin()) }, "Pin for comparison"),
           h("button", { type: "button", className: "item", onClick: () => showCode(true) }, "QR code"),
-          h(app.PresentButton),
+          presents && h(app.PresentButton),
         ),
       ),
       showsCode && h(QrCode, { fileUrl: downloads?.[0][1], onClose: () => showCode(false) }),

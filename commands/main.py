@@ -68,6 +68,37 @@ def _parser() -> argparse.ArgumentParser:
     run = command("run", "run the national model", "--preset zcb2013 --set offshore_wind_gw=120")
     _add_scenario(run)
     run.add_argument("--hourly", metavar="OUT.csv", help="write every hour to this file")
+    run.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
+    run.add_argument("--report", metavar="OUT.html", help="write a report with charts")
+
+    sweep = command(
+        "sweep",
+        "run a grid of scenarios",
+        "--vary offshore_wind_gw=100:200:11 --vary backup_gw=0:80:9",
+    )
+    _add_scenario(sweep)
+    sweep.add_argument(
+        "--vary", metavar="NAME=FROM:TO:COUNT", action="extend", nargs="+", required=True
+    )
+
+    best = command("optimise", "find a least-cost mix", "--max-unmet-hours 0")
+    _add_scenario(best)
+    best.add_argument(
+        "--free",
+        metavar="NAME[=LOW:HIGH]",
+        action="append",
+        help="vary only these, not the usual eight",
+    )
+    best.add_argument(
+        "--max-unmet-hours", metavar="N", default=0, help="of electricity (default: 0)"
+    )
+    for fuel in ("biomass", "fossil"):
+        best.add_argument(
+            f"--max-{fuel}-twh", metavar="TWH", help="a year (default: as at the start)"
+        )
+    best.add_argument("--min-stock-twh", metavar="TWH", default=0, help="of methane and hydrogen")
+    best.add_argument("--seed", metavar="N", default=1, help="default: 1")
+    best.add_argument("--front", action="store_true", help="also find cost against reliability")
 
     data = command("data", "show, download or install the dataset", "--download")
     source = data.add_mutually_exclusive_group()

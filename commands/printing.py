@@ -1,17 +1,39 @@
 """Results go to standard output, and everything else to standard error."""
 
+import contextlib
 import json
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from tqdm import tqdm
+
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.progress import Progress
 
 LOCAL_SITE = "http://127.0.0.1:8050"  # where `serve` listens unless told otherwise
 
 
 def notice(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
+
+
+@contextlib.contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """It appears with the first report, so a refusal stays one line."""
+    with tqdm(
+        total=100,
+        bar_format="{percentage:3.0f}%|{bar:20}| {desc}",
+        delay=1e-9,
+        leave=False,
+        mininterval=0.3,
+    ) as bar:
+
+        def progress(done: float, total: float, text: str) -> None:
+            bar.set_description_str(text, refresh=False)
+            bar.update(min(100 * done / total, 100) - bar.n)
+
+        yield progress
 
 
 def print_json(content: Mapping[str, object]) -> None:

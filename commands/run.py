@@ -10,6 +10,7 @@ from hourly_energy.model.national.results.key_figures import KEY_FIGURES
 from hourly_energy.model.national.results.report import run_report
 from hourly_energy.model.national.results.summary import CARRIERS, Summary, summarise, unmet_hours
 from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.results.workbook import workbook
 from hourly_energy.model.national.simulate import Run, simulate
 from hourly_energy.model.wording import amount
 
@@ -20,6 +21,12 @@ def execute(arguments: Namespace) -> None:
     summary, address = summarise(run), LOCAL_SITE + link.address(dataset)
     if arguments.hourly is not None:
         write_file(arguments.hourly, map(str.encode, hourly_csv(run)))
+    if arguments.excel is not None:
+        write_file(arguments.excel, [workbook(run, address)])
+    if arguments.report is not None:
+        from hourly_energy.components.national.report import html_report  # brings in Dash
+
+        write_file(arguments.report, [html_report(run, link, address).encode()])
     if arguments.json:
         print_json(run_report(run, summary, address))
     else:

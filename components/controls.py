@@ -11,11 +11,15 @@ from hourly_energy.model.links import LinkFormat
 from hourly_energy.model.parameters import Parameter
 
 
-def grouped_controls(parameters: Iterable[Parameter], open_groups: Collection[str]) -> Controls:
+def grouped_controls(
+    parameters: Iterable[Parameter], open_groups: Collection[str], sizable: Collection[str] = ()
+) -> Controls:
     """Every parameter, in folding groups, with a search box."""
     groups: dict[str, list[dict[str, Any]]] = {}
     for parameter in parameters:
-        groups.setdefault(parameter.group, []).append(describe(parameter))
+        groups.setdefault(parameter.group, []).append(
+            describe(parameter) | {"sizable": parameter.name in sizable}
+        )
     return Controls(
         groups=[
             {"title": title, "open": title in open_groups, "parameters": members}

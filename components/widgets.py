@@ -43,6 +43,10 @@ class Sharing(_Widget):
     """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 
 
+class ComparisonTools(_Widget):
+    """Pin, paste, open and save the scenarios of a comparison."""
+
+
 class JobButton(_Widget):
     """Sets its `request` to the page's link when pressed."""
 

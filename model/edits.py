@@ -57,12 +57,15 @@ def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
     return link.showing(Period.of_hours(dataset, first, last + 1 - first))
 
 
-def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
+def decode_file(content: object) -> bytes:
     try:
-        raw = base64.b64decode(str(content), validate=True)
+        return base64.b64decode(str(content), validate=True)
     except (binascii.Error, ValueError):
         raise InputError("the file did not arrive whole") from None
-    opened = read_scenario_file(raw, link.format)
+
+
+def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
+    opened = read_scenario_file(decode_file(content), link.format)
     return replace(link, scenario=opened.scenario, made_on=opened.made_on)
 
 

@@ -25,11 +25,11 @@ def without_trailing_marks(text: str) -> str:
     return text
 
 
-def read_query(link: str) -> tuple[dict[str, str], list[str]]:
+def read_query(link: str, most_bytes: int = MAX_LINK_BYTES) -> tuple[dict[str, str], list[str]]:
     """The keys and values of a whole link or of its query, and the faults in them."""
     size = len(link.encode(errors="replace"))
-    if size > MAX_LINK_BYTES:
-        raise InputError(f"the link has {size:,} bytes; the limit is {MAX_LINK_BYTES:,}")
+    if size > most_bytes:
+        raise InputError(f"the link has {size:,} bytes; the limit is {most_bytes:,}")
     text = _ESCAPED_AMPERSAND.sub("&", re.sub(r"\s*[\r\n]\s*", "", link.strip()))
     text = without_trailing_marks(text.partition("#")[0])
     if "?" in text:
@@ -57,7 +57,7 @@ def write_query(pairs: Mapping[str, str]) -> str:
 
 def _escaped(value: str) -> str:
     """A mark that really ends a value is spelled so that reading does not take it for damage."""
-    text = quote_plus(value)
-    if text.endswith("."):
-        return text[:-1] + "%2E"
+    text = quote_plus(value, safe=":,")
+    if text.endswith((".", ":", ",")):
+        return f"{text[:-1]}%{ord(text[-1]):X}"
     return text + "+" if _TRAILING.search(text[-9:]) else text

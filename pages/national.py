@@ -9,6 +9,7 @@ from hourly_energy.components.controls import grouped_controls, preset_picker
 from hourly_energy.components.exchange import Part, Visit, connect
 from hourly_energy.components.national import dashboard
 from hourly_energy.components.widgets import Sharing
+from hourly_energy.model.national.accounts.costs import PLANT
 from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.presets import TABLE
 from hourly_energy.model.national.results.summary import summarise
@@ -20,11 +21,13 @@ def layout(site: Site, path: str) -> html.Div:
     downloads = [
         ("Save scenario file", site.url("/download/scenario.json")),
         ("Download every hour (CSV)", site.url("/download/hourly.csv")),
+        ("Download a workbook (Excel)", site.url("/download/workbook.xlsx")),
+        ("Download a report (HTML)", site.url("/download/report.html")),
     ]
     bar = html.Div(
-        [preset_picker(NATIONAL), Sharing(downloads=downloads)], className="scenario-bar"
+        [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
     )
-    controls = grouped_controls(TABLE.values(), ("Generation", "Backup and stores"))
+    controls = grouped_controls(TABLE.values(), ("Generation", "Backup and stores"), PLANT)
     return workbench(
         "national",
         controls,

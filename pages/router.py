@@ -9,7 +9,17 @@ from dash import Dash, Input, Output, html
 from hourly_energy.components.shell import menu, page_link, shell
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.query import without_trailing_marks
-from hourly_energy.pages import challenge, learn, lesson, method, national, workshop
+from hourly_energy.pages import (
+    challenge,
+    compare,
+    learn,
+    lesson,
+    method,
+    national,
+    optimise,
+    sweep,
+    workshop,
+)
 from hourly_energy.serving.site import Site
 
 
@@ -18,7 +28,12 @@ class _Route(NamedTuple):
     section: str  # its entry in the menu
 
 
-_MENU = {"/": "Dashboard", "/lessons": "Learn", "/how-it-works": "How it works"}
+_MENU = {
+    "/": "Dashboard",
+    "/lessons": "Learn",
+    "/compare": "Analyse",
+    "/how-it-works": "How it works",
+}
 _ROUTES = {
     "/": _Route(national.layout, "/"),
     "/lessons": _Route(learn.layout, "/lessons"),
@@ -28,13 +43,16 @@ _ROUTES = {
     "/workshop/guide": _Route(workshop.guide, "/lessons"),
     "/workshop/worksheet": _Route(workshop.worksheet, "/lessons"),
     "/workshop/answers": _Route(workshop.answers, "/lessons"),
+    "/compare": _Route(compare.layout, "/compare"),
+    "/sweep": _Route(sweep.layout, "/compare"),
+    "/optimise": _Route(optimise.layout, "/compare"),
     "/how-it-works": _Route(method.layout, "/how-it-works"),
 }
 
 
 def register(app: Dash, site: Site) -> None:
     app.layout = shell(site.url, site.dataset)
-    for page in (national, lesson, challenge):
+    for page in (national, lesson, challenge, compare, sweep, optimise):
         page.register(app, site)
 
     @app.callback(

@@ -6,14 +6,15 @@ from dash import html
 
 from hourly_energy.components.cards import aria, verdict_box
 from hourly_energy.components.exchange import Part, Visit
-from hourly_energy.components.national import failures, figures, matching, sankey, years
+from hourly_energy.components.national import costs, failures, figures, matching, sankey, years
 from hourly_energy.components.national.main_chart import main_chart
 from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
 from hourly_energy.components.widgets import Tabs
+from hourly_energy.model.national.accounts.costs import has_free_imports
 from hourly_energy.model.national.link_format import VIEWS
 from hourly_energy.model.national.results.summary import Summary, summary_of
 from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.results.verdict import Remark, judge
 from hourly_energy.model.national.simulate import Run, simulate
 from hourly_energy.serving.site import Site
 
@@ -24,6 +25,7 @@ _VIEWS = {
     "failures": failures.failures,
     "years": years.years,
     "flows": sankey.flows,
+    "costs": costs.costs,
     "matching": matching.matching,
 }
 _HOW_TO_READ = (
@@ -59,11 +61,12 @@ def live_results(site: Site, visit: Visit, run: Run, summary: Summary) -> dict[s
         lambda: summary_of(preset.scenario(), dataset),
     )
     verdict, bins = judge(run, summary), bins_for(link.period, dataset)
+    unpriced = [Remark(costs.FREE_IMPORTS)] if has_free_imports(link.scenario) else []
     return {
         "verdict.children": verdict_box(verdict.status, verdict.headline, verdict.detail),
         "figures.children": figures.key_figures(summary, at_start),
         "carriers.children": figures.carriers(summary),
-        "remarks.children": figures.remarks(verdict.remarks, preset.free),
+        "remarks.children": figures.remarks(verdict.remarks + unpriced, preset.free),
         "period.children": describe_zoom(link.period, dataset, bins),
         "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact),
     }

@@ -1,5 +1,6 @@
 """What a link to the national dashboard holds besides its scenario."""
 
+from ..analysis.sizing import size_for_me
 from ..links import PRESENTING, LinkFormat
 from ..parameters import Parameter, Table
 from .presets import PRESETS
@@ -8,9 +9,10 @@ VIEWS = {
     "failures": "When it fails",
     "years": "Year by year",
     "flows": "Energy flows",
+    "costs": "Costs",
     "matching": "Matching",
 }
 
 VIEW_TABLE = Table([Parameter("view", "failures", "choice", choices=VIEWS), PRESENTING])
 
-NATIONAL = LinkFormat("/", PRESETS, VIEW_TABLE)
+NATIONAL = LinkFormat("/", PRESETS, VIEW_TABLE, actions={"size": size_for_me})

@@ -15,7 +15,11 @@ def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
 
 
 TABLE = Table(
-    read_parameters(DATA / "parameters" / "national.csv"),
+    [
+        p
+        for name in ("national", "costs")
+        for p in read_parameters(DATA / "parameters" / f"{name}.csv")
+    ],
     [Rule(("liquid_hydrogen_ratio", "liquid_biomass_ratio"), _liquid_makes_no_energy)],
 )
 PRESETS = read_presets(DATA / "presets" / "national", TABLE)

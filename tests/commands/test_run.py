@@ -61,7 +61,7 @@ def test_a_port_in_use_is_named(command):
         assert "in use" in command.refusal("serve", "--port", taken.getsockname()[1])
 
 
-@pytest.mark.parametrize("name", ["serve", "run", "data", "lesson"])
+@pytest.mark.parametrize("name", ["serve", "run", "data", "lesson", "sweep", "optimise"])
 def test_help_has_an_example(name, capsys):
     with pytest.raises(SystemExit):
         main([name, "--help"])

@@ -10,6 +10,11 @@ class KeyFigure(NamedTuple):
 
 
 KEY_FIGURES = {
+    "cost_bn_gbp": KeyFigure(
+        "Cost",
+        "£bn/y",
+        "The yearly cost of plant, stores and fuel; the Costs tab says what is left out.",
+    ),
     "direct_renewables_pct": KeyFigure(
         "Met directly",
         "%",

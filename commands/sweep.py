@@ -1,0 +1,34 @@
+"""`hourly-energy sweep`"""
+
+from argparse import Namespace
+
+from hourly_energy.commands.printing import print_json, print_table, progress_bar
+from hourly_energy.commands.reading import read_scenario
+from hourly_energy.model.analysis.sweep import read_axis, sweep
+from hourly_energy.model.national.link_format import NATIONAL
+from hourly_energy.model.wording import amount
+
+_SHOWN = ("unmet_hours", "unmet_twh", "backup_twh", "curtailed_twh", "cost_bn_gbp")
+
+
+def execute(arguments: Namespace) -> None:
+    link, dataset = read_scenario(arguments, NATIONAL)
+    axes = [read_axis(link.scenario, text) for text in arguments.vary]
+    with progress_bar() as progress:
+        points = sweep(link.scenario, axes, dataset, progress)
+    names = [axis.name for axis in axes]
+    if arguments.json:
+        runs = [
+            {
+                "parameters": p.scenario.changes | {n: p.scenario[n] for n in names},
+                "summary": p.summary,
+            }
+            for p in points
+        ]
+        print_json({"preset": link.scenario.preset.key, "runs": runs, **dataset.credit()})
+        return
+    rows = [
+        (*(f"{p.scenario[n]:g}" for n in names), *(amount(p.summary[k]) for k in _SHOWN))
+        for p in points
+    ]
+    print_table([(*names, *_SHOWN), *rows])

@@ -1,0 +1,1 @@
+"""Charts and cards for comparing, sweeping and optimising."""

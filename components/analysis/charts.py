@@ -1,0 +1,132 @@
+"""Charts whose points are scenarios: a click opens one."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from hourly_energy.components.bars import bar_figure
+from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend
+from hourly_energy.model.analysis.runs import RESULTS
+from hourly_energy.model.analysis.sweep import NUDGE_PCT, Axis, Point, Swing
+from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.scenario import Scenario
+
+Address = Callable[[Scenario], str]
+
+_BLUE = LOOKS["mix"].colour
+
+
+def result_title(key: str) -> str:
+    return ", ".join(RESULTS[key])
+
+
+def _parameter_title(name: str) -> str:
+    return ", ".join(filter(None, (TABLE[name].label, TABLE[name].unit)))
+
+
+def _opening(points: Sequence[Point], address: Address) -> dict[str, Any]:
+    return {"click": "open", "addresses": [address(point.scenario) for point in points]}
+
+
+def curve(swept: Axis, points: list[Point], result: str, address: Address) -> Figure:
+    trace = {
+        "x": swept.values,
+        "y": [point.summary[result] for point in points],
+        "customdata": list(range(len(points))),
+        "mode": "lines+markers",
+        "line": {"color": _BLUE},
+        "hovertemplate": f"%{{x:,.4~r}}: %{{y:,.4~r}} {RESULTS[result][1]}<extra></extra>",
+    }
+    meta = _opening(points, address) | {"title": RESULTS[result][0]}
+    y_axis = axis(RESULTS[result][1], rangemode="tozero")
+    return figure(
+        [trace],
+        230,
+        xaxis=axis(_parameter_title(swept.name)),
+        yaxis=y_axis,
+        hovermode="x",
+        meta=meta,
+    )
+
+
+def heat_map(axes: list[Axis], points: list[Point], result: str, address: Address) -> Figure:
+    shape = [len(a.values) for a in axes]
+    values = np.reshape([point.summary[result] for point in points], shape).T
+    # Shortfalls span many powers of ten, and the edge of zero matters most.
+    is_shortfall = result.startswith("unmet")
+    stops = (0, 1e-9, 0.003, 0.05, 1) if is_shortfall else (0, 0.25, 0.5, 0.75, 1)
+    colours = (
+        ("#9fd3c7", "#fff3d6", "#fdc980", "#e8602c", "#7a0c0c")
+        if is_shortfall
+        else ("#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b")
+    )
+    trace = {
+        "type": "heatmap",
+        "x": axes[0].values,
+        "y": axes[1].values,
+        "z": values.tolist(),
+        "customdata": np.arange(len(points)).reshape(shape).T.tolist(),
+        "colorscale": list(zip(stops, colours, strict=True)),
+        "colorbar": {"thickness": 10, "outlinewidth": 0, "title": {"text": RESULTS[result][1]}},
+        "xgap": 1,
+        "ygap": 1,
+        "hovertemplate": f"%{{x:,.4~r}} and %{{y:,.4~r}}: %{{z:,.4~r}} {RESULTS[result][1]}<extra></extra>",
+    } | ({"zmin": 0, "zmax": float(values.max()) or 1} if is_shortfall else {})
+    x_axis, y_axis = (axis(_parameter_title(a.name), showgrid=False, zeroline=False) for a in axes)
+    meta = _opening(points, address) | {
+        "keys": [("None unmet", colours[0], "area")] if is_shortfall else []
+    }
+    return figure([trace], 460, xaxis=x_axis, yaxis=y_axis, meta=meta)
+
+
+def tornado_chart(swings: list[Swing], start: float, result: str, address: Address) -> Figure:
+    sides = {
+        f"{NUDGE_PCT}% lower": ([s.low for s in swings], LOOKS["shortfall"].colour),
+        f"{NUDGE_PCT}% higher": ([s.high for s in swings], _BLUE),
+    }
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": name,
+            "y": [TABLE[swing.name].label for swing in swings],
+            "x": [point.summary[result] - start for point in points],
+            "customdata": [side * len(swings) + i for i in range(len(swings))],
+            "marker": {"color": colour},
+            "hovertemplate": f"%{{x:+,.3~r}} {RESULTS[result][1]}",
+        }
+        for side, (name, (points, colour)) in enumerate(sides.items())
+    ]
+    meta = _opening([p for points, _ in sides.values() for p in points], address) | {
+        "keys": legend(traces)
+    }
+    return bar_figure(traces, len(swings), axis(f"Change, {RESULTS[result][1]}"), meta=meta)
+
+
+def cost_against(
+    points: Sequence[Point],
+    result: str,
+    labels: Sequence[str],
+    address: Address,
+    is_joined: bool = False,
+) -> Figure:
+    trace = {
+        "x": [point.summary[result] for point in points],
+        "y": [point.summary["cost_bn_gbp"] for point in points],
+        "customdata": list(range(len(points))),
+        "text": list(labels),
+        "hovertext": [escape(point.scenario.title) for point in points],  # Plotly reads tags
+        "mode": "markers+text" + ("+lines" if is_joined else ""),
+        "textposition": "top center",
+        "textfont": {"color": INK},
+        "marker": {"color": _BLUE, "size": 12},
+        "cliponaxis": False,
+        "hovertemplate": "%{hovertext}<br>£%{y:.2f} bn<extra></extra>",
+    }
+    x_axis, y_axis = axis(result_title(result)), axis("Cost, £ billion a year")
+    margin = {"l": 56, "r": 24, "t": 26, "b": 44}
+    return figure(
+        [trace], 320, xaxis=x_axis, yaxis=y_axis, margin=margin, meta=_opening(points, address)
+    )

@@ -1,0 +1,54 @@
+"""What a scenario costs."""
+
+from dash import html
+
+from hourly_energy.components.bars import bars
+from hourly_energy.components.cards import card, term, tile
+from hourly_energy.components.theme import LOOKS, MUTED, Figure
+from hourly_energy.components.widgets import Chart
+from hourly_energy.model.national.accounts.costs import PLANT
+from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.national.results.cost_report import cost_report
+from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.simulate import Run
+from hourly_energy.model.wording import amount, sentence_case
+
+CAVEATS = (
+    "This is the supply side only: networks, buildings, vehicles, heating appliances, solar and "
+    "geothermal heat, and making fuel from biomass (beyond the biomass itself) are left out. The "
+    "assumptions come from the ZCB hourly model and PyPSA technology-data, which are not in the same "
+    "year's money, and those for wave and tidal are hopeful."
+)
+FREE_IMPORTS = (
+    "Imported hydrogen has no price here, so the cost is too low. Set one under Cost assumptions."
+)
+
+
+def costs(run: Run, is_compact: bool) -> list[html.Section]:
+    summary = summarise(run)
+    report = cost_report(run, summary)
+    per_mwh = term("Per MWh", "Divided by all final energy delivered: electricity, heat and fuels.")
+    tiles = [
+        tile("In all", f"£{amount(summary['cost_bn_gbp'])}", "bn a year"),
+        tile("Per household", f"£{amount(report.per_household_gbp)}", "a year"),
+        None
+        if report.per_mwh_gbp is None
+        else tile(per_mwh, f"£{amount(report.per_mwh_gbp)}", "of final energy"),
+    ]
+    return [
+        card(
+            "Yearly cost",
+            f"{CAVEATS} Change any of them under Cost assumptions.",
+            html.Div(tiles, className="tiles"),
+            Chart(figure=cost_chart(report.parts_bn_gbp), label="Yearly cost by technology"),
+        )
+    ]
+
+
+def cost_chart(parts_bn_gbp: dict[str, float]) -> Figure:
+    def look(name: str) -> tuple[str, str]:
+        stem = PLANT.get(name, name).removesuffix("_power")
+        label = TABLE[name].label if name in PLANT else sentence_case(name.replace("_", " "))
+        return label, LOOKS[stem].colour if stem in LOOKS else MUTED
+
+    return bars([(*look(name), cost) for name, cost in parts_bn_gbp.items()], "£ billion a year")

@@ -1,0 +1,49 @@
+"""The least value of one capacity that meets all demand."""
+
+import numpy as np
+
+from ..datasets.dataset import Dataset
+from ..edits import set_keys
+from ..errors import InputError, unknown
+from ..links import Link
+from ..national.accounts.costs import PLANT
+from ..national.results.summary import summary_of
+from ..scenario import Scenario
+from ..wording import amount, counted, rounded_up
+from .runs import all_unmet_hours
+
+_BEYOND_SLIDER = 10  # any further, and a store that starts half full would pass for a supply
+
+
+def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> float:
+    """More is not always better, so a scan finds the first value that works before bisecting."""
+    parameter = scenario.preset.table[name]
+
+    def short_hours(value: float) -> int:
+        return all_unmet_hours(summary_of(scenario.changed({name: value}), dataset))
+
+    everyday = parameter.slider[1]
+    most = min(max(everyday * _BEYOND_SLIDER, scenario[name]), parameter.valid[1])
+    scan = {*np.linspace(0, everyday, 25), *np.geomspace(everyday, most, 12), scenario[name]}
+    low, shortfalls = 0.0, {}
+    for high in sorted(min(float(value), most) for value in scan):
+        shortfalls[high] = short_hours(high)
+        if not shortfalls[high]:
+            break
+        low = high
+    else:
+        best = min(shortfalls, key=shortfalls.__getitem__)
+        raise InputError(
+            f"{parameter.label}: no value up to {amount(most)} {parameter.unit} meets all demand. "
+            f"The best, {amount(best)}, leaves {counted(shortfalls[best], 'short hour')} over all carriers"
+        )
+    while high - low > 1e-4 * high + 1e-6:
+        middle = (low + high) / 2
+        low, high = (middle, high) if short_hours(middle) else (low, middle)
+    return next(v for v in (min(rounded_up(high), most), high) if not short_hours(v))
+
+
+def size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
+    if not isinstance(name, str) or name not in PLANT:
+        raise unknown("capacity", name, PLANT)
+    return set_keys(link, {name: least_that_meets_demand(link.scenario, name, dataset)}, dataset)

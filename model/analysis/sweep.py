@@ -1,0 +1,119 @@
+"""A scenario run over a grid of values, or with each parameter nudged in turn."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..datasets.dataset import Dataset
+from ..errors import InputError, quoted
+from ..national.results.summary import Summary, summary_of
+from ..parameters import Parameter, read_number
+from ..progress import Progress, silently
+from ..scenario import Scenario
+from .runs import in_parallel
+
+MAX_RUNS = 10_000
+NUDGE_PCT = 20
+
+
+class Axis(NamedTuple):
+    name: str
+    values: list[float]
+
+
+class Point(NamedTuple):
+    scenario: Scenario
+    summary: Summary
+
+
+class Swing(NamedTuple):
+    name: str
+    low: Point
+    high: Point
+
+
+def axis(scenario: Scenario, name: str, first: object, last: object, count: object) -> Axis:
+    parameter = scenario.preset.table.find(name)
+    if not parameter.is_numeric:
+        raise InputError(f"{name} is not a number, so it cannot be swept")
+    steps = read_number(f"the count for {name}", count)
+    if steps % 1 or not 1 <= steps <= MAX_RUNS:
+        raise InputError(
+            f"the count for {name} must be a whole number from 1 to {MAX_RUNS:,}, not {steps:g}"
+        )
+    values = np.linspace(float(parameter.read(first)), float(parameter.read(last)), int(steps))
+    return Axis(name, list(dict.fromkeys(_nearest_valid(parameter, value) for value in values)))
+
+
+def read_axis(scenario: Scenario, text: str) -> Axis:
+    name, _, grid = text.partition("=")
+    if grid.count(":") != 2:
+        raise InputError(f"--vary needs NAME=FROM:TO:COUNT, not {quoted(text)}")
+    return axis(scenario, name.strip(), *grid.split(":"))
+
+
+def _nearest_valid(parameter: Parameter, value: float) -> float:
+    value = min(max(value, parameter.valid[0]), parameter.valid[1])
+    if parameter.kind == "odd":
+        return float(2 * round((value - 1) / 2) + 1)
+    return float(round(value)) if parameter.kind == "whole" else float(f"{value:.8g}")
+
+
+def _moved(scenario: Scenario, name: str, value: float) -> Scenario:
+    return scenario.changed(scenario.preset.table.rebalanced(scenario.values, name, value))
+
+
+def sweep(
+    scenario: Scenario, axes: Sequence[Axis], dataset: Dataset, progress: Progress = silently
+) -> list[Point]:
+    """Every combination; the last axis changes fastest."""
+    table = scenario.preset.table
+    sets = [table[a.name].shares or a.name for a in axes]
+    if repeated := [name for name in sets if sets.count(name) > 1]:
+        raise InputError(f"{repeated[0]} is varied twice; shares of one set count as one parameter")
+    if (count := math.prod(len(a.values) for a in axes)) > MAX_RUNS:
+        raise InputError(f"this sweep has {count:,} runs; the limit is {MAX_RUNS:,}")
+
+    def at(values: tuple[float, ...]) -> Scenario:
+        changes: dict[str, object] = {}
+        for a, value in zip(axes, values, strict=True):
+            changes |= table.rebalanced(scenario.values, a.name, value)
+        return scenario.changed(changes)
+
+    return _run_all(
+        [at(v) for v in itertools.product(*(a.values for a in axes))], dataset, progress
+    )
+
+
+def tornado(
+    scenario: Scenario, result: str, dataset: Dataset, progress: Progress = silently
+) -> list[Swing]:
+    """Each parameter a fifth lower and higher, the largest effect first. One at 0 has no fifth."""
+    pairs = {}
+    for name, parameter in scenario.preset.table.items():
+        if parameter.is_numeric and scenario[name]:
+            values = (scenario[name] * (1 + sign * NUDGE_PCT / 100) for sign in (-1, 1))
+            try:
+                pairs[name] = [_moved(scenario, name, _nearest_valid(parameter, v)) for v in values]
+            except InputError:  # the nudge breaks a rule that ties it to other parameters
+                continue
+    points = _run_all([moved for pair in pairs.values() for moved in pair], dataset, progress)
+    start = summary_of(scenario, dataset)[result]
+
+    def reach(swing: Swing) -> float:
+        values = (start, swing.low.summary[result], swing.high.summary[result])
+        return max(values) - min(values)
+
+    swings = (Swing(*row) for row in zip(pairs, points[::2], points[1::2], strict=True))
+    return sorted((swing for swing in swings if reach(swing) > 1e-9), key=reach, reverse=True)
+
+
+def _run_all(scenarios: list[Scenario], dataset: Dataset, progress: Progress) -> list[Point]:
+    points = []
+    for point in in_parallel(lambda s: Point(s, summary_of(s, dataset)), scenarios):
+        points.append(point)
+        progress(len(points), len(scenarios), f"{len(points):,} of {len(scenarios):,} runs")
+    return points

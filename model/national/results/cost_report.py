@@ -1,0 +1,28 @@
+"""A run's cost, broken down and put in proportion."""
+
+from typing import NamedTuple
+
+from ..accounts.costs import costs_bn_gbp
+from ..simulate import Run
+from .flows import energy_flows
+from .summary import Summary
+
+
+class CostReport(NamedTuple):
+    parts_bn_gbp: dict[str, float]  # the largest first
+    per_household_gbp: float
+    per_mwh_gbp: float | None  # of all final energy delivered; None if there is none
+
+
+def cost_report(run: Run, summary: Summary) -> CostReport:
+    parts = sorted(costs_bn_gbp(run.scenario, summary).items(), key=lambda part: -part[1])
+    flows = energy_flows(run, summary)
+    used_twh = sum(
+        twh for (_, end), twh in flows.items() if end in ("buildings", "industry", "transport")
+    )
+    delivered_twh, total_bn_gbp = used_twh - summary["unmet_twh"], summary["cost_bn_gbp"]
+    return CostReport(
+        {name: cost for name, cost in parts if cost > 0},
+        total_bn_gbp * 1e9 / run.scenario["households"],
+        total_bn_gbp * 1000 / delivered_twh if delivered_twh > 1e-6 else None,
+    )

@@ -1,0 +1,123 @@
+"""Optimise: the cheapest mix that keeps within the user's limits."""
+
+from typing import Any
+
+from dash import Dash, html
+
+from hourly_energy.components.analysis.charts import cost_against
+from hourly_energy.components.analysis.frame import STARTING_POINT, analysis_page
+from hourly_energy.components.cards import card, table, verdict_box
+from hourly_energy.components.controls import describe
+from hourly_energy.components.exchange import Visit, connect
+from hourly_energy.components.jobs import connect_job, job_panel
+from hourly_energy.components.national.costs import CAVEATS
+from hourly_energy.components.shell import page_link
+from hourly_energy.components.widgets import Chart, Controls, Sharing
+from hourly_energy.model.analysis.link_formats import OPTIMISE, dashboard_address, optimise_problem
+from hourly_energy.model.analysis.optimise import in_other_orders, optimise, reliability_front
+from hourly_energy.model.analysis.sweep import Point
+from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.national.results.summary import summary_of
+from hourly_energy.model.progress import Progress
+from hourly_energy.model.scenario import Scenario
+from hourly_energy.model.wording import amount, counted
+from hourly_energy.serving.site import Site
+
+_EXPLANATION = (
+    "The search runs the hourly model a few thousand times, which takes about half a minute. "
+    "Every carrier must be met, and no fuel store may end emptier than it began."
+)
+
+
+def layout(site: Site, path: str) -> html.Div:
+    limits, free = [], []
+    for name, parameter in OPTIMISE.view.items():
+        side, _, capacity = name.partition("_")
+        if side in ("free", "least", "most"):
+            bound = {"when": [f"free_{capacity}", True], "context": TABLE[capacity].label}
+            free.append(describe(parameter) | ({} if side == "free" else bound))
+        elif name != "present":
+            is_own = name in ("max_biomass_twh", "max_fossil_twh")
+            limits.append(describe(parameter) | {"when": ["own_limits", True] if is_own else None})
+    settings = [
+        html.P(id="start", className="hint"),
+        Controls(groups=[{"parameters": limits}]),
+        html.Details(
+            [html.Summary("What may change, and how far"), Controls(groups=[{"parameters": free}])],
+            className="aside",
+        ),
+    ]
+    results = [
+        html.P(_EXPLANATION, className="hint"),
+        job_panel("optimise", "Find the cheapest mix"),
+    ]
+    return analysis_page(
+        site, "/optimise", "What is the cheapest mix?", Sharing(), settings, results
+    )
+
+
+def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
+    link, dataset, seed = visit.link, visit.dataset, int(visit.link.view["seed"])
+
+    def address(scenario: Scenario) -> str:
+        return site.url(dashboard_address(scenario, dataset))
+
+    problem = optimise_problem(link, dataset)
+    found = optimise(problem, dataset, seed, progress)
+    before, after = summary_of(link.scenario, dataset), found.summary
+    rows = [
+        (f"{TABLE[n].label}, {TABLE[n].unit}", amount(link.scenario[n]), amount(found.scenario[n]))
+        for n in problem.bounds
+    ]
+    orders = in_other_orders(found.scenario, dataset)
+    content = [
+        verdict_box(
+            "met",
+            f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, "
+            f"with {counted(int(after['unmet_hours']), 'short hour')}",
+            f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}. "
+            "A search cannot prove that nothing is cheaper.",
+        ),
+        card(
+            "The mix",
+            " ".join(found.notes) or "It touches none of its bounds.",
+            table("The mix", ("Capacity", "Start", "Best found"), rows, "narrow"),
+            html.P(
+                page_link("Open it on the dashboard", address(found.scenario), "button primary"),
+                className="onward",
+            ),
+        ),
+        card(
+            "If the years had come in another order",
+            "The mix is tuned to this order of years, and can fail if a hard winter comes before the "
+            "stores have filled. If it does, ask for more gas in stock.",
+            table(
+                "Other orders",
+                ("First year", *map(str, orders)),
+                [("Short hours, all carriers", *map(amount, orders.values()))],
+            ),
+        ),
+    ]
+    if link.view["front"]:
+        front = [
+            Point(f.scenario, f.summary)
+            for f in reliability_front(problem, found, dataset, seed, progress)
+        ]
+        labels = [f"{point.summary['unmet_hours']:,} h" for point in front]
+        chart = Chart(
+            figure=cost_against(front, "unmet_hours", labels, address, True),
+            label="Cost against short hours",
+        )
+        content.append(
+            card(
+                "The price of reliability",
+                "The best found for each allowance. Click one to open it.",
+                chart,
+            )
+        )
+    return [*content, html.P(CAVEATS, className="hint")]
+
+
+def register(app: Dash, site: Site) -> None:
+    connect(app, site, "optimise", lambda *_: OPTIMISE, STARTING_POINT)
+    connect_job(app, site, "optimise", lambda *_: OPTIMISE, _work)

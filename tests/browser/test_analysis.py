@@ -1,0 +1,149 @@
+import json
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from hourly_energy.model.national.presets import TABLE
+
+from benchmarks.harness import SERVE, serve
+from support.programs import redis_server, sharing
+
+JOB = {"timeout": 120_000}
+
+
+def test_pin_paste_and_share_a_comparison(visit, server):
+    user = visit("/?backup_gw=100&name=<b>Mine</b>")
+    user.page.get_by_text("More", exact=True).click()
+    user.page.get_by_role("button", name="Pin for comparison").click()
+    expect(user.page.locator(".verdict")).to_contain_text(
+        "Cheapest that meets all demand: A. <b>Mine</b>"
+    )
+    user.page.locator("#links").fill(
+        f"{server.url}/?v=1&wave_gw=5\n{server.url}/challenges/december-2010?tidal_gw=1"
+    )
+    user.click("Add these links")
+    colleague = visit(user.page.url)
+    differences = colleague.page.get_by_role("region", name="Differences")
+    expect(differences.get_by_role("row", name="Backup power stations")).to_have_text(
+        re.compile("1004530$")
+    )
+    colleague.click("Remove A. <b>Mine</b>")
+    assert "None of these" in colleague.text(".verdict")
+    colleague.assert_accessible()
+
+
+def test_a_comparison_too_long_for_a_link_becomes_a_file(visit):
+    user = visit("/compare")
+    long = "/?" + "&".join(f"{name}=1.2345" for name in TABLE if name.endswith(("_gw", "_capex")))
+    user.page.locator("#links").fill("\n".join([long] * 12))
+    user.click("Add these links")
+    assert "too long for a link" in user.text(".notices")
+    user.page.reload()
+    user.wait()
+    with user.page.expect_download() as started:
+        user.click("Save the comparison as a file")
+    assert len(json.loads(started.value.path().read_text())["scenarios"]) == 12
+
+
+def test_a_sweep_starts_from_the_dashboard_and_a_click_opens_a_scenario(visit):
+    user = visit("/?wave_gw=33")
+    user.click("Analyse", "link")
+    user.page.get_by_role("link", name="Sweep").click()
+    expect(user.page.locator("#start")).to_contain_text("with 1 change")
+    user.click("Run the sweep")
+    heat_map = user.page.locator(".job-result .nsewdrag")
+    heat_map.wait_for(**JOB)
+    user.assert_accessible()
+    heat_map.click(position={"x": 5, "y": 5}, force=True)
+    expect(user.box("backup_gw")).to_have_value("95")
+    assert (user.keys["offshore_wind_gw"], user.keys["wave_gw"]) == ("105", "33")
+
+
+@pytest.mark.parametrize("kind", ["curves", "tornado"])
+def test_other_sweeps_draw_on_a_phone(visit, kind):
+    user = visit(f"/sweep?kind={kind}", width=390)
+    user.click("Run the sweep")
+    user.page.locator(".job-result .trace").first.wait_for(state="attached", **JOB)
+    user.assert_accessible()
+
+
+def test_optimising_shows_progress_can_be_cancelled_and_opens_its_answer(visit):
+    user = visit("/optimise")
+    user.click("Find the cheapest mix")
+    expect(user.page.locator("#optimise-doing")).to_contain_text("runs;", **JOB)
+    user.click("Cancel")
+    expect(user.page.get_by_role("button", name="Find the cheapest mix")).to_be_visible()
+    user.page.get_by_text("What may change").click()
+    for name in ("offshore_wind_gw", "onshore_wind_gw", "solar_pv_gw", "electrolysis_gw"):
+        user.box(f"free_{name}").uncheck()
+    for name in ("electricity", "hydrogen", "methane"):
+        user.box(f"free_{name}_store_gwh").uncheck()
+    user.click("Find the cheapest mix")
+    expect(user.page.locator(".verdict")).to_contain_text(
+        re.compile("Best found: .* 0 short hours"), **JOB
+    )
+    expect(user.page.get_by_role("img", name="Cost against short hours")).to_be_visible()
+    user.assert_accessible()
+    user.page.get_by_role("link", name="Open it on the dashboard").click()
+    expect(user.page.locator("#verdict")).to_contain_text("All demand is met")
+
+
+def test_size_it_for_me_and_the_costs(visit):
+    user = visit("/?view=costs&hydrogen_import_twh=1")
+    user.click("Size Backup power stations for me")
+    assert "All demand is met" in user.text("#verdict")
+    assert "Per household" in user.text("#details")
+    assert "Imported hydrogen has no price" in user.text("#remarks")
+    user.assert_accessible()
+
+
+def test_the_report_works_without_a_server(visit, tmp_path):
+    user = visit("/?name=</title><b>Bold")
+    user.page.get_by_text("More", exact=True).click()
+    (tmp_path / "report.html").write_bytes(user.download("Download a report").read_bytes())
+    page, requests = user.page.context.new_page(), []
+    page.on(
+        "request", lambda request: request.url.startswith("http") and requests.append(request.url)
+    )
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.get_by_role("heading", level=1)).to_have_text("</title><b>Bold")
+    expect(page.locator(".js-plotly-plot")).to_have_count(7)
+    assert page.get_by_role("link").first.get_attribute("href") == user.page.url
+    assert requests == []
+
+
+def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
+    with redis_server() as store, (tmp_path / "log").open("wb") as log:
+        env = sharing(store) | {"HOURLY_ENERGY_JOBS": "celery"}
+        words = [
+            sys.executable,
+            "-m",
+            "celery",
+            "-A",
+            "hourly_energy.worker",
+            "worker",
+            "-l",
+            "info",
+            "-c",
+            "1",
+        ]
+        worker = subprocess.Popen(words, env=os.environ | env, stdout=log, stderr=log, cwd=tmp_path)
+        try:
+            with serve([*SERVE, "--workers", "1"], env) as server:
+                user = visit(f"{server.url}/sweep?kind=curves")
+                user.click("Run the sweep")
+                user.page.locator(".job-result .trace").first.wait_for(state="attached", **JOB)
+                assert "Task background_callback_" in (tmp_path / "log").read_text()
+                worker.terminate()
+                worker.wait(30)
+                store.process.kill()
+                later = visit(f"{server.url}/sweep")
+                later.click("Run the sweep")
+                expect(later.page.locator("#sweep-refusal")).to_contain_text("cannot run just now")
+        finally:
+            worker.kill()
+            worker.wait()

@@ -1,0 +1,163 @@
+import base64
+
+import pytest
+
+import hourly_energy
+from hourly_energy.model.analysis.comparison import Comparison, edit_comparison, read_comparison
+from hourly_energy.model.analysis.limits import pose
+from hourly_energy.model.analysis.optimise import optimise, reliability_front
+from hourly_energy.model.analysis.runs import all_unmet_hours
+from hourly_energy.model.analysis.sizing import least_that_meets_demand
+from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
+from hourly_energy.model.errors import InputError
+from hourly_energy.model.national.link_format import NATIONAL
+from hourly_energy.model.national.presets import DEFAULT_PRESET
+from hourly_energy.model.national.results.summary import summary_of
+
+from benchmarks.linear_program import exact_cost_bn_gbp, first_year, small_problem
+
+START = DEFAULT_PRESET.scenario()
+
+
+def test_the_command_finds_a_cheap_mix_that_works_from_its_link(command, real_data):
+    found = command.json("optimise", "--max-unmet-hours", 0)
+    again = command.json("run", "--link", found["link"])["summary"]
+    assert again == found["summary"]
+    assert again["cost_bn_gbp"] <= 53.6
+    assert all_unmet_hours(again) == 0
+    assert again["methane_end_twh"] >= 30
+    assert again["hydrogen_end_twh"] >= found["parameters"]["hydrogen_store_gwh"] / 2000
+    assert "Onshore wind is at its upper bound of 60 GW." in found["notes"]
+    assert (
+        found["short_hours_by_first_year"]["2002"] == 0 < found["short_hours_by_first_year"]["2010"]
+    )
+
+
+def test_three_seeds_come_within_1_percent_of_the_exact_optimum(stand_in):
+    year = first_year(stand_in)
+    problem = small_problem(year)
+    exact = exact_cost_bn_gbp(problem, year)
+    for seed in (1, 2, 3):
+        assert (
+            exact * 0.9999 <= optimise(problem, year, seed).summary["cost_bn_gbp"] <= exact * 1.01
+        )
+
+
+def test_allowing_short_hours_lowers_the_cost(stand_in):
+    problem = pose(START, stand_in, {"backup_gw": (0, 150)})
+    front = [f.summary for f in reliability_front(problem, optimise(problem, stand_in), stand_in)]
+    assert [s["unmet_hours"] for s in front] == pytest.approx([0, 10, 100, 1000], rel=0.02)
+    assert [s["cost_bn_gbp"] for s in front] == sorted(
+        (s["cost_bn_gbp"] for s in front), reverse=True
+    )
+
+
+def test_too_little_liquid_synthesis_is_raised_and_said(stand_in):
+    problem = pose(START.changed({"transport_liquid_twh": 110}), stand_in, {"backup_gw": (0, 150)})
+    assert "synthesis was too small" in optimise(problem, stand_in).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["optimise", "--free", "backup_gw=0:10"], "fails on max_unmet_hours"),
+        (["optimise", "--free", "backup_gw", "--max-biomass-twh", 1], "fails on max_biomass_twh"),
+        (["optimise", "--free", "backup_gw", "--min-stock-twh", 999], "fails on min_stock_twh"),
+        (
+            [
+                "optimise",
+                "--free",
+                "backup_gw",
+                "--set=biogas_feedstock_twh=85",
+                "--set=methane_store_gwh=1e6",
+                "--set=methane_store_start_gwh=9e5",
+            ],
+            "methane store ends",
+        ),
+        (["optimise", "--free", "rail_twh"], "only what has a cost"),
+        (["optimise", "--free", "wave_gw=5:1"], "above its upper bound"),
+        (["optimise", "--max-unmet-hours", "-1"], "must not be negative"),
+        (["sweep", "--vary", "wave_gw=1:2"], "NAME=FROM:TO:COUNT"),
+        (["sweep", "--vary", "wave_gw=1:nan:3"], "finite"),
+        (["sweep", "--vary", "profiles=1:2:3"], "not a number"),
+        (["sweep", "--vary", "wave_gw=1:2:2", "--vary", "wave_gw=3:4:2"], "varied twice"),
+        (["sweep", "--vary", "wave_gw=1:2:101", "--vary", "tidal_gw=1:2:100"], "limit is 10,000"),
+    ],
+)
+def test_what_cannot_be_done_is_named(command, no_data, arguments, cause):
+    assert cause in command.refusal(*arguments)
+
+
+def test_a_sweep_gives_what_single_runs_give(command, real_data):
+    runs = command.json(
+        "sweep", "--vary", "offshore_wind_gw=100:140:2", "--vary", "backup_gw=0:45:2"
+    )["runs"]
+    assert runs[3]["parameters"] == {"offshore_wind_gw": 140, "backup_gw": 45}
+    assert [run["summary"]["unmet_hours"] for run in runs[1::2]] == [7296, 103]
+    assert hourly_energy.sweep({"offshore_wind_gw": (100, 140, 2)}).unmet_hours.tolist() == [
+        7296,
+        103,
+    ]
+
+
+def test_sweeps_keep_shares_whole_and_windows_odd(stand_in):
+    axes = [
+        read_axis(START, "heat_pump_share_pct=0:100:2"),
+        read_axis(START, "store_window_h=1:49:6"),
+    ]
+    points = sweep(START, axes, stand_in)
+    assert axes[1].values == [1, 11, 21, 29, 39, 49]
+    assert points[0].scenario["resistance_share_pct"] == 75
+
+
+def test_the_tornado_puts_the_largest_cost_first(stand_in):
+    swings = tornado(START, "cost_bn_gbp", stand_in)
+    assert swings[0].name == "offshore_wind_gw"
+    assert "households" not in [swing.name for swing in swings]
+
+
+def test_sizing_finds_the_least_that_works_or_says_that_none_does(stand_in):
+    least = least_that_meets_demand(START, "backup_gw", stand_in)
+    assert all_unmet_hours(summary_of(START.changed({"backup_gw": least}), stand_in)) == 0
+    assert all_unmet_hours(summary_of(START.changed({"backup_gw": least * 0.99}), stand_in)) > 0
+    with pytest.raises(InputError, match="no value up to 3,000 GW"):
+        least_that_meets_demand(START.changed({"backup_gw": 0}), "solar_pv_gw", stand_in)
+
+
+def test_sizing_is_not_misled_when_more_is_worse(real):
+    scenario = START.changed({"backup_gw": 70})
+    assert all_unmet_hours(summary_of(scenario.changed({"electricity_store_gw": 1000}), real)) > 0
+    scenario = START.changed({"backup_gw": 76})
+    assert least_that_meets_demand(scenario, "electricity_store_gw", real) == pytest.approx(
+        7.9, abs=0.1
+    )
+
+
+@pytest.mark.parametrize("name", ["a,b:c&d=e", "=1+1", "100%.", "Café (new)", "x?"])
+def test_a_comparison_survives_its_link_and_its_file(stand_in, name):
+    comparison = Comparison(
+        (START, START.changed({"wave_gw": 1.5, "fossil_fallback": True}).named(name))
+    )
+    assert comparison.differing() == ["wave_gw", "fossil_fallback"]
+    assert read_comparison(comparison.query(stand_in) + ").") == (comparison, "stand-in", [])
+    content = base64.b64encode(comparison.file(stand_in).encode()).decode()
+    assert edit_comparison(Comparison(), {"open_file": content}, NATIONAL.read)[0] == comparison
+
+
+def test_a_released_comparison_link_opens():
+    comparison, _, faults = read_comparison(
+        "?v=1&s1=preset:zcb2013&s2=name:Less%2Bwind,preset:no_stores,wave_gw:5"
+    )
+    assert [(s.title, s.changes) for s in comparison.scenarios][1:] == [
+        ("Less wind", {"wave_gw": 5})
+    ]
+    assert faults == []
+
+
+def test_a_comparison_refuses_a_13th_scenario_and_names_a_bad_link():
+    with pytest.raises(InputError, match="at most 12"):
+        edit_comparison(Comparison((START,) * 12), {"add": "/?v=1"}, NATIONAL.read)
+    with pytest.raises(InputError, match=r"link 2: .*wave_gw"):
+        edit_comparison(
+            Comparison(), {"add": "Ours: http://x/?v=1\nhttp://x/?wave_gw=-1"}, NATIONAL.read
+        )

@@ -1,0 +1,52 @@
+import io
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from hourly_energy.model.errors import InputError
+from hourly_energy.model.national.presets import DEFAULT_PRESET
+from hourly_energy.model.national.results.workbook import workbook
+from hourly_energy.model.national.simulate import simulate
+
+from benchmarks.linear_program import first_year
+
+
+@pytest.mark.parametrize("name", ["=1+1", "{=1+1}"])
+def test_the_workbook_has_four_sheets_and_text_stays_text(stand_in, name):
+    run = simulate(DEFAULT_PRESET.scenario().named(name), first_year(stand_in))
+    book = openpyxl.load_workbook(io.BytesIO(workbook(run, "/?v=1")), read_only=True)
+    assert book.sheetnames == ["parameters", "summary", "years", "hours"]
+    assert (book["summary"]["B2"].value, book["summary"]["B2"].data_type) == (name, "s")
+    assert "Stand-in" in dict(book["summary"].values)["dataset_note"]
+    headings, *hours = book["hours"].values
+    assert (len(hours), hours[-1][0]) == (8760, datetime(2002, 12, 31, 23))
+    assert [row[headings.index("backup_gw")] for row in hours] == pytest.approx(
+        run.fuels.backup_gw, abs=1e-4
+    )
+
+
+def test_the_json_route_takes_a_link_or_a_file(client):
+    by_link = client.get("/api/run?backup_gw=100").json
+    by_file = client.post("/api/run", json={"version": 1, "parameters": {"backup_gw": 100}}).json
+    assert by_link["summary"] == by_file["summary"]
+    assert (by_link["summary"]["unmet_hours"], by_link["dataset"]) == (0, "stand-in")
+    refused = client.post("/api/run", json={"version": 1, "parameters": {"backup_gw": -1}})
+    assert (refused.status_code, refused.json["error"][:14]) == (400, "backup_gw must")
+
+
+def test_a_job_is_stopped_at_its_time_limit(client, monkeypatch):
+    job = client.application.extensions["job sweep"]
+    monkeypatch.setattr("hourly_energy.components.jobs.MOST_SECONDS", 0)
+    monkeypatch.setattr(job.runner, "place", io.StringIO)
+    assert "was stopped" in job.run({"path": "/sweep", "link": ""}, print).children
+
+
+def test_jobs_are_bounded_in_number(client, monkeypatch):
+    runner = client.application.extensions["jobs"]
+    monkeypatch.setattr("psutil.Process.nice", lambda *_: None)
+    try:
+        with runner.place(), runner.place(), pytest.raises(InputError, match="busy"):
+            runner.check_room()
+    finally:
+        runner._store.delete("running")
