@@ -4,6 +4,10 @@
   const h = React.createElement;
   const set = (name, value, dragging) => app.session.edit({ set: { [name]: value } }, dragging);
 
+  // `when` is a name, followed by the values for which something is shown.
+  const holds = (when, { view, changes, base }) =>
+    !when || when.slice(1).includes(view[when[0]] ?? changes[when[0]] ?? base[when[0]]);
+
   // Keeps what the user types until the server has taken it, so a refused value can be mended.
   app.TextBox = function TextBox({ name, value, error, ...attributes }) {
     const [draft, setDraft] = React.useState(null);
@@ -91,7 +95,7 @@
     const error = app.useSession((state) => state.errors[name]);
     const isLocked = app.useSession((state) => state.locked.includes(name));
     const isView = app.useSession((state) => name in state.view);
-    const isShown = app.useSession((state) => !when || when.slice(1).includes(state.view[when[0]]));
+    const isShown = app.useSession((state) => holds(when, state));
     const [explained, explain] = React.useState(false);
     if (!isShown) return null;
     const isChanged = value !== base && !isView;
@@ -130,9 +134,10 @@
 
   const controls = (parameters) => parameters.map((parameter) => h(Control, { key: parameter.name, parameter }));
 
-  function Group({ title, open, parameters }) {
+  function Group({ title, open, parameters, when }) {
     const [isOpen, setOpen] = React.useState(open);
     const changed = app.useSession((state) => parameters.filter(({ name }) => name in state.changes).length);
+    if (!app.useSession((state) => holds(when, state))) return null;
     return h(
       "details",
       { open: isOpen, onToggle: ({ target }) => setOpen(target.open) },

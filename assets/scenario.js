@@ -3,8 +3,11 @@
   const app = (window.hourly_energy ??= {});
   const h = React.createElement;
   const CARRIED_TO = /^(|sweep|optimise|sectors\/\w+)$/;
+  const SCALED = /^(|sectors\/\w+)$/;
   const within = (path) => path.slice(document.body.dataset.root.length);
   const views = new Map(); // by path: the keys of its link that are not the scenario's
+  const isScale = (pair) => /^(unit|community)=/.test(pair);
+  let scale = [];
   let carried = null;
   let comparison = "";
 
@@ -15,13 +18,14 @@
       const isScenario = (pair) => ["v", "preset", "name", ...Object.keys(changes)].includes(pair.split("=")[0]);
       const pairs = link.slice(1).split("&").filter((pair) => !pair.startsWith("data="));
       carried = pairs.filter(isScenario);
-      views.set(location.pathname, pairs.filter((pair) => !isScenario(pair)));
+      if (SCALED.test(within(location.pathname))) scale = pairs.filter(isScale);
+      views.set(location.pathname, pairs.filter((pair) => !isScenario(pair) && !isScale(pair)));
     },
 
     // The query for a page that works on the scenario, or null for any other.
     queryFor(path) {
       if (!carried || !CARRIED_TO.test(within(path))) return null;
-      return `?${[...carried, ...(views.get(path) ?? [])].join("&")}`;
+      return `?${[...carried, ...(SCALED.test(within(path)) ? scale : []), ...(views.get(path) ?? [])].join("&")}`;
     },
 
     pinned() {

@@ -21,19 +21,21 @@ def notice(text: str) -> None:
 @contextlib.contextmanager
 def progress_bar() -> Iterator[Progress]:
     """It appears with the first report, so a refusal stays one line."""
-    with tqdm(
-        total=100,
-        bar_format="{percentage:3.0f}%|{bar:20}| {desc}",
-        delay=1e-9,
-        leave=False,
-        mininterval=0.3,
-    ) as bar:
+    bars: list[tqdm] = []
 
-        def progress(done: float, total: float, text: str) -> None:
-            bar.set_description_str(text, refresh=False)
-            bar.update(min(100 * done / total, 100) - bar.n)
+    def progress(done: float, total: float, text: str) -> None:
+        if not bars:
+            bars.append(
+                tqdm(total=100, bar_format="{percentage:3.0f}%|{bar:20}| {desc}", mininterval=0.3)
+            )
+        bars[0].set_description_str(text, refresh=False)
+        bars[0].update(min(100 * done / total, 100) - bars[0].n)
 
+    try:
         yield progress
+    finally:
+        for bar in bars:
+            bar.close()
 
 
 def print_json(content: Mapping[str, object]) -> None:

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from hourly_energy.commands.printing import LOCAL_SITE, print_json, print_table, write_file
 from hourly_energy.commands.reading import read_scenario
+from hourly_energy.model.national.accounts.cautions import cautions
 from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.results.hourly import hourly_csv
 from hourly_energy.model.national.results.key_figures import KEY_FIGURES
@@ -43,6 +44,6 @@ def print_run(run: Run, summary: Summary, address: str) -> None:
     print_table([("", "unmet hours", "unmet TWh/y"), *unmet])
     print()
     print_table([(f"{f.label}, {f.unit}", amount(summary[key])) for key, f in KEY_FIGURES.items()])
-    for remark in verdict.remarks:
+    for remark in verdict.remarks + cautions(run.scenario, summary):
         print(f"\n{remark.text}")
     print(f"\n{address}")

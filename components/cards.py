@@ -54,11 +54,11 @@ def verdict_slot(look: str = "") -> html.Div:
     return html.Div(id="verdict", className=f"verdict-slot {look}", **aria(live="polite"))
 
 
-def workbench(session: str, controls: Any, results: list[Any]) -> html.Div:
+def workbench(session: str, controls: Any, results: list[Any], settles: bool = True) -> html.Div:
     """Controls beside results, kept in step with the address bar."""
     return html.Div(
         [
-            Session(id=session, settles=True),
+            Session(id=session, settles=settles),
             Dock(children=controls),
             html.Div(results, className="results"),
         ],

@@ -9,6 +9,7 @@ from .datasets.dataset import Dataset
 from .errors import InputError, quoted, unknown
 from .links import Action, Link
 from .periods import Period, read_moment
+from .query import MAX_LINK_BYTES
 from .scenario import join_faults
 from .scenario_files import read_scenario_file
 
@@ -21,7 +22,13 @@ def apply_edit(link: Link, edit: object, dataset: Dataset) -> Link:
     actions = {**_ACTIONS, **link.format.actions}
     if action not in actions:
         raise unknown("action", action, actions)
-    return actions[action](link, argument, dataset)
+    edited = actions[action](link, argument, dataset)
+    if len(edited.address(dataset)) > MAX_LINK_BYTES:
+        raise InputError(
+            f"this has more changes than a link of {MAX_LINK_BYTES:,} bytes can hold; start from a "
+            "nearer preset, or use: hourly-energy run --file"
+        )
+    return edited
 
 
 def set_keys(link: Link, keys: object, dataset: Dataset) -> Link:
@@ -46,7 +53,7 @@ def reset(link: Link, name: object, dataset: Dataset) -> Link:
     parameter = preset.table.find(str(name))
     # A share cannot move alone, and rebalancing would not lead back to the preset.
     names = preset.table.share_sets.get(parameter.shares, [parameter.name])
-    return set_keys(link, {n: preset.values[n] for n in names}, dataset)
+    return set_keys(link, {n: link.scenario.baseline[n] for n in names}, dataset)
 
 
 def _zoom(link: Link, how: object, dataset: Dataset) -> Link:

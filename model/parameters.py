@@ -59,6 +59,7 @@ class Parameter:
     step: float = 1
     choices: Mapping[str, str] = field(default_factory=dict)  # value: label
     shares: str = ""  # names the set of shares that sum to 100%
+    is_used_as_given: bool = False  # such shares rebalance in the page, but may miss 100%
 
     @property
     def is_numeric(self) -> bool:
@@ -106,17 +107,40 @@ class Rule:
     fault: Callable[[list[float]], str | None]
 
 
+@dataclass(frozen=True)
+class Calculator:
+    """Works out some parameters from more detailed ones, while its `switch` is on."""
+
+    switch: str
+    inputs: tuple[str, ...]  # the switch among them
+    compute: Callable[[Values], Mapping[str, float]]
+
+    def outputs(self, values: Values) -> Mapping[str, float]:
+        return self.compute(values) if values[self.switch] else {}
+
+
 class Table(Mapping[str, Parameter]):
     """A model's parameters by name, with the rules that tie them together."""
 
-    def __init__(self, parameters: Sequence[Parameter], rules: Sequence[Rule] = ()) -> None:
+    def __init__(
+        self,
+        parameters: Sequence[Parameter],
+        rules: Sequence[Rule] = (),
+        calculators: Sequence[Calculator] = (),
+    ) -> None:
         self._parameters = {parameter.name: parameter for parameter in parameters}
         self.defaults: Values = {p.name: p.default for p in parameters}
         self.share_sets = {
             title: tuple(p.name for p in parameters if p.shares == title)
             for title in dict.fromkeys(p.shares for p in parameters if p.shares)
         }
-        self.rules = [*rules, *(_sum_to_100(*item) for item in self.share_sets.items())]
+        strict = {
+            title: names
+            for title, names in self.share_sets.items()
+            if not self[names[0]].is_used_as_given
+        }
+        self.rules = [*rules, *(_sum_to_100(*item) for item in strict.items())]
+        self.calculators = calculators
 
     def __getitem__(self, name: str) -> Parameter:
         return self._parameters[name]
@@ -146,7 +170,25 @@ class Table(Mapping[str, Parameter]):
             if fault := rule.fault([float(changed[name]) for name in rule.names]):
                 faults.append(fault)
                 changed.update({name: values[name] for name in rule.names})
+        for calculator in self.calculators:
+            if not raw.keys().isdisjoint(calculator.inputs):
+                faults += self._follow(calculator, values, changed, raw)
         return changed, faults
+
+    def _follow(
+        self, calculator: Calculator, old: Values, new: dict[str, Value], raw: Mapping[str, object]
+    ) -> list[str]:
+        """A total follows when its detail moves it, unless it is given at the same time."""
+        before, after = calculator.outputs(old), calculator.outputs(new)
+        try:
+            new |= {
+                n: self[n].read(v) for n, v in after.items() if v != before.get(n) and n not in raw
+            }
+        except InputError as error:
+            moved = [name for name in calculator.inputs if new[name] != old[name]]
+            new |= {name: old[name] for name in moved}
+            return [f"{', '.join(moved[:3])} would give too large a total: {error}"]
+        return []
 
     def rebalanced(self, values: Values, name: str, raw: object) -> Values:
         """One change, with whatever keeps its set of shares at 100%."""
@@ -192,5 +234,5 @@ def _from_row(row: dict[str, Any]) -> Parameter:
         fields["slider"] = tuple(map(float, (row["slider"] or row["valid"]).split("..")))
         fields["step"] = float(row["step"])
     fields["kind"] = "number" if shares else kind
-    parameter = Parameter(**fields, shares=shares)
+    parameter = Parameter(**fields, shares=shares, is_used_as_given=kind == "split")
     return replace(parameter, default=parameter.read(row["default"]))

@@ -3,7 +3,8 @@
 import json
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -54,6 +55,7 @@ class Scenario:
     preset: Preset
     values: Values
     name: str = ""
+    notes: tuple[str, ...] = field(default=(), compare=False)  # about the file that it came from
 
     def __getitem__(self, name: str) -> Any:
         return self.values[name]
@@ -62,9 +64,20 @@ class Scenario:
     def title(self) -> str:
         return self.name or self.preset.title + (", changed" if self.changes else "")
 
-    @property
+    @cached_property
+    def baseline(self) -> Values:
+        """What each value would be if left alone: the preset's, or what follows from the detail."""
+        following = (
+            calculator.outputs(self.values) for calculator in self.preset.table.calculators
+        )
+        return {
+            **self.preset.values,
+            **{name: v for outputs in following for name, v in outputs.items()},
+        }
+
+    @cached_property
     def changes(self) -> dict[str, Value]:
-        base = self.preset.values
+        base = self.baseline
         return {name: value for name, value in self.values.items() if value != base[name]}
 
     def changed(self, raw: Mapping[str, object]) -> "Scenario":

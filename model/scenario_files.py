@@ -8,6 +8,7 @@ from typing import Any
 from .datasets.dataset import ZCB_KEY, Dataset
 from .errors import InputError, quoted, unknown
 from .links import VERSION, Link, LinkFormat, check_version
+from .national.sectors.js_tool import is_js_tool_file, read_js_tool_file
 from .scenario import Scenario
 
 MAX_FILE_BYTES = 1_000_000
@@ -32,6 +33,8 @@ def write_scenario_file(scenario: Scenario, dataset: Dataset) -> str:
 
 def read_scenario_file(raw: bytes, kind: LinkFormat) -> Link:
     content = read_json_object(raw, "scenario file")
+    if "zcb2019" in kind.presets and is_js_tool_file(content):
+        return replace(kind.start(), scenario=read_js_tool_file(content))
     if "version" not in content:
         raise InputError('this is not a scenario file: it has no "version"')
     check_version(content["version"], "version")

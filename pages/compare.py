@@ -17,6 +17,7 @@ from hourly_energy.model.errors import InputError
 from hourly_energy.model.links import Link
 from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.results.summary import summary_of
+from hourly_energy.model.national.sectors.link_formats import SECTOR_FORMATS
 from hourly_energy.serving.site import Site
 
 
@@ -40,7 +41,12 @@ def _answer(site: Site, text: object, edits: object) -> tuple[dict[str, Any], An
         if challenge := re.search(r"/challenges/([\w-]+)", path):
             return site.course.challenge(challenge[1]).link_format(dataset).read(address)
         return next(
-            (kind for kind in (SWEEP, OPTIMISE) if path.endswith(kind.path)), NATIONAL
+            (
+                kind
+                for kind in (SWEEP, OPTIMISE, *SECTOR_FORMATS.values())
+                if path.endswith(kind.path)
+            ),
+            NATIONAL,
         ).read(address)
 
     for index, edit in enumerate(edits):
@@ -51,6 +57,7 @@ def _answer(site: Site, text: object, edits: object) -> tuple[dict[str, Any], An
             refusals[str(index)] = _sentence(str(error))
     notices = [f"Part of this link was left out: {fault}." for fault in faults[:5]]
     notices += filter(None, (link.other_data_notice(dataset) for link in sources))
+    notices += (note for link in sources for note in link.scenario.notes)
     state = {
         "link": comparison.query(dataset),
         "file": comparison.file(dataset),

@@ -11,8 +11,9 @@ from hourly_energy.components.national import dashboard
 from hourly_energy.components.widgets import Sharing
 from hourly_energy.model.national.accounts.costs import PLANT
 from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.national.presets import MAIN
 from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.scale import SCALE_SETTINGS
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.serving.site import Site
 
@@ -27,7 +28,9 @@ def layout(site: Site, path: str) -> html.Div:
     bar = html.Div(
         [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
     )
-    controls = grouped_controls(TABLE.values(), ("Generation", "Backup and stores"), PLANT)
+    controls = grouped_controls(
+        [*MAIN, *SCALE_SETTINGS], ("Generation", "Backup and stores"), PLANT
+    )
     return workbench(
         "national",
         controls,

@@ -17,6 +17,7 @@ from hourly_energy.pages import (
     method,
     national,
     optimise,
+    sectors,
     sweep,
     workshop,
 )
@@ -30,6 +31,7 @@ class _Route(NamedTuple):
 
 _MENU = {
     "/": "Dashboard",
+    "/sectors/buildings": "Sectors",
     "/lessons": "Learn",
     "/compare": "Analyse",
     "/how-it-works": "How it works",
@@ -43,6 +45,7 @@ _ROUTES = {
     "/workshop/guide": _Route(workshop.guide, "/lessons"),
     "/workshop/worksheet": _Route(workshop.worksheet, "/lessons"),
     "/workshop/answers": _Route(workshop.answers, "/lessons"),
+    "/sectors/*": _Route(sectors.layout, "/sectors/buildings"),
     "/compare": _Route(compare.layout, "/compare"),
     "/sweep": _Route(sweep.layout, "/compare"),
     "/optimise": _Route(optimise.layout, "/compare"),
@@ -52,7 +55,7 @@ _ROUTES = {
 
 def register(app: Dash, site: Site) -> None:
     app.layout = shell(site.url, site.dataset)
-    for page in (national, lesson, challenge, compare, sweep, optimise):
+    for page in (national, sectors, lesson, challenge, compare, sweep, optimise):
         page.register(app, site)
 
     @app.callback(

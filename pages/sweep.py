@@ -12,7 +12,7 @@ from hourly_energy.components.exchange import Visit, connect
 from hourly_energy.components.jobs import connect_job, job_panel
 from hourly_energy.components.widgets import Chart, Controls, Sharing, Tabs
 from hourly_energy.model.analysis.link_formats import SWEEP, dashboard_address, sweep_axes
-from hourly_energy.model.analysis.runs import RESULTS
+from hourly_energy.model.analysis.runs import RESULTS, result_of
 from hourly_energy.model.analysis.sweep import NUDGE_PCT, sweep, tornado
 from hourly_energy.model.national.results.summary import summary_of
 from hourly_energy.model.progress import Progress
@@ -56,7 +56,7 @@ def layout(site: Site, path: str) -> html.Div:
 def _work(site: Site, visit: Visit, progress: Progress) -> html.Section:
     link, dataset = visit.link, visit.dataset
     result, title = str(link.view["result"]), link.scenario.title
-    start = summary_of(link.scenario, dataset)[result]
+    start = result_of(summary_of(link.scenario, dataset), result)
 
     def address(scenario: Scenario) -> str:
         return site.url(dashboard_address(scenario, dataset))

@@ -8,12 +8,12 @@ from dash import html
 from hourly_energy.components.analysis.charts import Address, cost_against, result_title
 from hourly_energy.components.cards import card, table, verdict_box
 from hourly_energy.components.controls import edit_button
-from hourly_energy.components.national.costs import FREE_IMPORTS
 from hourly_energy.components.shell import page_link
 from hourly_energy.components.widgets import Chart
 from hourly_energy.model.analysis.comparison import Comparison
 from hourly_energy.model.analysis.runs import RESULTS, cheapest_that_works
 from hourly_energy.model.analysis.sweep import Point
+from hourly_energy.model.national.accounts.cautions import FREE_IMPORTS
 from hourly_energy.model.national.accounts.costs import has_free_imports
 from hourly_energy.model.national.presets import TABLE
 from hourly_energy.model.parameters import as_text

@@ -10,6 +10,7 @@ from hourly_energy.model.national.accounts.costs import PLANT
 from hourly_energy.model.national.presets import TABLE
 from hourly_energy.model.national.results.cost_report import cost_report
 from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import amount, sentence_case
 
@@ -19,17 +20,15 @@ CAVEATS = (
     "assumptions come from the ZCB hourly model and PyPSA technology-data, which are not in the same "
     "year's money, and those for wave and tidal are hopeful."
 )
-FREE_IMPORTS = (
-    "Imported hydrogen has no price here, so the cost is too low. Set one under Cost assumptions."
-)
 
 
-def costs(run: Run, is_compact: bool) -> list[html.Section]:
+def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     summary = summarise(run)
     report = cost_report(run, summary)
+    factor, unit = scale.shown(1, "£bn/y")
     per_mwh = term("Per MWh", "Divided by all final energy delivered: electricity, heat and fuels.")
     tiles = [
-        tile("In all", f"£{amount(summary['cost_bn_gbp'])}", "bn a year"),
+        tile("In all", amount(summary["cost_bn_gbp"] * factor), unit),
         tile("Per household", f"£{amount(report.per_household_gbp)}", "a year"),
         None
         if report.per_mwh_gbp is None
@@ -40,15 +39,18 @@ def costs(run: Run, is_compact: bool) -> list[html.Section]:
             "Yearly cost",
             f"{CAVEATS} Change any of them under Cost assumptions.",
             html.Div(tiles, className="tiles"),
-            Chart(figure=cost_chart(report.parts_bn_gbp), label="Yearly cost by technology"),
+            Chart(
+                figure=cost_chart(report.parts_bn_gbp, factor, unit),
+                label="Yearly cost by technology",
+            ),
         )
     ]
 
 
-def cost_chart(parts_bn_gbp: dict[str, float]) -> Figure:
+def cost_chart(parts_bn_gbp: dict[str, float], factor: float = 1, unit: str = "£bn/y") -> Figure:
     def look(name: str) -> tuple[str, str]:
         stem = PLANT.get(name, name).removesuffix("_power")
         label = TABLE[name].label if name in PLANT else sentence_case(name.replace("_", " "))
         return label, LOOKS[stem].colour if stem in LOOKS else MUTED
 
-    return bars([(*look(name), cost) for name, cost in parts_bn_gbp.items()], "£ billion a year")
+    return bars([(*look(name), cost * factor) for name, cost in parts_bn_gbp.items()], unit)

@@ -10,21 +10,22 @@ from hourly_energy.components.national import costs, failures, figures, matching
 from hourly_energy.components.national.main_chart import main_chart
 from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
 from hourly_energy.components.widgets import Tabs
-from hourly_energy.model.national.accounts.costs import has_free_imports
+from hourly_energy.model.national.accounts.cautions import cautions
 from hourly_energy.model.national.link_format import VIEWS
 from hourly_energy.model.national.results.summary import Summary, summary_of
 from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.results.verdict import Remark, judge
+from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.scale import Scale, community_share
 from hourly_energy.model.national.simulate import Run, simulate
 from hourly_energy.serving.site import Site
 
-_TEXTS = ("verdict", "figures", "carriers", "remarks", "period")
+_TEXTS = ("verdict", "figures", "carriers", "share", "remarks", "period")
 LIVE_OUTPUTS = (*(f"{name}.children" for name in _TEXTS), "chart.figure")
 
 _VIEWS = {
     "failures": failures.failures,
     "years": years.years,
-    "flows": sankey.flows,
+    "flows": lambda run, is_compact, scale: sankey.flows(run, is_compact),
     "costs": costs.costs,
     "matching": matching.matching,
 }
@@ -43,6 +44,7 @@ def results_layout() -> list[Any]:
             [
                 html.Div(id="figures", className="tiles"),
                 html.Ul(id="carriers", className="carriers"),
+                html.P(id="share", className="hint"),
             ],
             className="card figures",
             **aria(label="Key figures"),
@@ -54,28 +56,39 @@ def results_layout() -> list[Any]:
     ]
 
 
+def summary_at_start(site: Site, visit: Visit) -> Summary:
+    preset, dataset = visit.link.scenario.preset, visit.dataset
+    key = ("summary", visit.link.format.path, preset.key, dataset.key)
+    return site.answers.remember(key, lambda: summary_of(preset.scenario(), dataset))
+
+
 def live_results(site: Site, visit: Visit, run: Run, summary: Summary) -> dict[str, Any]:
-    link, dataset, preset = visit.link, visit.dataset, visit.link.scenario.preset
-    at_start = site.answers.remember(
-        ("summary", link.format.path, preset.key, dataset.key),
-        lambda: summary_of(preset.scenario(), dataset),
+    link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
+    verdict, bins, scale = (
+        judge(run, summary),
+        bins_for(link.period, dataset),
+        Scale.of(scenario, link.view),
     )
-    verdict, bins = judge(run, summary), bins_for(link.period, dataset)
-    unpriced = [Remark(costs.FREE_IMPORTS)] if has_free_imports(link.scenario) else []
     return {
         "verdict.children": verdict_box(verdict.status, verdict.headline, verdict.detail),
-        "figures.children": figures.key_figures(summary, at_start),
-        "carriers.children": figures.carriers(summary),
-        "remarks.children": figures.remarks(verdict.remarks + unpriced, preset.free),
+        "figures.children": figures.key_figures(summary, summary_at_start(site, visit), scale),
+        "carriers.children": figures.carriers(summary, scale),
+        "share.children": community_share(scenario, link.view),
+        "remarks.children": figures.remarks(
+            verdict.remarks + cautions(scenario, summary), scenario.preset.free
+        ),
         "period.children": describe_zoom(link.period, dataset, bins),
-        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact),
+        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact, scale),
     }
 
 
 def _open_view(site: Site, visit: Visit) -> dict[str, Any]:
+    scale = Scale.of(visit.link.scenario, visit.link.view)
     view = _VIEWS[str(visit.link.view["view"])]
     return {
-        "details.children": view(simulate(visit.link.scenario, visit.dataset), visit.is_compact)
+        "details.children": view(
+            simulate(visit.link.scenario, visit.dataset), visit.is_compact, scale
+        )
     }
 
 

@@ -13,6 +13,7 @@ from hourly_energy.components.widgets import Chart
 from hourly_energy.model.national.results.events import Event, worst_events
 from hourly_energy.model.national.results.patterns import by_day_and_year
 from hourly_energy.model.national.results.summary import CARRIERS
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import amount, day, duration, sentence_case
 
@@ -20,16 +21,28 @@ _LEAP_YEAR = date(2000, 1, 1)  # the map's axis needs a year with every day in i
 _DAY_MS = 86_400_000
 
 
-def failures(run: Run, is_compact: bool) -> list[html.Section]:
+def failures(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     events = worst_events(run, most=8, most_of_others=2)
-    headings = ("Start", "Short of", "Length", "Peak, GW", "Energy, GWh", "Cause")
-    listing = table("Worst events", headings, [_row(run, event) for event in events], "events")
+    headings = (
+        "Start",
+        "Short of",
+        "Length",
+        f"Peak, {scale.power_unit}",
+        f"Energy, {scale.power_unit.replace('W', 'Wh')}",
+        "Cause",
+    )
+    listing = table(
+        "Worst events", headings, [_row(run, event, scale) for event in events], "events"
+    )
     return [
         card(
             "Every day",
             "Each stripe is one day, coloured by generation minus demand before the electricity "
             "store and backup step in. Dots mark days with a short hour. Click a day to see it.",
-            Chart(figure=day_map(run, is_compact), label="Surplus and shortfall by day and year"),
+            Chart(
+                figure=day_map(run, is_compact, scale),
+                label="Surplus and shortfall by day and year",
+            ),
         ),
         card(
             "The worst events",
@@ -41,23 +54,24 @@ def failures(run: Run, is_compact: bool) -> list[html.Section]:
     ]
 
 
-def _row(run: Run, event: Event) -> tuple[Any, ...]:
+def _row(run: Run, event: Event, scale: Scale) -> tuple[Any, ...]:
     period = event.surroundings(run).as_link()
     zoom = {"set": period} if period else {"zoom": "all"}
     return (
         edit_button(f"{day(event.start)}, {event.start:%H:%M}", zoom, "link", reveal="timeline"),
         sentence_case(CARRIERS[event.carrier]),
         duration(event.hours),
-        amount(event.peak_gw),
-        amount(event.energy_gwh),
+        amount(event.peak_gw * scale.per_gw),
+        amount(event.energy_gwh * scale.per_gw),
         sentence_case(event.cause),
     )
 
 
-def day_map(run: Run, is_compact: bool) -> Figure:
+def day_map(run: Run, is_compact: bool, scale: Scale) -> Figure:
     surplus_gw, short_hours = by_day_and_year(run)
+    surplus_gw = surplus_gw * scale.per_gw
     years = list(run.dataset.calendar_years)
-    low, high = min(np.nanmin(surplus_gw), -1), max(np.nanmax(surplus_gw), 1)
+    low, high = min(np.nanmin(surplus_gw), -scale.per_gw), max(np.nanmax(surplus_gw), scale.per_gw)
     rows, days = np.nonzero(short_hours > 0)
     days_of_year = {
         "type": "heatmap",
@@ -70,7 +84,7 @@ def day_map(run: Run, is_compact: bool) -> Figure:
         "colorscale": [[0, "#c2620a"], [-low / (high - low), "#faf8f2"], [1, "#1f7f85"]],
         "colorbar": {
             "orientation": "h",
-            "title": {"text": "Shortfall (−) or surplus, GW", "side": "top"},
+            "title": {"text": f"Shortfall (−) or surplus, {scale.power_unit}", "side": "top"},
             "thickness": 8,
             "outlinewidth": 0,
             "len": 1 if is_compact else 0.4,
@@ -79,7 +93,7 @@ def day_map(run: Run, is_compact: bool) -> Figure:
         },
         "ygap": 2,
         "hoverongaps": False,
-        "hovertemplate": "%{x|%-d %b} %{y}: %{z:+.0f} GW<extra></extra>",
+        "hovertemplate": "%{x|%-d %b} %{y}: %{z:+.3~r} " + scale.power_unit + "<extra></extra>",
     }
     short_days = {
         "mode": "markers",

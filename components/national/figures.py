@@ -7,43 +7,42 @@ from hourly_energy.components.controls import edit_button
 from hourly_energy.model.national.results.key_figures import KEY_FIGURES
 from hourly_energy.model.national.results.summary import CARRIERS, Summary, unmet_hours
 from hourly_energy.model.national.results.verdict import Remark
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.wording import amount, counted, sentence_case
 
 
-def key_figures(summary: Summary, preset: Summary) -> list[html.Div]:
-    short = tile(
-        term("Short hours", "Hours, in all the years together, with too little electricity."),
-        f"{summary['unmet_hours']:,}",
-        "h",
-        _change(summary["unmet_hours"] - preset["unmet_hours"]),
-    )
+def key_figures(summary: Summary, start: Summary, scale: Scale) -> list[html.Div]:
+    short = term("Short hours", "Hours, in all the years together, with too little electricity.")
     return [
-        short,
+        figure_tile(short, "unmet_hours", "h", summary, start, scale),
         *(
-            tile(
-                term(f.label, f.help),
-                amount(summary[key]),
-                f.unit,
-                _change(summary[key] - preset[key]),
-            )
+            figure_tile(term(f.label, f.help), key, f.unit, summary, start, scale)
             for key, f in KEY_FIGURES.items()
         ),
     ]
 
 
-def _change(difference: float) -> str:
-    if abs(difference) < 0.005:
-        return ""
-    return f"{'+' if difference > 0 else ''}{amount(difference)} from the start"
+def figure_tile(
+    label: object, key: str, unit: str, summary: Summary, start: Summary, scale: Scale
+) -> html.Div:
+    factor, shown_unit = scale.shown(1, unit)
+    difference = summary[key] - start.get(key, summary[key])
+    change = f"{'+' if difference > 0 else ''}{amount(difference * factor)} from the start"
+    return tile(
+        label, amount(summary[key] * factor), shown_unit, change if abs(difference) >= 0.005 else ""
+    )
 
 
-def carriers(summary: Summary) -> list[html.Li]:
+def carriers(summary: Summary, scale: Scale) -> list[html.Li]:
     def entry(carrier: str) -> html.Li:
         hours, name = unmet_hours(summary, carrier), sentence_case(CARRIERS[carrier])
         if not hours:
             return html.Li(f"{name} met", className="met")
-        energy = amount(summary[f"unmet_{carrier}_twh"])
-        return html.Li(f"{name}: {counted(hours, 'hour')}, {energy} TWh/y unmet", className="short")
+        energy = amount(summary[f"unmet_{carrier}_twh"] * scale.per_twh)
+        return html.Li(
+            f"{name}: {counted(hours, 'hour')}, {energy} {scale.energy_unit} unmet",
+            className="short",
+        )
 
     return [entry(carrier) for carrier in CARRIERS]
 

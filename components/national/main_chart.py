@@ -1,5 +1,7 @@
 """Supply, demand, the gap between them, and the stores, over time."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hourly_energy.components.theme import INK, LOOKS, Figure, faded
@@ -15,12 +17,15 @@ from hourly_energy.components.time_chart import (
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.national.results.hourly import FUEL_STORES
 from hourly_energy.model.national.results.timeline import Timeline
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.wording import amount
 
 
-def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool) -> list[Figure]:
+def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, scale: Scale) -> list[Figure]:
+    shown = scale.powers(shown)
     top_gw = round_up(1.12 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
     panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown), _stores(shown)]
+    panels = [replace(p, unit=scale.power_unit) if p.unit == "GW" else p for p in panels]
     return time_chart(panels, shown.bins, dataset, is_compact)
 
 

@@ -10,11 +10,12 @@ from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, leg
 from hourly_energy.components.widgets import Chart
 from hourly_energy.model.national.results.patterns import duration_curves
 from hourly_energy.model.national.results.single_sources import HOME_KWH, Sized, matching_table
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import percent
 
 
-def matching(run: Run, is_compact: bool) -> list[html.Section]:
+def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     sized = matching_table(run)
     columns: list[tuple[str, str, Callable[[Sized], str]]] = [
         (
@@ -48,14 +49,18 @@ def matching(run: Run, is_compact: bool) -> list[html.Section]:
             "Residual load, from the worst hour to the best",
             "Residual load is demand minus generation. Above zero, stores and backup must fill the "
             "gap; below it there is a surplus. Hours above the dotted line are more than backup can meet.",
-            Chart(figure=duration_chart(run), label="Residual load duration curve"),
+            Chart(figure=duration_chart(run, scale), label="Residual load duration curve"),
         ),
     ]
 
 
-def duration_chart(run: Run) -> Figure:
+def duration_chart(run: Run, scale: Scale) -> Figure:
     share_pct, curves = duration_curves(run)
-    shared = {"x": packed(share_pct), "mode": "lines", "hovertemplate": "%{y:,.1f} GW"}
+    shared = {
+        "x": packed(share_pct),
+        "mode": "lines",
+        "hovertemplate": "%{y:,.3~r} " + scale.power_unit,
+    }
     looks = {
         "before_store": ("Demand minus generation", {"color": INK, "width": 2}),
         "after_store": (
@@ -64,11 +69,11 @@ def duration_chart(run: Run) -> Figure:
         ),
     }
     traces = [
-        {"name": n, "line": style, "y": packed(curves[k]), **shared}
+        {"name": n, "line": style, "y": packed(curves[k] * scale.per_gw), **shared}
         for k, (n, style) in looks.items()
     ]
     backup = {"color": LOOKS["backup"].colour, "dash": "dot", "width": 1.5}
-    capacity_gw = [run.scenario["backup_gw"]] * 2
+    capacity_gw = [run.scenario["backup_gw"] * scale.per_gw] * 2
     traces.append(
         shared | {"name": "Backup capacity", "x": [0, 100], "y": capacity_gw, "line": backup}
     )
@@ -76,7 +81,7 @@ def duration_chart(run: Run) -> Figure:
         traces,
         320,
         xaxis=axis("Share of all hours", ticksuffix="%", hoverformat=".2f", range=[-1, 100]),
-        yaxis=axis("GW"),
+        yaxis=axis(scale.power_unit),
         hovermode="x unified",
         meta={"keys": legend(traces)},
     )

@@ -4,20 +4,21 @@ import pkgutil
 
 from jinja2 import Environment
 
-from hourly_energy.components.national.costs import CAVEATS, FREE_IMPORTS, cost_chart
+from hourly_energy.components.national.costs import CAVEATS, cost_chart
 from hourly_energy.components.national.failures import day_map
 from hourly_energy.components.national.main_chart import main_chart
 from hourly_energy.components.national.sankey import sankey
 from hourly_energy.components.time_chart import bins_for, describe_zoom
+from hourly_energy.model.analysis.runs import RESULTS
 from hourly_energy.model.folders import DATA
 from hourly_energy.model.links import Link
-from hourly_energy.model.national.accounts.costs import has_free_imports
+from hourly_energy.model.national.accounts.cautions import cautions
 from hourly_energy.model.national.results.cost_report import cost_report
 from hourly_energy.model.national.results.flows import energy_flows
-from hourly_energy.model.national.results.key_figures import KEY_FIGURES
 from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.timeline import timeline
 from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.parameters import as_text
 from hourly_energy.model.wording import amount
@@ -29,10 +30,10 @@ def html_report(run: Run, link: Link, address: str) -> str:
     period = describe_zoom(link.period, dataset, bins)
     figures = [
         (f"{f['layout']['meta']['title']}, {period}", f)
-        for f in main_chart(timeline(run, bins), dataset, False)
+        for f in main_chart(timeline(run, bins), dataset, False, Scale())
     ]
     figures += [
-        ("Every day; dots mark short hours", day_map(run, False)),
+        ("Every day; dots mark short hours", day_map(run, False, Scale())),
         ("Energy flows, TWh a year", sankey(energy_flows(run, summary))),
         ("Yearly cost", cost_chart(cost_report(run, summary).parts_bn_gbp)),
     ]
@@ -44,12 +45,16 @@ def html_report(run: Run, link: Link, address: str) -> str:
         dataset=dataset,
         address=address,
         verdict=judge(run, summary),
-        tiles=[(f.label, amount(summary[key]), f.unit) for key, f in KEY_FIGURES.items()],
+        tiles=[
+            (label, amount(summary[key]), unit)
+            for key, (label, unit) in RESULTS.items()
+            if key in summary
+        ],
         changes=[
             (table[n].label, as_text(v), table[n].unit) for n, v in run.scenario.changes.items()
         ],
         figures=figures,
-        caveats=CAVEATS + (f" {FREE_IMPORTS}" if has_free_imports(run.scenario) else ""),
+        caveats=" ".join([*(remark.text for remark in cautions(run.scenario, summary)), CAVEATS]),
         styles="".join(
             (DATA.parent / "assets" / n).read_text(encoding="utf-8")
             for n in ("base.css", "results.css")

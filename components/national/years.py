@@ -8,22 +8,24 @@ from hourly_energy.components.controls import edit_button
 from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from hourly_energy.components.widgets import Chart
 from hourly_energy.model.national.results.patterns import yearly_totals
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import amount
 
 _COLUMNS = {
-    "generation_twh": "Generated, TWh",
-    "demand_twh": "Demand, TWh",
-    "electrolysis_twh": "Electrolysis, TWh",
-    "curtailed_twh": "Curtailed, TWh",
-    "backup_twh": "Backup, TWh",
-    "unmet_electricity_twh": "Unmet, TWh",
+    "generation_twh": "Generated",
+    "demand_twh": "Demand",
+    "electrolysis_twh": "Electrolysis",
+    "curtailed_twh": "Curtailed",
+    "backup_twh": "Backup",
+    "unmet_electricity_twh": "Unmet",
     "unmet_hours": "Short hours",
 }
 
 
-def years(run: Run, is_compact: bool) -> list[html.Section]:
+def years(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     totals = yearly_totals(run)
+    totals[list(totals.filter(like="_twh").columns)] *= scale.per_twh
     rows = [
         (
             edit_button(
@@ -36,10 +38,10 @@ def years(run: Run, is_compact: bool) -> list[html.Section]:
     return [
         card(
             "Each year's electricity",
-            "No two years are alike, which is why one year is too short a test. "
+            f"Energy is in {scale.energy_unit}. No two years are alike, which is why one year is too short a test. "
             "Click a year in the table to see it.",
             Chart(
-                figure=yearly_chart(totals, is_compact),
+                figure=yearly_chart(totals, is_compact, scale.energy_unit),
                 label="Supply by source and demand, by year",
             ),
             table("Totals by year", ("Year", *_COLUMNS.values()), rows),
@@ -47,8 +49,8 @@ def years(run: Run, is_compact: bool) -> list[html.Section]:
     ]
 
 
-def yearly_chart(totals: pd.DataFrame, is_compact: bool) -> Figure:
-    shared = {"x": totals.index.tolist(), "hovertemplate": "%{y:,.3~r} TWh"}
+def yearly_chart(totals: pd.DataFrame, is_compact: bool, unit: str) -> Figure:
+    shared = {"x": totals.index.tolist(), "hovertemplate": f"%{{y:,.3~r}} {unit}"}
     sources = list(LOOKS)[: list(LOOKS).index("unmet")]
     traces = [
         {"type": "bar", "name": LOOKS[name].label, "marker": {"color": LOOKS[name].colour}}
@@ -65,7 +67,7 @@ def yearly_chart(totals: pd.DataFrame, is_compact: bool) -> Figure:
         xaxis=axis(
             showgrid=False, tickformat="d", dtick=1 + len(totals) // (6 if is_compact else 20)
         ),
-        yaxis=axis("TWh"),
+        yaxis=axis(unit),
         hovermode="x unified",
         meta={"keys": legend(traces)},
     )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
+from ..errors import InputError
 from ..national.results.key_figures import KEY_FIGURES
 from ..national.results.summary import CARRIERS, Summary, unmet_hours
 
@@ -25,6 +26,11 @@ RESULTS = {
     "methane_end_twh": ("Methane store at the end", "TWh"),
     "hydrogen_min_twh": ("Hydrogen store at its lowest", "TWh"),
     "fossil_twh": ("Fossil fuel", "TWh/y"),
+    "fossil_emissions_mt": ("Emissions from fossil fuel", "Mt/y"),
+    "net_emissions_mt": ("Net emissions", "Mt/y"),
+    "energy_crops_kha": ("Land for energy crops", "kha"),
+    "land_total_kha": ("Land needed", "kha"),
+    "embodied_twh": ("Embodied energy", "TWh/y"),
 }
 
 
@@ -35,6 +41,14 @@ def in_parallel(work: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
         yield from pool.map(work, items)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def result_of(summary: Summary, key: str) -> float:
+    if key not in summary:
+        raise InputError(
+            f"{RESULTS[key][0]}: this scenario lacks the detail for it; add that under Sectors"
+        )
+    return summary[key]
 
 
 def all_unmet_hours(summary: Summary) -> int:

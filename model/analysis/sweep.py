@@ -93,8 +93,14 @@ def tornado(
 ) -> list[Swing]:
     """Each parameter a fifth lower and higher, the largest effect first. One at 0 has no fifth."""
     pairs = {}
+    idle = {
+        name
+        for c in scenario.preset.table.calculators
+        if not scenario[c.switch]
+        for name in c.inputs
+    }
     for name, parameter in scenario.preset.table.items():
-        if parameter.is_numeric and scenario[name]:
+        if parameter.is_numeric and scenario[name] and name not in idle:
             values = (scenario[name] * (1 + sign * NUDGE_PCT / 100) for sign in (-1, 1))
             try:
                 pairs[name] = [_moved(scenario, name, _nearest_valid(parameter, v)) for v in values]

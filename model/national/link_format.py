@@ -4,6 +4,7 @@ from ..analysis.sizing import size_for_me
 from ..links import PRESENTING, LinkFormat
 from ..parameters import Parameter, Table
 from .presets import PRESETS
+from .scale import SCALE_SETTINGS
 
 VIEWS = {
     "failures": "When it fails",
@@ -13,6 +14,8 @@ VIEWS = {
     "matching": "Matching",
 }
 
-VIEW_TABLE = Table([Parameter("view", "failures", "choice", choices=VIEWS), PRESENTING])
+VIEW_TABLE = Table(
+    [Parameter("view", "failures", "choice", choices=VIEWS), *SCALE_SETTINGS, PRESENTING]
+)
 
 NATIONAL = LinkFormat("/", PRESETS, VIEW_TABLE, actions={"size": size_for_me})

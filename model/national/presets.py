@@ -1,8 +1,9 @@
 """The national model's parameters and starting points."""
 
 from ..folders import DATA
-from ..parameters import Rule, Table, read_parameters
+from ..parameters import Calculator, Parameter, Rule, Table, read_parameters
 from ..scenario import read_presets
+from .sectors.calculators import CALCULATORS, totals
 
 
 def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
@@ -14,13 +15,26 @@ def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
     )
 
 
+def _read(name: str) -> list[Parameter]:
+    return read_parameters(DATA / "parameters" / f"{name}.csv")
+
+
+def _calculator(sector: str) -> Calculator:
+    return Calculator(
+        f"{sector}_detail", DETAIL[sector], lambda values: totals(CALCULATORS[sector](values))
+    )
+
+
+MAIN = [*_read("national"), *_read("costs")]
+_SECTORS = {sector: _read(sector) for sector in (*CALCULATORS, "land")}
+DETAIL = {
+    sector: tuple(p.name for p in table) for sector, table in _SECTORS.items()
+}  # the switch first
 TABLE = Table(
-    [
-        p
-        for name in ("national", "costs")
-        for p in read_parameters(DATA / "parameters" / f"{name}.csv")
-    ],
+    [*MAIN, *(p for table in _SECTORS.values() for p in table)],
     [Rule(("liquid_hydrogen_ratio", "liquid_biomass_ratio"), _liquid_makes_no_energy)],
+    [_calculator(sector) for sector in CALCULATORS],
 )
+TOTALS = {sector: tuple(totals(uses(TABLE.defaults))) for sector, uses in CALCULATORS.items()}
 PRESETS = read_presets(DATA / "presets" / "national", TABLE)
 DEFAULT_PRESET = PRESETS["zcb2013"]

@@ -16,7 +16,7 @@ JOB = {"timeout": 120_000}
 
 
 def test_pin_paste_and_share_a_comparison(visit, server):
-    user = visit("/?backup_gw=100&name=<b>Mine</b>")
+    user = visit("/?name=<b>Mine</b>&backup_gw=100")
     user.page.get_by_text("More", exact=True).click()
     user.page.get_by_role("button", name="Pin for comparison").click()
     expect(user.page.locator(".verdict")).to_contain_text(

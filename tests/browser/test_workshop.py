@@ -108,7 +108,7 @@ def test_the_qr_code_uses_the_address_that_phones_can_reach(visit):
 def test_a_qr_code_warns_of_localhost_and_offers_a_file_when_too_long(visit):
     expect(show_code(visit())).to_contain_text("--host 0.0.0.0")
     user = visit(
-        "/?" + "&".join(f"{name}=1.2345" for name in TABLE if name.endswith(("_gw", "_twh")))
+        "/?" + "&".join(f"{name}=1.2345" for name in TABLE if name.endswith(("_gw", "_capex")))
     )
     expect(show_code(user)).to_contain_text("too long to scan")
     assert '"wave_gw": 1.2345' in user.download("Save scenario file").read_text()

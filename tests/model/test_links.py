@@ -3,7 +3,7 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from hourly_energy.model.edits import apply_edit
@@ -27,6 +27,7 @@ def as_if_real(stand_in):
 @given(scenarios(DEFAULT_PRESET), st.text(max_size=40))
 def test_links_and_files_hold_any_scenario_exactly(stand_in, scenario, name):
     link = replace(NATIONAL.start(), scenario=scenario.named(name))
+    assume(len(link.address(stand_in)) <= 8000)
     assert NATIONAL.read(link.address(stand_in)).scenario == link.scenario
     saved = write_scenario_file(link.scenario, stand_in).encode()
     assert read_scenario_file(saved, NATIONAL).scenario == link.scenario
@@ -164,3 +165,18 @@ def test_resetting_a_share_restores_its_whole_set(stand_in):
     moved = apply_edit(NATIONAL.start(), {"set": {"gas_boiler_share_pct": 100}}, stand_in)
     assert len(moved.scenario.changes) == 4
     assert apply_edit(moved, {"reset": "gas_boiler_share_pct"}, stand_in).scenario.changes == {}
+
+
+def test_an_edit_that_no_link_could_hold_is_refused(stand_in):
+    keys = {
+        name: 1 / 3
+        for name in DEFAULT_PRESET.values
+        if name.endswith(("_twh", "pex", "_gw", "_mt", "_kha"))
+    }
+    keys |= {
+        name: 100 / 3
+        for name in DEFAULT_PRESET.values
+        if name.endswith(("efficiency_pct", "_years"))
+    }
+    with pytest.raises(InputError, match="more changes than a link"):
+        apply_edit(NATIONAL.start(), {"set": keys}, stand_in)

@@ -3,13 +3,24 @@
 from collections.abc import Mapping
 
 from ...scenario import Scenario
+from . import emissions, land
 from .costs import costs_bn_gbp
 
 
 def account_totals(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, float]:
     unmet = ("electricity", "driving", "hydrogen", "methane", "liquid")
-    return {
+    crops_kha = sum(land.energy_crops_kha(scenario, summary).values())
+    totals = {
         "unmet_twh": sum(summary[f"unmet_{carrier}_twh"] for carrier in unmet),
         "fossil_twh": summary["fossil_gas_twh"] + summary["fossil_oil_twh"] + summary["coal_twh"],
         "cost_bn_gbp": sum(costs_bn_gbp(scenario, summary).values()),
+        "energy_crops_kha": crops_kha,
+        "fossil_emissions_mt": sum(emissions.fossil_mt(summary).values()),
+        "embodied_twh": sum(emissions.embodied_twh(scenario).values()),
     }
+    # Without the detail these would be invented, so they are left out.
+    if scenario["land_detail"]:
+        totals["land_total_kha"] = crops_kha + sum(scenario[name] for name in land.AREAS)
+    if emissions.has_whole_balance(scenario):
+        totals["net_emissions_mt"] = sum(emissions.balance_mt(scenario, summary).values())
+    return totals

@@ -1,5 +1,6 @@
 """A run as one JSON object."""
 
+from ..accounts.cautions import cautions
 from ..simulate import Run
 from .summary import Summary
 from .verdict import judge
@@ -11,6 +12,7 @@ def run_report(run: Run, summary: Summary, link: str) -> dict[str, object]:
         "name": run.scenario.name,
         "preset": run.scenario.preset.key,
         "verdict": f"{verdict.headline}. {verdict.detail}",
+        "remarks": [remark.text for remark in verdict.remarks + cautions(run.scenario, summary)],
         "summary": summary,
         "parameters": dict(run.scenario.values),
         **run.dataset.credit(),

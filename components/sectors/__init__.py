@@ -1,0 +1,1 @@
+"""Charts and cards for the sector pages."""

@@ -1,0 +1,79 @@
+"""Land against the UK's area, the emissions balance, and embodied energy."""
+
+from typing import Any
+
+from hourly_energy.components.bars import bars
+from hourly_energy.components.cards import card
+from hourly_energy.components.sectors.energy import missing_detail
+from hourly_energy.components.theme import LOOKS
+from hourly_energy.components.widgets import Chart
+from hourly_energy.model.national.accounts import emissions, land
+from hourly_energy.model.national.presets import TABLE
+from hourly_energy.model.national.results.summary import Summary
+from hourly_energy.model.national.scale import Scale
+from hourly_energy.model.scenario import Scenario
+from hourly_energy.model.wording import amount, percent
+
+_CROP, _OTHER = LOOKS["biomass"].colour, "#9aa5b0"
+
+
+def land_cards(scenario: Scenario, summary: Summary, scale: Scale) -> list[Any]:
+    def chart(label: str, parts: list[tuple[str, str, float]], unit: str) -> Chart | None:
+        factor, shown_unit = scale.shown(1, unit)
+        shown = [(name, colour, value * factor) for name, colour, value in parts if value]
+        return (
+            Chart(figure=bars(sorted(shown, key=lambda part: -part[2]), shown_unit), label=label)
+            if shown
+            else None
+        )
+
+    areas = [(name, _CROP, kha) for name, kha in land.energy_crops_kha(scenario, summary).items()]
+    if scenario["land_detail"]:
+        areas += [(TABLE[name].label, _OTHER, scenario[name]) for name in land.AREAS]
+    is_whole = emissions.has_whole_balance(scenario)
+    gases_mt = emissions.balance_mt(scenario, summary) if is_whole else emissions.fossil_mt(summary)
+    gases = [
+        (name, LOOKS["shortfall" if mt > 0 else "surplus"].colour, mt)
+        for name, mt in gases_mt.items()
+    ]
+    embodied = [(*LOOKS[name], twh) for name, twh in emissions.embodied_twh(scenario).items()]
+    return [
+        None
+        if scenario["land_detail"]
+        else missing_detail("land_detail", "land, or emissions outside energy"),
+        None
+        if scenario["transport_detail"]
+        else missing_detail("transport_detail", "flying, which warms at altitude"),
+        card(*_land_words(summary), chart("Land by use", areas, "kha")),
+        card(*_emission_words(summary), chart("Sources and sinks", gases, "Mt/y")),
+        card(
+            f"Embodied energy: {amount(summary['embodied_twh'])} TWh a year",
+            "The energy to make wind turbines and solar panels, spread over their lives.",
+            chart("Embodied energy", embodied, "TWh/y"),
+        ),
+    ]
+
+
+def _land_words(summary: Summary) -> tuple[str, str]:
+    if "land_total_kha" not in summary:
+        share = percent(100 * summary["energy_crops_kha"] / land.UK_KHA)
+        return (
+            f"Energy crops take {share} of the UK",
+            "Food, forests and towns are missing, so there is no total.",
+        )
+    total_kha = summary["land_total_kha"]
+    words = f"{amount(total_kha)} of the UK's {land.UK_KHA:,} thousand hectares. All biomass (green) is grown at home."
+    if land.exceeds_the_uk(total_kha):
+        return (
+            f"This needs {percent(100 * total_kha / land.UK_KHA - 100)} more land than the UK has",
+            words,
+        )
+    return "The land fits the UK", words
+
+
+def _emission_words(summary: Summary) -> tuple[str, str]:
+    if "net_emissions_mt" not in summary:
+        title = f"Fossil fuel emits {amount(summary['fossil_emissions_mt'])} MtCO₂e a year"
+        return title, "Other sources and the sinks are missing, so there is no net total."
+    hint = "Million tonnes of CO₂ equivalent. Net zero is where the sinks, to the left, cancel the sources."
+    return f"Net emissions: {amount(summary['net_emissions_mt'])} MtCO₂e a year", hint

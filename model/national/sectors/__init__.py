@@ -1,0 +1,1 @@
+"""Calculators that turn the detail of a sector into the totals of the hourly model."""
