@@ -27,6 +27,7 @@
       type: "text",
       autoComplete: "off",
       value: draft ?? shown,
+      style: attributes.inputMode && shown.length > 6 ? { width: `${Math.min(shown.length, 12) + 2}ch` } : null,
       "aria-invalid": Boolean(error),
       onChange: ({ target }) => setDraft(target.value),
       onBlur: commit,

@@ -23,7 +23,11 @@ def bars(parts: Sequence[tuple[str, str, float]], unit: str) -> Figure:
         "marker": {"color": [colour for _, colour, _ in parts]},
         "hoverinfo": "none",
     }
-    return bar_figure([trace], len(parts), axis(unit, range=[low - room * (low < 0), high + room]))
+    return bar_figure(
+        [trace],
+        len(parts),
+        axis(unit, exponentformat="none", range=[low - room * (low < 0), high + room]),
+    )
 
 
 def bar_figure(

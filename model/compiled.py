@@ -16,6 +16,8 @@ from .folders import cache_folder
 P = ParamSpec("P")
 R = TypeVar("R")
 
+_VERSIONS_KEPT = 6
+
 # Inputs are checked to be finite, so min and max may be single instructions.
 _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
@@ -67,6 +69,9 @@ def _load_or_compile(function: Callable[..., Any], args: tuple[Any, ...]) -> Any
     if dispatcher.stats.cache_misses:
         with contextlib.suppress(OSError):
             seal.write_bytes(_digest(folder))
+            versions = sorted(folder.parent.parent.iterdir(), key=lambda path: path.stat().st_mtime)
+            for old in versions[:-_VERSIONS_KEPT]:
+                shutil.rmtree(old, ignore_errors=True)
     return dispatcher
 
 

@@ -69,7 +69,12 @@ def heat_map(axes: list[Axis], points: list[Point], result: str, address: Addres
         "z": values.tolist(),
         "customdata": np.arange(len(points)).reshape(shape).T.tolist(),
         "colorscale": list(zip(stops, colours, strict=True)),
-        "colorbar": {"thickness": 10, "outlinewidth": 0, "title": {"text": RESULTS[result][1]}},
+        "colorbar": {
+            "thickness": 10,
+            "outlinewidth": 0,
+            "exponentformat": "none",
+            "title": {"text": RESULTS[result][1]},
+        },
         "xgap": 1,
         "ygap": 1,
         "hovertemplate": f"%{{x:,.4~r}} and %{{y:,.4~r}}: %{{z:,.4~r}} {RESULTS[result][1]}<extra></extra>",

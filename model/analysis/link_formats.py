@@ -16,7 +16,7 @@ from .runs import RESULTS
 from .sweep import Axis, axis
 
 _KINDS = {"curves": "One parameter", "map": "Two parameters", "tornado": "What matters most"}
-_NUMERIC = {name: f"{p.group}: {p.label}" for name, p in TABLE.items() if p.is_numeric}
+_NUMERIC = {name: f"{p.label} ({p.group.lower()})" for name, p in TABLE.items() if p.is_numeric}
 _ANY = (-1e9, 1e9)  # the swept parameter's own range is checked when the sweep runs
 
 

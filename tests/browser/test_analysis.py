@@ -147,3 +147,15 @@ def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
         finally:
             worker.kill()
             worker.wait()
+
+
+def test_a_job_runs_where_processes_cannot_fork(visit):
+    """As on Windows."""
+    script = (
+        "import multiprocess; multiprocess.set_start_method('spawn'); from hourly_energy.app import server;"
+        "from hourly_energy.serving.servers import run_waitress; run_waitress(server, '127.0.0.1', {port}, 1)"
+    )
+    with serve([sys.executable, "-c", script]) as server:
+        user = visit(f"{server.url}/sweep?kind=curves")
+        user.click("Run the sweep")
+        expect(user.page.locator(".job-result")).to_contain_text("Short hours", timeout=40_000)

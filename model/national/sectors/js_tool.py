@@ -88,10 +88,10 @@ class _File:
         return word in ("1", "1.0", "true")
 
     def rule(self, key: str) -> str:
-        value = self._take(key, "average")
-        if str(value) not in _RULES:
+        value = str(self._take(key, "average")).strip().lower()
+        if value not in _RULES:
             raise InputError(f"{key} must be average or basic, not {quoted(value)}")
-        return _RULES[str(value)]
+        return _RULES[value]
 
     def give(self, **values: object) -> None:
         for name, value in values.items():
