@@ -1,5 +1,6 @@
 """A breakdown as labelled horizontal bars."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -11,7 +12,7 @@ def bars(parts: Sequence[tuple[str, str, float]], unit: str) -> Figure:
     """Each part is a label, a colour and a value."""
     values = [value for *_, value in parts]
     low, high = min([0, *values]), max([0, *values])
-    room = 0.22 * (high - low) or 1  # for the numbers beside the bars
+    room = 0.3 * (high - low) or 1  # for the numbers beside the bars
     trace = {
         "type": "bar",
         "orientation": "h",
@@ -41,4 +42,10 @@ def bar_figure(
         dtick=1,
         ticksuffix=" ",
     )
-    return figure(traces, 70 + 25 * rows, xaxis=x_axis, yaxis=labels, bargap=0.25, **layout)
+    # Long labels take two lines, or a phone would have no room for the bars.
+    traces = [
+        trace
+        | {"y": ["<br>".join(textwrap.wrap(y, 22 if len(y) < 38 else 27)) for y in trace["y"]]}
+        for trace in traces
+    ]
+    return figure(traces, 70 + 32 * rows, xaxis=x_axis, yaxis=labels, bargap=0.25, **layout)

@@ -34,7 +34,7 @@ _MENU = {
     "/sectors/buildings": "Sectors",
     "/lessons": "Learn",
     "/compare": "Analyse",
-    "/how-it-works": "How it works",
+    "/how-it-works": "About",
 }
 _ROUTES = {
     "/": _Route(national.layout, "/"),

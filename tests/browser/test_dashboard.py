@@ -119,7 +119,7 @@ def test_no_chart_is_blanked_by_a_change(visit):
 
 def test_the_scenario_survives_a_look_at_how_it_works(visit):
     user = visit("/?wave_gw=33")
-    user.click("How it works", "link")
+    user.click("About", "link")
     expect(user.page.get_by_role("row", name="Short hours in ten years")).to_contain_text(
         "over 100"
     )
