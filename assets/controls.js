@@ -4,6 +4,10 @@
   const h = React.createElement;
   const set = (name, value, dragging) => app.session.edit({ set: { [name]: value } }, dragging);
 
+  // `when` is a name, followed by the values for which something is shown.
+  const holds = (when, { view, changes, base }) =>
+    !when || when.slice(1).includes(view[when[0]] ?? changes[when[0]] ?? base[when[0]]);
+
   // Keeps what the user types until the server has taken it, so a refused value can be mended.
   app.TextBox = function TextBox({ name, value, error, ...attributes }) {
     const [draft, setDraft] = React.useState(null);
@@ -23,6 +27,7 @@
       type: "text",
       autoComplete: "off",
       value: draft ?? shown,
+      style: attributes.inputMode && shown.length > 6 ? { width: `${Math.min(shown.length, 12) + 2}ch` } : null,
       "aria-invalid": Boolean(error),
       onChange: ({ target }) => setDraft(target.value),
       onBlur: commit,
@@ -81,7 +86,7 @@
   }
 
   const Control = React.memo(function Control({ parameter }) {
-    const { name, label, kind, help, unit, when } = parameter;
+    const { name, label, kind, help, unit, when, slider, sizable, context } = parameter;
     const base = app.useSession((state) => state.view[name] ?? state.base[name] ?? parameter.default);
     const value = app.useSession((state) => {
       const pending = state.pending[name];
@@ -91,7 +96,7 @@
     const error = app.useSession((state) => state.errors[name]);
     const isLocked = app.useSession((state) => state.locked.includes(name));
     const isView = app.useSession((state) => name in state.view);
-    const isShown = app.useSession((state) => !when || state.view[when[0]] === when[1]);
+    const isShown = app.useSession((state) => holds(when, state));
     const [explained, explain] = React.useState(false);
     if (!isShown) return null;
     const isChanged = value !== base && !isView;
@@ -102,20 +107,27 @@
     const resetText = `Reset ${label} to ${base} ${unit}`.trim();
     return h(
       "div",
-      { className: `control ${kind}-control${isChanged ? " changed" : ""}` },
+      { className: `control ${kind}-control${isChanged ? " changed" : ""}${context ? " bound" : ""}` },
       h(
         "div",
         { className: "control-row" },
         h(
           "span",
           { className: "control-name" },
-          h("label", { htmlFor: `box-${name}`, title: help }, label),
+          h("label", { htmlFor: `box-${name}`, title: help }, context && h("span", { className: "unseen" }, `${context} `), label),
           h("button", { type: "button", className: "help", "aria-label": `About ${label}`, "aria-expanded": explained, onClick: () => explain(!explained) }, "?"),
         ),
         isChanged && h("button", { type: "button", className: "reset", title: resetText, "aria-label": resetText, onClick: reset }, "↺"),
         field(parameter, value, error, isLocked),
       ),
-      typeof value === "number" && h(Slider, { parameter, value, disabled: isLocked }),
+      typeof value === "number" &&
+        slider[1] > slider[0] &&
+        h(
+          "div",
+          { className: "control-row" },
+          h(Slider, { parameter, value, disabled: isLocked }),
+          sizable && h("button", { type: "button", className: "size", title: "Size it for me: the least that meets all demand", "aria-label": `Size ${label} for me`, onClick: () => app.session.edit({ size: name }) }, "Size it"),
+        ),
       h("p", { id: `help-${name}`, className: "hint", hidden: !explained }, help),
       error && h("p", { className: "error", role: "alert" }, error),
     );
@@ -123,9 +135,10 @@
 
   const controls = (parameters) => parameters.map((parameter) => h(Control, { key: parameter.name, parameter }));
 
-  function Group({ title, open, parameters }) {
+  function Group({ title, open, parameters, when }) {
     const [isOpen, setOpen] = React.useState(open);
     const changed = app.useSession((state) => parameters.filter(({ name }) => name in state.changes).length);
+    if (!app.useSession((state) => holds(when, state))) return null;
     return h(
       "details",
       { open: isOpen, onToggle: ({ target }) => setOpen(target.open) },
