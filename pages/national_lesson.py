@@ -13,6 +13,7 @@ from hourly_energy.components.national.response import elasticity_choices
 from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
 from hourly_energy.components.widgets import Controls
 from hourly_energy.model.national.results.timeline import timeline
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.teaching.lesson import Lesson
 from hourly_energy.model.teaching.national_facts import judge_period, lesson_period
@@ -40,5 +41,5 @@ def try_it(lesson: Lesson, visit: Visit) -> dict[str, Any]:
     return {
         "verdict.children": verdict_box(*judge_period(run, lesson_period(lesson, dataset))),
         "period.children": describe_zoom(link.period, dataset, bins),
-        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact)[:2],
+        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact, Scale())[:2],
     }

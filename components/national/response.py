@@ -1,7 +1,5 @@
 """Demand that answers to price: how strongly, what it does, and what it is worth."""
 
-from typing import Any
-
 from dash import html
 
 from hourly_energy.components.cards import card, table, term, tile
@@ -12,6 +10,7 @@ from hourly_energy.model.national.results.response_worth import (
     response_worth,
 )
 from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import amount, rounded_up
 
@@ -22,7 +21,7 @@ _EFFECTS = {
 }
 
 
-def response(run: Run, is_compact: bool) -> list[html.Section]:
+def response(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     free = run.scenario.preset.free
     is_free = free is None or "demand_elasticity" in free
     choose = card(
@@ -32,7 +31,7 @@ def response(run: Run, is_compact: bool) -> list[html.Section]:
         + ("Try a measured one, from a survey of 56 studies." if is_free else "It is locked here."),
         elasticity_choices() if is_free else None,
     )
-    return [choose, *(_effect_cards(run) if run.response else [])]
+    return [choose, *(_effect_cards(run, scale) if run.response else [])]
 
 
 def elasticity_choices() -> html.Div:
@@ -49,18 +48,31 @@ def elasticity_choices() -> html.Div:
     return table("Measured elasticities", ("", "Low", "Middle", "High"), rows, "elasticities")
 
 
-def _effect_cards(run: Run) -> list[html.Section]:
+def _effect_cards(run: Run, scale: Scale) -> list[html.Section]:
     summary, worth = summarise(run), response_worth(run)
-    effects = [tile(term(*words), amount(summary[k]), "TWh/y") for k, words in _EFFECTS.items()]
+    per_gw, store_unit = scale.per_gw, scale.power_unit.replace("W", "Wh")
+    effects = [
+        tile(term(*words), amount(summary[k] * scale.per_twh), scale.energy_unit)
+        for k, words in _EFFECTS.items()
+    ]
     effects.append(
-        tile("Waiting at the end", amount(summary["demand_waiting_end_twh"] * 1000), "GWh")
+        tile(
+            "Waiting at the end",
+            amount(summary["demand_waiting_end_twh"] * 1000 * per_gw),
+            store_unit,
+        )
     )
     equals = [
-        _worth_tile("More backup", worth.backup_gw, "GW"),
-        _worth_tile("Or a battery of", worth.battery_gwh, "GWh"),
+        _worth_tile("More backup", worth.backup_gw, per_gw, scale.power_unit),
+        _worth_tile("Or a battery of", worth.battery_gwh, per_gw, store_unit),
     ]
     cubes = [
-        (name, amount(CUBES[name].holds_mwh), CUBES[name].returns, amount(rounded_up(count, 2)))
+        (
+            name,
+            amount(CUBES[name].holds_mwh),
+            CUBES[name].returns,
+            amount(rounded_up(count * scale.share, 2)),
+        )
         for name, count in worth.cubes().items()
     ]
     headings = ("That battery in 10 m cubes", "MWh in each", "Comes back", "Cubes")
@@ -80,7 +92,7 @@ def _effect_cards(run: Run) -> list[html.Section]:
     ]
 
 
-def _worth_tile(label: str, value: float | None, unit: str) -> Any:
+def _worth_tile(label: str, value: float | None, factor: float, unit: str) -> html.Div:
     if value is None:
         return tile(label, "–", "", "No amount would do: the fuel runs out")
-    return tile(label, amount(value), unit)
+    return tile(label, amount(value * factor), unit)
