@@ -7,13 +7,15 @@ services:
     environment:
       HOURLY_ENERGY_REDIS: redis://redis:6379/0
       HOURLY_ENERGY_PREFIX: /energy
+      HOURLY_ENERGY_UPLOADS: "on"
+      HOURLY_ENERGY_UPLOADS_MB: "400"  # kept in Redis, so well under its maxmemory
     volumes:
       - data:/data
     restart: unless-stopped
 
   redis:
     image: redis:7-alpine
-    command: ["redis-server", "--save", "", "--maxmemory", "512mb", "--maxmemory-policy", "volatile-ttl"]
+    command: ["redis-server", "--save", "", "--maxmemory", "768mb", "--maxmemory-policy", "volatile-ttl"]
     restart: unless-stopped
 
   proxy:

@@ -6,6 +6,7 @@ from pathlib import Path
 from hourly_energy.commands.printing import notice, print_json
 from hourly_energy.commands.reading import read_dataset
 from hourly_energy.model.datasets import zcb
+from hourly_energy.model.datasets.dataset import ZCB_KEY, Dataset
 from hourly_energy.model.datasets.default import download_folder, is_offline, named_folder
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.periods import Period
@@ -17,13 +18,27 @@ def execute(arguments: Namespace) -> None:
         dataset = zcb.read(download_folder())
     else:
         dataset = read_dataset(arguments)
-        folder = None if dataset.is_stand_in else named_folder() or download_folder()
-    if arguments.json:
-        print_json({**dataset.credit(), "hours": dataset.hours, "folder": folder and str(folder)})
+        folder = named_folder() or download_folder() if dataset.key == ZCB_KEY else None
+    print_dataset(dataset, folder, arguments.json)
+
+
+def print_dataset(dataset: Dataset, folder: Path | None, as_json: bool) -> None:
+    if as_json:
+        about = {"hours": dataset.hours, "folder": folder and str(folder), "title": dataset.title}
+        clock = {"start": dataset.start.isoformat(), "timezone": dataset.timezone}
+        origins = [origin._asdict() for origin in dataset.origins]
+        print_json(
+            {**dataset.credit(), **about, **clock, "means": dataset.means, "origins": origins}
+        )
         return
     print(f"{dataset.title}: {dataset.hours:,} hours, {Period().describe(dataset)}")
     if folder:
         print(f"{dataset.note}\nFolder: {folder}")
+    if dataset.origins:
+        print(f"Standard time of {dataset.timezone}. Use it with: --dataset {dataset.key}\n")
+    for origin in dataset.origins:
+        how = "borrowed from " if origin.is_borrowed else ""
+        print(f"{origin.series}: {how}{origin.source}", *origin.remarks, sep="\n    ")
 
 
 def _fetch(source: str | None) -> Path:

@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from hourly_energy.commands.printing import notice
 from hourly_energy.model.choosing import choose_scenario
-from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.dataset import Dataset, is_own
+from hourly_energy.model.datasets.shelf import named_dataset
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.errors import InputError, quoted
 from hourly_energy.model.links import Link, LinkFormat
@@ -20,9 +21,10 @@ def read_changes(arguments: Namespace) -> dict[str, str]:
     return changes
 
 
-def read_dataset(arguments: Namespace) -> Dataset:
-    dataset = load_default()
-    if dataset.is_stand_in:
+def read_dataset(arguments: Namespace, made_on: str | None = None) -> Dataset:
+    """`--dataset`, else the user's own that the scenario was made on, else the default."""
+    dataset = named_dataset(getattr(arguments, "dataset", None), made_on) or load_default()
+    if dataset.is_stand_in or is_own(dataset.key):
         notice(dataset.note)
     return dataset
 
@@ -30,7 +32,7 @@ def read_dataset(arguments: Namespace) -> Dataset:
 def read_scenario(arguments: Namespace, kind: LinkFormat) -> tuple[Link, Dataset]:
     changes = read_changes(arguments)
     link = choose_scenario(kind, arguments.preset, arguments.link, arguments.file, changes)
-    dataset = read_dataset(arguments)
+    dataset = read_dataset(arguments, link.made_on)
     if text := link.other_data_notice(dataset):
         notice(text)
     return link, dataset

@@ -13,7 +13,7 @@ from dash import Dash, Input, Output, no_update
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.edits import apply_edit
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.links import Link, LinkFormat
+from hourly_energy.model.links import Link, LinkFormat, dataset_key_in
 from hourly_energy.model.periods import Period
 from hourly_energy.model.query import without_trailing_marks
 from hourly_energy.model.wording import sentence_case
@@ -89,7 +89,7 @@ def _read(
         raise InputError("a request needs a path, a link and a list of edits")
     if len(edits) > _MOST_EDITS:
         raise InputError(f"a request may hold at most {_MOST_EDITS} edits")
-    dataset = site.dataset
+    dataset = site.dataset_for(dataset_key_in(text))
     link, faults = find_format(without_trailing_marks(path), dataset).read_where_valid(text)
     try:
         link.period.hours(dataset)

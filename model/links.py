@@ -114,6 +114,16 @@ class Link:
         )
 
 
+def dataset_key_in(text: str) -> str | None:
+    """The dataset that a link names, which must be known before the rest can be read."""
+    try:
+        return read_query(text)[0].get("data")
+    except InputError as error:
+        if "data=" in text:  # else it might run on other data than it names
+            raise InputError(f"cannot tell which dataset the link needs: {error}") from error
+        return None
+
+
 def check_version(version: object, key: str) -> None:
     if isinstance(version, bool) or version not in (VERSION, str(VERSION)):
         raise InputError(

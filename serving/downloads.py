@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 from flask import Blueprint, Response, request
 
-from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.dataset import Dataset, is_own
+from hourly_energy.model.datasets.dataset_files import write_dataset_file
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.links import Link
 from hourly_energy.model.national.link_format import NATIONAL
@@ -20,7 +21,17 @@ def routes(site: Site) -> Blueprint:
     downloads = Blueprint("downloads", __name__)
 
     def requested() -> tuple[Link, Dataset]:
-        return NATIONAL.read("?" + request.query_string.decode(errors="replace")), site.dataset
+        link = NATIONAL.read("?" + request.query_string.decode(errors="replace"))
+        return link, site.dataset_for(link.made_on)
+
+    @downloads.get("/download/dataset.zip")
+    def own_dataset() -> Response:
+        dataset = site.dataset_for(request.args.get("data"))
+        if not is_own(dataset.key):
+            raise InputError("data must name a dataset of your own")
+        disposition = f'attachment; filename="dataset-{dataset.key}.zip"'
+        headers = {"Content-Disposition": disposition}
+        return Response(write_dataset_file(dataset), mimetype="application/zip", headers=headers)
 
     @downloads.get("/download/scenario.json")
     def scenario() -> Response:

@@ -27,6 +27,20 @@ class Weather(NamedTuple):
     temperature_c: Series
 
 
+class Origin(NamedTuple):
+    """Where a series of a user's dataset, or one site of it, came from."""
+
+    series: str  # a field of Weather
+    source: str
+    remarks: tuple[str, ...] = ()
+    is_borrowed: bool = False
+
+
+def is_own(key: str | None) -> bool:
+    """Whether a key names a user's dataset, and not one that every installation has."""
+    return key not in (None, "", ZCB_KEY, STAND_IN_KEY)
+
+
 @dataclass(frozen=True, eq=False)
 class Dataset:
     key: str  # names the data in links, files and cache keys
@@ -34,6 +48,8 @@ class Dataset:
     note: str  # a credit or a warning that goes wherever results go
     start: datetime
     weather: Weather
+    timezone: str = "UTC"  # the hours follow its standard time
+    origins: tuple[Origin, ...] = ()
 
     def __post_init__(self) -> None:
         if self.hours % 24 or not 365 * 24 <= self.hours <= MAX_HOURS:

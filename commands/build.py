@@ -1,0 +1,38 @@
+"""`hourly-energy build`"""
+
+from argparse import Namespace
+
+from hourly_energy.commands.data import print_dataset
+from hourly_energy.commands.printing import notice, write_file
+from hourly_energy.model.datasets.dataset_files import write_dataset_file
+from hourly_energy.model.datasets.own import build_dataset, recipe_for
+from hourly_energy.model.datasets.recipes import Recipe
+from hourly_energy.model.datasets.shelf import FolderShelf
+from hourly_energy.model.errors import InputError, quoted
+
+
+def execute(arguments: Namespace) -> None:
+    recipes = [_recipe(*words) for words in arguments.series]
+    dataset = build_dataset(*recipes, title=arguments.title, timezone=arguments.timezone)
+    content = write_dataset_file(dataset)
+    if arguments.out is not None:
+        write_file(arguments.out, [content])
+    try:
+        FolderShelf("datasets").put(dataset.key, content)
+    except InputError as error:
+        if arguments.out is None:
+            raise
+        notice(f"Links will not find it by its hash: {error}")
+    print_dataset(dataset, None, arguments.json)
+
+
+def _recipe(role: str, *words: str) -> Recipe:
+    has_file = bool(words) and not words[0].partition("=")[0].isidentifier()
+    path = words[0] if has_file or (words and "=" not in words[0]) else None
+    options = {}
+    for word in words[path is not None :]:
+        name, equals, value = word.partition("=")
+        if not equals:
+            raise InputError(f"--series needs NAME=VALUE after the file, not {quoted(word)}")
+        options[name] = value
+    return recipe_for(role, path, options)

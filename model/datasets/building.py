@@ -1,0 +1,138 @@
+"""Put a dataset together from a user's series, and borrow the ones that are left."""
+
+import contextlib
+import functools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..errors import InputError
+from ..importing.readings import moment
+from ..importing.zones import read_zone, standard_offset_s
+from ..resources import tide
+from ..units import Series
+from ..wording import day
+from .conversion import Conversion
+from .dataset import MAX_HOURS, Dataset, Origin, Weather
+from .dataset_files import LIMITS, MAX_TITLE_LENGTH, own_dataset
+from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps
+from .recipes import ROLES, Recipe
+
+MAX_SERIES = 24
+_TIDE = ("spring_m_s", "neap_m_s", "lag_h", "cut_in_m_s", "rated_m_s")
+
+
+def build(recipes: Sequence[Recipe], lender: Dataset, title: str = "", zone: str = "") -> Dataset:
+    if not 1 <= len(recipes) <= MAX_SERIES:
+        raise InputError(f"a dataset needs 1 to {MAX_SERIES} series, not {len(recipes)}")
+    zone, offset_s = _clock(recipes, zone)
+    converted = {}
+    for recipe in recipes:
+        with naming(recipe):
+            if recipe.method != "harmonics":
+                converted[recipe] = Conversion(recipe, offset_s)
+    hours, left_out = _shared_days(converted, lender)
+    lent = functools.cache(lambda: borrowed_hours(hours, lender))
+
+    def site(recipe: Recipe, name: str) -> tuple[Series, Origin]:
+        if recipe not in converted:
+            return _tides(recipe, hours - offset_s / 3600)
+        done, readings = converted[recipe], recipe.readings
+        with naming(recipe):
+            values, repairs = fill_gaps(
+                done.hours,
+                hours,
+                recipe.options["gaps"],
+                lambda: getattr(lender.weather, name)[lent()],
+                adds=name == "temperature_c",
+            )
+        parts = (
+            recipe.file and recipe.file.name,
+            f"{readings.column} in {readings.unit}",
+            done.how,
+        )
+        remarks = (*done.remarks, *left_out[recipe], *repairs)
+        return np.clip(values, *LIMITS[name]), Origin(name, ", ".join(filter(None, parts)), remarks)
+
+    weather, origins = {}, []
+    for role, name in ROLES.items():
+        if mine := [recipe for recipe in recipes if recipe.role == role]:
+            series, sources = zip(*(site(recipe, name) for recipe in mine), strict=True)
+            weather[name] = _combined(mine, series)
+            origins += sources
+        else:
+            weather[name] = getattr(lender.weather, name)[lent()]
+            origins.append(Origin(name, _lender_name(lender), is_borrowed=True))
+    named = next((recipe.file.name for recipe in recipes if recipe.file), "")
+    title = title.strip() or named[:MAX_TITLE_LENGTH] or "My dataset"
+    return own_dataset(title, moment(hours[0] * 3600), zone, Weather(**weather), origins)
+
+
+@contextlib.contextmanager
+def naming(recipe: Recipe) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{recipe.label}: {error}") from error
+
+
+def _clock(recipes: Sequence[Recipe], zone: str) -> tuple[str, int]:
+    """The zone as chosen, else the first series' that is not UTC; and its standard offset."""
+    readings = []
+    for recipe in recipes:
+        with naming(recipe):
+            readings += [recipe.readings] if recipe.file else []
+    zone = zone or next((r.timezone for r in readings if r.timezone != "UTC"), "UTC")
+    year = moment(np.median(readings[0].utc_s)).year if readings else 2002
+    return str(read_zone(zone)), standard_offset_s(zone, year)
+
+
+def _shared_days(
+    converted: dict[Recipe, Conversion], lender: Dataset
+) -> tuple[np.ndarray, dict[Recipe, list[str]]]:
+    """The whole days that all series cover, made up to a year; and what that leaves out."""
+    if not converted:
+        return np.arange(lender.hours) + np.datetime64(lender.start, "h").astype(int), {}
+    spans = {r: (c.hours.index[0], c.hours.index[-1] + 1) for r, c in converted.items()}
+    latest, earliest = max(spans, key=lambda r: spans[r][0]), min(spans, key=lambda r: spans[r][1])
+    first_h, stop_h = spans[latest][0], spans[earliest][1]
+    if first_h >= stop_h:
+        raise InputError(
+            f"{earliest.label} ends on {day(moment(stop_h * 3600 - 1))}, before {latest.label} "
+            f"starts on {day(moment(first_h * 3600))}: move one of them with shift_years"
+        )
+    # A day that lacks only a few hours is kept, and so is any that the year needs.
+    start = -((LONGEST_INTERPOLATED_H - first_h) // 24) * 24
+    stop = (stop_h + LONGEST_INTERPOLATED_H) // 24 * 24
+    if stop - start < 365 * 24:
+        start = (first_h + (LONGEST_INTERPOLATED_H if start < stop_h else 0)) // 24 * 24
+        stop = start + 365 * 24
+    if stop - start > MAX_HOURS:
+        raise InputError(f"a dataset may span at most 100 years, not {stop - start:,} hours")
+    spare_h = {r: max(start - a, 0) + max(b - stop, 0) for r, (a, b) in spans.items()}
+    remark = "{:,} h outside the dataset's whole days left out."
+    return np.arange(start, stop), {r: [remark.format(h)] if h else [] for r, h in spare_h.items()}
+
+
+def _tides(recipe: Recipe, utc_h: Series) -> tuple[Series, Origin]:
+    settings = [recipe.options[name] for name in _TIDE]
+    source = "tides of {:g} m/s at springs and {:g} m/s at neaps, {:g} h late".format(*settings)
+    kept = 1 - recipe.options["losses_pct"] / 100
+    return tide.hourly_output(utc_h, *settings) * kept, Origin("tidal", source)
+
+
+def _combined(sites: Sequence[Recipe], series: Sequence[Series]) -> Series:
+    """Demands add up. Everything else is a mean, weighted by capacity."""
+    if sites[0].role == "demand":
+        return np.sum(series, axis=0)
+    weights = [site.capacity_mw for site in sites]
+    if any(weights) and not all(weights):
+        raise InputError(f"{sites[weights.index(0)].label}: give every site a capacity, or none")
+    mean = np.average(series, axis=0, weights=weights if len(sites) > 1 and all(weights) else None)
+    return np.clip(mean, *LIMITS[ROLES[sites[0].role]])
+
+
+def _lender_name(lender: Dataset) -> str:
+    if lender.is_stand_in:
+        return "invented stand-in data (get the real years with: hourly-energy data --download)"
+    return "Britain's 2002 to 2011 (Zero Carbon Britain, Centre for Alternative Technology)"

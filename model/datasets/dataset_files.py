@@ -1,0 +1,122 @@
+"""A dataset as one file: a zip of `dataset.json` and `hours.npy`, named by a hash of the two.
+
+Version 1 is released, and must open forever.
+"""
+
+import hashlib
+import io
+import json
+import zipfile
+from collections.abc import Sequence
+from datetime import datetime
+
+import numpy as np
+
+from ..errors import InputError, quoted
+from ..importing.files import ZIP_FAULTS
+from ..importing.stamps import YEARS
+from ..links import check_version
+from ..wording import listed
+from .dataset import MAX_HOURS, Dataset, Origin, Weather
+
+VERSION = 1
+KEY_LENGTH = 24  # 96 bits: too many to guess, or to forge
+SERIES = {
+    "onshore_wind": "onshore wind",
+    "offshore_wind": "offshore wind",
+    "wave": "wave",
+    "tidal": "tidal",
+    "solar_pv": "solar",
+    "demand_gw": "demand",
+    "temperature_c": "temperature",
+}
+LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {"demand_gw": (0, 1e5), "temperature_c": (-90, 60)}
+MAX_TITLE_LENGTH = 80
+
+_MOST_BYTES = {"dataset.json": 1_000_000, "hours.npy": MAX_HOURS * 7 * 8 + 1024}
+_HEADER_BYTES = 128
+
+
+def own_dataset(
+    title: str, start: datetime, timezone: str, weather: Weather, origins: Sequence[Origin]
+) -> Dataset:
+    if len(title) > MAX_TITLE_LENGTH or not title.isprintable():
+        raise InputError(f"title must be one line of at most {MAX_TITLE_LENGTH} characters")
+    digest = hashlib.sha256(_description(title, start, timezone, origins))
+    for name, series in weather._asdict().items():
+        low, high = LIMITS[name]
+        if not ((series >= low) & (series <= high)).all():
+            raise InputError(f"the dataset's {name} must lie from {low:g} to {high:g}")
+        digest.update(np.ascontiguousarray(series, "<f8").data)
+    key = digest.hexdigest()[:KEY_LENGTH]
+    note = f"Own data: {title}."
+    if borrowed := [origin for origin in origins if origin.is_borrowed]:
+        names = listed([SERIES[origin.series] for origin in borrowed])
+        note += (
+            f" Borrowed from {borrowed[0].source}: {names}, "
+            "so any link between these and your own weather is lost."
+        )
+    return Dataset(key, title, note, start, weather, timezone, tuple(origins))
+
+
+def write_dataset_file(dataset: Dataset) -> bytes:
+    hours, packed = io.BytesIO(), io.BytesIO()
+    np.save(hours, np.array(dataset.weather, "<f8"))
+    description = _description(dataset.title, dataset.start, dataset.timezone, dataset.origins)
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in (("dataset.json", description), ("hours.npy", hours.getvalue())):
+            # A bare ZipInfo has a fixed date, so the same dataset gives the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
+    return packed.getvalue()
+
+
+def is_dataset_file(raw: bytes) -> bool:
+    try:
+        return "dataset.json" in zipfile.ZipFile(io.BytesIO(raw)).namelist()
+    except ZIP_FAULTS:
+        return False
+
+
+def read_dataset_file(raw: bytes) -> Dataset:
+    if not is_dataset_file(raw):
+        raise InputError("this is no dataset file, or is cut short; build one from it first")
+    try:
+        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+            about = json.loads(_member(archive, "dataset.json"))
+            check_version(about["version"], "the dataset's version")
+            hours = _member(archive, "hours.npy")
+        start = datetime.fromisoformat(about["start"])
+        origins = [
+            Origin(o["series"], str(o["source"]), tuple(map(str, o["remarks"])), o["is_borrowed"])
+            for o in about["origins"]
+        ]
+        is_midnight = start == datetime(start.year, start.month, start.day)
+        if not is_midnight or start.year not in YEARS or {o.series for o in origins} != set(SERIES):
+            raise ValueError
+        table = np.frombuffer(hours, "<f8", offset=_HEADER_BYTES).reshape(len(SERIES), -1)
+        if f"'<f8', 'fortran_order': False, 'shape': {table.shape}".encode() not in hours[:128]:
+            raise ValueError
+        title, timezone = str(about["title"]), str(about["timezone"])[:60]
+        return own_dataset(title, start, timezone, Weather(*table), origins)
+    except InputError:
+        raise
+    except (*ZIP_FAULTS, KeyError, TypeError):
+        raise InputError("the dataset file is damaged") from None
+
+
+def _member(archive: zipfile.ZipFile, name: str) -> bytes:
+    if archive.getinfo(name).file_size > _MOST_BYTES[name]:
+        raise InputError(f"{quoted(name)} is too large for a dataset of at most 100 years")
+    return archive.read(name)
+
+
+def _description(title: str, start: datetime, timezone: str, origins: Sequence[Origin]) -> bytes:
+    about = {
+        "version": VERSION,
+        "title": title,
+        "start": start.isoformat(),
+        "timezone": timezone,
+        "series": list(SERIES),
+        "origins": [origin._asdict() for origin in origins],
+    }
+    return json.dumps(about, indent=1).encode()

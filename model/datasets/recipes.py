@@ -1,0 +1,150 @@
+"""What a user says about one series: its role, its file, and how to turn that into the role."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..errors import InputError, quoted, unknown
+from ..folders import DATA
+from ..importing.reader import SeriesFile, without_dropouts
+from ..importing.readings import Readings
+from ..importing.units import UNITS
+from ..parameters import Rule, Table, read_parameters
+from ..resources.machines import MAX_CHARACTERS
+from ..scenario import join_faults
+from .dataset_files import SERIES
+
+
+def at_most(low: str, high: str) -> Rule:
+    return Rule((low, high), lambda v: f"{low} must not exceed {high}" if v[0] > v[1] else None)
+
+
+OPTIONS = Table(
+    read_parameters(DATA / "parameters" / "series.csv"),
+    [at_most("neap_m_s", "spring_m_s"), at_most("cut_in_m_s", "rated_m_s")],
+)
+TEXT_OPTIONS = (
+    "column",
+    "unit",
+    "timezone",
+    "capacity_column",
+    "period_column",
+    "temperature_column",
+    "power_curve",
+    "power_matrix",
+)
+ROLES = {name.removesuffix("_gw").removesuffix("_c"): name for name in SERIES}
+
+_MEASURED = {"power": "output", "energy": "output", "share": "capacity factor"}
+# For each role, the method that suits each quantity.
+_METHODS = {
+    "onshore_wind": _MEASURED | {"speed": "wind"},
+    "offshore_wind": _MEASURED | {"speed": "wind"},
+    "wave": _MEASURED | {"height": "wave"},
+    "tidal": _MEASURED | {"speed": "stream"},
+    "solar_pv": _MEASURED | {"irradiance": "sun"},
+    "demand": {"power": "demand", "energy": "demand"},
+    "temperature": {"temperature": "temperature"},
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    role: str
+    file: SeriesFile | None  # tides need none
+    given: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        for name, value in self.given.items():
+            if name not in OPTIONS and name not in TEXT_OPTIONS:
+                raise unknown("option", name, [*OPTIONS, *TEXT_OPTIONS])
+            if name in TEXT_OPTIONS and not (
+                isinstance(value, str) and len(value) <= MAX_CHARACTERS
+            ):
+                raise InputError(f"{name} must be text of at most {MAX_CHARACTERS:,} characters")
+
+    @property
+    def label(self) -> str:
+        role = SERIES[ROLES[self.role]] if self.role in ROLES else "series"
+        return f"{role} from {self.file.name}" if self.file and self.file.name else role
+
+    @cached_property
+    def stated(self) -> dict[str, Any]:
+        """What the file itself says, unless the user says otherwise."""
+        if not self.file:
+            return {}
+        facts, columns = self.file.facts, self.file.columns
+        found: dict[str, Any] = {n: facts[n] for n in ("latitude", "longitude") if n in facts}
+        if "capacity_kw" in facts and "capacity" not in self.given:
+            found |= {"capacity": facts["capacity_kw"], "capacity_unit": "kw"}
+        column = self.file.choose_column(self.given.get("column", ""))
+        if height := re.search(r"(?:wind_?speed_|ws)(\d{1,3})m", column, re.I):
+            found["measured_height_m"] = int(height[1])
+        if (capacity := column.replace("GENERATION", "CAPACITY")) != column and capacity in columns:
+            found["capacity_column"] = "" if "capacity" in self.given else capacity
+        periods = [
+            name
+            for name in columns
+            if self.file.unit_of(name) == "s" and self.file.has_values(name)
+        ]
+        period = self.given.get("period_column") or min(periods, key=_is_peak, default="")
+        found |= {
+            "period_column": period,
+            "period_kind": "peak" if _is_peak(period) else "zero_crossing",
+        }
+        return found
+
+    @cached_property
+    def options(self) -> dict[str, Any]:
+        raw = self.stated | dict(self.given)
+        values, faults = OPTIONS.apply(OPTIONS.defaults, {n: raw[n] for n in raw if n in OPTIONS})
+        if faults:
+            raise InputError(join_faults(faults))
+        return {name: raw.get(name, "") for name in TEXT_OPTIONS} | dict(values)
+
+    @cached_property
+    def readings(self) -> Readings:
+        if not self.file:
+            raise InputError("it needs a file; only tides can be computed without one")
+        readings = self.file.read(self.options)
+        return without_dropouts(readings) if self.options["dropouts"] == "fill" else readings
+
+    def companion(self, option: str, quantity: str, usual_unit: str) -> Readings:
+        """Another column of the same file, such as the waves' period."""
+        if not (self.file and self.options[option]):
+            raise InputError(f"it needs {option}, the column that holds the {quantity}")
+        column = self.file.choose_column(self.options[option])
+        unit = self.file.unit_of(column) or usual_unit
+        if UNITS[unit].quantity != quantity:
+            raise InputError(f"{option} must hold a {quantity}, but {quoted(column)} is in {unit}")
+        return self.file.read(self.options | {"column": column, "unit": unit})
+
+    @property
+    def method(self) -> str:
+        if self.role not in ROLES:
+            raise unknown("role", self.role, ROLES)
+        if self.role == "tidal" and not self.file:
+            return "harmonics"
+        methods, unit = _METHODS[self.role], self.readings.unit
+        if unit and UNITS[unit].quantity in methods:
+            return methods[UNITS[unit].quantity]
+        fitting = ", ".join(name for name in UNITS if UNITS[name].quantity in methods)
+        if unit:
+            raise InputError(f"{unit} does not suit this role, whose unit is one of {fitting}")
+        doubt = "is it power or energy? Set" if "power" in methods else "set"
+        raise InputError(
+            f"the file gives no unit for {quoted(self.readings.column)}: {doubt} unit to one of {fitting}"
+        )
+
+    @property
+    def capacity_mw(self) -> float:
+        return (
+            self.options["capacity"]
+            * {"kw": 1e-3, "mw": 1, "gw": 1e3}[self.options["capacity_unit"]]
+        )
+
+
+def _is_peak(column: str) -> bool:
+    return bool(re.search(r"dpd|peak|\btp\b", column, re.I))

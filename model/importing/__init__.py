@@ -1,0 +1,1 @@
+"""Read time series from the files that people really have."""

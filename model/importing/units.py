@@ -1,0 +1,56 @@
+"""The units that a column may have, and how each becomes the model's own."""
+
+import re
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    quantity: str
+    scale: float  # to MW, MWh, a fraction, °C, m/s, m, s or W/m²
+    offset: float = 0.0
+
+
+UNITS = {
+    **{f"{p}W": Unit("power", s) for p, s in (("", 1e-6), ("k", 1e-3), ("M", 1), ("G", 1e3))},
+    **{f"{p}Wh": Unit("energy", s) for p, s in (("", 1e-6), ("k", 1e-3), ("M", 1), ("G", 1e3))},
+    "fraction": Unit("share", 1),
+    "%": Unit("share", 0.01),
+    "°C": Unit("temperature", 1),
+    "°F": Unit("temperature", 5 / 9, -160 / 9),
+    "K": Unit("temperature", 1, -273.15),
+    "m/s": Unit("speed", 1),
+    "km/h": Unit("speed", 1 / 3.6),
+    "mph": Unit("speed", 0.44704),
+    "knots": Unit("speed", 1852 / 3600),
+    "m": Unit("height", 1),
+    "ft": Unit("height", 0.3048),
+    "s": Unit("period", 1),
+    "W/m²": Unit("irradiance", 1),
+    "kW/m²": Unit("irradiance", 1000),
+}
+_SPELLINGS = {name.lower(): name for name in UNITS} | {
+    **dict.fromkeys(("c", "degc", "deg c", "celsius", "degree celsius", "â°c", "ºc"), "°C"),
+    **dict.fromkeys(("f", "degf", "fahrenheit"), "°F"),
+    **dict.fromkeys(("w/m2", "w/m^2", "w m-2"), "W/m²"),
+    **dict.fromkeys(("kn", "kt", "kts"), "knots"),
+    **{"kw/m2": "kW/m²", "kmh": "km/h", "mp/h": "mph", "sec": "s", "kwh/hh": "kWh"},
+    **{"percent": "%", "pct": "%", "p.u.": "fraction", "cf": "fraction"},
+}
+
+
+def find_unit(text: str) -> str | None:
+    return _SPELLINGS.get(text.strip().lower())
+
+
+def column_unit(name: str, below: str, surroundings: str) -> str | None:
+    """From the header, the line below it, or a comment that names the column."""
+    named = re.escape(name)
+    candidates = [
+        *re.findall(r"[(\[]([^()\[\]]{1,20})[)\]]", name),
+        below.strip("()[]"),
+        *re.findall(rf"(?im)^\W{{0,3}}{named}:.*\(([^()]+)\)\W*$", surroundings),
+        *re.findall(rf"(?i)\b{named} in ([^\s,;]+)", surroundings),
+        *re.findall(r"(?i)(?:^|[_ ])([kmg]?wh|[kmg]w|c|cf|m/s|km/h)(?:$|[_ ])", name),
+        *re.findall(r"(?im)^\W{0,3}units?\W{1,4}([^\s,;\"]+)\W*$", surroundings),
+    ]
+    return next(filter(None, map(find_unit, candidates)), None)

@@ -1,0 +1,109 @@
+"""Where a server keeps its users' files and datasets, so that every process finds them."""
+
+import contextlib
+import functools
+import hashlib
+import os
+import time
+from collections.abc import Iterator
+
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.dataset_files import KEY_LENGTH
+from hourly_energy.model.datasets.shelf import (
+    LEAST_BYTES,
+    FolderShelf,
+    Shelf,
+    check_fits,
+    find_dataset,
+    is_hash,
+    keep_dataset,
+    room_bytes,
+)
+from hourly_energy.model.errors import InputError, quoted, unknown
+from hourly_energy.serving.cache import redis_client, redis_url
+
+_PATIENCE_S = 5
+_DATASETS_IN_MEMORY = 4  # in each worker, of at most 50 MB each
+
+
+def uploads_are_on() -> bool:
+    setting = os.environ.get("HOURLY_ENERGY_UPLOADS", "").lower() or "on"
+    words = {"on": True, "true": True, "1": True, "off": False, "false": False, "0": False}
+    if setting not in words:
+        raise unknown("HOURLY_ENERGY_UPLOADS value", setting, ("on", "off"))
+    return words[setting]
+
+
+class RedisShelf:
+    """Its keys have no lifetime, so Redis drops cached answers and never these."""
+
+    def __init__(self, name: str) -> None:
+        self._name, self._redis = name, redis_client(_PATIENCE_S)
+
+    def get(self, key: str) -> bytes | None:
+        if not is_hash(key):
+            return None
+        with self._reaching():
+            self._redis.zadd(f"{self._name}:used", {key: time.time()}, xx=True)
+            return self._redis.get(f"{self._name}:{key}")
+
+    def put(self, key: str, content: bytes) -> None:
+        check_fits(content)
+        index = f"{self._name}:used"
+        with self._reaching():
+            both = self._redis.pipeline().set(f"{self._name}:{key}", content)
+            both.zadd(index, {key: time.time()}).execute()
+            keys = [kept.decode() for kept in self._redis.zrevrange(index, 0, -1)]
+            sizes = self._redis.pipeline()
+            for kept in keys:
+                sizes.strlen(f"{self._name}:{kept}")
+            left_bytes = room_bytes()
+            for kept, size in zip(keys, sizes.execute(), strict=True):
+                left_bytes -= max(size, LEAST_BYTES)
+                if left_bytes < 0:
+                    self._redis.pipeline().delete(f"{self._name}:{kept}").zrem(
+                        index, kept
+                    ).execute()
+
+    @contextlib.contextmanager
+    def _reaching(self) -> Iterator[None]:
+        from redis import RedisError
+
+        try:
+            yield
+        except RedisError as error:
+            raise InputError("the store of uploads is full or not answering; try again") from error
+
+
+class OwnData:
+    """Things are found by the hash of their content only: none can be listed or replaced."""
+
+    def __init__(self) -> None:
+        self.takes_uploads = uploads_are_on()
+        room_bytes()  # a bad setting stops the server, and not an upload
+        kind = RedisShelf if redis_url() else FolderShelf
+        self._uploads: Shelf = kind("uploads")
+        self._datasets: Shelf = kind("datasets")
+        self.dataset = functools.lru_cache(_DATASETS_IN_MEMORY)(self._dataset)
+
+    def keep_upload(self, content: bytes) -> str:
+        key = hashlib.sha256(content).hexdigest()[:KEY_LENGTH]
+        self._uploads.put(key, content)
+        return key
+
+    def upload(self, key: str) -> bytes:
+        if (content := self._uploads.get(key)) is None:
+            raise InputError("the server no longer has this file; add it again")
+        return content
+
+    def keep(self, dataset: Dataset) -> None:
+        keep_dataset(dataset, self._datasets)
+
+    def _dataset(self, key: str) -> Dataset:
+        # The folder also holds what the operator built on the command line.
+        if found := find_dataset(key, FolderShelf("datasets")) or find_dataset(key, self._datasets):
+            return found
+        way = "open its file on the Data page" if self.takes_uploads else "it takes no uploads"
+        raise InputError(
+            f"this link needs the dataset {quoted(key)}, which this server does not have: {way}"
+        )
