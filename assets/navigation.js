@@ -1,7 +1,34 @@
-// Moving between pages without loading the scripts again, and without losing the scenario.
+// Moving between pages without loading the scripts again, and without losing the scenario or
+// the user's own dataset.
 (() => {
   const app = (window.hourly_energy ??= {});
   const lastLinks = new Map(); // by path
+  const datasetIn = (search) => /[?&;]data=([0-9a-f]{24})/i.exec(search)?.[1].toLowerCase();
+  let leftAt = ""; // the page that asked for a missing dataset
+
+  // A period belongs to its dataset, so it does not move to another.
+  function onDataset(search, key) {
+    if (datasetIn(search) === key) return search;
+    const dropped = datasetIn(search) ? /^(data|from|to)=/ : /^data=/;
+    const pairs = search.slice(1).split("&").filter((pair) => pair && !dropped.test(pair));
+    const all = key ? [...pairs, `data=${key}`] : pairs;
+    return all.length ? `?${all.join("&")}` : "";
+  }
+
+  const carried = (search) => (datasetIn(search) ? search : onDataset(search, datasetIn(location.search)));
+
+  function lastLink(path) {
+    const link = lastLinks.get(path) ?? "";
+    const key = datasetIn(location.search);
+    return onDataset(datasetIn(link) === key ? link : link.replace(/&(from|to)=[^&]*/g, ""), key);
+  }
+
+  function open(address) {
+    history.pushState(null, "", address);
+    document.body.dataset.state = "busy";
+    dispatchEvent(new PopStateEvent("popstate")); // both dcc.Location and the session listen
+    scrollTo(0, 0);
+  }
 
   app.navigation = {
     remember({ link }) {
@@ -9,17 +36,34 @@
     },
 
     go(address) {
-      history.pushState(null, "", address);
-      document.body.dataset.state = "busy";
-      dispatchEvent(new PopStateEvent("popstate")); // both dcc.Location and the session listen
-      scrollTo(0, 0);
+      const { pathname, search } = new URL(address, location.href);
+      open(pathname + carried(search));
     },
+
+    waitingFor: (key) => (datasetIn(leftAt) === key ? leftAt : null),
   };
 
+  // A link that the browser follows itself, as into a new tab, needs the dataset in its address.
+  function carryInto({ target }) {
+    const link = target.closest?.("a[href]");
+    if (!link || link.origin !== location.origin || link.hash || link.pathname.includes("/download/")) return;
+    if (link.href !== link.carriedHref) link.ownSearch = link.search;
+    link.search = carried(link.ownSearch);
+    link.carriedHref = link.href;
+  }
+  for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, carryInto);
+
   document.addEventListener("click", (event) => {
+    if (event.target.closest?.("[data-default-dataset]")) {
+      const isLive = app.session.post; // else the page has to be made anew
+      const address = location.pathname + onDataset(location.search, undefined);
+      return isLive ? open(address) : location.assign(address);
+    }
     const link = event.target.closest?.("a[data-page]");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    app.navigation.go(link.pathname + (link.search || lastLinks.get(link.pathname) || ""));
+    if ("asksForDataset" in link.dataset && !location.pathname.endsWith("/data")) leftAt = location.pathname + location.search;
+    const search = link.href === link.carriedHref ? link.ownSearch : link.search;
+    app.navigation.go(link.pathname + (search || lastLink(link.pathname)));
   });
 })();

@@ -5,10 +5,14 @@ from html import escape
 from importlib.metadata import version
 from typing import Any
 
-from dash import dcc, html
+from dash import Dash, Input, Output, dcc, html
 
 from hourly_energy.components.cards import aria
-from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.datasets.dataset import Dataset, is_own
+from hourly_energy.model.errors import InputError
+from hourly_energy.model.links import dataset_key_in
+from hourly_energy.model.wording import sentence_case
+from hourly_energy.serving.site import Site
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -45,15 +49,53 @@ def page_link(content: Any, href: str, look: str = "", **attributes: Any) -> htm
 def shell(url: Callable[[str], str], dataset: Dataset) -> html.Div:
     brand = [html.Img(src=url("/assets/icon.svg"), alt=""), html.Span("Hourly Energy")]
     home = page_link(brand, url("/"), "brand", **aria(label="Hourly Energy"))
-    banner = html.P(dataset.note, className="banner") if dataset.is_stand_in else None
+    banner = html.Div(_banner(url, dataset), id="banner")
     return html.Div(
         [
             dcc.Location(id="location"),
             html.Header([html.Div([home, html.Nav(id="menu")], className="masthead"), banner]),
             html.Main(id="page"),
-            html.Footer(dataset.note),
+            html.Footer(dataset.note, id="credit"),
         ]
     )
+
+
+def name_the_dataset(app: Dash, site: Site) -> None:
+    """Keep the banner and the credit true to the dataset in the address."""
+
+    @app.callback(
+        Output("banner", "children"),
+        Output("credit", "children"),
+        Input("location", "search"),
+        Input("location", "pathname"),  # a missing dataset may have arrived since
+        prevent_initial_call=False,
+    )
+    def name(search: object, _: object) -> tuple[html.P | None, str]:
+        try:
+            dataset = site.dataset_for(dataset_key_in(str(search or "")))
+        except InputError as error:
+            text: list[Any] = [f"{sentence_case(str(error))}. "]
+            if site.own_data.takes_uploads:
+                asks = {"data-asks-for-dataset": ""}
+                text.append(page_link("Open the file", site.url("/data"), "button primary", **asks))
+            return _own_banner(text, "missing"), ""
+        return _banner(site.url, dataset), dataset.note
+
+
+def _banner(url: Callable[[str], str], dataset: Dataset) -> html.P | None:
+    if not is_own(dataset.key):
+        return html.P(dataset.note, className="banner") if dataset.is_stand_in else None
+    text = ["Running on ", page_link(dataset.title, url("/data/explore"))]
+    if borrowed := [origin for origin in dataset.origins if origin.is_borrowed]:
+        lender = "invented stand-in data" if "stand-in" in borrowed[0].source else "Britain"
+        text.append(f", with {len(borrowed)} of its 7 series borrowed from {lender}")
+    return _own_banner([*text, "."])
+
+
+def _own_banner(text: list[Any], look: str = "") -> html.P:
+    leaves: dict[str, Any] = {"data-default-dataset": ""}
+    button = html.Button("Use the default data", type="button", className="link", **leaves)
+    return html.P([html.Span(text), button], className=f"banner own {look}", role="status")
 
 
 def menu(url: Callable[[str], str], entries: Mapping[str, str], current: str) -> list[html.A]:

@@ -14,7 +14,7 @@ def layout(site: Site, path: str) -> html.Article:
     before, _, after = text.partition("<!-- comparison -->")
     dataset = site.dataset
     figures = site.answers.remember(("paper", dataset.key), lambda: compare_with_paper(dataset))
-    ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, computed now"
+    ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, on the real ten years"
     rows = [(figure.label, figure.published, amount(figure.ours)) for figure in figures]
     warning = "These figures come from invented weather, so they check nothing."
     return html.Article(

@@ -2,10 +2,13 @@
 
 from typing import Any
 
-from dash import dcc, html
+from dash import Dash, Input, Output, dcc, html
 
 from hourly_energy.components.shell import page_link
+from hourly_energy.model.datasets.dataset import Dataset
+from hourly_energy.model.errors import InputError
 from hourly_energy.model.folders import DATA
+from hourly_energy.model.links import dataset_key_in
 from hourly_energy.model.teaching.answer_key import challenge_answers, lesson_answers
 from hourly_energy.serving.site import Site
 
@@ -35,8 +38,25 @@ def worksheet(site: Site, path: str) -> html.Article:
     )
 
 
-def answers(site: Site, path: str) -> html.Article:
-    course, dataset = site.course, site.dataset
+def answers(site: Site, path: str) -> html.Div:
+    return html.Div([dcc.Location(id="answer-address"), html.Div(id="answer-key")])
+
+
+def register(app: Dash, site: Site) -> None:
+    @app.callback(
+        Output("answer-key", "children"),
+        Input("answer-address", "search"),
+        prevent_initial_call=False,
+    )
+    def show(search: object) -> html.Article:
+        try:
+            return _answer_key(site, site.dataset_for(dataset_key_in(str(search or ""))))
+        except InputError as error:
+            return html.Article(html.P(f"There is no answer key: {error}."), className="prose")
+
+
+def _answer_key(site: Site, dataset: Dataset) -> html.Article:
+    course = site.course
     lessons, challenges = site.answers.remember(
         ("answer key", dataset.key),
         lambda: (lesson_answers(course, dataset), challenge_answers(course, dataset)),

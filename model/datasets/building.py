@@ -105,13 +105,20 @@ def _shared_days(
     start = -((LONGEST_INTERPOLATED_H - first_h) // 24) * 24
     stop = (stop_h + LONGEST_INTERPOLATED_H) // 24 * 24
     if stop - start < 365 * 24:
-        start = (first_h + (LONGEST_INTERPOLATED_H if start < stop_h else 0)) // 24 * 24
+        start = _best_year(list(spans.values()), first_h, stop_h)
         stop = start + 365 * 24
     if stop - start > MAX_HOURS:
         raise InputError(f"a dataset may span at most 100 years, not {stop - start:,} hours")
     spare_h = {r: max(start - a, 0) + max(b - stop, 0) for r, (a, b) in spans.items()}
     remark = "{:,} h outside the dataset's whole days left out."
     return np.arange(start, stop), {r: [remark.format(h)] if h else [] for r, h in spare_h.items()}
+
+
+def _best_year(spans: list[tuple[int, int]], first_h: int, stop_h: int) -> int:
+    """The start of the 365 days that hold the shared hours, and the most of the others."""
+    starts = np.arange((stop_h - 365 * 24) // 24, first_h // 24 + 2)[::-1] * 24
+    held_h = sum(np.minimum(b, starts + 365 * 24) - np.maximum(a, starts) for a, b in spans)
+    return int(starts[np.argmax(held_h)])
 
 
 def _tides(recipe: Recipe, utc_h: Series) -> tuple[Series, Origin]:

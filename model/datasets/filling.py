@@ -57,8 +57,8 @@ def fill_gaps(
     when = day(moment(hours[starts[lengths_h.argmax()]] * 3600))
     gaps = f"{counted(is_long.sum(), 'long gap')} (up to {duration(lengths_h.max())}, from {when})"
     if way == "ask":
-        why = "a dataset needs a whole year, so " if len(series) < 365 * 24 else ""
-        raise InputError(f"{why}it has {gaps}: set gaps to one of {', '.join(_WAYS)}")
+        why = "to make up a whole year, " if len(series) < 365 * 24 else ""
+        raise InputError(f"{why}{gaps} must be filled: set gaps to one of {', '.join(_WAYS)}")
     if way == "nearby":
         filler = _from_nearest_week(values, line)
     elif way == "borrow":

@@ -9,7 +9,7 @@ from typing import Any
 from ..errors import InputError, quoted, unknown
 from ..folders import DATA
 from ..importing.reader import SeriesFile, without_dropouts
-from ..importing.readings import Readings
+from ..importing.readings import Readings, as_one_year
 from ..importing.units import UNITS
 from ..parameters import Rule, Table, read_parameters
 from ..resources.machines import MAX_CHARACTERS
@@ -47,6 +47,14 @@ _METHODS = {
     "solar_pv": _MEASURED | {"irradiance": "sun"},
     "demand": {"power": "demand", "energy": "demand"},
     "temperature": {"temperature": "temperature"},
+}
+_SIGNS = {
+    "temperature": "temp",
+    "demand": r"demand|load|consum|usage|import|last|verbrauch|^nd ",
+    "offshore_wind": "offshore|wspd",
+    "onshore_wind": "wind",
+    "wave": "wave|wvht",
+    "solar_pv": "solar|pv|radia|ghi",
 }
 
 
@@ -108,7 +116,7 @@ class Recipe:
     def readings(self) -> Readings:
         if not self.file:
             raise InputError("it needs a file; only tides can be computed without one")
-        readings = self.file.read(self.options)
+        readings = as_one_year(self.file.read(self.options))
         return without_dropouts(readings) if self.options["dropouts"] == "fill" else readings
 
     def companion(self, option: str, quantity: str, usual_unit: str) -> Readings:
@@ -119,7 +127,7 @@ class Recipe:
         unit = self.file.unit_of(column) or usual_unit
         if UNITS[unit].quantity != quantity:
             raise InputError(f"{option} must hold a {quantity}, but {quoted(column)} is in {unit}")
-        return self.file.read(self.options | {"column": column, "unit": unit})
+        return as_one_year(self.file.read(self.options | {"column": column, "unit": unit}))
 
     @property
     def method(self) -> str:
@@ -144,6 +152,13 @@ class Recipe:
             self.options["capacity"]
             * {"kw": 1e-3, "mw": 1, "gw": 1e3}[self.options["capacity_unit"]]
         )
+
+
+def likely_role(file: SeriesFile) -> str:
+    """A first guess for the user to confirm, or nothing."""
+    column = file.choose_column()
+    text = f"{column} {file.source.name} {file.table.surroundings[:80]}"
+    return next((role for role, sign in _SIGNS.items() if re.search(sign, text, re.I)), "")
 
 
 def _is_peak(column: str) -> bool:

@@ -22,6 +22,7 @@ TOO_LARGE = "a file may have at most 100 MB"
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 _TOO_LARGE_UNPACKED = "a packed file may hold at most 500 MB once unpacked"
+_MAX_CELLS = 30_000_000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _THREE_DECIMALS = re.compile(r"-?\d+\.\d{3}")
 
@@ -77,6 +78,7 @@ def _unzipped(raw: bytes) -> tuple[str, list[str]]:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(_TOO_LARGE_UNPACKED)
         if {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
+            _check_sheets(archive)
             return _workbook_text(raw), []
         members = [
             member
@@ -120,6 +122,20 @@ def _plain(raw: bytes) -> str:
     if re.match(r'\s*(\{\s*"|\[\s*\{)', text):
         return _json_text(text)
     return _epw_text(text) if text.startswith("LOCATION,") else text
+
+
+def _check_sheets(archive: zipfile.ZipFile) -> None:
+    """A sheet is read as a full grid, so one stray cell far away could exhaust the memory."""
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/"):
+            sheet = archive.read(name)
+            letters = max(
+                re.findall(rb' r="([A-Z]{2,3})\d', sheet), key=lambda c: (len(c), c), default=b"Z"
+            )
+            width = sum((letter - 64) * 26**place for place, letter in enumerate(letters[::-1]))
+            height = max(map(int, re.findall(rb'<row r="(\d{1,9})"', sheet)), default=1)
+            if width * height > _MAX_CELLS:
+                raise InputError(f"a sheet may span at most {_MAX_CELLS:,} cells; clear stray ones")
 
 
 def _workbook_text(raw: bytes) -> str:

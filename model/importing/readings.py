@@ -12,6 +12,7 @@ from ..wording import counted
 from .units import UNITS
 
 EPOCH = datetime(1970, 1, 1)
+_TYPICAL_YEAR = 2001  # as for EPW files
 
 
 def moment(seconds: float) -> datetime:
@@ -78,6 +79,19 @@ class Readings:
             "mean": float(np.nanmean(self.values)),
             "remarks": self.remarks,
         }
+
+
+def as_one_year(readings: Readings) -> Readings:
+    """A typical year is made of months from different years."""
+    times = pd.DatetimeIndex(readings.utc_s.astype("int64").astype("datetime64[s]"))
+    day_of_year = times.dayofyear - 1 - (times.is_leap_year & (times.month > 2))
+    start_s = (datetime(_TYPICAL_YEAR, 1, 1) - EPOCH).total_seconds()
+    utc_s = start_s + day_of_year.to_numpy() * 86_400 + readings.utc_s % 86_400
+    if len(utc_s) != 8760 or times.year.nunique() < 3 or len(set(utc_s)) < len(utc_s):
+        return readings
+    order = np.argsort(utc_s)
+    remarks = [*readings.remarks, f"A typical year, placed in {_TYPICAL_YEAR}."]
+    return replace(readings, utc_s=utc_s[order], values=readings.values[order], remarks=remarks)
 
 
 def runs_of(flags: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -10,10 +10,11 @@ from functools import cached_property
 from ..errors import InputError
 from .numbers import is_missing, is_number
 from .stamps import is_serial, is_stamp, is_time_of_day
-from .units import find_unit
+from .units import find_unit, without_unit
 
 MAX_ROWS = 6_000_000
 _MAX_LINE_CHARACTERS = 100_000
+_MAX_COLUMNS = 2000
 _HEAD_LINES = 600
 _SAMPLE_ROWS = 300
 _SPACES = {
@@ -43,6 +44,9 @@ class Table:
         return replace(
             self, rows=[self.rows[i] for i in picks], lines=[self.lines[i] for i in picks]
         )
+
+    def head(self, count: int) -> "Table":
+        return replace(self, rows=self.rows[:count], lines=self.lines[:count])
 
     @cached_property
     def glimpse(self) -> list[list[str]]:
@@ -93,10 +97,12 @@ def find_table(text: str) -> Table:
         raise InputError("found no rows with a date and a number, such as 2024-01-31 13:00,4.2")
     above = [lines[i] for i in head[:first]]
     names, unit_row = _header(above, _cells(lines[head[first]], separator), separator)
+    if len(names) > _MAX_COLUMNS:
+        raise InputError(f"a table may have at most {_MAX_COLUMNS:,} columns")
     kept, footer, remarks = _body(lines, head[first], set(above), separator)
     rows, numbers = [lines[i] for i in kept], [i + 1 for i in kept]
     table = Table(names, unit_row, rows, numbers, separator, "\n".join(above + footer), remarks)
-    return _one_time_a_row(table)
+    return _one_time_a_row(_units_moved_up(table))
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -109,10 +115,18 @@ def _is_data(line: str, separator: str) -> bool:
     cells = _cells(line, separator)[:60]
     dated = next((i for i, cell in enumerate(cells) if is_stamp(cell)), None)
     if dated is not None:
-        return any(is_number(c) or is_missing(c) for c in cells[:dated] + cells[dated + 1 :])
+        others = [without_unit(cell)[0] for cell in cells[:dated] + cells[dated + 1 :]]
+        return any(is_number(c) or is_missing(c) for c in others)
     cells = list(itertools.dropwhile(lambda cell: not cell, cells))
     in_parts = len(cells) > 3 and all(cell.isdigit() for cell in cells[:3])
     return in_parts or (len(cells) > 1 and is_serial(cells[0]))
+
+
+def _is_faulty_row(line: str, following: str, separator: str) -> bool:
+    cells = _cells(line, separator)
+    if line.startswith("#") or len(cells) != len(_cells(following, separator)):
+        return False
+    return any(map(is_stamp, cells)) or 2 * sum(map(is_number, cells)) >= len(cells)
 
 
 def _start(lines: list[str], separator: str) -> tuple[int, bool, int]:
@@ -129,6 +143,8 @@ def _start(lines: list[str], separator: str) -> tuple[int, bool, int]:
                 break  # another table follows
             length *= line in lines[:first]
     length, first = best[0], -best[1]
+    while length and first and _is_faulty_row(lines[first - 1], lines[first], separator):
+        first -= 1  # so that it is refused, and not taken for the header
     widths = {len(_cells(line, separator)) for line in lines[max(first - 1, 0) : first + 1]}
     return length, len(widths) == 1, first
 
@@ -172,6 +188,21 @@ def _body(
     footer = [line for line in lines[end : end + 60] if line.strip(_BLANK)]
     remark = f"The table ends before line {end + 1}; what follows was left out."
     return kept, footer, [remark] if footer else []
+
+
+def _units_moved_up(table: Table) -> Table:
+    """Take the unit out of cells such as `4.2 kWh`, if the column keeps to one."""
+    units = [{without_unit(cell)[1] for cell in cells} - {""} for cells in table.glimpse]
+    if not any(len(found) == 1 for found in units):
+        return table
+    columns, unit_row = table.columns(range(len(units))), list(table.unit_row)
+    for index, found in enumerate(units):
+        if len(found) == 1:
+            unit = unit_row[index] = found.pop()
+            pairs = ((cell, *without_unit(cell)) for cell in columns[index])
+            columns[index] = [bare if own == unit else cell for cell, bare, own in pairs]
+    rows = ["\t".join(row) for row in zip(*columns, strict=True)]
+    return replace(table, unit_row=unit_row, rows=rows, separator="\t")
 
 
 def _one_time_a_row(table: Table) -> Table:

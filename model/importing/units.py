@@ -1,6 +1,7 @@
 """The units that a column may have, and how each becomes the model's own."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 
@@ -39,12 +40,19 @@ _SPELLINGS = {name.lower(): name for name in UNITS} | {
 
 
 def find_unit(text: str) -> str | None:
-    return _SPELLINGS.get(text.strip().lower())
+    return _SPELLINGS.get(text.strip().lower()) or _SPELLINGS.get(text.replace(" ", "").lower())
+
+
+def without_unit(cell: str) -> tuple[str, str]:
+    """A cell such as `4.2 kWh` as its number and its unit."""
+    match = re.fullmatch(r"([-+]?[\d.,]{1,30}) ?(\D{1,8})", cell)
+    unit = find_unit(match[2]) if match else None
+    return (match[1], unit) if match and unit else (cell, "")
 
 
 def column_unit(name: str, below: str, surroundings: str) -> str | None:
     """From the header, the line below it, or a comment that names the column."""
-    named = re.escape(name)
+    named, name = re.escape(name), unicodedata.normalize("NFKC", name)
     candidates = [
         *re.findall(r"[(\[]([^()\[\]]{1,20})[)\]]", name),
         below.strip("()[]"),

@@ -12,7 +12,12 @@ from ..errors import InputError, quoted
 from ..units import Series
 
 _FIXED = re.compile(r"(?:utc|gmt)?\s*([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", re.I | re.A)
-_ABBREVIATIONS = {"cet": "Europe/Berlin", "eet": "Europe/Helsinki", "wet": "Europe/Lisbon"}
+_ABBREVIATIONS = {
+    "cet": "Europe/Berlin",
+    "cest": "Europe/Berlin",
+    "eet": "Europe/Helsinki",
+    "wet": "Europe/Lisbon",
+}
 
 
 @functools.cache

@@ -1,0 +1,1 @@
+"""The Data pages: previews of files, the explorer and the resource charts."""

@@ -1,0 +1,69 @@
+"""The explorer: what the dataset in use is like."""
+
+from typing import Any
+
+from dash import Dash, html
+
+from hourly_energy.components.controls import describe
+from hourly_energy.components.exchange import Part, Visit, connect
+from hourly_energy.components.own_data import explorer
+from hourly_energy.components.own_data.frame import SERIES_LOOKS, heading
+from hourly_energy.components.theme import LOOKS
+from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
+from hourly_energy.components.widgets import Controls, Session, Tabs
+from hourly_energy.model.links import PRESENTING, LinkFormat
+from hourly_energy.model.parameters import Parameter, Table
+from hourly_energy.model.scenario import Preset
+from hourly_energy.serving.site import Site
+
+_LABELS = {name: look.label for name, look in SERIES_LOOKS.items()}
+_LULL = Parameter(
+    "lull_pct",
+    10.0,
+    label="A lull is below",
+    unit="%",
+    help="The share of capacity under which an hour counts as part of a lull.",
+    valid=(0.1, 100),
+    slider=(1, 50),
+)
+_FORMAT = LinkFormat(
+    "/data/explore",
+    {"explore": Preset.of(Table([]), "explore", "", "", {})},
+    Table([Parameter("series", "offshore_wind", "choice", choices=_LABELS), _LULL, PRESENTING]),
+)
+_LEAD = "The weather and demand that every other page runs on."
+_HOW_TO_READ = "Drag across the chart to zoom in; double-click to see all."
+
+
+def layout(site: Site, path: str) -> html.Div:
+    lulls = [Controls(groups=[{"parameters": [describe(_LULL)]}]), html.Div(id="lulls")]
+    return html.Div(
+        [
+            Session(id="explorer"),
+            heading(site, path, "Explore the data", _LEAD),
+            html.Section(id="about", className="card"),
+            Tabs(name="series", label="Series", options=list(_LABELS.items()), look="chips"),
+            timeline_card("The series over time", _HOW_TO_READ),
+            html.Div(id="patterns", className="pair"),
+            html.Div(lulls, className="lulls card"),
+        ],
+        className="data-page",
+    )
+
+
+def _live(site: Site, visit: Visit) -> dict[str, Any]:
+    link, dataset = visit.link, visit.dataset
+    name, bins = str(link.view["series"]), bins_for(link.period, dataset)
+    lulls = explorer.lulls(dataset, name, float(link.view["lull_pct"])) if name in LOOKS else None
+    return {
+        "about.children": explorer.about(dataset, site.url),
+        "period.children": describe_zoom(link.period, dataset, bins),
+        "chart.figure": explorer.over_time(dataset, name, bins, visit.is_compact),
+        "patterns.children": [explorer.seasons(dataset, name), explorer.correlations(dataset)],
+        "lulls.children": lulls,
+    }
+
+
+def register(app: Dash, site: Site) -> None:
+    texts = (f"{name}.children" for name in ("about", "period", "patterns", "lulls"))
+    connect(app, site, "explorer", lambda *_: _FORMAT, Part((*texts, "chart.figure"), _live))
