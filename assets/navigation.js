@@ -6,21 +6,24 @@
   const datasetIn = (search) => /[?&;]data=([0-9a-f]{24})/i.exec(search)?.[1].toLowerCase();
   let leftAt = ""; // the page that asked for a missing dataset
 
-  // A period belongs to its dataset, so it does not move to another.
-  function onDataset(search, key) {
-    if (datasetIn(search) === key) return search;
-    const dropped = datasetIn(search) ? /^(data|from|to)=/ : /^data=/;
-    const pairs = search.slice(1).split("&").filter((pair) => pair && !dropped.test(pair));
-    const all = key ? [...pairs, `data=${key}`] : pairs;
-    return all.length ? `?${all.join("&")}` : "";
+  function without(search, names) {
+    const pairs = search.slice(1).split("&").filter((pair) => pair && !names.includes(pair.split("=")[0]));
+    return pairs.length ? `?${pairs.join("&")}` : "";
   }
 
-  const carried = (search) => (datasetIn(search) ? search : onDataset(search, datasetIn(location.search)));
+  // A period belongs to its dataset, and with `v` a link would claim the default one.
+  const onNoDataset = (search) => without(search, ["v", "data", "from", "to"]);
+
+  function carried(search) {
+    const key = datasetIn(location.search);
+    if (!key || datasetIn(search)) return search;
+    const rest = without(search, ["data"]);
+    return `${rest}${rest ? "&" : "?"}data=${key}`;
+  }
 
   function lastLink(path) {
     const link = lastLinks.get(path) ?? "";
-    const key = datasetIn(location.search);
-    return onDataset(datasetIn(link) === key ? link : link.replace(/&(from|to)=[^&]*/g, ""), key);
+    return datasetIn(link) === datasetIn(location.search) ? link : onNoDataset(link);
   }
 
   function open(address) {
@@ -56,7 +59,7 @@
   document.addEventListener("click", (event) => {
     if (event.target.closest?.("[data-default-dataset]")) {
       const isLive = app.session.post; // else the page has to be made anew
-      const address = location.pathname + onDataset(location.search, undefined);
+      const address = location.pathname + onNoDataset(location.search);
       return isLive ? open(address) : location.assign(address);
     }
     const link = event.target.closest?.("a[data-page]");

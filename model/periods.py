@@ -57,6 +57,13 @@ class Period:
         first = min(max(first, 0), dataset.hours - length)
         return cls(dataset.time_at(first), dataset.time_at(first + length))
 
+    @classmethod
+    def of_season(cls, dataset: Dataset, first_day: int, days: int) -> "Period":
+        """From a day of the year, counted from 0: a user's data may start in any month."""
+        starts = (dataset.hour_at(datetime(dataset.start.year + n, 1, 1)) for n in (0, 1))
+        first = next(hour for start in starts if (hour := start + first_day * 24) >= 0)
+        return cls.of_hours(dataset, first, days * 24)
+
     def as_link(self) -> dict[str, str]:
         keys = {}
         if self.start:

@@ -139,7 +139,7 @@ def _fields(recipe: Recipe, method: str, readings: Readings | None) -> dict[str,
 
     def field(name: str, label: str, choices: list[str] | None = None, **more: Any) -> Field:
         found = getattr(readings, name, None) or values.get(name, "")
-        pairs = choices and [(choice, choice or "Not given") for choice in choices]
+        pairs = [(choice, choice or "Not given") for choice in choices] if choices else None
         return {"name": name, "label": label, "value": found, "choices": pairs, **more}
 
     settings = group(*_GROUPS.get(method, ()))

@@ -47,14 +47,15 @@ def build(recipes: Sequence[Recipe], lender: Dataset, title: str = "", zone: str
                 adds=name == "temperature_c",
             )
         parts = (
-            recipe.file and recipe.file.name,
+            recipe.file.name if recipe.file else "",
             f"{readings.column} in {readings.unit}",
             done.how,
         )
         remarks = (*done.remarks, *left_out[recipe], *repairs)
         return np.clip(values, *LIMITS[name]), Origin(name, ", ".join(filter(None, parts)), remarks)
 
-    weather, origins = {}, []
+    weather = {}
+    origins: list[Origin] = []
     for role, name in ROLES.items():
         if mine := [recipe for recipe in recipes if recipe.role == role]:
             series, sources = zip(*(site(recipe, name) for recipe in mine), strict=True)

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..importing.readings import Readings
+from ..importing.readings import Readings, moment
 from ..importing.units import UNITS
+from ..importing.zones import standard_offset_s
 from ..resources import sun, tide, wave, wind
 from ..resources.machines import read_power_curve, read_power_matrix
 from ..units import Series
@@ -52,10 +53,11 @@ class Conversion:
         unit = UNITS[readings.unit or "fraction"]
         if not readings.is_daily:
             return readings.hourly(self._offset_s) * unit.scale + unit.offset
-        days = readings.hourly(self._offset_s).dropna() * unit.scale + unit.offset
-        # Summer time and other zones put a midnight stamp some hours off the dataset's midnight.
-        is_at_noon = 10 <= np.median(days.index % 24) <= 14
-        days = days.groupby((days.index + (0 if is_at_noon else 12)) // 24).mean()
+        # A daily value belongs to its date in the file's zone, whatever the dataset's is.
+        offset_s = standard_offset_s(readings.timezone, moment(readings.utc_s[0]).year)
+        days = readings.hourly(offset_s).dropna() * unit.scale + unit.offset
+        summer_h = int((days.index % 24 == 0).any())  # summer's midnights fall at 23:00
+        days = days.groupby((days.index + summer_h) // 24).mean()
         hours = np.arange(days.index[0] * 24, (days.index[-1] + 1) * 24)
         return pd.Series(days.reindex(hours // 24).to_numpy(), hours)
 
@@ -84,9 +86,8 @@ class Conversion:
             (options["measured_height_m"], options["hub_height_m"]),
         )
         curve = read_power_curve(own) if own else wind.turbine_curve(options["turbine"])
-        self.how = "raised from {:g} m to {:g} m, through {} power curve".format(
-            *heights_m, "your" if own else f"the {options['turbine']}"
-        )
+        whose = "your" if own else f"the {options['turbine']}"
+        self.how = f"from {heights_m[0]:g} m to a {heights_m[1]:g} m hub, by {whose} power curve"
         return curve(wind.at_hub_height(speed_m_s, *heights_m, wind.SHEAR[self._recipe.role]))
 
     def _wave(self, height_m: Series) -> Series:

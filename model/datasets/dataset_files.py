@@ -42,6 +42,10 @@ def own_dataset(
 ) -> Dataset:
     if len(title) > MAX_TITLE_LENGTH or not title.isprintable():
         raise InputError(f"title must be one line of at most {MAX_TITLE_LENGTH} characters")
+    if start.year not in YEARS:
+        raise InputError(
+            f"a dataset must start from {YEARS[0]} to {YEARS[-1]}, not in {start.year}"
+        )
     digest = hashlib.sha256(_description(title, start, timezone, origins))
     for name, series in weather._asdict().items():
         low, high = LIMITS[name]
@@ -51,9 +55,10 @@ def own_dataset(
     key = digest.hexdigest()[:KEY_LENGTH]
     note = f"Own data: {title}."
     if borrowed := [origin for origin in origins if origin.is_borrowed]:
+        lender = "".join(filter(str.isprintable, borrowed[0].source[:200]))
         names = listed([SERIES[origin.series] for origin in borrowed])
         note += (
-            f" Borrowed from {borrowed[0].source}: {names}, "
+            f" Borrowed from {lender}: {names}, "
             "so any link between these and your own weather is lost."
         )
     return Dataset(key, title, note, start, weather, timezone, tuple(origins))
@@ -91,7 +96,7 @@ def read_dataset_file(raw: bytes) -> Dataset:
             for o in about["origins"]
         ]
         is_midnight = start == datetime(start.year, start.month, start.day)
-        if not is_midnight or start.year not in YEARS or {o.series for o in origins} != set(SERIES):
+        if not is_midnight or {o.series for o in origins} != set(SERIES):
             raise ValueError
         table = np.frombuffer(hours, "<f8", offset=_HEADER_BYTES).reshape(len(SERIES), -1)
         if f"'<f8', 'fortran_order': False, 'shape': {table.shape}".encode() not in hours[:128]:

@@ -84,7 +84,7 @@ class Readings:
 def as_one_year(readings: Readings) -> Readings:
     """A typical year is made of months from different years."""
     times = pd.DatetimeIndex(readings.utc_s.astype("int64").astype("datetime64[s]"))
-    day_of_year = times.dayofyear - 1 - (times.is_leap_year & (times.month > 2))
+    day_of_year = times.day_of_year - 1 - (times.is_leap_year & (times.month > 2))
     start_s = (datetime(_TYPICAL_YEAR, 1, 1) - EPOCH).total_seconds()
     utc_s = start_s + day_of_year.to_numpy() * 86_400 + readings.utc_s % 86_400
     if len(utc_s) != 8760 or times.year.nunique() < 3 or len(set(utc_s)) < len(utc_s):

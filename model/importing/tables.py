@@ -23,6 +23,7 @@ _SPACES = {
     "spaces, but not before a time": re.compile(r"\s+(?!\s|\d\d?:\d\d|[(\[])"),
 }
 _SEPARATORS = ("\t", ";", "|", ",", *_SPACES)
+_TIME_UNITS = ("yr", "mo", "dy", "hr", "mn")
 _BLANK = ' \t,;|"\x00\x1a\ufeff'
 
 
@@ -157,7 +158,9 @@ def _header(above: list[str], row: list[str], separator: str) -> tuple[list[str]
     units: list[str] = []
     if len(fitting) > 1 and sum(map(bool, fitting[-2])) > 1:
         bare = [cell.strip("()[]") for cell in names if cell]
-        if sum(find_unit(cell) is not None for cell in bare) >= max((len(bare) - 2) / 3, 1):
+        count = sum(find_unit(cell) is not None or cell in _TIME_UNITS for cell in bare)
+        is_heading = any(re.match("date|time|zeit", cell, re.I) for cell in bare)
+        if count >= max((len(bare) - 2) / 3, 1) and (not is_heading or names[0] == fitting[-2][0]):
             names, units = fitting[-2], names
     names = names or [""] * len(row)
     while len(names) > width and not names[-1]:

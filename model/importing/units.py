@@ -56,6 +56,7 @@ def column_unit(name: str, below: str, surroundings: str) -> str | None:
     candidates = [
         *re.findall(r"[(\[]([^()\[\]]{1,20})[)\]]", name),
         below.strip("()[]"),
+        name if len(name) > 1 else "",
         *re.findall(rf"(?im)^\W{{0,3}}{named}:.*\(([^()]+)\)\W*$", surroundings),
         *re.findall(rf"(?i)\b{named} in ([^\s,;]+)", surroundings),
         *re.findall(r"(?i)(?:^|[_ ])([kmg]?wh|[kmg]w|c|cf|m/s|km/h)(?:$|[_ ])", name),

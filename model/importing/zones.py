@@ -70,7 +70,7 @@ def to_utc(clock_s: Series, zone: str, values: Series) -> Series:
 
     one, other = in_utc(True), in_utc(False)
     earlier_s, later_s = np.minimum(one, other), np.maximum(one, other)
-    doubled = np.flatnonzero(earlier_s < later_s)
+    doubled = np.flatnonzero(earlier_s < later_s).tolist()
     if np.sign(np.diff(clock_s)).sum() < 0:  # newest first
         doubled = doubled[::-1]
     seen: dict[float, list[int]] = {}

@@ -43,7 +43,7 @@ def _rows(name: str, text: str) -> list[Series]:
         for number, line in enumerate(text.splitlines(), 1)
     }
     decimal = proven_decimal(cell for cells in lines.values() for cell in cells) or "point"
-    rows = []
+    rows: list[Series] = []
     for number, cells in lines.items():
         if any(map(is_number, cells)):
             if not rows and not is_number(cells[0]) and not is_missing(cells[0]):

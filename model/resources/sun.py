@@ -41,7 +41,7 @@ def tilted_output(
     import pvlib
 
     sun = sun_on_panel(utc_h, panel)
-    zenith, days = sun.zenith.to_numpy(), pd.DatetimeIndex(sun.index).dayofyear.to_numpy()
+    zenith, days = sun.zenith.to_numpy(), pd.DatetimeIndex(sun.index).day_of_year.to_numpy()
     light = np.maximum(horizontal_w_per_m2, 0)
     parts = pvlib.irradiance.erbs(light, zenith, days)
     on_panel = pvlib.irradiance.get_total_irradiance(
