@@ -86,6 +86,8 @@
       change(({ options }) => {
         const { [name]: _, ...rest } = options;
         if (name === "column") delete rest.unit;
+        // The unit on show may be the file's, and must stay with the number that replaces the file's.
+        if (name === "capacity") rest.capacity_unit = [...shown.main, ...shown.settings].find((field) => field.name === "capacity_unit").value;
         return { options: value === "" && !name.endsWith("_column") ? rest : { ...rest, [name]: value } };
       });
     const fields = (list) => list?.map((field) => h(Field, { key: field.name, ...field, onChange: (value) => set(field.name, value) }));

@@ -5,8 +5,8 @@ from argparse import Namespace
 from hourly_energy.commands.printing import notice
 from hourly_energy.model.choosing import choose_scenario
 from hourly_energy.model.datasets.dataset import Dataset, is_own
-from hourly_energy.model.datasets.shelf import named_dataset
 from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset, named_dataset
 from hourly_energy.model.errors import InputError, quoted
 from hourly_energy.model.links import Link, LinkFormat
 
@@ -27,6 +27,15 @@ def read_dataset(arguments: Namespace, made_on: str | None = None) -> Dataset:
     if dataset.is_stand_in or is_own(dataset.key):
         notice(dataset.note)
     return dataset
+
+
+def shelve_dataset(arguments: Namespace) -> str:
+    """Put `--dataset` where a server finds it, and return the query that opens it."""
+    dataset = named_dataset(arguments.dataset)
+    if not dataset:
+        return ""
+    keep_dataset(dataset, FolderShelf("datasets"))
+    return f"?data={dataset.key}"
 
 
 def read_scenario(arguments: Namespace, kind: LinkFormat) -> tuple[Link, Dataset]:

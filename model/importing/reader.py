@@ -22,6 +22,7 @@ from .time_columns import Times, find_time_columns
 from .units import UNITS, column_unit, find_unit
 
 _NOT_MEASURED = re.compile(r"id|index|column 1|location_id|.*forecast.*", re.I)
+_END_CHARACTERS = 100_000
 _MOST_CONFLICTS = 0.05  # more, and the file holds several series in one column
 
 
@@ -31,11 +32,11 @@ class SeriesFile:
             text_of(content) if isinstance(content, bytes) else (frame_text(content), [])
         )
         self.name = "".join(filter(str.isprintable, name[:200]))
+        _refuse_a_long_span(text)
         self.table = find_table(text)
         self.remarks = remarks + self.table.remarks
         self.source, self.facts = sources.recognise(self.table), sources.facts(self.table)
         self._time = find_time_columns(self.table)
-        self._refuse_a_long_span()
 
     @cached_property
     def columns(self) -> list[str]:
@@ -113,15 +114,6 @@ class SeriesFile:
             remarks.append(describe_rows(zero.sum(), "of 0 may be dropouts", lines[zero][0]))
         return Readings(column, unit, zone, utc_s, values, options.get("stamps") == "end", remarks)
 
-    def _refuse_a_long_span(self) -> None:
-        """From the sample alone, so that the refusal is quick."""
-        cells = [self.table.glimpse[index] for index in self._time.indexes]
-        try:
-            clock_s = self._time.read(cells, self.table.sample.lines, "auto").clock_s
-        except InputError:
-            return  # reading all rows will name the fault, or settle the doubt
-        _check_span(clock_s)
-
     def _numbers(self, column: str, cells: list[str], decimal: str, remarks: list[str]) -> Series:
         table = self.table
         others = (c for n in self.columns for c in table.glimpse[table.names.index(n)])
@@ -182,6 +174,20 @@ def without_dropouts(readings: Readings) -> Readings:
         return readings
     remarks = [*readings.remarks, f"{counted(found.sum(), 'sudden zero')} treated as gaps."]
     return replace(readings, values=np.where(found, np.nan, readings.values), remarks=remarks)
+
+
+def _refuse_a_long_span(text: str) -> None:
+    """From the two ends of a large file alone, so that the refusal is quick."""
+    if len(text) < 10 * _END_CHARACTERS:
+        return
+    head, tail = text[:_END_CHARACTERS].splitlines(), text[-_END_CHARACTERS:].splitlines()
+    try:
+        ends = find_table("\n".join(head[:-1] + tail[1:]))
+        time = find_time_columns(ends)
+        clock_s = time.read(ends.columns(time.indexes), ends.lines, "auto").clock_s
+    except InputError:
+        return  # reading all rows will name the fault, or settle the doubt
+    _check_span(clock_s)
 
 
 def _check_span(clock_s: Series) -> None:

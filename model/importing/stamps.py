@@ -150,6 +150,6 @@ def _day(text: str, day_first: bool) -> int | None:
             day, month, year = numbers if day_first else (numbers[1], numbers[0], numbers[2])
         century = 0 if len(year) > 2 else 1900 if int(year) >= 60 else 2000
         found = date(int(year) + century, int(month), int(day))
-    except (ValueError, KeyError, OverflowError):
+    except (ValueError, LookupError, OverflowError):
         return None
     return (found - date(1970, 1, 1)).days if found.year in YEARS else None

@@ -61,6 +61,11 @@ def test_every_page_runs_on_the_dataset_that_its_link_names(ask, key, session, p
         assert f"data={key}" in state["link"]
 
 
+def test_a_challenge_that_is_set_outside_the_data_says_so(ask, key):
+    answer = ask({"path": "/challenges/december-2010", "link": f"?data={key}"}, "challenge")
+    assert "does not cover" in str(answer)
+
+
 @pytest.mark.parametrize("name", ["0" * 24, "cut-sho", "../../etc"])
 def test_a_missing_dataset_is_asked_for_and_nothing_is_computed(client, ask, name):
     answer = ask({"path": "/", "link": f"?v=1&data={name}"})

@@ -219,6 +219,7 @@ def test_repairs_are_reported():
     ("content", "options", "cause"),
     [
         ("", {}, "empty"),
+        ("YY MM DD hh v\n2024 05 02 00 1\n2024 05 02 01 1\n²", {}, "line 4"),
         ("t,v\n01/02/2024 00:00,1\n01/02/2024 01:00,2", {}, "line 2.*ambiguous.*day_first"),
         ("t;v\n2024-01-01 00:00;1.234", {}, "line 2.*decimal or a thousands"),
         (PLAIN.replace("1000.25", "about 9"), {}, "line 2: 'about 9' is not a number"),
@@ -239,6 +240,11 @@ def test_repairs_are_reported():
 def test_doubt_and_damage_are_refused_by_name(content, options, cause):
     with pytest.raises(InputError, match=cause):
         read(content, **options)
+
+
+def test_a_large_file_of_over_100_years_is_refused_on_opening():
+    with pytest.raises(InputError, match="from 1900 to 2001"):
+        SeriesFile(hours("1900-01-01", 37_000, step="12h").to_csv().encode())
 
 
 def test_files_past_the_limits_are_refused(monkeypatch):
