@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from hourly_energy.library import (
         InputError,
         Result,
+        islands,
         load_dataset,
         optimise,
         parameters,
@@ -16,15 +17,20 @@ if TYPE_CHECKING:
         run,
         sweep,
     )
+    from hourly_energy.model.datasets.own import build_dataset, save_dataset, series
 
 __all__ = [
     "InputError",
     "Result",
+    "build_dataset",
+    "islands",
     "load_dataset",
     "optimise",
     "parameters",
     "presets",
     "run",
+    "save_dataset",
+    "series",
     "sweep",
 ]
 
@@ -34,5 +40,6 @@ def __getattr__(name: str) -> Any:
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     from hourly_energy import library
+    from hourly_energy.model.datasets import own
 
-    return getattr(library, name)
+    return getattr(library if hasattr(library, name) else own, name)

@@ -15,8 +15,13 @@ from hourly_energy.model.choosing import choose_scenario
 from hourly_energy.model.datasets import zcb
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.datasets.shelf import named_dataset
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.links import Link
+from hourly_energy.model.islands.link_format import ISLANDS
+from hourly_energy.model.islands.report import IslandTables, island_tables
+from hourly_energy.model.islands.simulate import simulate_islands
+from hourly_energy.model.islands.windows import month_window, year_window
+from hourly_energy.model.links import Link, LinkFormat
 from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.national.results.events import Event, worst_events
@@ -25,17 +30,6 @@ from hourly_energy.model.national.results.patterns import yearly_totals
 from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.verdict import judge
 from hourly_energy.model.national.simulate import simulate
-
-__all__ = [
-    "InputError",
-    "Result",
-    "load_dataset",
-    "optimise",
-    "parameters",
-    "presets",
-    "run",
-    "sweep",
-]
 
 
 class Result:
@@ -71,6 +65,21 @@ class Result:
         return f"<Result: {self.verdict}>"
 
 
+def _chosen(
+    kind: LinkFormat,
+    preset: str | None,
+    link: str | None,
+    file: str | Path | None,
+    dataset: Dataset | None,
+    changes: Mapping[str, object],
+) -> tuple[Link, Dataset]:
+    chosen = choose_scenario(kind, preset, link, file, changes)
+    dataset = dataset or named_dataset(None, chosen.made_on) or load_dataset()
+    for notice in chosen.notices(dataset):
+        warnings.warn(notice, stacklevel=3)
+    return chosen, dataset
+
+
 def run(
     preset: str | None = None,
     *,
@@ -83,11 +92,7 @@ def run(
 
     Pass `dataset=load_dataset()` when you make many runs, to read the data only once.
     """
-    chosen = choose_scenario(NATIONAL, preset, link, file, changes)
-    dataset = dataset or load_dataset()
-    if notice := chosen.other_data_notice(dataset):
-        warnings.warn(notice, stacklevel=2)
-    return Result(chosen, dataset)
+    return Result(*_chosen(NATIONAL, preset, link, file, dataset, changes))
 
 
 def sweep(
@@ -100,9 +105,10 @@ def sweep(
     **changes: object,
 ) -> pd.DataFrame:
     """A summary for every combination; `vary` gives each parameter's first value, last and count."""
-    scenario = choose_scenario(NATIONAL, preset, link, file, changes).scenario
+    chosen, dataset = _chosen(NATIONAL, preset, link, file, dataset, changes)
+    scenario = chosen.scenario
     axes = [sweeping.axis(scenario, name, *grid) for name, grid in vary.items()]
-    points = sweeping.sweep(scenario, axes, dataset or load_dataset())
+    points = sweeping.sweep(scenario, axes, dataset)
     index = pd.MultiIndex.from_product([a.values for a in axes], names=list(vary))
     return pd.DataFrame([point.summary for point in points], index=index)
 
@@ -122,8 +128,34 @@ def optimise(
     return Result(replace(NATIONAL.start(), scenario=found.scenario), dataset)
 
 
+def islands(
+    preset: str | None = None,
+    *,
+    link: str | None = None,
+    file: str | Path | None = None,
+    month: str | None = None,
+    year: int | None = None,
+    dataset: Dataset | None = None,
+    **changes: object,
+) -> IslandTables:
+    """Dispatch the island model for a month or a year. `zones` may be a list of dictionaries."""
+    if month is not None and year is not None:
+        raise InputError("give only one of month and year")
+    chosen, dataset = _chosen(ISLANDS, preset, link, file, dataset, changes)
+    if year is None:
+        window = month_window(chosen.view["month"] if month is None else month, dataset)
+    else:
+        window = year_window(year, dataset)
+    return island_tables(simulate_islands(chosen.scenario, dataset, window))
+
+
 def load_dataset(folder: str | Path | None = None) -> Dataset:
-    """The real ten years, from a folder or the usual places; else the stand-in, with a warning."""
+    """The real ten years, from a folder or the usual places; else the stand-in, with a warning.
+
+    A dataset of your own is named by its file or its hash.
+    """
+    if folder is not None and not Path(folder).is_dir() and (own := named_dataset(folder)):
+        return own
     dataset = load_default() if folder is None else zcb.read(Path(folder))
     if dataset.is_stand_in:
         warnings.warn(dataset.note, stacklevel=2)

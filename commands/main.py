@@ -105,9 +105,48 @@ def _parser() -> argparse.ArgumentParser:
     source.add_argument("--download", action="store_true", help="fetch the real ten years")
     source.add_argument("--install", metavar="FOLDER", help="copy the two ZCB files from here")
 
-    lesson = command("lesson", "run a lesson's household", "5 --set heat_store_kwh=100")
+    lesson = command("lesson", "run a lesson", "5 --set heat_store_kwh=100")
     lesson.add_argument("number", metavar="N", help="the lesson's number")
     _add_changes(lesson)
+
+    islands = command(
+        "islands",
+        "run the island model",
+        "--preset islands_export --month 2005-04 --set cable_pct=80",
+    )
+    _add_scenario(islands, "islands_bau")
+    window = islands.add_mutually_exclusive_group()
+    window.add_argument("--month", metavar="YYYY-MM", help="or calm (the default), or windy")
+    window.add_argument("--year", metavar="YYYY", type=int, help="dispatch a whole year")
+
+    inspect = command("inspect", "read a time series", "meter.csv --timezone Europe/London")
+    inspect.add_argument("file", metavar="FILE", help="CSV, text, zip, xlsx, JSON or EPW")
+    inspect.add_argument("--column", metavar="NAME", help="default: the first with values")
+    inspect.add_argument("--timezone", metavar="ZONE", help="such as Europe/Berlin or UTC+01:00")
+    inspect.add_argument("--unit", help="such as MW or kWh, if the file does not say")
+    inspect.add_argument("--dates", choices=["day_first", "month_first"], help="if ambiguous")
+    inspect.add_argument("--decimal", choices=["point", "comma"], help="if ambiguous")
+    inspect.add_argument("--stamps", choices=["start", "end"], help="of their interval")
+
+    build = command(
+        "build",
+        "build a dataset of your own",
+        "--series demand meter.csv gaps=nearby --out home.zip",
+    )
+    build.add_argument(
+        "--series",
+        nargs="+",
+        action="append",
+        required=True,
+        metavar="WORD",
+        help="ROLE [FILE] [NAME=VALUE]...; repeat it for more series or sites (docs/own-data.md)",
+    )
+    build.add_argument("--title", default="", help="the dataset's name on every page")
+    build.add_argument("--timezone", metavar="ZONE", default="", help="default: the first series'")
+    build.add_argument("--out", metavar="OUT.zip", help="also write the dataset to this file")
+
+    for sub in (serve, run, sweep, best, data, lesson, islands):
+        sub.add_argument("--dataset", metavar="FILE|HASH", help="use a dataset of your own")
     return parser
 
 

@@ -42,6 +42,6 @@ def read_scenario(arguments: Namespace, kind: LinkFormat) -> tuple[Link, Dataset
     changes = read_changes(arguments)
     link = choose_scenario(kind, arguments.preset, arguments.link, arguments.file, changes)
     dataset = read_dataset(arguments, link.made_on)
-    if text := link.other_data_notice(dataset):
+    for text in link.notices(dataset):
         notice(text)
     return link, dataset

@@ -6,6 +6,7 @@ import sys
 from argparse import Namespace
 
 from hourly_energy.commands.printing import notice
+from hourly_energy.commands.reading import shelve_dataset
 from hourly_energy.model.errors import InputError, quoted
 from hourly_energy.serving import servers
 from hourly_energy.serving.room import network_addresses
@@ -18,6 +19,7 @@ def execute(arguments: Namespace) -> None:
     if workers is not None and not 1 <= workers <= 64:
         raise InputError(f"--workers must be from 1 to 64, not {workers}")
     _check_address(host, port)
+    query = shelve_dataset(arguments)
     everywhere = host in ("0.0.0.0", "::")
     in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
     if in_room:
@@ -25,7 +27,9 @@ def execute(arguments: Namespace) -> None:
     from hourly_energy.app import app  # slow, so only once the arguments are known to be good
 
     here = servers.host_and_port("127.0.0.1" if everywhere else host, port)
-    notice(f"Hourly Energy is at http://{here}{app.get_relative_path('/')} (Ctrl+C stops it)")
+    notice(
+        f"Hourly Energy is at http://{here}{app.get_relative_path('/')}{query} (Ctrl+C stops it)"
+    )
     if everywhere:
         public = os.environ.get("HOURLY_ENERGY_PUBLIC_URL")
         notice(

@@ -104,8 +104,7 @@ def _read(
             link = apply_edit(link, edit, dataset)
         except InputError as error:
             refusals[str(index)] = _sentence(str(error))
-    if notice := link.other_data_notice(dataset):
-        notices.append(notice)
+    notices += link.notices(dataset)
     state = _controls_state(link, dataset) | {"notices": notices, "refusals": refusals}
     return Visit(link, dataset, request.get("compact") is True), state
 
@@ -118,7 +117,9 @@ def _controls_state(link: Link, dataset: Dataset) -> dict[str, Any]:
         "link": link.query(dataset),
         "preset": preset.key,
         "name": scenario.name,
-        "base": {name: value for name, value in preset.values.items() if value != defaults[name]},
+        "base": {
+            name: value for name, value in scenario.baseline.items() if value != defaults[name]
+        },
         "changes": scenario.changes,
         "view": link.view,
         "locked": ["guess"] if link.view.get("guessed") else [],

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hourly_energy.model.household.simulate import TABLE as HOME
+from hourly_energy.model.islands.presets import TABLE as ISLANDS
+from hourly_energy.model.islands.zones import ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.parameters import Table, as_text
 
@@ -22,7 +24,13 @@ def reference() -> str:
     lines = [_INTRODUCTION, "## Presets\n\n| name | what it shows |\n|---|---|", *presets]
     return (
         "\n".join(
-            [*lines, *_sections("National model", TABLE), *_sections("Household model", HOME)]
+            [
+                *lines,
+                *_sections("National model", TABLE),
+                *_sections("Household model", HOME),
+                *_sections("Island model", ISLANDS),
+                *_sections("Island zones", ZONE_TABLE),
+            ]
         )
         + "\n"
     )

@@ -105,6 +105,10 @@ class Link:
     def address(self, dataset: Dataset) -> str:
         return self.format.path + self.query(dataset)
 
+    def notices(self, dataset: Dataset) -> list[str]:
+        """What the reader should know of where this came from."""
+        return [*self.scenario.notes, *filter(None, [self.other_data_notice(dataset)])]
+
     def other_data_notice(self, dataset: Dataset) -> str | None:
         if self.made_on in (None, dataset.key):
             return None

@@ -33,7 +33,7 @@ def _answer(site: Site, text: object, edits: object) -> tuple[dict[str, Any], An
     if not isinstance(text, str) or not isinstance(edits, list) or len(edits) > 2 * MAX_SCENARIOS:
         raise InputError("a request needs a link and a short list of edits")
     comparison, made_on, faults = read_comparison(text)
-    dataset, refusals = site.dataset, {}
+    dataset, refusals = site.dataset_for(made_on), {}
     sources = [replace(NATIONAL.start(), made_on=made_on)]
 
     def read_link(address: str) -> Link:
@@ -56,8 +56,7 @@ def _answer(site: Site, text: object, edits: object) -> tuple[dict[str, Any], An
         except InputError as error:
             refusals[str(index)] = _sentence(str(error))
     notices = [f"Part of this link was left out: {fault}." for fault in faults[:5]]
-    notices += filter(None, (link.other_data_notice(dataset) for link in sources))
-    notices += (note for link in sources for note in link.scenario.notes)
+    notices += (notice for link in sources for notice in link.notices(dataset))
     state = {
         "link": comparison.query(dataset),
         "file": comparison.file(dataset),

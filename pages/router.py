@@ -6,17 +6,21 @@ from typing import Any, NamedTuple
 
 from dash import Dash, Input, Output, html
 
-from hourly_energy.components.shell import menu, page_link, shell
+from hourly_energy.components.shell import menu, name_the_dataset, page_link, shell
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.query import without_trailing_marks
 from hourly_energy.pages import (
     challenge,
     compare,
+    explorer,
+    islands,
     learn,
     lesson,
     method,
     national,
     optimise,
+    own_data,
+    resources,
     sectors,
     sweep,
     workshop,
@@ -32,12 +36,15 @@ class _Route(NamedTuple):
 _MENU = {
     "/": "Dashboard",
     "/sectors/buildings": "Sectors",
-    "/lessons": "Learn",
     "/compare": "Analyse",
+    "/islands": "Islands",
+    "/lessons": "Learn",
+    "/data": "Data",
     "/how-it-works": "About",
 }
 _ROUTES = {
     "/": _Route(national.layout, "/"),
+    "/islands": _Route(islands.layout, "/islands"),
     "/lessons": _Route(learn.layout, "/lessons"),
     "/lessons/*": _Route(lesson.layout, "/lessons"),
     "/challenges": _Route(learn.layout, "/lessons"),
@@ -49,13 +56,30 @@ _ROUTES = {
     "/compare": _Route(compare.layout, "/compare"),
     "/sweep": _Route(sweep.layout, "/compare"),
     "/optimise": _Route(optimise.layout, "/compare"),
+    "/data": _Route(own_data.layout, "/data"),
+    "/data/explore": _Route(explorer.layout, "/data"),
+    "/data/resources": _Route(resources.layout, "/data"),
     "/how-it-works": _Route(method.layout, "/how-it-works"),
 }
 
 
 def register(app: Dash, site: Site) -> None:
     app.layout = shell(site.url, site.dataset)
-    for page in (national, sectors, lesson, challenge, compare, sweep, optimise):
+    name_the_dataset(app, site)
+    live = (
+        national,
+        sectors,
+        compare,
+        sweep,
+        optimise,
+        islands,
+        lesson,
+        challenge,
+        workshop,
+        explorer,
+        resources,
+    )
+    for page in live:
         page.register(app, site)
 
     @app.callback(

@@ -14,7 +14,15 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.teaching.course import load_course
 from hourly_energy.pages import router
-from hourly_energy.serving import downloads, exports, operations, room, scripts
+from hourly_energy.serving import (
+    downloads,
+    exports,
+    island_downloads,
+    operations,
+    room,
+    scripts,
+    uploads,
+)
 from hourly_energy.serving.cache import Answers
 from hourly_energy.serving.jobs import job_runner
 from hourly_energy.serving.site import Site
@@ -49,12 +57,19 @@ def build_app(dataset: Dataset) -> Dash:
     site = Site(dataset, course, Answers(server, course.version), app.get_relative_path)
     app.index_string = index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""))
     router.register(app, site)
-    for routes in (downloads.routes(site), exports.routes(site), room.routes(), scripts.routes()):
+    for routes in (
+        downloads.routes(site),
+        exports.routes(site),
+        island_downloads.routes(site),
+        uploads.routes(site),
+        room.routes(),
+        scripts.routes(),
+    ):
         server.register_blueprint(routes)
     operations.accept_prefix(app, prefix)
     operations.watch(app, site)
     # Compile now, so that no visitor waits for it.
-    simulate(DEFAULT_PRESET.scenario(), dataset)
+    simulate(DEFAULT_PRESET.scenario().changed({"demand_elasticity": -0.1}), dataset)
     simulate_home(course.lesson("1").preset.scenario(), dataset)
     server.test_client().get("/")  # nor for Dash to set itself up
     return app

@@ -26,7 +26,7 @@ def routes(site: Site) -> Blueprint:
             link = read_scenario_file(request.stream.read(MAX_FILE_BYTES + 1), NATIONAL)
         else:
             link = NATIONAL.read("?" + request.query_string.decode(errors="replace"))
-        dataset = site.dataset
+        dataset = site.dataset_for(link.made_on)
         origin = f"{request.headers.get('X-Forwarded-Proto', request.scheme)}://{request.host}"
         address = (origin if origin.startswith(("http:", "https:")) else "") + site.url(
             link.address(dataset)
@@ -46,8 +46,7 @@ def routes(site: Site) -> Blueprint:
     @exports.route("/api/run", methods=["GET", "POST"])
     def run_scenario() -> dict[str, object]:
         link, dataset, run, address = requested()
-        notices = list(filter(None, [link.other_data_notice(dataset)]))
-        return run_report(run, summarise(run), address) | {"notices": notices}
+        return run_report(run, summarise(run), address) | {"notices": link.notices(dataset)}
 
     @exports.errorhandler(InputError)
     def refuse(error: InputError) -> tuple[dict[str, str], int]:

@@ -6,7 +6,15 @@ from dash import html
 
 from hourly_energy.components.cards import aria, verdict_box
 from hourly_energy.components.exchange import Part, Visit
-from hourly_energy.components.national import costs, failures, figures, matching, sankey, years
+from hourly_energy.components.national import (
+    costs,
+    failures,
+    figures,
+    matching,
+    response,
+    sankey,
+    years,
+)
 from hourly_energy.components.national.main_chart import main_chart
 from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
 from hourly_energy.components.widgets import Tabs
@@ -28,6 +36,7 @@ _VIEWS = {
     "flows": lambda run, is_compact, scale: sankey.flows(run, is_compact),
     "costs": costs.costs,
     "matching": matching.matching,
+    "response": response.response,
 }
 _HOW_TO_READ = (
     "Where the coloured supply stands above the black line, there is more than enough. Drag across "

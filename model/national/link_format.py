@@ -12,6 +12,7 @@ VIEWS = {
     "flows": "Energy flows",
     "costs": "Costs",
     "matching": "Matching",
+    "response": "Demand response",
 }
 
 VIEW_TABLE = Table(

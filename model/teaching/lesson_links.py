@@ -38,7 +38,7 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
     if lesson.keep_matched:
         actions |= {"set": _set_keeping_matched, "reset": _reset_keeping_matched}
     start = _starting_preset(lesson, dataset)
-    first = Period.of_hours(dataset, lesson.first_day * 24, lesson.days * 24)
+    first = Period.of_season(dataset, lesson.first_day, lesson.days)
     return LinkFormat(lesson.path, {start.key: start}, Table(view), first, actions)
 
 

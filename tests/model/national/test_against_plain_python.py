@@ -37,4 +37,4 @@ def test_any_scenario_over_one_year(one_year, scenario):
         for name, value in scenario.changes.items()
         if isinstance(value, float) and 0 < value < 1e-9
     }
-    assert_same(scenario.changed(tiny), one_year)
+    assert_same(scenario.changed(tiny | {"demand_elasticity": 0}), one_year)
