@@ -4,11 +4,22 @@ services:
     build: .
     deploy:
       replicas: 2
-    environment:
+    environment: &settings
       HOURLY_ENERGY_REDIS: redis://redis:6379/0
+      HOURLY_ENERGY_JOBS: celery
       HOURLY_ENERGY_PREFIX: /energy
       HOURLY_ENERGY_UPLOADS: "on"
       HOURLY_ENERGY_UPLOADS_MB: "400"  # kept in Redis, so well under its maxmemory
+    volumes:
+      - data:/data
+    restart: unless-stopped
+
+  jobs:
+    build: .
+    command: ["nice", "celery", "-A", "hourly_energy.worker", "worker"]
+    environment: *settings
+    healthcheck:
+      disable: true
     volumes:
       - data:/data
     restart: unless-stopped

@@ -71,17 +71,17 @@ def _add_callback(
     def answer(request: object) -> list[Any]:
         fields = request if isinstance(request, dict) else {}
         try:
-            visit, state = _read(fields, site, find_format)
+            visit, state = read_request(fields, site, find_format)
             link, dataset = visit.link, visit.dataset
             key = (channel, link.address(dataset), dataset.key, visit.is_compact)
             content = site.answers.remember(key, lambda: part.render(site, visit))
         except InputError as error:
-            state, content = {"notices": [_sentence(str(error))]}, {}
+            state, content = {"notices": [as_sentence(str(error))]}, {}
         state["id"] = fields.get("id")
         return [state, *(content.get(name, no_update) for name in part.outputs)]
 
 
-def _read(
+def read_request(
     request: dict[str, Any], site: Site, find_format: FindFormat
 ) -> tuple[Visit, dict[str, Any]]:
     path, text, edits = request.get("path"), request.get("link"), request.get("edits", [])
@@ -103,7 +103,7 @@ def _read(
         try:
             link = apply_edit(link, edit, dataset)
         except InputError as error:
-            refusals[str(index)] = _sentence(str(error))
+            refusals[str(index)] = as_sentence(str(error))
     notices += link.notices(dataset)
     state = _controls_state(link, dataset) | {"notices": notices, "refusals": refusals}
     return Visit(link, dataset, request.get("compact") is True), state
@@ -126,6 +126,6 @@ def _controls_state(link: Link, dataset: Dataset) -> dict[str, Any]:
     }
 
 
-def _sentence(fault: str) -> str:
+def as_sentence(fault: str) -> str:
     """A parameter's name keeps its spelling."""
     return (fault if "_" in fault.partition(" ")[0] else sentence_case(fault)) + "."

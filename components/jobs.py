@@ -54,7 +54,7 @@ class _Job:
         return _job_named, (self.name,)
 
     def visit(self, request: object) -> Visit:
-        return exchange._read(
+        return exchange.read_request(
             request if isinstance(request, dict) else {}, self.site, self.find_format
         )[0]
 
@@ -83,7 +83,7 @@ def _job_named(name: str) -> _Job:
 
 
 def _fault(error: InputError) -> html.P:
-    return html.P(exchange._sentence(str(error)), className="card error", role="alert")
+    return html.P(exchange.as_sentence(str(error)), className="card error", role="alert")
 
 
 def connect_job(app: Dash, site: Site, name: str, find_format: FindFormat, work: Work) -> None:

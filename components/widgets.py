@@ -5,7 +5,7 @@ from typing import Any
 from dash.development.base_component import Component
 
 
-class _Widget(Component):
+class Widget(Component):
     _namespace = "hourly_energy"
 
     def __init__(self, **props: Any) -> None:
@@ -15,41 +15,41 @@ class _Widget(Component):
         super().__init__(**props)
 
 
-class Session(_Widget):
+class Session(Widget):
     """Keeps the page and the address bar in step, and shows notices. One for each page."""
 
 
-class Chart(_Widget):
+class Chart(Widget):
     """A Plotly `figure`, or a list of them, with a text `label`. `layout.meta` holds the legend."""
 
 
-class Controls(_Widget):
+class Controls(Widget):
     """Sliders and number boxes for `groups` of parameters."""
 
 
-class Tabs(_Widget):
+class Tabs(Widget):
     """Buttons that set the link key `name` to one of `options`."""
 
 
-class Steps(_Widget):
+class Steps(Widget):
     """A lesson's steps. When presenting, arrow keys go on to the pages `before` and `after`."""
 
 
-class PresetPicker(_Widget):
+class PresetPicker(Widget):
     """A menu of `presets`, with the chosen one's description."""
 
 
-class Sharing(_Widget):
+class Sharing(Widget):
     """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 
 
-class ComparisonTools(_Widget):
+class ComparisonTools(Widget):
     """Pin, paste, open and save the scenarios of a comparison."""
 
 
-class JobButton(_Widget):
+class JobButton(Widget):
     """Sets its `request` to the page's link when pressed."""
 
 
-class Dock(_Widget):
+class Dock(Widget):
     """Holds its `children` beside the results, or on a phone in a panel under the thumb."""

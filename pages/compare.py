@@ -8,7 +8,7 @@ from dash import Dash, Input, Output, html, no_update
 
 from hourly_energy.components.analysis.comparison import side_by_side
 from hourly_energy.components.analysis.frame import analysis_page
-from hourly_energy.components.exchange import _sentence
+from hourly_energy.components.exchange import as_sentence
 from hourly_energy.components.widgets import ComparisonTools, Sharing
 from hourly_energy.model.analysis.comparison import MAX_SCENARIOS, edit_comparison, read_comparison
 from hourly_energy.model.analysis.link_formats import OPTIMISE, SWEEP, dashboard_address
@@ -54,7 +54,7 @@ def _answer(site: Site, text: object, edits: object) -> tuple[dict[str, Any], An
             comparison, added = edit_comparison(comparison, edit, read_link)
             sources += added
         except InputError as error:
-            refusals[str(index)] = _sentence(str(error))
+            refusals[str(index)] = as_sentence(str(error))
     notices = [f"Part of this link was left out: {fault}." for fault in faults[:5]]
     notices += (notice for link in sources for notice in link.notices(dataset))
     state = {
@@ -84,5 +84,5 @@ def register(app: Dash, site: Site) -> None:
         try:
             state, content = _answer(site, fields.get("link"), fields.get("edits", []))
         except InputError as error:
-            state, content = {"notices": [_sentence(str(error))]}, no_update
+            state, content = {"notices": [as_sentence(str(error))]}, no_update
         return state | {"id": fields.get("id")}, content

@@ -3,7 +3,7 @@
 from dash import html
 
 from hourly_energy.components.own_data.frame import SERIES_LOOKS, heading
-from hourly_energy.components.widgets import _Widget
+from hourly_energy.components.widgets import Widget
 from hourly_energy.model.datasets.recipes import ROLES
 from hourly_energy.model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from hourly_energy.model.importing.zones import zone_names
@@ -19,7 +19,7 @@ _OFF = (
 )
 
 
-class DatasetBuilder(_Widget):
+class DatasetBuilder(Widget):
     """Takes files and asks about each (`assets/own_data.js`)."""
 
 

@@ -37,13 +37,13 @@ def routes(site: Site) -> Blueprint:
     def scenario() -> Response:
         link, dataset = requested()
         content = write_scenario_file(link.scenario, dataset)
-        return _attachment(content, "application/json", link, dataset, ".json")
+        return attachment(content, "application/json", link, dataset, ".json")
 
     @downloads.get("/download/hourly.csv")
     def hourly() -> Response:
         link, dataset = requested()
         rows = hourly_csv(simulate(link.scenario, dataset))
-        return _attachment(rows, "text/csv", link, dataset, "-hourly.csv")
+        return attachment(rows, "text/csv", link, dataset, "-hourly.csv")
 
     @downloads.errorhandler(InputError)
     def refuse(error: InputError) -> Response:
@@ -52,7 +52,7 @@ def routes(site: Site) -> Blueprint:
     return downloads
 
 
-def _attachment(
+def attachment(
     content: str | bytes | Iterable[str], mimetype: str, link: Link, dataset: Dataset, ending: str
 ) -> Response:
     plain = unicodedata.normalize("NFKD", link.scenario.name).encode("ascii", "ignore").decode()

@@ -12,7 +12,7 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.workbook import workbook
 from hourly_energy.model.national.simulate import Run, simulate
 from hourly_energy.model.scenario_files import MAX_FILE_BYTES, read_scenario_file
-from hourly_energy.serving.downloads import _attachment
+from hourly_energy.serving.downloads import attachment
 from hourly_energy.serving.site import Site
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -36,12 +36,12 @@ def routes(site: Site) -> Blueprint:
     @exports.get("/download/workbook.xlsx")
     def excel() -> Response:
         link, dataset, run, address = requested()
-        return _attachment(workbook(run, address), _XLSX, link, dataset, ".xlsx")
+        return attachment(workbook(run, address), _XLSX, link, dataset, ".xlsx")
 
     @exports.get("/download/report.html")
     def report() -> Response:
         link, dataset, run, address = requested()
-        return _attachment(html_report(run, link, address), "text/html", link, dataset, ".html")
+        return attachment(html_report(run, link, address), "text/html", link, dataset, ".html")
 
     @exports.route("/api/run", methods=["GET", "POST"])
     def run_scenario() -> dict[str, object]:

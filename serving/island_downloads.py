@@ -5,7 +5,7 @@ from flask import Blueprint, Response, request
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.islands.files import write_islands_file
 from hourly_energy.model.islands.link_format import ISLANDS
-from hourly_energy.serving.downloads import _attachment
+from hourly_energy.serving.downloads import attachment
 from hourly_energy.serving.site import Site
 
 
@@ -19,6 +19,8 @@ def routes(site: Site) -> Blueprint:
         except InputError as error:
             return Response(f"{error}\n", 400, mimetype="text/plain")
         content = write_islands_file(link.scenario, site.dataset)
-        return _attachment(content, "application/json", link, site.dataset, ".json")
+        return attachment(
+            content, "application/json", link, site.dataset_for(link.made_on), ".json"
+        )
 
     return downloads

@@ -36,7 +36,7 @@ def side_by_side(summaries: Mapping[str, HomeSummary]) -> html.Section:
     ]
     return card(
         "Side by side",
-        "Each technology on its own, over all the years. The wave record appears to be one year repeated.",
+        "Each technology on its own, over all the years. The ZCB wave record appears to be one year repeated.",
         table("The five technologies", headings[:shown], rows, "narrow"),
     )
 

@@ -7,7 +7,7 @@ from dash import html
 
 from hourly_energy.components.cards import card
 from hourly_energy.components.controls import describe, edit_button
-from hourly_energy.components.widgets import _Widget
+from hourly_energy.components.widgets import Widget
 from hourly_energy.model.datasets.dataset import Dataset
 from hourly_energy.model.islands.presets import TABLE, listed_zones
 from hourly_energy.model.islands.windows import MONTH, NAMED_MONTHS, month_window, months
@@ -16,11 +16,11 @@ from hourly_energy.model.national.presets import PRESETS as NATIONAL_PRESETS
 from hourly_energy.model.scenario import Scenario
 
 
-class ZoneEditor(_Widget):
+class ZoneEditor(Widget):
     """A row of boxes for each of `zones`, with a column for each of `fields`."""
 
 
-class MainlandLink(_Widget):
+class MainlandLink(Widget):
     """A box that takes a link from the dashboard as the mainland."""
 
 

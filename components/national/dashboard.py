@@ -33,7 +33,7 @@ LIVE_OUTPUTS = (*(f"{name}.children" for name in _TEXTS), "chart.figure")
 _VIEWS = {
     "failures": failures.failures,
     "years": years.years,
-    "flows": lambda run, is_compact, scale: sankey.flows(run, is_compact),
+    "flows": sankey.flows,
     "costs": costs.costs,
     "matching": matching.matching,
     "response": response.response,
@@ -41,7 +41,7 @@ _VIEWS = {
 _HOW_TO_READ = (
     "Where the coloured supply stands above the black line, there is more than enough. Drag across "
     "a chart to zoom in; double-click to see all. Fuel stores show their lowest level, and liquid "
-    "fuel, whose store has no limit, is shown against a year's use. The wave record appears to "
+    "fuel, whose store has no limit, is shown against a year's use. The ZCB wave record appears to "
     "be one year repeated."
 )
 

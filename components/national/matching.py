@@ -42,7 +42,7 @@ def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
         card(
             "One technology, or a mix?",
             f"Each supply is sized to make just what one home uses ({HOME_KWH:,} kWh a year, drawn "
-            "steadily), with no store or backup. The wave record appears to be one year repeated.",
+            "steadily), with no store or backup. The ZCB wave record appears to be one year repeated.",
             table("Matching by technology", headings, rows, "last-stands-out"),
         ),
         card(

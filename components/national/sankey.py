@@ -7,6 +7,7 @@ from hourly_energy.components.theme import INK, LOOKS, Figure, Look, faded, figu
 from hourly_energy.components.widgets import Chart
 from hourly_energy.model.national.results.flows import energy_flows, node_sizes
 from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.scale import Scale
 from hourly_energy.model.national.simulate import Run
 from hourly_energy.model.wording import amount
 
@@ -69,12 +70,13 @@ _LANES: dict[float, dict[str, float]] = {
 _HEIGHT_PX, _GAP_PX = 640, 24
 
 
-def flows(run: Run, is_compact: bool) -> list[html.Section]:
-    chart = Chart(figure=sankey(energy_flows(run, summarise(run))), label="Energy flows")
+def flows(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+    shown = {ends: twh * scale.per_twh for ends, twh in energy_flows(run, summarise(run)).items()}
+    chart = Chart(figure=sankey(shown, scale.energy_unit), label="Energy flows")
     return [
         card(
             "From source to use",
-            "A mean year, in TWh. Energy flows from left to right, and all that enters a box "
+            f"A mean year, in {scale.energy_unit}. Energy flows from left to right, and all that enters a box "
             "leaves it. Unmet demand enters as if it were a source, so that every use is whole."
             + (" Slide the picture sideways to see it all." if is_compact else ""),
             html.Div(chart, className="wide", tabIndex=0),
@@ -82,7 +84,7 @@ def flows(run: Run, is_compact: bool) -> list[html.Section]:
     ]
 
 
-def sankey(flows_twh: dict[tuple[str, str], float]) -> Figure:
+def sankey(flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y") -> Figure:
     sizes_twh = node_sizes(flows_twh)
     nodes = list(sizes_twh)
     places = _places(flows_twh, sizes_twh)
@@ -95,7 +97,7 @@ def sankey(flows_twh: dict[tuple[str, str], float]) -> Figure:
         "type": "sankey",
         "arrangement": "fixed",
         "valueformat": ",.3~r",
-        "valuesuffix": " TWh/y",
+        "valuesuffix": f" {unit}",
         "node": {
             "label": [f"{_NODES[node].label} {amount(twh)}" for node, twh in sizes_twh.items()],
             "color": [_NODES[node].colour for node in nodes],

@@ -44,7 +44,9 @@ def load_course() -> Course:
         if not folders[-1].is_dir():
             course.faults.append(f"HOURLY_ENERGY_TEACHING: {own} is not a folder")
     for folder in folders:
-        for path in sorted([*folder.glob("lessons/*.md"), *folder.glob("challenges/*.toml")]):
+        for path in sorted(
+            [*folder.glob("lessons/*.[mM][dD]"), *folder.glob("challenges/*.[tT][oO][mM][lL]")]
+        ):
             try:
                 _add(course, path)
             except InputError as error:
@@ -64,7 +66,7 @@ def _add(course: Course, path: Path) -> None:
     text = "\n".join(text.splitlines())
     course.version = hashlib.sha256((course.version + path.name + text).encode()).hexdigest()
     number, name = re.fullmatch(r"(\d*)-?(.*)", path.stem, re.A | re.S).groups()  # type: ignore[union-attr]
-    if path.suffix == ".toml":
+    if path.suffix.lower() == ".toml":
         key = "-".join(re.findall(r"[a-z0-9]+", name.lower())) or number or "challenge"
         course.challenges[key] = read_challenge(key, text)
     elif number:

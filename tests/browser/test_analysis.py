@@ -4,9 +4,12 @@ import re
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+import hourly_energy
+from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset
 from hourly_energy.model.national.presets import TABLE
 
 from benchmarks.harness import SERVE, serve
@@ -159,3 +162,47 @@ def test_a_job_runs_where_processes_cannot_fork(visit):
         user = visit(f"{server.url}/sweep?kind=curves")
         user.click("Run the sweep")
         expect(user.page.locator(".job-result")).to_contain_text("Short hours", timeout=40_000)
+
+
+def test_sweeps_the_optimiser_and_comparisons_run_on_a_dataset_of_ones_own(visit, command):
+    hours = pd.date_range("2021", periods=8760, freq="h", tz="UTC")
+    demand = pd.Series(range(8760), index=hours, name="MW") % 24 + 30.0
+    dataset = hourly_energy.build_dataset(
+        hourly_energy.series("demand", demand, unit="MW"), title="Our town"
+    )
+    keep_dataset(dataset, FolderShelf("datasets"))
+    assert (
+        command.json("sweep", "--dataset", dataset.key, "--vary", "wave_gw=0:1:2")["dataset"]
+        == dataset.key
+    )
+    assert (
+        command.json(
+            "optimise",
+            "--dataset",
+            dataset.key,
+            "--free",
+            "backup_gw",
+            "--set",
+            "sabatier_gw=5.2",
+            "--set",
+            "methane_store_start_gwh=0",
+            "--set",
+            "offshore_wind_gw=300",
+            "--set",
+            "fossil_fallback=true",
+            "--max-fossil-twh",
+            99,
+        )["dataset"]
+        == dataset.key
+    )
+
+    user = visit(f"/?data={dataset.key}&wave_gw=33")
+    user.click("Analyse", "link")
+    user.click("Pin my current scenario")
+    assert user.keys["data"] == dataset.key
+    user.page.get_by_role("link", name="Sweep").click()
+    expect(user.page.locator("#start")).to_contain_text("with 1 change")
+    user.click("Run the sweep")
+    user.page.locator(".job-result .nsewdrag").click(position={"x": 5, "y": 5}, force=True, **JOB)
+    expect(user.page.locator("#verdict")).to_contain_text("one year")
+    assert (user.keys["data"], user.keys["wave_gw"]) == (dataset.key, "33")
