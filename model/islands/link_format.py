@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ..datasets.dataset import Dataset
-from ..edits import apply_edit, set_keys
+from ..edits import apply_edit, decode_file, set_keys
 from ..errors import InputError
 from ..links import PRESENTING, Action, Link, LinkFormat
 from ..parameters import Parameter, Table
 from ..periods import Period
 from ..query import MAX_LINK_BYTES
+from ..scenario_files import read_scenario_file
 from .presets import PRESETS, listed_zones
 from .windows import MONTH, Window, month_window
 from .zone_edits import with_new_zone, with_value, without_zone
@@ -85,10 +86,9 @@ def _start_afresh(link: Link, _: object, dataset: Dataset) -> Link:
     return set_keys(link, {"zones": with_new_zone(()), "zone": ""}, dataset)
 
 
-def _common(action: str, link: Link, argument: object, dataset: Dataset) -> Link:
-    """The edit as every other page makes it."""
-    edited = apply_edit(replace(link, format=_PLAIN), {action: argument}, dataset)
-    return replace(edited, format=link.format)
+def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
+    opened = read_scenario_file(decode_file(content), link.format)
+    return replace(link, scenario=opened.scenario, made_on=opened.made_on)
 
 
 def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
@@ -96,7 +96,7 @@ def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
     window, _ = shown_window(link, dataset)
     now = window.part(link.period, dataset)
     link = link.showing(Period(dataset.time_at(now.start), dataset.time_at(now.stop)))
-    wanted = _common("zoom", link, how, dataset).period.hours(dataset)
+    wanted = apply_edit(replace(link, format=_PLAIN), {"zoom": how}, dataset).period.hours(dataset)
     length = wanted.stop - wanted.start
     if length >= window.length_h:
         return link.showing(Period())
@@ -105,7 +105,7 @@ def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
 
 
 def _keeping_it_a_link(action: Action, link: Link, argument: object, dataset: Dataset) -> Link:
-    """The page's only memory is its link, so an edit that outgrew it would lose everything."""
+    """The page's only memory is its link, so an edit may not outgrow it. This says what to do instead."""
     edited = action(link, argument, dataset)
     if not fits_in_a_link(edited, dataset):
         raise InputError(
@@ -121,7 +121,7 @@ _ACTIONS: dict[str, Action] = {
     "add_zone": _add_zone,
     "remove_zone": _remove_zone,
     "start_afresh": _start_afresh,
-    "open_file": functools.partial(_common, "open_file"),
+    "open_file": _open_file,
 }
 ISLANDS = replace(
     _PLAIN, actions={n: functools.partial(_keeping_it_a_link, a) for n, a in _ACTIONS.items()}
