@@ -67,6 +67,6 @@
     event.preventDefault();
     if ("asksForDataset" in link.dataset && !location.pathname.endsWith("/data")) leftAt = location.pathname + location.search;
     const search = link.href === link.carriedHref ? link.ownSearch : link.search;
-    app.navigation.go(link.pathname + (search || lastLink(link.pathname)));
+    app.navigation.go(link.pathname + (search || app.scenario.carriedInto(link.pathname, lastLink(link.pathname))));
   });
 })();

@@ -5,7 +5,7 @@
   const CARRIED_TO = /^(|sweep|optimise|sectors\/\w+)$/;
   const SCALED = /^(|sectors\/\w+)$/;
   const within = (path) => path.slice(document.body.dataset.root.length);
-  const views = new Map(); // by path: the keys of its link that are not the scenario's
+  const scenarioKeys = new Map(); // by path: the scenario's part of its last link
   const isScale = (pair) => /^(unit|community)=/.test(pair);
   let scale = [];
   let carried = null;
@@ -15,17 +15,19 @@
     remember({ link, changes }) {
       if (link && within(location.pathname) === "compare") comparison = link;
       if (!link || !CARRIED_TO.test(within(location.pathname))) return;
-      const isScenario = (pair) => ["v", "preset", "name", ...Object.keys(changes)].includes(pair.split("=")[0]);
-      const pairs = link.slice(1).split("&").filter((pair) => !pair.startsWith("data="));
+      const isScenario = (pair) => ["preset", "name", ...Object.keys(changes)].includes(pair.split("=")[0]);
+      const pairs = link.slice(1).split("&").filter((pair) => !/^(v|data)=/.test(pair));
       carried = pairs.filter(isScenario);
       if (SCALED.test(within(location.pathname))) scale = pairs.filter(isScale);
-      views.set(location.pathname, pairs.filter((pair) => !isScenario(pair) && !isScale(pair)));
+      scenarioKeys.set(location.pathname, carried);
     },
 
-    // The query for a page that works on the scenario, or null for any other.
-    queryFor(path) {
-      if (!carried || !CARRIED_TO.test(within(path))) return null;
-      return `?${[...carried, ...(SCALED.test(within(path)) ? scale : []), ...(views.get(path) ?? [])].join("&")}`;
+    // A page's last link, with the newest scenario in place of the one that it had.
+    carriedInto(path, lastLink) {
+      if (!carried || !CARRIED_TO.test(within(path))) return lastLink;
+      const isView = (pair) => pair && !/^(v|data)=/.test(pair) && !isScale(pair) && !scenarioKeys.get(path)?.includes(pair);
+      const view = lastLink.slice(1).split("&").filter(isView);
+      return `?${[...carried, ...(SCALED.test(within(path)) ? scale : []), ...view].join("&")}`;
     },
 
     pinned() {
@@ -38,14 +40,6 @@
       app.navigation.go(`${document.body.dataset.root}compare${comparison}`);
     },
   };
-
-  // Before navigation.js follows a link that has no query of its own.
-  addEventListener("click", ({ target }) => {
-    const link = target.closest?.("a[data-page]");
-    if (!link || (link.search && !link.isCarrying)) return;
-    const query = app.scenario.queryFor(link.pathname);
-    if (query) Object.assign(link, { search: query, isCarrying: true });
-  }, true);
 
   app.ComparisonTools = function ComparisonTools({ most }) {
     const [text, setText] = React.useState("");

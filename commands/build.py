@@ -13,6 +13,7 @@ from hourly_energy.model.errors import InputError, quoted
 
 def execute(arguments: Namespace) -> None:
     recipes = [_recipe(*words) for words in arguments.series]
+    notice(f"Reading {len(recipes)} series…")
     dataset = build_dataset(*recipes, title=arguments.title, timezone=arguments.timezone)
     content = write_dataset_file(dataset)
     if arguments.out is not None:

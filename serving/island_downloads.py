@@ -16,11 +16,10 @@ def routes(site: Site) -> Blueprint:
     def scenario() -> Response:
         try:
             link = ISLANDS.read("?" + request.query_string.decode(errors="replace"))
+            dataset = site.dataset_for(link.made_on)
         except InputError as error:
             return Response(f"{error}\n", 400, mimetype="text/plain")
-        content = write_islands_file(link.scenario, site.dataset)
-        return attachment(
-            content, "application/json", link, site.dataset_for(link.made_on), ".json"
-        )
+        content = write_islands_file(link.scenario, dataset)
+        return attachment(content, "application/json", link, dataset, ".json")
 
     return downloads
