@@ -79,7 +79,7 @@
         new IntersectionObserver((entries) => {
           state.isInSight = entries.at(-1).isIntersecting;
           if (state.isInSight && state.isStale) state.draw();
-        }),
+        }, { rootMargin: "-40px 0px" }), // a sliver at the edge shows nothing yet
       ];
       observers.forEach((observer) => observer.observe(element));
       return () => {
