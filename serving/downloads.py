@@ -9,7 +9,7 @@ from flask import Blueprint, Response, request
 from hourly_energy.model.datasets.dataset import Dataset, is_own
 from hourly_energy.model.datasets.dataset_files import write_dataset_file
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.links import Link
+from hourly_energy.model.links import Link, LinkFormat
 from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.results.hourly import hourly_csv
 from hourly_energy.model.national.simulate import simulate
@@ -21,7 +21,7 @@ def routes(site: Site) -> Blueprint:
     downloads = Blueprint("downloads", __name__)
 
     def requested() -> tuple[Link, Dataset]:
-        link = NATIONAL.read("?" + request.query_string.decode(errors="replace"))
+        link = requested_link(NATIONAL)
         return link, site.dataset_for(link.made_on)
 
     @downloads.get("/download/dataset.zip")
@@ -50,6 +50,10 @@ def routes(site: Site) -> Blueprint:
         return Response(f"{error}\n", 400, mimetype="text/plain")
 
     return downloads
+
+
+def requested_link(kind: LinkFormat) -> Link:
+    return kind.read("?" + request.query_string.decode(errors="replace"))
 
 
 def attachment(

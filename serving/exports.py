@@ -12,7 +12,7 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.workbook import workbook
 from hourly_energy.model.national.simulate import Run, simulate
 from hourly_energy.model.scenario_files import MAX_FILE_BYTES, read_scenario_file
-from hourly_energy.serving.downloads import attachment
+from hourly_energy.serving.downloads import attachment, requested_link
 from hourly_energy.serving.site import Site
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -25,7 +25,7 @@ def routes(site: Site) -> Blueprint:
         if request.method == "POST":
             link = read_scenario_file(request.stream.read(MAX_FILE_BYTES + 1), NATIONAL)
         else:
-            link = NATIONAL.read("?" + request.query_string.decode(errors="replace"))
+            link = requested_link(NATIONAL)
         dataset = site.dataset_for(link.made_on)
         origin = f"{request.headers.get('X-Forwarded-Proto', request.scheme)}://{request.host}"
         address = (origin if origin.startswith(("http:", "https:")) else "") + site.url(

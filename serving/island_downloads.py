@@ -1,11 +1,11 @@
 """Files made from an Islands link in the request."""
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.islands.files import write_islands_file
 from hourly_energy.model.islands.link_format import ISLANDS
-from hourly_energy.serving.downloads import attachment
+from hourly_energy.serving.downloads import attachment, requested_link
 from hourly_energy.serving.site import Site
 
 
@@ -15,7 +15,7 @@ def routes(site: Site) -> Blueprint:
     @downloads.get("/download/islands.json")
     def scenario() -> Response:
         try:
-            link = ISLANDS.read("?" + request.query_string.decode(errors="replace"))
+            link = requested_link(ISLANDS)
             dataset = site.dataset_for(link.made_on)
         except InputError as error:
             return Response(f"{error}\n", 400, mimetype="text/plain")

@@ -32,7 +32,7 @@ class Verdict:
 def judge(run: Run, summary: Summary) -> Verdict:
     short = {carrier: hours for carrier in CARRIERS if (hours := unmet_hours(summary, carrier))}
     drained = _drained_stores(run, summary)
-    fossil_twh = summary["fossil_gas_twh"] + summary["fossil_oil_twh"] + summary["coal_twh"]
+    fossil_twh = summary["fossil_twh"]
     others = [
         f"{CARRIERS[carrier]} for {counted(hours, 'hour')}"
         for carrier, hours in short.items()
