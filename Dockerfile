@@ -1,7 +1,7 @@
 FROM python:3.11-slim
 
 COPY . /src
-RUN pip install --no-cache-dir "/src[redis]" \
+RUN pip install --no-cache-dir --constraint /src/constraints.txt "/src[redis]" \
     && useradd --system --uid 10001 energy \
     && install --directory --owner energy /data
 

@@ -1,5 +1,5 @@
 import sys
 
-from hourly_energy.commands.main import main
+from .commands.main import main
 
 sys.exit(main())

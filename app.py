@@ -1,18 +1,23 @@
 """The app on this machine's data. `python app.py` and `gunicorn app:server` both work."""
 
+import importlib
+import runpy
 import sys
 
-if __name__ == "__main__":
-    from hourly_energy.commands.main import main
+if __package__:
+    from .model.memory import keep_freed_memory
+    from .pages import page_modules
+    from .serving.build import build_app
+    from .serving.operations import start_logging
+    from .serving.site import dataset_to_serve
 
-    sys.exit(main(["serve", *sys.argv[1:]]))
-
-from hourly_energy.serving.build import build_app
-from hourly_energy.serving.operations import start_logging
-from hourly_energy.serving.servers import keep_freed_memory
-from hourly_energy.serving.site import dataset_to_serve
-
-start_logging()
-keep_freed_memory()
-app = build_app(dataset_to_serve())
+    start_logging()
+    keep_freed_memory()
+    app = build_app(dataset_to_serve(), page_modules())
+elif __name__ == "__main__":
+    sys.argv.insert(1, "serve")
+    runpy.run_module("hourly_energy", run_name="__main__")
+else:
+    # Loaded as a lone file. All code must run under one import name, for numba's cache.
+    app = importlib.import_module("hourly_energy.app").app
 server = app.server

@@ -1,5 +1,6 @@
 """Read by `gunicorn app:server`, so that it runs just as `hourly-energy serve` does."""
 
-from hourly_energy.serving.servers import gunicorn_settings
+import importlib
 
-globals().update(gunicorn_settings())
+# gunicorn runs this as a lone file, where a relative import cannot work.
+globals().update(importlib.import_module("hourly_energy.serving.servers").gunicorn_settings())

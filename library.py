@@ -8,28 +8,31 @@ from pathlib import Path
 
 import pandas as pd
 
-from hourly_energy.model.analysis import optimise as optimising
-from hourly_energy.model.analysis import sweep as sweeping
-from hourly_energy.model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
-from hourly_energy.model.choosing import choose_scenario
-from hourly_energy.model.datasets import zcb
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.datasets.default import load_default
-from hourly_energy.model.datasets.shelf import named_dataset
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.islands.link_format import ISLANDS
-from hourly_energy.model.islands.report import IslandTables, island_tables
-from hourly_energy.model.islands.simulate import simulate_islands
-from hourly_energy.model.islands.windows import month_window, year_window
-from hourly_energy.model.links import Link, LinkFormat
-from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.national.presets import PRESETS, TABLE
-from hourly_energy.model.national.results.events import Event, worst_events
-from hourly_energy.model.national.results.hourly import hourly_frame
-from hourly_energy.model.national.results.patterns import yearly_totals
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.simulate import simulate
+from .model.analysis import optimise as optimising
+from .model.analysis import sweep as sweeping
+from .model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
+from .model.datasets import zcb
+from .model.datasets.dataset import Dataset
+from .model.datasets.default import load_default
+from .model.datasets.own import build_dataset as build_dataset
+from .model.datasets.own import save_dataset as save_dataset
+from .model.datasets.own import series as series
+from .model.datasets.shelf import named_dataset
+from .model.errors import InputError
+from .model.islands.simulate import simulate_islands
+from .model.islands.windows import month_window, year_window
+from .model.national.presets import PRESETS, TABLE
+from .model.national.results.events import Event, worst_events
+from .model.national.results.hourly import hourly_frame
+from .model.national.results.patterns import yearly_totals
+from .model.national.results.summary import summarise
+from .model.national.simulate import simulate
+from .sharing.choosing import choose_scenario
+from .sharing.islands.link_format import ISLANDS
+from .sharing.islands.report import IslandTables, island_tables
+from .sharing.links import Link, LinkFormat
+from .sharing.national.link_formats import NATIONAL
+from .sharing.national.verdict import judge
 
 
 class Result:
@@ -47,7 +50,7 @@ class Result:
     def verdict(self) -> str:
         verdict = judge(self._run, self._summary)
         label = " (Stand-in data.)" if self._run.dataset.is_stand_in else ""
-        return f"{verdict.headline}. {verdict.detail}{label}"
+        return verdict.text + label
 
     @cached_property
     def hourly(self) -> pd.DataFrame:

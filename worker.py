@@ -4,6 +4,6 @@ import os
 
 os.environ.setdefault("HOURLY_ENERGY_JOBS", "celery")
 
-from hourly_energy.app import server
+from .app import server
 
 celery = server.extensions["jobs"].celery

@@ -10,9 +10,9 @@ from hourly_energy.model.analysis.optimise import optimise
 from hourly_energy.model.analysis.sweep import read_axis, sweep
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.national.presets import DEFAULT_PRESET
+from tests.support.linear_program import exact_cost_bn_gbp, first_year, small_problem
 
 from .figures import Figure, median_s
-from .linear_program import exact_cost_bn_gbp, first_year, small_problem
 
 T = TypeVar("T")
 

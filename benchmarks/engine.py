@@ -15,10 +15,10 @@ from hourly_energy.model.household.results import outcome
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summarise, summary_of
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.model.teaching.course import load_course
+from hourly_energy.teaching.course import load_course
+from tests.support.plain_python import PlainRun
 
 from .figures import Figure, median_s
-from .plain_python import PlainRun
 
 
 def measure() -> Iterator[Figure]:

@@ -9,9 +9,9 @@ from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.windows import month_window, year_window
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
+from tests.support.in_pypsa import least_cost_gbp
 
 from .figures import Figure, median_s
-from .in_pypsa import least_cost_gbp
 
 
 def measure() -> Iterator[Figure]:

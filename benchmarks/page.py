@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from playwright.sync_api import Browser, Page
 
+from tests.support.harness import chromium, serve
+
 from .figures import Figure
-from .harness import chromium, serve
 
 # From the slider's event until the frame that holds the new verdict and all panels in sight.
 _MOVE = """([name, value]) => new Promise((resolve) => {

@@ -13,10 +13,10 @@ import requests
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
+from tests.support.client import PageClient, shows
+from tests.support.harness import SERVE, Server, serve
 
-from .client import PageClient, shows
 from .figures import Figure
-from .harness import SERVE, Server, serve
 
 _TWO_WORKERS = [*SERVE, "--workers", "2"]
 _USERS, _MOVES, _SCENARIOS = 30, 20, 10_000

@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.data import print_dataset
-from hourly_energy.commands.printing import notice, write_file
-from hourly_energy.model.datasets.dataset_files import write_dataset_file
-from hourly_energy.model.datasets.own import build_dataset, recipe_for
-from hourly_energy.model.datasets.recipes import Recipe
-from hourly_energy.model.datasets.shelf import FolderShelf
-from hourly_energy.model.errors import InputError, quoted
+from ..model.datasets.dataset_files import write_dataset_file
+from ..model.datasets.own import build_dataset, recipe_for
+from ..model.datasets.recipes import Recipe
+from ..model.datasets.shelf import FolderShelf
+from ..model.errors import InputError, quoted
+from .data import print_dataset
+from .printing import notice, write_file
 
 
 def execute(arguments: Namespace) -> None:

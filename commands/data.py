@@ -3,13 +3,13 @@
 from argparse import Namespace
 from pathlib import Path
 
-from hourly_energy.commands.printing import notice, print_json
-from hourly_energy.commands.reading import read_dataset
-from hourly_energy.model.datasets import zcb
-from hourly_energy.model.datasets.dataset import ZCB_KEY, Dataset
-from hourly_energy.model.datasets.default import download_folder, is_offline, named_folder
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.periods import Period
+from ..model.datasets import zcb
+from ..model.datasets.dataset import ZCB_KEY, Dataset
+from ..model.datasets.default import download_folder, is_offline, named_folder
+from ..model.errors import InputError
+from ..model.periods import Period
+from .printing import notice, print_json
+from .reading import read_dataset
 
 
 def execute(arguments: Namespace) -> None:

@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import notice, print_json, print_table
-from hourly_energy.model.importing.files import read_file
-from hourly_energy.model.importing.reader import SeriesFile
+from ..model.importing.files import read_file
+from ..model.importing.reader import SeriesFile
+from .printing import notice, print_json, print_table
 
 _OPTIONS = ("column", "unit", "timezone", "dates", "decimal", "stamps")
 _MANY_ROWS = 100_000

@@ -2,16 +2,16 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import LOCAL_SITE, notice, print_json, print_table
-from hourly_energy.commands.reading import read_scenario
-from hourly_energy.model.edits import set_keys
-from hourly_energy.model.islands.link_format import ISLANDS, fits_in_a_link
-from hourly_energy.model.islands.report import islands_report
-from hourly_energy.model.islands.simulate import IslandRun, simulate_islands
-from hourly_energy.model.islands.summary import summarise_islands, summarise_zones
-from hourly_energy.model.islands.verdict import judge_islands
-from hourly_energy.model.islands.windows import month_window, year_window
-from hourly_energy.model.wording import amount
+from ..model.formatting import amount
+from ..model.islands.simulate import IslandRun, simulate_islands
+from ..model.islands.summary import summarise_islands, summarise_zones
+from ..model.islands.windows import month_window, year_window
+from ..sharing.edits import set_keys
+from ..sharing.islands.link_format import ISLANDS, fits_in_a_link
+from ..sharing.islands.report import islands_report
+from ..sharing.islands.verdict import judge_islands
+from .printing import LOCAL_SITE, notice, print_json, print_table
+from .reading import read_scenario
 
 _COLUMNS = {
     "generation_gwh": "generated",

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import notice, print_json, print_table
-from hourly_energy.commands.reading import read_changes, read_dataset
-from hourly_energy.model.teaching.course import load_course
-from hourly_energy.model.teaching.lesson_report import lesson_report
-from hourly_energy.model.wording import amount
+from ..model.formatting import amount
+from ..teaching.course import load_course
+from ..teaching.lesson_report import lesson_report
+from .printing import notice, print_json, print_table
+from .reading import read_changes, read_dataset
 
 
 def execute(arguments: Namespace) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from hourly_energy.model.errors import InputError
+from ..model.errors import InputError
 
 
 class _Parser(argparse.ArgumentParser):
@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = _parser().parse_args(argv)
         # Imported only now, so that --help answers at once.
-        importlib.import_module(f"hourly_energy.commands.{arguments.command}").execute(arguments)
+        importlib.import_module(f".{arguments.command}", __package__).execute(arguments)
         sys.stdout.flush()
     except InputError as error:
         print("hourly-energy:", *str(error).splitlines(), file=sys.stderr)

@@ -2,16 +2,16 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import LOCAL_SITE, print_json, print_table, progress_bar
-from hourly_energy.commands.reading import read_scenario
-from hourly_energy.commands.run import print_run
-from hourly_energy.model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
-from hourly_energy.model.analysis.link_formats import OPTIMISE, dashboard_address
-from hourly_energy.model.analysis.optimise import in_other_orders, optimise, reliability_front
-from hourly_energy.model.errors import InputError, quoted
-from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.national.results.report import run_report
-from hourly_energy.model.national.simulate import simulate
+from ..model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
+from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
+from ..model.errors import InputError, quoted
+from ..model.national.simulate import simulate
+from ..sharing.national.analysis_links import OPTIMISE
+from ..sharing.national.link_formats import NATIONAL, dashboard_address
+from ..sharing.national.report import run_report
+from .printing import LOCAL_SITE, print_json, print_table, progress_bar
+from .reading import read_scenario
+from .run import print_run
 
 
 def execute(arguments: Namespace) -> None:

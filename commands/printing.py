@@ -8,8 +8,8 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.progress import Progress
+from ..model.errors import InputError
+from ..model.progress import Progress
 
 LOCAL_SITE = "http://127.0.0.1:8050"  # where `serve` listens unless told otherwise
 

@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import notice
-from hourly_energy.model.choosing import choose_scenario
-from hourly_energy.model.datasets.dataset import Dataset, is_own
-from hourly_energy.model.datasets.default import load_default
-from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset, named_dataset
-from hourly_energy.model.errors import InputError, quoted
-from hourly_energy.model.links import Link, LinkFormat
+from ..model.datasets.dataset import Dataset, is_own
+from ..model.datasets.default import load_default
+from ..model.datasets.shelf import FolderShelf, keep_dataset, named_dataset
+from ..model.errors import InputError, quoted
+from ..sharing.choosing import choose_scenario
+from ..sharing.links import Link, LinkFormat
+from .printing import notice
 
 
 def read_changes(arguments: Namespace) -> dict[str, str]:

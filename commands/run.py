@@ -2,18 +2,20 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import LOCAL_SITE, print_json, print_table, write_file
-from hourly_energy.commands.reading import read_scenario
-from hourly_energy.model.national.accounts.cautions import cautions
-from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.national.results.hourly import hourly_csv
-from hourly_energy.model.national.results.key_figures import KEY_FIGURES
-from hourly_energy.model.national.results.report import run_report
-from hourly_energy.model.national.results.summary import CARRIERS, Summary, summarise, unmet_hours
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.results.workbook import workbook
-from hourly_energy.model.national.simulate import Run, simulate
-from hourly_energy.model.wording import amount
+from ..model.formatting import amount
+from ..model.national.dispatch import Run
+from ..model.national.ledger.reading import CARRIERS
+from ..model.national.results.summary import Summary, summarise, unmet_hours
+from ..model.national.simulate import simulate
+from ..sharing.national.cautions import cautions
+from ..sharing.national.hourly_csv import hourly_csv
+from ..sharing.national.key_figures import KEY_FIGURES
+from ..sharing.national.link_formats import NATIONAL
+from ..sharing.national.report import run_report
+from ..sharing.national.verdict import judge
+from ..sharing.national.workbook import workbook
+from .printing import LOCAL_SITE, print_json, print_table, write_file
+from .reading import read_scenario
 
 
 def execute(arguments: Namespace) -> None:
@@ -25,7 +27,7 @@ def execute(arguments: Namespace) -> None:
     if arguments.excel is not None:
         write_file(arguments.excel, [workbook(run, address)])
     if arguments.report is not None:
-        from hourly_energy.components.national.report import html_report  # brings in Dash
+        from ..components.national.report import html_report  # brings in Dash
 
         write_file(arguments.report, [html_report(run, link, address).encode()])
     if arguments.json:

@@ -5,11 +5,11 @@ import socket
 import sys
 from argparse import Namespace
 
-from hourly_energy.commands.printing import notice
-from hourly_energy.commands.reading import shelve_dataset
-from hourly_energy.model.errors import InputError, quoted
-from hourly_energy.serving import servers
-from hourly_energy.serving.room import network_addresses
+from ..model.errors import InputError, quoted
+from ..serving import servers
+from ..serving.network import network_addresses
+from .printing import notice
+from .reading import shelve_dataset
 
 
 def execute(arguments: Namespace) -> None:
@@ -24,7 +24,7 @@ def execute(arguments: Namespace) -> None:
     in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
     if in_room:
         os.environ.setdefault("HOURLY_ENERGY_PUBLIC_URL", in_room[0])
-    from hourly_energy.app import app  # slow, so only once the arguments are known to be good
+    from ..app import app  # slow, so only once the arguments are known to be good
 
     here = servers.host_and_port("127.0.0.1" if everywhere else host, port)
     notice(

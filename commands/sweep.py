@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from hourly_energy.commands.printing import print_json, print_table, progress_bar
-from hourly_energy.commands.reading import read_scenario
-from hourly_energy.model.analysis.sweep import read_axis, sweep
-from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.wording import amount
+from ..model.analysis.sweep import read_axis, sweep
+from ..model.formatting import amount
+from ..sharing.national.link_formats import NATIONAL
+from .printing import print_json, print_table, progress_bar
+from .reading import read_scenario
 
 _SHOWN = ("unmet_hours", "unmet_twh", "backup_twh", "curtailed_twh", "cost_bn_gbp")
 

@@ -1,1 +1,1 @@
-"""Controls, charts and cards that pages share."""
+"""Pure functions from results to figures and cards."""

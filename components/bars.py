@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
-from hourly_energy.components.theme import INK, Figure, axis, figure
-from hourly_energy.model.wording import amount
+from ..model.formatting import amount
+from .theme import INK, Figure, axis, figure
 
 
 def bars(parts: Sequence[tuple[str, str, float]], unit: str) -> Figure:

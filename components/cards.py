@@ -5,7 +5,8 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.widgets import Dock, Session
+from ..sharing.verdict import Verdict
+from .widgets import Dock
 
 
 def aria(**attributes: str) -> dict[str, Any]:
@@ -46,21 +47,17 @@ def tile(label: Any, value: str, unit: str, note: str = "") -> html.Div:
     )
 
 
-def verdict_box(status: str, headline: str, detail: str) -> html.Div:
-    return html.Div([html.H2(headline), html.P(detail)], className=f"verdict {status}")
+def verdict_box(verdict: Verdict) -> html.Div:
+    content = [html.H2(verdict.headline), html.P(verdict.detail)]
+    return html.Div(content, className=f"verdict {verdict.status}")
 
 
 def verdict_slot(look: str = "") -> html.Div:
     return html.Div(id="verdict", className=f"verdict-slot {look}", **aria(live="polite"))
 
 
-def workbench(session: str, controls: Any, results: list[Any], settles: bool = True) -> html.Div:
-    """Controls beside results, kept in step with the address bar."""
+def workbench(controls: Any, results: list[Any]) -> html.Div:
+    """Controls beside results."""
     return html.Div(
-        [
-            Session(id=session, settles=settles),
-            Dock(children=controls),
-            html.Div(results, className="results"),
-        ],
-        className="workbench",
+        [Dock(children=controls), html.Div(results, className="results")], className="workbench"
     )

@@ -6,9 +6,9 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.widgets import Controls, PresetPicker
-from hourly_energy.model.links import LinkFormat
-from hourly_energy.model.parameters import Parameter
+from ..model.parameters import Parameter
+from ..sharing.links import LinkFormat
+from .widgets import Controls, PresetPicker
 
 
 def grouped_controls(
@@ -44,7 +44,7 @@ def preset_picker(kind: LinkFormat) -> PresetPicker:
 def edit_button(
     text: str, edit: dict[str, Any], look: str = "button", label: str = "", reveal: str = ""
 ) -> html.Button:
-    """A button that sends an edit (see `model/edits.py`), and may scroll to an element's id."""
+    """A button that sends an edit (see `sharing/edits.py`), and may scroll to an element's id."""
     attributes: dict[str, Any] = {"data-edit": json.dumps(edit)}
     if label:
         attributes |= {"aria-label": label, "title": label}

@@ -1,34 +1,37 @@
 """What every lesson has: its heading, and the predict, try and explain steps."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import dcc, html
 
-from hourly_energy.components.cards import aria, tile, workbench
-from hourly_energy.components.controls import describe, edit_button
-from hourly_energy.components.shell import page_link
-from hourly_energy.components.widgets import Controls, Sharing, Steps
-from hourly_energy.model.links import Link
-from hourly_energy.model.teaching.lesson import STEPS, Lesson
-from hourly_energy.model.teaching.lesson_text import LessonText
-from hourly_energy.model.wording import amount
-from hourly_energy.serving.site import Site
+from ..model.formatting import amount
+from ..sharing.links import Link
+from ..teaching.course import Course
+from ..teaching.lesson import STEPS, Lesson
+from ..teaching.lesson_text import LessonText
+from .cards import aria, tile, workbench
+from .controls import describe, edit_button
+from .shell import page_link
+from .widgets import Controls, Sharing, Steps
 
 OUTPUTS = ("lesson.className", "text.children", "outcome.children")
 
 
 def lesson_frame(
-    site: Site, lesson: Lesson, session: str, controls: list[Any], results: list[Any]
+    url: Callable[[str], str],
+    course: Course,
+    lesson: Lesson,
+    controls: list[Any],
+    results: list[Any],
 ) -> html.Div:
-    before, after = (site.course.after(lesson, steps) for steps in (-1, 1))
-    onward = site.url(after.path if after else "/lessons")
+    before, after = (course.after(lesson, steps) for steps in (-1, 1))
+    onward = url(after.path if after else "/lessons")
     heading = [
-        page_link(f"Lesson {lesson.number} of {len(site.course.lessons)}", site.url("/lessons")),
+        page_link(f"Lesson {lesson.number} of {len(course.lessons)}", url("/lessons")),
         html.H1(lesson.title),
     ]
-    steps = Steps(
-        options=list(STEPS.items()), before=before and site.url(before.path), after=onward
-    )
+    steps = Steps(options=list(STEPS.items()), before=before and url(before.path), after=onward)
     guess = [
         html.H2(lesson.guess.help),
         Controls(groups=[{"parameters": [describe(lesson.guess)]}]),
@@ -58,7 +61,7 @@ def lesson_frame(
             className="on-explain onward",
         ),
     ]
-    return html.Div(workbench(session, controls, content), id="lesson", className="lesson")
+    return html.Div(workbench(controls, content), id="lesson", className="lesson")
 
 
 def frame_content(lesson: Lesson, link: Link, text: LessonText) -> dict[str, Any]:

@@ -1,18 +1,16 @@
 """What surrounds every page."""
 
+import json
 from collections.abc import Callable, Mapping
 from html import escape
 from importlib.metadata import version
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html
+from dash import dcc, html
 
-from hourly_energy.components.cards import aria
-from hourly_energy.model.datasets.dataset import Dataset, is_own
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.links import dataset_key_in
-from hourly_energy.model.wording import sentence_case
-from hourly_energy.serving.site import Site
+from ..model.datasets.dataset import Dataset, is_own
+from ..model.formatting import sentence_case
+from .cards import aria
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -25,7 +23,7 @@ every hour of ten real years?">
 {%css%}
 <script id="plotly" async src="PLOTLY_URL"></script>
 </head>
-<body data-root="ROOT_URL" data-public="PUBLIC_URL">
+<body data-root="ROOT_URL" data-public="PUBLIC_URL" data-routes="ROUTES">
 <noscript>Hourly Energy needs JavaScript.</noscript>
 {%app_entry%}
 {%config%}{%scripts%}{%renderer%}
@@ -33,10 +31,11 @@ every hour of ten real years?">
 </html>"""
 
 
-def index_page(url: Callable[[str], str], public_url: str) -> str:
+def index_page(url: Callable[[str], str], public_url: str, routes: Mapping[str, Any]) -> str:
     """`public_url` stands in for localhost in links that go to other devices."""
     plotly = f"/plotly.js?{version('plotly')}"
     page = _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", url(plotly))
+    page = page.replace("ROUTES", escape(json.dumps(routes)))
     return page.replace("PUBLIC_URL", escape(public_url.rstrip("/")))
 
 
@@ -49,7 +48,7 @@ def page_link(content: Any, href: str, look: str = "", **attributes: Any) -> htm
 def shell(url: Callable[[str], str], dataset: Dataset) -> html.Div:
     brand = [html.Img(src=url("/assets/icon.svg"), alt=""), html.Span("Hourly Energy")]
     home = page_link(brand, url("/"), "brand", **aria(label="Hourly Energy"))
-    banner = html.Div(_banner(url, dataset), id="banner")
+    banner = html.Div(dataset_banner(url, dataset), id="banner")
     return html.Div(
         [
             dcc.Location(id="location"),
@@ -60,29 +59,15 @@ def shell(url: Callable[[str], str], dataset: Dataset) -> html.Div:
     )
 
 
-def name_the_dataset(app: Dash, site: Site) -> None:
-    """Keep the banner and the credit true to the dataset in the address."""
-
-    @app.callback(
-        Output("banner", "children"),
-        Output("credit", "children"),
-        Input("location", "search"),
-        Input("location", "pathname"),  # a missing dataset may have arrived since
-        prevent_initial_call=False,
-    )
-    def name(search: object, _: object) -> tuple[html.P | None, str]:
-        try:
-            dataset = site.dataset_for(dataset_key_in(str(search or "")))
-        except InputError as error:
-            text: list[Any] = [f"{sentence_case(str(error))}. "]
-            if site.own_data.takes_uploads:
-                asks = {"data-asks-for-dataset": ""}
-                text.append(page_link("Open the file", site.url("/data"), "button primary", **asks))
-            return _own_banner(text, "missing"), ""
-        return _banner(site.url, dataset), dataset.note
+def missing_dataset_banner(fault: str, upload_url: str | None) -> html.P:
+    text: list[Any] = [f"{sentence_case(fault)}. "]
+    if upload_url:
+        asks = {"data-asks-for-dataset": ""}
+        text.append(page_link("Open the file", upload_url, "button primary", **asks))
+    return _own_banner(text, "missing")
 
 
-def _banner(url: Callable[[str], str], dataset: Dataset) -> html.P | None:
+def dataset_banner(url: Callable[[str], str], dataset: Dataset) -> html.P | None:
     if not is_own(dataset.key):
         return html.P(dataset.note, className="banner") if dataset.is_stand_in else None
     text = ["Running on ", page_link(dataset.title, url("/data/explore"))]
@@ -103,3 +88,24 @@ def menu(url: Callable[[str], str], entries: Mapping[str, str], current: str) ->
         page_link(title, url(path), **aria(current="page" if path == current else "false"))
         for path, title in entries.items()
     ]
+
+
+def page_tabs(
+    url: Callable[[str], str],
+    pages: Mapping[str, str],
+    current: str,
+    label: str,
+    look: str = "tabs",
+) -> html.Nav:
+    return html.Nav(menu(url, pages, current), className=look, **aria(label=label))
+
+
+def not_found(url: Callable[[str], str], fault: str) -> html.Article:
+    return html.Article(
+        [
+            html.H1("Page not found"),
+            html.P(f"This address leads nowhere: {fault}."),
+            page_link("Go to the dashboard", url("/"), "button"),
+        ],
+        className="prose",
+    )

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..model.national.ledger.table import FLOWS, NODES, STORES
+
 Figure = dict[str, Any]  # plain dictionaries: Plotly's own classes take longer than the model
 
 INK, MUTED, RULE = "#16222e", "#55626f", "#e4e8ec"
@@ -15,39 +17,18 @@ class Look(NamedTuple):
     colour: str
 
 
-# Built on the Okabe-Ito and Tol palettes. Neighbours in a stack also differ in lightness.
+_NODES = {name: Look(node.label, node.colour) for name, node in NODES.items()}
+_FLOWS = {
+    name: Look(*flow.look) if flow.look else _NODES[flow.partner]
+    for name, flow in FLOWS.items()
+    if flow.carrier == "electricity"
+}
 LOOKS = {
-    "nuclear": Look("Nuclear", "#cc79a7"),
-    "geothermal": Look("Geothermal", "#8c6239"),
-    "hydro": Look("Hydro", "#332288"),
-    "tidal": Look("Tidal", "#8fd6c1"),
-    "wave": Look("Wave", "#00876c"),
-    "onshore_wind": Look("Onshore wind", "#8ccbf0"),
-    "offshore_wind": Look("Offshore wind", "#2a86c4"),
-    "solar_pv": Look("Solar", "#f5c842"),
-    "from_store": Look("From store", "#aa4499"),
-    "from_vehicles": Look("From vehicles", "#999933"),
-    "backup": Look("Backup", "#4d4d4d"),
-    "unmet": Look("Unmet", "#d62718"),
+    **_NODES,
+    **_FLOWS,
+    **{name: _NODES[store.carrier] for name, store in STORES.items()},
+    # What charts show besides the ledger's rows:
     "turned_down": Look("Turned down", "#f7b6d2"),
-    "industry": Look("Industry", "#66738f"),
-    "appliances": Look("Appliances", "#b4bfdc"),
-    "cooking": Look("Cooking", "#661100"),
-    "rail": Look("Rail", "#2f3b52"),
-    "heating": Look("Heating", "#ee9a4d"),
-    "vehicles": Look("Vehicles", "#999933"),
-    "catching_up": Look("Catching up", "#d6609a"),
-    "to_store": Look("Into store", "#aa4499"),
-    "electrolysis": Look("Electrolysis", "#44aa99"),
-    "power_to_x": Look("Power-to-X", "#117733"),
-    "curtailed": Look("Curtailed", "#d9dde2"),
-    "electricity_store": Look("Electricity", "#aa4499"),
-    "heat_store": Look("Heat", "#ee9a4d"),
-    "vehicle_batteries": Look("Vehicles", "#999933"),
-    "hydrogen_store": Look("Hydrogen", "#44aa99"),
-    "methane_store": Look("Methane", "#6a51a3"),
-    "liquid_store": Look("Liquid fuel", "#882255"),
-    "biomass": Look("Biomass", "#5b8c3a"),
     "demand": Look("Demand", INK),
     "mix": Look("Your mix", "#0f5c94"),
     "matched": Look("Matched", "#9fd3c7"),

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from hourly_energy.components.controls import zoom_buttons
-from hourly_energy.components.theme import LOOKS, Figure, axis, figure, legend, packed
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.bins import Bins
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.periods import Period
-from hourly_energy.model.units import Series
-from hourly_energy.model.wording import duration
+from ..model.bins import Bins
+from ..model.datasets.dataset import Dataset
+from ..model.formatting import duration
+from ..model.periods import Period
+from ..model.units import Series
+from .controls import zoom_buttons
+from .theme import LOOKS, Figure, axis, figure, legend, packed
+from .widgets import Chart
 
 Trace = dict[str, Any]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hourly_energy.model.household.simulate import TABLE as HOME
-from hourly_energy.model.islands.presets import TABLE as ISLANDS
 from hourly_energy.model.islands.zones import ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
-from hourly_energy.model.parameters import Table, as_text
+from hourly_energy.model.parameters import ParameterTable, as_text
+from hourly_energy.sharing.islands.presets import ISLAND_TABLE as ISLANDS
 
 TARGET = Path(__file__).with_name("parameters.md")
 
@@ -36,7 +36,7 @@ def reference() -> str:
     )
 
 
-def _sections(title: str, table: Table) -> Iterator[str]:
+def _sections(title: str, table: ParameterTable) -> Iterator[str]:
     yield f"\n## {title}"
     for group in dict.fromkeys(parameter.group for parameter in table.values()):
         yield f"\n### {group}\n\n| name | default | valid | meaning |\n|---|---|---|---|"

@@ -1,1 +1,1 @@
-"""All computing. Nothing here knows of Dash or Flask."""
+"""The physics and its data. Nothing here knows of the web, of links or of pages."""

@@ -82,10 +82,13 @@ def _digest(folder: Path) -> bytes:
 
 @functools.cache
 def _kernel_version() -> str:
-    """Covers what numba's own check misses: steps inlined from other files, and the import name."""
+    """A hash of the import name and of all the model's source.
+
+    numba checks only a kernel's own file, but builds in steps, constants and the order of tuples'
+    fields from any other.
+    """
     sources = (file.read_bytes() for file in sorted(Path(__file__).parent.rglob("*.py")))
-    compiled = [source for source in sources if b"@kernel" in source or b"@inlined" in source]
-    return hashlib.sha256(b"".join([__name__.encode(), *compiled])).hexdigest()[:16]
+    return hashlib.sha256(b"".join([__name__.encode(), *sources])).hexdigest()[:16]
 
 
 @inlined

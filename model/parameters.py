@@ -119,7 +119,7 @@ class Calculator:
         return self.compute(values) if values[self.switch] else {}
 
 
-class Table(Mapping[str, Parameter]):
+class ParameterTable(Mapping[str, Parameter]):
     """A model's parameters by name, with the rules that tie them together."""
 
     def __init__(

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from .datasets.dataset import Dataset
 from .errors import InputError, quoted, unknown
-from .wording import day
+from .formatting import day
 
 _MOMENT = re.compile(r"(\d{4})(?:-(\d\d?)(?:-(\d\d?)(?:[T ](\d\d?)(?::[\d:.]{2,12})?)?)?)?", re.A)
 _SHORTEST_H = 6

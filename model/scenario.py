@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from .errors import InputError, quoted
-from .parameters import Table, Value, Values
+from .parameters import ParameterTable, Value, Values
 
 MAX_NAME_LENGTH = 120
 
@@ -23,13 +23,18 @@ class Preset:
     key: str
     title: str
     description: str
-    table: Table
+    table: ParameterTable
     values: Values
     free: tuple[str, ...] | None = None  # if given, all other parameters are locked
 
     @classmethod
     def of(
-        cls, table: Table, key: str, title: str, description: str, raw: Mapping[str, object]
+        cls,
+        table: ParameterTable,
+        key: str,
+        title: str,
+        description: str,
+        raw: Mapping[str, object],
     ) -> "Preset":
         values, faults = table.apply(table.defaults, raw)
         if faults:
@@ -40,7 +45,7 @@ class Preset:
         return Scenario(self, self.values)
 
 
-def read_presets(folder: Path, table: Table) -> dict[str, Preset]:
+def read_presets(folder: Path, table: ParameterTable) -> dict[str, Preset]:
     files = {path.stem: json.loads(path.read_bytes()) for path in folder.glob("*.json")}
     return {
         key: Preset.of(table, key, file["title"], file["description"], file["parameters"])

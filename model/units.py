@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 Series = NDArray[np.float64]
 
 HOURS_PER_YEAR = 8764.8  # makes 2002 to 2011 exactly ten years
+MAX_HOURS = 36525 * 24  # 100 years
 
 
 def mean_gw(twh_per_year: float) -> float:

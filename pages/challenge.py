@@ -2,30 +2,32 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.cards import verdict_slot, workbench
-from hourly_energy.components.controls import describe, edit_button
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.national import dashboard
-from hourly_energy.components.shell import page_link
-from hourly_energy.components.widgets import Controls, Sharing
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.links import LinkFormat
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.simulate import simulate
-from hourly_energy.model.parameters import as_text
-from hourly_energy.model.teaching.challenge import Challenge, Progress
-from hourly_energy.model.wording import amount
-from hourly_energy.serving.site import Site
+from ..components.cards import verdict_slot, workbench
+from ..components.controls import describe, edit_button
+from ..components.national import dashboard
+from ..components.shell import page_link
+from ..components.widgets import Controls, Sharing
+from ..model.datasets.dataset import Dataset
+from ..model.formatting import amount
+from ..model.national.presets import TABLE
+from ..model.national.results.summary import summarise
+from ..model.national.simulate import simulate
+from ..model.parameters import as_text
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.links import LinkFormat
+from ..teaching.challenge import Challenge, Standing
+from .parts.national_results import OPEN_VIEW, summary_at_start
 
 
 def _challenge(site: Site, path: str) -> Challenge:
     return site.course.challenge(path.strip("/").rpartition("/")[2])
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     challenge = _challenge(site, path)
     preset, free = challenge.preset, challenge.preset.free or ()
     heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
@@ -49,10 +51,10 @@ def layout(site: Site, path: str) -> html.Div:
         verdict_slot(),
         *dashboard.results_layout(),
     ]
-    return workbench("challenge", controls, results)
+    return workbench(controls, results)
 
 
-def _goals(challenge: Challenge, progress: Progress) -> html.Div:
+def _goals(challenge: Challenge, progress: Standing) -> html.Div:
     met = sum(is_met for *_, is_met in progress.goals)
     score = f"{challenge.score.label} {amount(progress.score)} {challenge.score.unit}"
     goals = [
@@ -80,18 +82,24 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     run = simulate(visit.link.scenario, visit.dataset)
     summary = summarise(run)
     goals = _goals(challenge, challenge.progress(run, summary))
-    return dashboard.live_results(site, visit, run, summary) | {"verdict.children": goals}
-
-
-def register(app: Dash, site: Site) -> None:
-    def find_format(path: str, dataset: Dataset) -> LinkFormat:
-        return _challenge(site, path).link_format(dataset)
-
-    connect(
-        app,
-        site,
-        "challenge",
-        find_format,
-        Part(dashboard.LIVE_OUTPUTS, _live),
-        dashboard.OPEN_VIEW,
+    results = dashboard.live_results(
+        visit.link, run, summary, summary_at_start(site, visit), visit.is_compact
     )
+    return results | {"verdict.children": goals}
+
+
+def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
+    return _challenge(site, path).link_format(dataset)
+
+
+PAGES = [
+    Page(
+        "challenge",
+        "/challenges/*",
+        Menu("Learn"),
+        _layout,
+        ScenarioLinks(_link_format),
+        Part(dashboard.LIVE_OUTPUTS, _live),
+        OPEN_VIEW,
+    )
+]

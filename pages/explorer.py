@@ -2,19 +2,21 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.controls import describe
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.own_data import explorer
-from hourly_energy.components.own_data.frame import SERIES_LOOKS, heading
-from hourly_energy.components.theme import LOOKS
-from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
-from hourly_energy.components.widgets import Controls, Session, Tabs
-from hourly_energy.model.links import PRESENTING, LinkFormat
-from hourly_energy.model.parameters import Parameter, Table
-from hourly_energy.model.scenario import Preset
-from hourly_energy.serving.site import Site
+from ..components.controls import describe
+from ..components.own_data import explorer
+from ..components.own_data.looks import SERIES_LOOKS
+from ..components.theme import LOOKS
+from ..components.time_chart import bins_for, describe_zoom, timeline_card
+from ..components.widgets import Controls, Tabs
+from ..model.parameters import Parameter, ParameterTable
+from ..model.scenario import Preset
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.links import PRESENTING, LinkFormat
+from .parts.data import SECTION, heading
 
 _LABELS = {name: look.label for name, look in SERIES_LOOKS.items()}
 _LULL = Parameter(
@@ -28,18 +30,19 @@ _LULL = Parameter(
 )
 _FORMAT = LinkFormat(
     "/data/explore",
-    {"explore": Preset.of(Table([]), "explore", "", "", {})},
-    Table([Parameter("series", "offshore_wind", "choice", choices=_LABELS), _LULL, PRESENTING]),
+    {"explore": Preset.of(ParameterTable([]), "explore", "", "", {})},
+    ParameterTable(
+        [Parameter("series", "offshore_wind", "choice", choices=_LABELS), _LULL, PRESENTING]
+    ),
 )
 _LEAD = "The weather and demand that every other page runs on."
 _HOW_TO_READ = "Drag across the chart to zoom in; double-click to see all."
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     lulls = [Controls(groups=[{"parameters": [describe(_LULL)]}]), html.Div(id="lulls")]
     return html.Div(
         [
-            Session(id="explorer"),
             heading(site, path, "Explore the data", _LEAD),
             html.Section(id="about", className="card"),
             Tabs(name="series", label="Series", options=list(_LABELS.items()), look="chips"),
@@ -64,6 +67,14 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     }
 
 
-def register(app: Dash, site: Site) -> None:
-    texts = (f"{name}.children" for name in ("about", "period", "patterns", "lulls"))
-    connect(app, site, "explorer", lambda *_: _FORMAT, Part((*texts, "chart.figure"), _live))
+_TEXTS = tuple(f"{name}.children" for name in ("about", "period", "patterns", "lulls"))
+PAGES = [
+    Page(
+        "explorer",
+        _FORMAT.path,
+        Menu(SECTION, 61, "Explore"),
+        _layout,
+        ScenarioLinks(_FORMAT),
+        Part((*_TEXTS, "chart.figure"), _live),
+    )
+]

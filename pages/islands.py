@@ -2,31 +2,32 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.cards import aria, card, verdict_box, verdict_slot, workbench
-from hourly_energy.components.controls import edit_button, grouped_controls, preset_picker
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.islands import editor, results
-from hourly_energy.components.islands.balance_chart import balance_chart
-from hourly_energy.components.islands.diagram import diagram
-from hourly_energy.components.jobs import connect_job, job_panel
-from hourly_energy.components.time_chart import timeline_card
-from hourly_energy.components.widgets import Controls, Sharing, Tabs
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.islands.findings import findings
-from hourly_energy.model.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
-from hourly_energy.model.islands.presets import PRESETS, SETTINGS, rivals
-from hourly_energy.model.islands.summary import Summary, summarise_islands, summarise_zones
-from hourly_energy.model.islands.timeline import zone_timeline
-from hourly_energy.model.islands.verdict import judge_islands
-from hourly_energy.model.islands.windows import Window, month_window, year_window
-from hourly_energy.model.islands.year import summarise_plans
-from hourly_energy.model.periods import Period
-from hourly_energy.model.progress import Progress
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.serving.island_runs import shared_run
-from hourly_energy.serving.site import Site
+from ..components.cards import aria, card, verdict_box, verdict_slot, workbench
+from ..components.controls import edit_button, grouped_controls, preset_picker
+from ..components.islands import editor, results
+from ..components.islands.balance_chart import balance_chart
+from ..components.islands.diagram import diagram
+from ..components.jobs import job_panel
+from ..components.time_chart import timeline_card
+from ..components.widgets import Controls, Sharing, Tabs
+from ..model.datasets.dataset import Dataset
+from ..model.islands.presets import PRESETS, SETTINGS, rivals
+from ..model.islands.summary import Summary, summarise_islands, summarise_zones
+from ..model.islands.timeline import zone_timeline
+from ..model.islands.windows import Window, month_window, year_window
+from ..model.islands.year import summarise_plans
+from ..model.periods import Period
+from ..model.progress import Progress
+from ..model.scenario import Scenario
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.island_runs import shared_run
+from ..serving.page import Job, Menu, Page
+from ..serving.site import Site
+from ..sharing.islands.findings import findings
+from ..sharing.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
+from ..sharing.islands.verdict import judge_islands
 
 _TEXTS = ("verdict", "figures", "remarks", "period", "diagram", "by-zone")
 _LIVE_OUTPUTS = (
@@ -39,7 +40,7 @@ _LIVE_OUTPUTS = (
 _HOW_TO_READ = "The two stacks are equally high in every hour. Drag across one to zoom in."
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     downloads = [("Save scenario file", site.url("/download/islands.json"))]
     controls = [
         grouped_controls(SETTINGS, (SETTINGS[0].group,)),
@@ -83,7 +84,7 @@ def layout(site: Site, path: str) -> html.Div:
         ),
         html.Div(views, id="island-views"),
     ]
-    return workbench("islands", controls, content)
+    return workbench(controls, content)
 
 
 def _totals(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> Summary:
@@ -103,7 +104,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     hours = window.part(link.period, dataset)
     period = Period(dataset.time_at(hours.start), dataset.time_at(hours.stop))
     return {
-        "verdict.children": verdict_box(*judge_islands(run, totals, zones)),
+        "verdict.children": verdict_box(judge_islands(run, totals, zones)),
         "remarks.children": html.P(notice, className="remark") if notice else None,
         "figures.children": results.key_figures(totals, at_start),
         "diagram.children": diagram(run.zones, zones, zone),
@@ -155,7 +156,15 @@ def _whole_year(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     ]
 
 
-def register(app: Dash, site: Site) -> None:
-    live, settled = Part(_LIVE_OUTPUTS, _live), Part(("details.children",), _settled)
-    connect(app, site, "islands", lambda *_: ISLANDS, live, settled)
-    connect_job(app, site, "islands-year", lambda *_: ISLANDS, _whole_year)
+PAGES = [
+    Page(
+        "islands",
+        ISLANDS.path,
+        Menu("Islands", 40),
+        _layout,
+        ScenarioLinks(ISLANDS),
+        Part(_LIVE_OUTPUTS, _live),
+        Part(("details.children",), _settled),
+        Job("islands-year", _whole_year),
+    )
+]

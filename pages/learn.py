@@ -2,8 +2,9 @@
 
 from dash import html
 
-from hourly_energy.components.shell import page_link
-from hourly_energy.serving.site import Site
+from ..components.shell import page_link
+from ..serving.page import Menu, Page
+from ..serving.site import Site
 
 _KIT = {
     "/workshop/guide": ("Facilitator's guide", "A 90-minute plan, with timings."),
@@ -12,7 +13,7 @@ _KIT = {
 }
 
 
-def layout(site: Site, path: str) -> html.Article:
+def _layout(site: Site, path: str) -> html.Article:
     def entries(items: dict[str, tuple[str, str]]) -> html.Div:
         links = [
             page_link([html.Strong(title), html.Span(text)], site.url(path), "card entry")
@@ -44,3 +45,9 @@ def layout(site: Site, path: str) -> html.Article:
         ],
         className="prose broad",
     )
+
+
+PAGES = [
+    Page("learn", "/lessons", Menu("Learn", 50), _layout),
+    Page("challenges", "/challenges", Menu("Learn"), _layout),
+]

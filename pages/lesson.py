@@ -1,30 +1,31 @@
-"""One lesson. Most are on the household model; `national_lesson.py` draws the others."""
+"""One lesson. Most are on the household model; `parts/national_lesson.py` draws the others."""
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components import lesson_frame
-from hourly_energy.components.cards import verdict_box, verdict_slot
-from hourly_energy.components.controls import describe, edit_button
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.household.charts import home_chart
-from hourly_energy.components.household.comparison import curve_card, side_by_side
-from hourly_energy.components.theme import LOOKS
-from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
-from hourly_energy.components.widgets import Controls, Tabs
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.household.results import outcome, summarise_home
-from hourly_energy.model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
-from hourly_energy.model.household.sizing import alone
-from hourly_energy.model.household.timeline import home_timeline
-from hourly_energy.model.household.verdict import judge_home
-from hourly_energy.model.links import LinkFormat
-from hourly_energy.model.teaching.lesson import Lesson
-from hourly_energy.model.teaching.lesson_links import charted, lesson_format
-from hourly_energy.model.teaching.lesson_text import LessonText
-from hourly_energy.pages import national_lesson
-from hourly_energy.serving.site import Site
+from ..components import lesson_frame
+from ..components.cards import verdict_box, verdict_slot
+from ..components.controls import describe, edit_button
+from ..components.household.charts import home_chart
+from ..components.household.comparison import curve_card, side_by_side
+from ..components.theme import LOOKS
+from ..components.time_chart import bins_for, describe_zoom, timeline_card
+from ..components.widgets import Controls, Tabs
+from ..model.datasets.dataset import Dataset
+from ..model.household.results import outcome, summarise_home
+from ..model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
+from ..model.household.sizing import alone
+from ..model.household.timeline import home_timeline
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.household.verdict import judge_home
+from ..sharing.links import LinkFormat
+from ..teaching.lesson import Lesson
+from ..teaching.lesson_links import charted, lesson_format
+from ..teaching.lesson_text import LessonText
+from .parts import national_lesson
 
 _BUTTONS: dict[str, tuple[str, dict[str, Any]]] = {
     "match": ("Size it to match demand", {"match": 100}),
@@ -38,10 +39,10 @@ def _lesson(site: Site, path: str) -> Lesson:
     return site.course.lesson(path.strip("/").rpartition("/")[2])
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     lesson = _lesson(site, path)
     if lesson.is_national:
-        return national_lesson.layout(site, lesson, "household")
+        return national_lesson.layout(site, lesson)
     controls: list[Any] = []
     sliders = [describe(TABLE[name]) for name in lesson.controls]
     if lesson.technology:
@@ -59,7 +60,7 @@ def layout(site: Site, path: str) -> html.Div:
         timeline_card("Supply and demand over time", _HOW_TO_READ, "on-try"),
         html.Div(id="details", className="settled on-try"),
     ]
-    return lesson_frame.lesson_frame(site, lesson, "household", controls, results)
+    return lesson_frame.lesson_frame(site.url, site.course, lesson, controls, results)
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
@@ -74,7 +75,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     run, bins = simulate_home(charted(link), dataset), bins_for(link.period, dataset)
     verdict = judge_home(summarise_home(run), TECHNOLOGIES.get(technology, "your mix"))
     return content | {
-        "verdict.children": verdict_box(*verdict),
+        "verdict.children": verdict_box(verdict),
         "period.children": describe_zoom(link.period, dataset, bins),
         "chart.figure": home_chart(home_timeline(run, bins), technology, dataset, visit.is_compact),
     }
@@ -94,11 +95,19 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     return {"details.children": cards}
 
 
-def register(app: Dash, site: Site) -> None:
-    def find_format(path: str, dataset: Dataset) -> LinkFormat:
-        return lesson_format(_lesson(site, path), dataset)
+def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
+    return lesson_format(_lesson(site, path), dataset)
 
-    live = Part(
-        (*lesson_frame.OUTPUTS, "verdict.children", "period.children", "chart.figure"), _live
+
+_OUTPUTS = (*lesson_frame.OUTPUTS, "verdict.children", "period.children", "chart.figure")
+PAGES = [
+    Page(
+        "household",
+        "/lessons/*",
+        Menu("Learn"),
+        _layout,
+        ScenarioLinks(_link_format),
+        Part(_OUTPUTS, _live),
+        Part(("details.children",), _settled),
     )
-    connect(app, site, "household", find_format, live, Part(("details.children",), _settled))
+]

@@ -2,14 +2,15 @@
 
 from dash import dcc, html
 
-from hourly_energy.components.cards import table
-from hourly_energy.model.folders import DATA
-from hourly_energy.model.national.results.paper import compare_with_paper
-from hourly_energy.model.wording import amount
-from hourly_energy.serving.site import Site
+from ..components.cards import table
+from ..model.folders import DATA
+from ..model.formatting import amount
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.national.published import compare_with_paper
 
 
-def layout(site: Site, path: str) -> html.Article:
+def _layout(site: Site, path: str) -> html.Article:
     text = (DATA / "how_it_works.md").read_text(encoding="utf-8")
     before, _, after = text.partition("<!-- comparison -->")
     dataset = site.dataset
@@ -26,3 +27,6 @@ def layout(site: Site, path: str) -> html.Article:
         ],
         className="prose",
     )
+
+
+PAGES = [Page("method", "/how-it-works", Menu("About", 70), _layout)]

@@ -2,23 +2,25 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.cards import verdict_slot, workbench
-from hourly_energy.components.controls import grouped_controls, preset_picker
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.national import dashboard
-from hourly_energy.components.widgets import Sharing
-from hourly_energy.model.national.accounts.costs import PLANT
-from hourly_energy.model.national.link_format import NATIONAL
-from hourly_energy.model.national.presets import MAIN
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.scale import SCALE_SETTINGS
-from hourly_energy.model.national.simulate import simulate
-from hourly_energy.serving.site import Site
+from ..components.cards import verdict_slot, workbench
+from ..components.controls import grouped_controls, preset_picker
+from ..components.national import dashboard
+from ..components.widgets import Sharing
+from ..model.national.accounts.costs import PLANT
+from ..model.national.presets import MAIN
+from ..model.national.results.summary import summarise
+from ..model.national.simulate import simulate
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.national.link_formats import NATIONAL
+from ..sharing.national.scale import SCALE_SETTINGS
+from .parts.national_results import OPEN_VIEW, summary_at_start
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     downloads = [
         ("Save scenario file", site.url("/download/scenario.json")),
         ("Download every hour (CSV)", site.url("/download/hourly.csv")),
@@ -32,7 +34,6 @@ def layout(site: Site, path: str) -> html.Div:
         [*MAIN, *SCALE_SETTINGS], ("Generation", "Backup and stores"), PLANT
     )
     return workbench(
-        "national",
         controls,
         [
             html.H1("Dashboard", className="unseen"),
@@ -45,9 +46,20 @@ def layout(site: Site, path: str) -> html.Div:
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     run = simulate(visit.link.scenario, visit.dataset)
-    return dashboard.live_results(site, visit, run, summarise(run))
+    return dashboard.live_results(
+        visit.link, run, summarise(run), summary_at_start(site, visit), visit.is_compact
+    )
 
 
-def register(app: Dash, site: Site) -> None:
-    live = Part(dashboard.LIVE_OUTPUTS, _live)
-    connect(app, site, "national", lambda *_: NATIONAL, live, dashboard.OPEN_VIEW)
+PAGES = [
+    Page(
+        "national",
+        NATIONAL.path,
+        Menu("Dashboard", 10),
+        _layout,
+        ScenarioLinks(NATIONAL),
+        Part(dashboard.LIVE_OUTPUTS, _live),
+        OPEN_VIEW,
+        carries=("scenario", "scale"),
+    )
+]

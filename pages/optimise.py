@@ -2,26 +2,28 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.analysis.charts import cost_against
-from hourly_energy.components.analysis.frame import STARTING_POINT, analysis_page
-from hourly_energy.components.cards import card, table, verdict_box
-from hourly_energy.components.controls import describe
-from hourly_energy.components.exchange import Visit, connect
-from hourly_energy.components.jobs import connect_job, job_panel
-from hourly_energy.components.national.costs import CAVEATS
-from hourly_energy.components.shell import page_link
-from hourly_energy.components.widgets import Chart, Controls, Sharing
-from hourly_energy.model.analysis.link_formats import OPTIMISE, dashboard_address, optimise_problem
-from hourly_energy.model.analysis.optimise import in_other_orders, optimise, reliability_front
-from hourly_energy.model.analysis.sweep import Point
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.model.progress import Progress
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.model.wording import amount, counted
-from hourly_energy.serving.site import Site
+from ..components.analysis.charts import cost_against
+from ..components.analysis.frame import analysis_page
+from ..components.cards import card, table, verdict_box
+from ..components.controls import describe
+from ..components.jobs import job_panel
+from ..components.national.costs import CAVEATS
+from ..components.shell import page_link
+from ..components.widgets import Chart, Controls, Sharing
+from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
+from ..model.analysis.sweep import Point
+from ..model.formatting import amount, counted
+from ..model.national.presets import TABLE
+from ..model.national.results.summary import summary_of
+from ..model.progress import Progress
+from ..serving.exchange import ScenarioLinks, Visit
+from ..serving.page import Job, Menu, Page
+from ..serving.site import Site
+from ..sharing.national.analysis_links import OPTIMISE, optimise_problem
+from ..sharing.verdict import Verdict
+from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
 
 _EXPLANATION = (
     "The search runs the hourly model a few thousand times, which takes about half a minute. "
@@ -29,7 +31,7 @@ _EXPLANATION = (
 )
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     limits, free = [], []
     for name, parameter in OPTIMISE.view.items():
         side, _, capacity = name.partition("_")
@@ -52,16 +54,13 @@ def layout(site: Site, path: str) -> html.Div:
         job_panel("optimise", "Find the cheapest mix"),
     ]
     return analysis_page(
-        site, "/optimise", "What is the cheapest mix?", Sharing(), settings, results
+        analysis_tabs(site, path), "What is the cheapest mix?", Sharing(), settings, results
     )
 
 
 def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     link, dataset, seed = visit.link, visit.dataset, int(visit.link.view["seed"])
-
-    def address(scenario: Scenario) -> str:
-        return site.url(dashboard_address(scenario, dataset))
-
+    address = on_dashboard(site, dataset)
     problem = optimise_problem(link, dataset)
     found = optimise(problem, dataset, seed, progress)
     before, after = summary_of(link.scenario, dataset), found.summary
@@ -72,11 +71,13 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     orders = in_other_orders(found.scenario, dataset)
     content = [
         verdict_box(
-            "met",
-            f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, "
-            f"with {counted(int(after['unmet_hours']), 'short hour')}",
-            f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}. "
-            "A search cannot prove that nothing is cheaper.",
+            Verdict(
+                "met",
+                f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, "
+                f"with {counted(int(after['unmet_hours']), 'short hour')}",
+                f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}. "
+                "A search cannot prove that nothing is cheaper.",
+            )
         ),
         card(
             "The mix",
@@ -118,6 +119,15 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     return [*content, html.P(CAVEATS, className="hint")]
 
 
-def register(app: Dash, site: Site) -> None:
-    connect(app, site, "optimise", lambda *_: OPTIMISE, STARTING_POINT)
-    connect_job(app, site, "optimise", lambda *_: OPTIMISE, _work)
+PAGES = [
+    Page(
+        "optimise",
+        OPTIMISE.path,
+        Menu(SECTION, 32, "Optimise"),
+        _layout,
+        ScenarioLinks(OPTIMISE),
+        STARTING_POINT,
+        job=Job("optimise", _work),
+        carries=("scenario",),
+    )
+]

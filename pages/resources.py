@@ -2,20 +2,22 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.controls import describe
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.own_data.frame import heading
-from hourly_energy.components.own_data.resources import CARDS
-from hourly_energy.components.widgets import Controls, Dock, Session, Tabs
-from hourly_energy.model.resources.examples import RESOURCES, SETTINGS, TABLE, TOPICS
-from hourly_energy.serving.site import Site
+from ..components.cards import workbench
+from ..components.controls import describe
+from ..components.own_data.resources import CARDS
+from ..components.widgets import Controls, Tabs
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..teaching.resource_examples import RESOURCES, SETTINGS, TABLE, TOPICS
+from .parts.data import SECTION, heading
 
 _LEAD = "The same methods turn your own weather files into output."
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     sliders = [
         describe(TABLE[name]) | {"when": ["topic", topic]}
         for topic, names in SETTINGS.items()
@@ -26,16 +28,20 @@ def layout(site: Site, path: str) -> html.Div:
         Tabs(name="topic", label="Resource", options=list(TOPICS.items())),
         html.Div(id="topic", className="settled"),
     ]
-    dock = Dock(children=Controls(groups=[{"parameters": sliders}]))
-    return html.Div(
-        [Session(id="resources"), dock, html.Div(results, className="results")],
-        className="workbench",
-    )
+    return workbench(Controls(groups=[{"parameters": sliders}]), results)
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     return {"topic.children": CARDS[str(visit.link.view["topic"])](visit.link.scenario)}
 
 
-def register(app: Dash, site: Site) -> None:
-    connect(app, site, "resources", lambda *_: RESOURCES, Part(("topic.children",), _live))
+PAGES = [
+    Page(
+        "resources",
+        RESOURCES.path,
+        Menu(SECTION, 62, "Resources"),
+        _layout,
+        ScenarioLinks(RESOURCES),
+        Part(("topic.children",), _live),
+    )
+]

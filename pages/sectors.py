@@ -2,26 +2,30 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.analysis.frame import page_tabs
-from hourly_energy.components.cards import aria, verdict_box, verdict_slot, workbench
-from hourly_energy.components.controls import describe, preset_picker
-from hourly_energy.components.exchange import Part, Visit, connect
-from hourly_energy.components.national import dashboard, figures
-from hourly_energy.components.sectors.energy import sector_cards
-from hourly_energy.components.sectors.land import land_cards
-from hourly_energy.components.widgets import Controls, Sharing
-from hourly_energy.model.analysis.runs import RESULTS
-from hourly_energy.model.errors import unknown
-from hourly_energy.model.national.accounts.cautions import cautions
-from hourly_energy.model.national.presets import DETAIL, TABLE, TOTALS
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.scale import SCALE_SETTINGS, Scale, community_share
-from hourly_energy.model.national.sectors.link_formats import SECTOR_FORMATS, SECTORS
-from hourly_energy.model.national.simulate import simulate
-from hourly_energy.serving.site import Site
+from ..components.cards import aria, verdict_box, verdict_slot, workbench
+from ..components.controls import describe, preset_picker
+from ..components.national import key_figures
+from ..components.sectors.energy import sector_cards
+from ..components.sectors.land import land_cards
+from ..components.shell import page_tabs
+from ..components.widgets import Controls, Sharing
+from ..model.datasets.dataset import Dataset
+from ..model.errors import unknown
+from ..model.national.presets import DETAIL, TABLE, TOTALS
+from ..model.national.results.summary import summarise
+from ..model.national.simulate import simulate
+from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.links import LinkFormat
+from ..sharing.national.cautions import cautions
+from ..sharing.national.key_figures import RESULTS
+from ..sharing.national.link_formats import SECTOR_FORMATS, SECTORS
+from ..sharing.national.scale import SCALE_SETTINGS, Scale, community_share
+from ..sharing.national.verdict import judge
+from .parts.national_results import summary_at_start
 
 _FIGURES = (
     "demand_twh",
@@ -41,7 +45,7 @@ def _sector(path: str) -> str:
     return sector
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     sector = _sector(path)
     switch, *detail = DETAIL[sector]
     totals = TOTALS.get(sector, ())
@@ -67,7 +71,7 @@ def layout(site: Site, path: str) -> html.Div:
         Controls(groups=list(groups.values())),
     ]
     tabs = page_tabs(
-        site, {kind.path: SECTORS[s] for s, kind in SECTOR_FORMATS.items()}, path, "Sectors"
+        site.url, {kind.path: SECTORS[s] for s, kind in SECTOR_FORMATS.items()}, path, "Sectors"
     )
     sharing = Sharing(
         downloads=[("Save scenario file", site.url("/download/scenario.json"))], pins=True
@@ -85,33 +89,42 @@ def layout(site: Site, path: str) -> html.Div:
         html.Div(id="remarks"),
         html.Div(id="sector", className="findings"),
     ]
-    return workbench("sectors", controls, results, settles=False)
+    return workbench(controls, results)
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, sector = visit.link, _sector(visit.link.format.path)
     run, scale = simulate(link.scenario, visit.dataset), Scale.of(link.scenario, link.view)
     summary = summarise(run)
-    verdict, at_start = judge(run, summary), dashboard.summary_at_start(site, visit)
+    verdict, at_start = judge(run, summary), summary_at_start(site, visit)
     return {
-        "verdict.children": verdict_box(verdict.status, verdict.headline, verdict.detail),
+        "verdict.children": verdict_box(verdict),
         "figures.children": [
-            figures.figure_tile(RESULTS[key][0], key, RESULTS[key][1], summary, at_start, scale)
+            key_figures.figure_tile(RESULTS[key][0], key, RESULTS[key][1], summary, at_start, scale)
             for key in _FIGURES
             if key in summary
         ],
         "share.children": community_share(link.scenario, link.view),
-        "remarks.children": figures.remarks(cautions(link.scenario, summary), None),
+        "remarks.children": key_figures.remarks(cautions(link.scenario, summary), None),
         "sector.children": land_cards(link.scenario, summary, scale)
         if sector == "land"
-        else sector_cards(sector, run, summary, scale),
+        else sector_cards(sector, run, scale),
     }
 
 
-def register(app: Dash, site: Site) -> None:
-    outputs = tuple(
-        f"{name}.children" for name in ("verdict", "figures", "share", "remarks", "sector")
+def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
+    return SECTOR_FORMATS[_sector(path)]
+
+
+_OUTPUTS = tuple(f"{id_}.children" for id_ in ("verdict", "figures", "share", "remarks", "sector"))
+PAGES = [
+    Page(
+        "sectors",
+        "/sectors/*",
+        Menu("Sectors", 20, address=SECTOR_FORMATS["buildings"].path),
+        _layout,
+        ScenarioLinks(_link_format),
+        Part(_OUTPUTS, _live),
+        carries=("scenario", "scale"),
     )
-    connect(
-        app, site, "sectors", lambda path, _: SECTOR_FORMATS[_sector(path)], Part(outputs, _live)
-    )
+]

@@ -2,28 +2,29 @@
 
 from typing import Any
 
-from dash import Dash, html
+from dash import html
 
-from hourly_energy.components.analysis import charts
-from hourly_energy.components.analysis.frame import STARTING_POINT, analysis_page
-from hourly_energy.components.cards import card
-from hourly_energy.components.controls import describe
-from hourly_energy.components.exchange import Visit, connect
-from hourly_energy.components.jobs import connect_job, job_panel
-from hourly_energy.components.widgets import Chart, Controls, Sharing, Tabs
-from hourly_energy.model.analysis.link_formats import SWEEP, dashboard_address, sweep_axes
-from hourly_energy.model.analysis.runs import RESULTS, result_of
-from hourly_energy.model.analysis.sweep import NUDGE_PCT, sweep, tornado
-from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.model.progress import Progress
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.model.wording import amount
-from hourly_energy.serving.site import Site
+from ..components.analysis import charts
+from ..components.analysis.frame import analysis_page
+from ..components.cards import card
+from ..components.controls import describe
+from ..components.jobs import job_panel
+from ..components.widgets import Chart, Controls, Sharing, Tabs
+from ..model.analysis.sweep import NUDGE_PCT, sweep, tornado
+from ..model.formatting import amount
+from ..model.national.results.summary import summary_of
+from ..model.progress import Progress
+from ..serving.exchange import ScenarioLinks, Visit
+from ..serving.page import Job, Menu, Page
+from ..serving.site import Site
+from ..sharing.national.analysis_links import SWEEP, sweep_axes
+from ..sharing.national.key_figures import RESULTS, result_of
+from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
 
 _SHOWN_FOR = {"x": ["kind", "curves", "map"], "y": ["kind", "map"]}
 
 
-def layout(site: Site, path: str) -> html.Div:
+def _layout(site: Site, path: str) -> html.Div:
     names = [name for name in SWEEP.view if name not in ("kind", "present")]
     settings = [
         html.P(id="start", className="hint"),
@@ -44,8 +45,7 @@ def layout(site: Site, path: str) -> html.Div:
         ),
     ]
     return analysis_page(
-        site,
-        "/sweep",
+        analysis_tabs(site, path),
         "Which slider matters?",
         Sharing(),
         settings,
@@ -57,10 +57,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> html.Section:
     link, dataset = visit.link, visit.dataset
     result, title = str(link.view["result"]), link.scenario.title
     start = result_of(summary_of(link.scenario, dataset), result)
-
-    def address(scenario: Scenario) -> str:
-        return site.url(dashboard_address(scenario, dataset))
-
+    address = on_dashboard(site, dataset)
     figure: Any
     if link.view["kind"] == "tornado":
         figure = charts.tornado_chart(
@@ -82,6 +79,15 @@ def _work(site: Site, visit: Visit, progress: Progress) -> html.Section:
     return card(charts.result_title(result), hint, Chart(figure=figure, label=RESULTS[result][0]))
 
 
-def register(app: Dash, site: Site) -> None:
-    connect(app, site, "sweep", lambda *_: SWEEP, STARTING_POINT)
-    connect_job(app, site, "sweep", lambda *_: SWEEP, _work)
+PAGES = [
+    Page(
+        "sweep",
+        SWEEP.path,
+        Menu(SECTION, 31, "Sweep"),
+        _layout,
+        ScenarioLinks(SWEEP),
+        STARTING_POINT,
+        job=Job("sweep", _work),
+        carries=("scenario",),
+    )
+]

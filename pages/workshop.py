@@ -4,20 +4,21 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
-from hourly_energy.components.shell import page_link
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.folders import DATA
-from hourly_energy.model.links import dataset_key_in
-from hourly_energy.model.teaching.answer_key import challenge_answers, lesson_answers
-from hourly_energy.serving.site import Site
+from ..components.shell import page_link
+from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
+from ..model.folders import DATA
+from ..serving.page import Menu, Page
+from ..serving.site import Site
+from ..sharing.links import dataset_key_in
+from ..teaching.answer_key import challenge_answers, lesson_answers
 
 
-def guide(site: Site, path: str) -> html.Article:
+def _guide(site: Site, path: str) -> html.Article:
     return _printable(dcc.Markdown((DATA / "workshop_guide.md").read_text(encoding="utf-8")))
 
 
-def worksheet(site: Site, path: str) -> html.Article:
+def _worksheet(site: Site, path: str) -> html.Article:
     blank = html.Span(className="blank")
     content: list[Any] = [html.H1("Worksheet: can supply meet demand?"), html.P(["Name ", blank])]
     for lesson in site.course.lessons.values():
@@ -38,11 +39,11 @@ def worksheet(site: Site, path: str) -> html.Article:
     )
 
 
-def answers(site: Site, path: str) -> html.Div:
+def _answers(site: Site, path: str) -> html.Div:
     return html.Div([dcc.Location(id="answer-address"), html.Div(id="answer-key")])
 
 
-def register(app: Dash, site: Site) -> None:
+def _follow_the_dataset(app: Dash, site: Site) -> None:
     @app.callback(
         Output("answer-key", "children"),
         Input("answer-address", "search"),
@@ -87,3 +88,10 @@ def _printable(*content: Any) -> html.Article:
     return html.Article(
         [html.Button("Print", className="button print", **prints), *content], className="prose"
     )
+
+
+PAGES = [
+    Page("guide", "/workshop/guide", Menu("Learn"), _guide),
+    Page("worksheet", "/workshop/worksheet", Menu("Learn"), _worksheet),
+    Page("answers", "/workshop/answers", Menu("Learn"), _answers, callbacks=_follow_the_dataset),
+]

@@ -1,1 +1,1 @@
-"""What surrounds the pages: data, cache, downloads and the web server."""
+"""What pages stand on: the site, the exchange, cache, store, jobs and web servers."""

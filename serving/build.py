@@ -1,46 +1,54 @@
-"""Put the pages, routes and cache together as one Dash app."""
+"""Put pages, routes and the cache together as one Dash app."""
 
 import logging
 import os
-from pathlib import Path
+from collections.abc import Sequence
+from types import ModuleType
 
 from dash import Dash
 from flask import Flask
 
-from hourly_energy.components.shell import index_page
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.household.simulate import simulate_home
-from hourly_energy.model.national.presets import DEFAULT_PRESET
-from hourly_energy.model.national.simulate import simulate
-from hourly_energy.model.teaching.course import load_course
-from hourly_energy.pages import router
-from hourly_energy.serving import (
-    downloads,
-    exports,
-    island_downloads,
-    operations,
-    room,
-    scripts,
-    uploads,
-)
-from hourly_energy.serving.cache import Answers
-from hourly_energy.serving.jobs import job_runner
-from hourly_energy.serving.site import Site
+from ..components.shell import index_page
+from ..components.static_files import ASSETS
+from ..model.datasets.dataset import Dataset
+from ..model.household.simulate import simulate_home
+from ..model.national.presets import DEFAULT_PRESET
+from ..model.national.simulate import simulate
+from . import operations, scripts
+from .jobs import job_runner
+from .page import section_tabs
+from .router import add_pages, routes_for_browser
+from .site import Site
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
 
 
-def build_app(dataset: Dataset) -> Dash:
-    prefix = operations.path_prefix()
+def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
+    """Each of `modules` holds `PAGES`, or a function `routes` that gives a blueprint."""
+    for module in modules:
+        if not hasattr(module, "PAGES") and not hasattr(module, "routes"):
+            raise TypeError(f"{module.__name__} declares neither PAGES nor routes")
+    pages = [page for module in modules for page in getattr(module, "PAGES", ())]
+
     server = Flask("hourly_energy", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
     jobs = server.extensions["jobs"] = job_runner()
     server.secret_key = jobs.secret  # Dash signs job ids with it
+    site = Site.open(dataset, server, section_tabs(pages))
+    for fault in site.course.faults:
+        logging.getLogger(__name__).warning("left out: %s", fault)
+
+    server.register_blueprint(scripts.routes())
+    for module in modules:
+        if hasattr(module, "routes"):
+            server.register_blueprint(module.routes(site))
+    routes = routes_for_browser(server, pages)
     app = Dash(
         "hourly_energy",
         server=server,  # type: ignore[arg-type]
-        assets_folder=str(Path(__file__).parent.parent / "assets"),
+        assets_folder=str(ASSETS),
+        index_string=index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""), routes),
         title="Hourly Energy",
         update_title=None,
         suppress_callback_exceptions=True,
@@ -49,27 +57,14 @@ def build_app(dataset: Dataset) -> Dash:
         background_callback_manager=jobs.manager,
         add_log_handler=False,
         routes_pathname_prefix="/",
-        requests_pathname_prefix=prefix,
+        requests_pathname_prefix=site.prefix,
     )
-    course = load_course()
-    for fault in course.faults:
-        logging.getLogger(__name__).warning("left out: %s", fault)
-    site = Site(dataset, course, Answers(server, course.version), app.get_relative_path)
-    app.index_string = index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""))
-    router.register(app, site)
-    for routes in (
-        downloads.routes(site),
-        exports.routes(site),
-        island_downloads.routes(site),
-        uploads.routes(site),
-        room.routes(),
-        scripts.routes(),
-    ):
-        server.register_blueprint(routes)
-    operations.accept_prefix(app, prefix)
+    add_pages(app, site, pages)
+    operations.accept_prefix(app, site.prefix)
     operations.watch(app, site)
+
     # Compile now, so that no visitor waits for it.
     simulate(DEFAULT_PRESET.scenario().changed({"demand_elasticity": -0.1}), dataset)
-    simulate_home(course.lesson("1").preset.scenario(), dataset)
+    simulate_home(site.course.lesson("1").preset.scenario(), dataset)
     server.test_client().get("/")  # nor for Dash to set itself up
     return app

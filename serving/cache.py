@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from flask import Flask
 from flask_caching import Cache
 
-from hourly_energy.model.errors import InputError
+from ..model.errors import InputError
 
 T = TypeVar("T")
 
@@ -95,7 +95,7 @@ class Answers:
 def _product_version() -> str:
     """A hash of all code and data that shape an answer."""
     root, digest = Path(__file__).parent.parent, hashlib.sha256()
-    for folder in ("model", "components", "pages", "data"):
+    for folder in ("model", "sharing", "teaching", "components", "serving", "pages", "data"):
         for path in sorted((root / folder).rglob("*")):
             if path.is_file() and "__pycache__" not in path.parts:
                 digest.update(path.read_bytes())

@@ -7,13 +7,13 @@ import functools
 import threading
 from dataclasses import dataclass, field
 
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.islands.dispatch import ZoneHours
-from hourly_energy.model.islands.mainland import Market
-from hourly_energy.model.islands.simulate import IslandRun, simulate_islands
-from hourly_energy.model.islands.windows import Window
-from hourly_energy.model.islands.zones import Zones
-from hourly_energy.model.scenario import Scenario
+from ..model.datasets.dataset import Dataset
+from ..model.islands.dispatch import ZoneHours
+from ..model.islands.mainland import Market
+from ..model.islands.simulate import IslandRun, simulate_islands
+from ..model.islands.windows import Window
+from ..model.islands.zones import Zones
+from ..model.scenario import Scenario
 
 
 @dataclass

@@ -13,9 +13,9 @@ import diskcache
 import psutil
 from dash import CeleryManager, DiskcacheManager
 
-from hourly_energy.model.errors import InputError, unknown
-from hourly_energy.model.folders import cache_folder
-from hourly_energy.serving.cache import redis_client, redis_url
+from ..model.errors import InputError, unknown
+from ..model.folders import cache_folder
+from .cache import redis_client, redis_url
 
 MOST_SECONDS = 180
 _MOST_RUNNING, _MOST_QUEUED = 2, 10

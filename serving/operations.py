@@ -2,14 +2,13 @@
 
 import logging
 import os
-import re
 import time
 
 from dash import Dash
 from flask import Response, g, request
 
-from hourly_energy.model.errors import InputError, quoted, unknown
-from hourly_energy.serving.site import Site
+from ..model.errors import unknown
+from .site import Site
 
 _LEVELS = ("debug", "info", "warning", "error")
 _SLOW_S = 1.0
@@ -22,16 +21,6 @@ def start_logging() -> None:
         raise unknown("HOURLY_ENERGY_LOG level", level, _LEVELS)
     logging.basicConfig(format="%(asctime)s [%(process)d] %(levelname)s %(message)s")
     logging.getLogger("hourly_energy").setLevel(level.upper())
-
-
-def path_prefix() -> str:
-    """Such as "/energy/", from HOURLY_ENERGY_PREFIX."""
-    prefix = os.environ.get("HOURLY_ENERGY_PREFIX", "").strip("/")
-    if not re.fullmatch(r"[\w.~/-]*", prefix, re.A):
-        raise InputError(
-            f"HOURLY_ENERGY_PREFIX must be a path such as /energy, not {quoted(prefix)}"
-        )
-    return f"/{prefix}/" if prefix else "/"
 
 
 def accept_prefix(app: Dash, prefix: str) -> None:

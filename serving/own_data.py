@@ -7,9 +7,9 @@ import os
 import time
 from collections.abc import Iterator
 
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.datasets.dataset_files import KEY_LENGTH
-from hourly_energy.model.datasets.shelf import (
+from ..model.datasets.dataset import Dataset
+from ..model.datasets.dataset_files import KEY_LENGTH
+from ..model.datasets.shelf import (
     LEAST_BYTES,
     FolderShelf,
     Shelf,
@@ -19,8 +19,8 @@ from hourly_energy.model.datasets.shelf import (
     keep_dataset,
     room_bytes,
 )
-from hourly_energy.model.errors import InputError, quoted, unknown
-from hourly_energy.serving.cache import redis_client, redis_url
+from ..model.errors import InputError, quoted, unknown
+from .cache import redis_client, redis_url
 
 _PATIENCE_S = 5
 _DATASETS_IN_MEMORY = 4  # in each worker, of at most 50 MB each

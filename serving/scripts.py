@@ -1,10 +1,11 @@
 """plotly.js, served so that the first chart comes sooner than by Dash's own route."""
 
 import gzip
-import pkgutil
 import re
 
 from flask import Blueprint, Response, request
+
+from ..components.static_files import plotly_js
 
 _YEAR_S = 365 * 86_400
 # The module wrapper makes a browser parse all 5 MB once more, and does nothing in a page.
@@ -17,7 +18,7 @@ _WRAPPED = re.compile(
 
 def routes() -> Blueprint:
     scripts = Blueprint("scripts", __name__)
-    source = pkgutil.get_data("plotly", "package_data/plotly.min.js") or b""
+    source = plotly_js()
     if match := _WRAPPED.fullmatch(source):
         source = b"\n".join(match.groups())
     packed = gzip.compress(source, 5)  # once, and not for every visitor

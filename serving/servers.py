@@ -1,29 +1,11 @@
 """Run the app on gunicorn, or on waitress where there is none (Windows)."""
 
-import ctypes
 import os
-import platform
 from typing import Any
 
 from flask import Flask
 
 _THREADS_PER_WORKER = 2
-
-
-def keep_freed_memory() -> None:
-    """Tell glibc to keep a run's memory for the next one.
-
-    Left alone, each thread hands it back to the system, and fetching it again takes longer than
-    the run. Other C libraries are left as they are.
-    """
-    if platform.libc_ver()[0] == "glibc":
-        trim_threshold, mmap_threshold, arena_max = -1, -3, -8  # as in malloc.h
-        for option, value in (
-            (trim_threshold, 128 << 20),
-            (mmap_threshold, 32 << 20),
-            (arena_max, 1),
-        ):
-            ctypes.CDLL(None).mallopt(option, value)
 
 
 def default_workers() -> int:

@@ -1,15 +1,19 @@
 """What all pages of one running app share."""
 
 import logging
-from collections.abc import Callable
+import os
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from hourly_energy.model.datasets.dataset import Dataset, is_own
-from hourly_energy.model.datasets.default import load_default, stand_in_because
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.teaching.course import Course
-from hourly_energy.serving.cache import Answers
-from hourly_energy.serving.own_data import OwnData
+from flask import Flask
+
+from ..model.datasets.dataset import Dataset, is_own
+from ..model.datasets.default import load_default, stand_in_because
+from ..model.errors import InputError, quoted
+from ..teaching.course import Course, load_course
+from .cache import Answers
+from .own_data import OwnData
 
 
 @dataclass(frozen=True)
@@ -17,8 +21,19 @@ class Site:
     dataset: Dataset  # the default
     course: Course
     answers: Answers
-    url: Callable[[str], str]  # puts the site's path prefix before a path
+    prefix: str  # such as "/energy/"
+    tabs: Mapping[str, Mapping[str, str]]  # of each section: titles by path
     own_data: OwnData = field(default_factory=OwnData)
+
+    @classmethod
+    def open(
+        cls, dataset: Dataset, server: Flask, tabs: Mapping[str, Mapping[str, str]] | None = None
+    ) -> "Site":
+        course = load_course()
+        return cls(dataset, course, Answers(server, course.version), _path_prefix(), tabs or {})
+
+    def url(self, path: str) -> str:
+        return self.prefix + path.lstrip("/")
 
     def dataset_for(self, key: str | None) -> Dataset:
         """The dataset that a link's `data` names. A missing one is an error, never another."""
@@ -34,3 +49,12 @@ def dataset_to_serve() -> Dataset:
     if dataset.is_stand_in:
         logging.getLogger(__name__).warning(dataset.note)
     return dataset
+
+
+def _path_prefix() -> str:
+    prefix = os.environ.get("HOURLY_ENERGY_PREFIX", "").strip("/")
+    if not re.fullmatch(r"[\w.~/-]*", prefix, re.A):
+        raise InputError(
+            f"HOURLY_ENERGY_PREFIX must be a path such as /energy, not {quoted(prefix)}"
+        )
+    return f"/{prefix}/" if prefix else "/"

@@ -11,8 +11,11 @@ from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.datasets.stand_in import stand_in as make_stand_in
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
+from hourly_energy.pages import page_modules
+from hourly_energy.serving.build import build_app
 
-from support.material import material
+from support.client import CALLBACK, callback_body
+from support.material import CHECKOUT, downloaded_decade, material
 
 os.environ["HOURLY_ENERGY_OFFLINE"] = "1"  # no test may reach the internet
 
@@ -24,6 +27,23 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """Each process gets a cache folder of its own, since jobs and uploads are counted in there."""
+    if hasattr(config, "workerinput") or not config.getoption("numprocesses", None):
+        if downloaded := downloaded_decade():
+            os.environ.setdefault("HOURLY_ENERGY_DATA", str(downloaded))
+        name = os.environ.get("PYTEST_XDIST_WORKER", "gw0")
+        os.environ["HOURLY_ENERGY_CACHE"] = str(CHECKOUT / ".pytest_cache" / "product" / name)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        is_random = getattr(item.function, "is_hypothesis_test", False)
+        if is_random or {"browser", "assert_as_in_pypsa"} & {*item.fixturenames}:
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")
@@ -94,3 +114,23 @@ class Command:
 @pytest.fixture
 def command(capsys):
     return Command(capsys)
+
+
+@pytest.fixture(scope="session")
+def client(stand_in):
+    return build_app(stand_in, page_modules()).server.test_client()
+
+
+@pytest.fixture(scope="session")
+def ask(client):
+    """Send a page's request, and return its new properties by component id."""
+    dependencies = client.get("/_dash-dependencies").json
+
+    def ask(request, session="national", channel="live"):
+        response = client.post(
+            CALLBACK, json=callback_body(dependencies, request, session, channel)
+        )
+        assert response.status_code == 200
+        return response.json["response"]
+
+    return ask

@@ -1,10 +1,14 @@
 """What has been released keeps working, and the layers stay apart."""
 
+import itertools
 import json
 import re
 import runpy
 import subprocess
 import sys
+import tomllib
+
+from packaging.requirements import Requirement
 
 from hourly_energy.model.national.presets import PRESETS
 
@@ -30,23 +34,39 @@ def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
     assert command.json("run", "--link", link)["summary"] == from_file["summary"]
 
 
-def test_the_model_knows_nothing_of_the_web():
+def source_files():
+    folders = ("commands", "components", "model", "pages", "serving", "sharing", "teaching")
+    return [*CHECKOUT.glob("*.py"), *(p for f in folders for p in (CHECKOUT / f).rglob("*.py"))]
+
+
+def test_the_library_loads_nothing_of_the_web():
     check = "import sys, hourly_energy.library; sys.exit('dash' in sys.modules or 'flask' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
-    for path in (CHECKOUT / "model").rglob("*.py"):
-        assert not re.search(
-            r"^\s*(from|import) (dash|flask|hourly_energy)", path.read_text(), re.M
-        ), path
+
+
+def test_the_source_imports_itself_by_relative_paths_alone():
+    for path in source_files():
+        assert not re.search(r"^\s*(from|import) hourly_energy", path.read_text(), re.M), path
 
 
 def test_every_package_is_in_the_wheel():
     listed = (CHECKOUT / "pyproject.toml").read_text()
-    for top in ("commands", "components", "model", "pages", "serving"):
-        for path in (CHECKOUT / top).rglob("*.py"):
-            assert (
-                f'"{".".join(("hourly_energy", *path.parent.relative_to(CHECKOUT).parts))}"'
-                in listed
-            )
+    for path in source_files():
+        assert (
+            f'"{".".join(("hourly_energy", *path.parent.relative_to(CHECKOUT).parts))}"' in listed
+        )
+
+
+def test_the_lock_pins_every_dependency_within_its_range():
+    project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text())["project"]
+    pins = re.findall(r"^([\w-]+)==(\S+)", (CHECKOUT / "constraints.txt").read_text(), re.M)
+    for line in itertools.chain(
+        project["dependencies"], *project["optional-dependencies"].values()
+    ):
+        wanted = Requirement(line)
+        versions = [version for name, version in pins if name == wanted.name]
+        if wanted.name != project["name"]:
+            assert versions and all(v in wanted.specifier for v in versions), f"{line}: make lock"
 
 
 def test_the_parameter_reference_is_up_to_date():

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from hourly_energy.components.bars import bar_figure
-from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend
-from hourly_energy.model.analysis.runs import RESULTS
-from hourly_energy.model.analysis.sweep import NUDGE_PCT, Axis, Point, Swing
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.scenario import Scenario
+from ...model.analysis.sweep import NUDGE_PCT, Axis, Point, Swing
+from ...model.national.presets import TABLE
+from ...model.scenario import Scenario
+from ...sharing.national.key_figures import RESULTS
+from ..bars import bar_figure
+from ..theme import INK, LOOKS, Figure, axis, figure, legend
 
 Address = Callable[[Scenario], str]
 

@@ -5,19 +5,21 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.analysis.charts import Address, cost_against, result_title
-from hourly_energy.components.cards import card, table, verdict_box
-from hourly_energy.components.controls import edit_button
-from hourly_energy.components.shell import page_link
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.analysis.comparison import Comparison
-from hourly_energy.model.analysis.runs import RESULTS, cheapest_that_works
-from hourly_energy.model.analysis.sweep import Point
-from hourly_energy.model.national.accounts.cautions import FREE_IMPORTS
-from hourly_energy.model.national.accounts.costs import has_free_imports
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.parameters import as_text
-from hourly_energy.model.wording import amount
+from ...model.analysis.runs import cheapest_that_works
+from ...model.analysis.sweep import Point
+from ...model.formatting import amount
+from ...model.national.accounts.costs import has_free_imports
+from ...model.national.presets import TABLE
+from ...model.parameters import as_text
+from ...sharing.national.cautions import FREE_IMPORTS
+from ...sharing.national.comparison import Comparison
+from ...sharing.national.key_figures import RESULTS
+from ...sharing.verdict import Verdict
+from ..cards import card, table, verdict_box
+from ..controls import edit_button
+from ..shell import page_link
+from ..widgets import Chart
+from .charts import Address, cost_against, result_title
 
 
 def side_by_side(comparison: Comparison, points: list[Point], address: Address) -> list[Any]:
@@ -57,9 +59,11 @@ def side_by_side(comparison: Comparison, points: list[Point], address: Address) 
     best = cheapest_that_works([point.summary for point in points])
     warning = FREE_IMPORTS if any(has_free_imports(point.scenario) for point in points) else ""
     return [
-        verdict_box("short", "None of these meets all demand", warning)
-        if best is None
-        else verdict_box("met", f"Cheapest that meets all demand: {names[best]}", warning),
+        verdict_box(
+            Verdict("short", "None of these meets all demand", warning)
+            if best is None
+            else Verdict("met", f"Cheapest that meets all demand: {names[best]}", warning)
+        ),
         card(
             "Cost against unmet energy",
             "The best place is the lower left. Click a point to open it.",

@@ -5,19 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from hourly_energy.components.theme import INK, LOOKS, Figure, axis, faded, figure, legend
-from hourly_energy.components.time_chart import (
-    Panel,
-    area,
-    flags,
-    line,
-    round_up,
-    stack,
-    time_chart,
-)
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.household.curves import Curve
-from hourly_energy.model.household.timeline import HomeTimeline
+from ...model.datasets.dataset import Dataset
+from ...model.household.curves import Curve
+from ...model.household.timeline import HomeTimeline
+from ..theme import INK, LOOKS, Figure, axis, faded, figure, legend
+from ..time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
 _STORES = {
     "battery_kwh": "electricity_store",

@@ -5,16 +5,16 @@ from collections.abc import Callable, Mapping
 
 from dash import html
 
-from hourly_energy.components.cards import card, table, term
-from hourly_energy.components.household.charts import curve_chart
-from hourly_energy.components.theme import LOOKS
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.household import curves
-from hourly_energy.model.household.results import HomeSummary, outcome
-from hourly_energy.model.household.simulate import TABLE
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.model.wording import amount, percent
+from ...model.datasets.dataset import Dataset
+from ...model.formatting import amount, percent
+from ...model.household import curves
+from ...model.household.results import HomeSummary, outcome
+from ...model.household.simulate import TABLE
+from ...model.scenario import Scenario
+from ..cards import card, table, term
+from ..theme import LOOKS
+from ..widgets import Chart
+from .charts import curve_chart
 
 DEMAND_MET = "The share of the energy that came when it was needed."
 TIME_MET = "The share of hours with nothing missing."

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from hourly_energy.components.theme import INK, LOOKS, MUTED, Figure
-from hourly_energy.components.time_chart import Panel, flags, line, round_up, stack, time_chart
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.islands.timeline import ZoneTimeline
+from ...model.datasets.dataset import Dataset
+from ...model.islands.timeline import ZoneTimeline
+from ..theme import INK, LOOKS, MUTED, Figure
+from ..time_chart import Panel, flags, line, round_up, stack, time_chart
 
 
 def balance_chart(shown: ZoneTimeline, dataset: Dataset, is_compact: bool) -> list[Figure]:

@@ -6,10 +6,10 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.cards import aria
-from hourly_energy.model.islands.summary import Summary
-from hourly_energy.model.islands.zones import MAINLAND, Zone, Zones
-from hourly_energy.model.wording import amount
+from ...model.formatting import amount
+from ...model.islands.summary import Summary
+from ...model.islands.zones import MAINLAND, Zone, Zones
+from ..cards import aria
 
 # The least mean loading of each colour in `assets/islands.css`.
 _BANDS_PCT = {"light": 0, "fair": 25, "heavy": 50, "full": 75}

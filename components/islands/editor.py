@@ -5,15 +5,17 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.cards import card
-from hourly_energy.components.controls import describe, edit_button
-from hourly_energy.components.widgets import Widget
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.islands.presets import TABLE, listed_zones
-from hourly_energy.model.islands.windows import MONTH, NAMED_MONTHS, month_window, months
-from hourly_energy.model.islands.zones import MAX_ZONES, ZONE_TABLE
-from hourly_energy.model.national.presets import PRESETS as NATIONAL_PRESETS
-from hourly_energy.model.scenario import Scenario
+from ...model.datasets.dataset import Dataset
+from ...model.islands.presets import TABLE, listed_zones
+from ...model.islands.windows import MONTH, month_window, months
+from ...model.islands.zones import MAX_ZONES, ZONE_TABLE
+from ...model.national.presets import PRESETS as NATIONAL_PRESETS
+from ...model.scenario import Scenario
+from ..cards import card
+from ..controls import describe, edit_button
+from ..widgets import Widget
+
+_NAMED_MONTHS = {"calm": "Calmest December", "windy": "Windiest April"}
 
 
 class ZoneEditor(Widget):
@@ -45,7 +47,7 @@ def editor_rows(scenario: Scenario) -> list[dict[str, Any]]:
 
 def conditions(scenario: Scenario, dataset: Dataset) -> list[dict[str, Any]]:
     """The groups of a `Controls`."""
-    named = {k: f"{text} ({month_window(k, dataset).key[:4]})" for k, text in NAMED_MONTHS.items()}
+    named = {k: f"{text} ({month_window(k, dataset).key[:4]})" for k, text in _NAMED_MONTHS.items()}
     month = replace(MONTH, choices=named | {key: w.title for key, w in months(dataset).items()})
     mainlands = {key: preset.title for key, preset in NATIONAL_PRESETS.items()}
     mainlands.setdefault(scenario["mainland"], "From your link")

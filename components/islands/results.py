@@ -5,12 +5,21 @@ from typing import Any, NamedTuple
 
 from dash import dcc, html
 
-from hourly_energy.components.cards import card, table, term, tile
-from hourly_energy.model.folders import DATA
-from hourly_energy.model.islands.costs import COSTS
-from hourly_energy.model.islands.findings import Finding
-from hourly_energy.model.islands.summary import Summary
-from hourly_energy.model.wording import amount
+from ...model.folders import DATA
+from ...model.formatting import amount
+from ...model.islands.summary import Summary
+from ...sharing.islands.findings import Finding
+from ..cards import card, table, term, tile
+
+_COSTS = {
+    "generation": "Wind, tide and sun",
+    "cables": "Cables",
+    "batteries": "Batteries",
+    "hydrogen_plant": "Electrolysers and tanks",
+    "fuel": "Hydrogen and biogas, less sales",
+    "electricity": "Electricity, less sales",
+    "unserved": "Unserved electricity",
+}
 
 
 class _Measure(NamedTuple):
@@ -52,14 +61,14 @@ _KEY_FIGURES = (
 
 
 def key_figures(totals: Summary, at_start: Summary) -> list[html.Div]:
-    def figure(key: str) -> html.Div:
+    def key_figure(key: str) -> html.Div:
         measure, change = _MEASURES[key], totals[key] - at_start[key]
         note = (
             f"{'+' * (change > 0)}{amount(change)} from the start" if abs(change) >= 0.005 else ""
         )
         return tile(term(measure.label, measure.help), amount(totals[key]), measure.unit, note)
 
-    return [figure(key) for key in _KEY_FIGURES]
+    return [key_figure(key) for key in _KEY_FIGURES]
 
 
 def zone_table(zones: Mapping[str, Summary], totals: Summary, when: str) -> html.Section:
@@ -84,7 +93,7 @@ def plan_table(plans: Mapping[str, Summary], when: str, cost_title: str) -> html
         return (label, *(amount(summary[key]) for summary in plans.values()))
 
     energy = [row(term(m.label, m.help), key) for key, m in _MEASURES.items() if m.unit == "GWh"]
-    costs = [row(label, f"{name}_cost_mgbp") for name, label in COSTS.items()]
+    costs = [row(label, f"{name}_cost_mgbp") for name, label in _COSTS.items()]
     costs.append(row("Yearly cost", "yearly_cost_mgbp"))
     return html.Div(
         [

@@ -2,17 +2,17 @@
 
 from dash import html
 
-from hourly_energy.components.bars import bars
-from hourly_energy.components.cards import card, term, tile
-from hourly_energy.components.theme import LOOKS, MUTED, Figure
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.accounts.costs import PLANT
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.national.results.cost_report import cost_report
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import amount, sentence_case
+from ...model.formatting import amount, sentence_case
+from ...model.national.accounts.costs import PLANT
+from ...model.national.dispatch import Run
+from ...model.national.presets import TABLE
+from ...model.national.results.cost_report import cost_report
+from ...model.national.results.summary import summarise
+from ...sharing.national.scale import Scale
+from ..bars import bars
+from ..cards import card, term, tile
+from ..theme import LOOKS, Figure
+from ..widgets import Chart
 
 CAVEATS = (
     "This is the supply side only: networks, buildings, vehicles, heating appliances, solar and "
@@ -51,6 +51,6 @@ def cost_chart(parts_bn_gbp: dict[str, float], factor: float = 1, unit: str = "Â
     def look(name: str) -> tuple[str, str]:
         stem = PLANT.get(name, name).removesuffix("_power")
         label = TABLE[name].label if name in PLANT else sentence_case(name.replace("_", " "))
-        return label, LOOKS[stem].colour if stem in LOOKS else MUTED
+        return label, LOOKS[stem].colour
 
     return bars([(*look(name), cost * factor) for name, cost in parts_bn_gbp.items()], unit)

@@ -4,28 +4,19 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.cards import aria, verdict_box
-from hourly_energy.components.exchange import Part, Visit
-from hourly_energy.components.national import (
-    costs,
-    failures,
-    figures,
-    matching,
-    response,
-    sankey,
-    years,
-)
-from hourly_energy.components.national.main_chart import main_chart
-from hourly_energy.components.time_chart import bins_for, describe_zoom, timeline_card
-from hourly_energy.components.widgets import Tabs
-from hourly_energy.model.national.accounts.cautions import cautions
-from hourly_energy.model.national.link_format import VIEWS
-from hourly_energy.model.national.results.summary import Summary, summary_of
-from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.scale import Scale, community_share
-from hourly_energy.model.national.simulate import Run, simulate
-from hourly_energy.serving.site import Site
+from ...model.national.dispatch import Run
+from ...model.national.results.summary import Summary
+from ...model.national.results.timeline import timeline
+from ...sharing.links import Link
+from ...sharing.national.cautions import cautions
+from ...sharing.national.link_formats import VIEWS
+from ...sharing.national.scale import Scale, community_share
+from ...sharing.national.verdict import judge
+from ..cards import aria, verdict_box
+from ..time_chart import bins_for, describe_zoom, timeline_card
+from ..widgets import Tabs
+from . import costs, failures, key_figures, matching, response, sankey, years
+from .main_chart import main_chart
 
 _TEXTS = ("verdict", "figures", "carriers", "share", "remarks", "period")
 LIVE_OUTPUTS = (*(f"{name}.children" for name in _TEXTS), "chart.figure")
@@ -65,40 +56,27 @@ def results_layout() -> list[Any]:
     ]
 
 
-def summary_at_start(site: Site, visit: Visit) -> Summary:
-    preset, dataset = visit.link.scenario.preset, visit.dataset
-    key = ("summary", visit.link.format.path, preset.key, dataset.key)
-    return site.answers.remember(key, lambda: summary_of(preset.scenario(), dataset))
-
-
-def live_results(site: Site, visit: Visit, run: Run, summary: Summary) -> dict[str, Any]:
-    link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
+def live_results(
+    link: Link, run: Run, summary: Summary, at_start: Summary, is_compact: bool
+) -> dict[str, Any]:
+    dataset, scenario = run.dataset, run.scenario
     verdict, bins, scale = (
         judge(run, summary),
         bins_for(link.period, dataset),
         Scale.of(scenario, link.view),
     )
     return {
-        "verdict.children": verdict_box(verdict.status, verdict.headline, verdict.detail),
-        "figures.children": figures.key_figures(summary, summary_at_start(site, visit), scale),
-        "carriers.children": figures.carriers(summary, scale),
+        "verdict.children": verdict_box(verdict),
+        "figures.children": key_figures.key_figures(summary, at_start, scale),
+        "carriers.children": key_figures.carriers(summary, scale),
         "share.children": community_share(scenario, link.view),
-        "remarks.children": figures.remarks(
+        "remarks.children": key_figures.remarks(
             verdict.remarks + cautions(scenario, summary), scenario.preset.free
         ),
         "period.children": describe_zoom(link.period, dataset, bins),
-        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact, scale),
+        "chart.figure": main_chart(timeline(run, bins), dataset, is_compact, scale),
     }
 
 
-def _open_view(site: Site, visit: Visit) -> dict[str, Any]:
-    scale = Scale.of(visit.link.scenario, visit.link.view)
-    view = _VIEWS[str(visit.link.view["view"])]
-    return {
-        "details.children": view(
-            simulate(visit.link.scenario, visit.dataset), visit.is_compact, scale
-        )
-    }
-
-
-OPEN_VIEW = Part(("details.children",), _open_view)
+def open_view(link: Link, run: Run, is_compact: bool) -> list[html.Section]:
+    return _VIEWS[str(link.view["view"])](run, is_compact, Scale.of(link.scenario, link.view))

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from hourly_energy.components.cards import card, table
-from hourly_energy.components.controls import edit_button
-from hourly_energy.components.theme import LOOKS, Figure, axis, figure, packed
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.results.events import Event, worst_events
-from hourly_energy.model.national.results.patterns import by_day_and_year
-from hourly_energy.model.national.results.summary import CARRIERS
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import amount, day, duration, sentence_case
+from ...model.formatting import amount, day, duration, sentence_case
+from ...model.national.dispatch import Run
+from ...model.national.ledger.reading import CARRIERS
+from ...model.national.results.events import Event, worst_events
+from ...model.national.results.patterns import by_day_and_year
+from ...sharing.national.scale import Scale
+from ..cards import card, table
+from ..controls import edit_button
+from ..theme import LOOKS, Figure, axis, figure, packed
+from ..widgets import Chart
 
 _LEAP_YEAR = date(2000, 1, 1)  # the map's axis needs a year with every day in it
 _DAY_MS = 86_400_000

@@ -4,21 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from hourly_energy.components.theme import INK, LOOKS, Figure, faded
-from hourly_energy.components.time_chart import (
-    Panel,
-    area,
-    flags,
-    line,
-    round_up,
-    stack,
-    time_chart,
-)
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.national.results.hourly import FUEL_STORES
-from hourly_energy.model.national.results.timeline import Timeline
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.wording import amount
+from ...model.datasets.dataset import Dataset
+from ...model.formatting import amount
+from ...model.national.ledger.reading import FUEL_STORES
+from ...model.national.results.timeline import Timeline
+from ...sharing.national.scale import Scale
+from ..theme import INK, LOOKS, Figure, faded
+from ..time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
 
 def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, scale: Scale) -> list[Figure]:
@@ -30,7 +22,7 @@ def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, scale: Scale
 
 
 def _supply(shown: Timeline, top_gw: float, is_compact: bool) -> Panel:
-    traces = stack({name: shown.supply_gw[name] for name in LOOKS if name in shown.supply_gw})
+    traces = stack(shown.supply_gw)
     traces.append(line("Demand", shown.demand_gw, INK))
     if shown.bins.width_h > 1:
         traces.append(line("Peak demand", shown.peak_demand_gw, faded(INK, 0.6), 1, dash="dot"))

@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from dash import html
 
-from hourly_energy.components.cards import card, table, term
-from hourly_energy.components.household.comparison import DEMAND_MET, TIME_MET
-from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.results.patterns import duration_curves
-from hourly_energy.model.national.results.single_sources import HOME_KWH, Sized, matching_table
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import percent
+from ...model.analysis.single_sources import HOME_KWH, Sized, matching_table
+from ...model.formatting import percent
+from ...model.national.dispatch import Run
+from ...model.national.results.patterns import duration_curves
+from ...sharing.national.scale import Scale
+from ..cards import card, table, term
+from ..household.comparison import DEMAND_MET, TIME_MET
+from ..theme import INK, LOOKS, Figure, axis, figure, legend, packed
+from ..widgets import Chart
 
 
 def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:

@@ -1,27 +1,26 @@
 """A run as one HTML file that needs no server and no network."""
 
-import pkgutil
-
 from jinja2 import Environment
 
-from hourly_energy.components.national.costs import CAVEATS, cost_chart
-from hourly_energy.components.national.failures import day_map
-from hourly_energy.components.national.main_chart import main_chart
-from hourly_energy.components.national.sankey import sankey
-from hourly_energy.components.time_chart import bins_for, describe_zoom
-from hourly_energy.model.analysis.runs import RESULTS
-from hourly_energy.model.folders import DATA
-from hourly_energy.model.links import Link
-from hourly_energy.model.national.accounts.cautions import cautions
-from hourly_energy.model.national.results.cost_report import cost_report
-from hourly_energy.model.national.results.flows import energy_flows
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.parameters import as_text
-from hourly_energy.model.wording import amount
+from ...model.folders import DATA
+from ...model.formatting import amount
+from ...model.national.dispatch import Run
+from ...model.national.results.cost_report import cost_report
+from ...model.national.results.flows import energy_flows
+from ...model.national.results.summary import summarise
+from ...model.national.results.timeline import timeline
+from ...model.parameters import as_text
+from ...sharing.links import Link
+from ...sharing.national.cautions import cautions
+from ...sharing.national.key_figures import RESULTS
+from ...sharing.national.scale import Scale
+from ...sharing.national.verdict import judge
+from ..static_files import ASSETS, plotly_js
+from ..time_chart import bins_for, describe_zoom
+from .costs import CAVEATS, cost_chart
+from .failures import day_map
+from .main_chart import main_chart
+from .sankey import sankey
 
 
 def html_report(run: Run, link: Link, address: str) -> str:
@@ -34,7 +33,7 @@ def html_report(run: Run, link: Link, address: str) -> str:
     ]
     figures += [
         ("Every day; dots mark short hours", day_map(run, False, Scale())),
-        ("Energy flows, TWh a year", sankey(energy_flows(run, summary))),
+        ("Energy flows, TWh a year", sankey(energy_flows(run))),
         ("Yearly cost", cost_chart(cost_report(run, summary).parts_bn_gbp)),
     ]
     template = Environment(autoescape=True).from_string(
@@ -56,8 +55,7 @@ def html_report(run: Run, link: Link, address: str) -> str:
         figures=figures,
         caveats=" ".join([*(remark.text for remark in cautions(run.scenario, summary)), CAVEATS]),
         styles="".join(
-            (DATA.parent / "assets" / n).read_text(encoding="utf-8")
-            for n in ("base.css", "results.css")
+            (ASSETS / n).read_text(encoding="utf-8") for n in ("base.css", "results.css")
         ),
-        plotly=(pkgutil.get_data("plotly", "package_data/plotly.min.js") or b"").decode(),
+        plotly=plotly_js().decode(),
     )

@@ -2,17 +2,13 @@
 
 from dash import html
 
-from hourly_energy.components.cards import card, table, term, tile
-from hourly_energy.components.controls import edit_button
-from hourly_energy.model.national.results.response_worth import (
-    CUBES,
-    MEASURED_ELASTICITIES,
-    response_worth,
-)
-from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import amount, rounded_up
+from ...model.formatting import amount, rounded_up
+from ...model.national.dispatch import Run
+from ...model.national.results.response_worth import CUBES, MEASURED_ELASTICITIES, response_worth
+from ...model.national.results.summary import summarise
+from ...sharing.national.scale import Scale
+from ..cards import card, table, term, tile
+from ..controls import edit_button
 
 _EFFECTS = {
     "demand_put_off_twh": ("Put off", "Demand that waited for a later surplus."),

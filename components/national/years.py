@@ -3,14 +3,16 @@
 import pandas as pd
 from dash import html
 
-from hourly_energy.components.cards import card, table
-from hourly_energy.components.controls import edit_button
-from hourly_energy.components.theme import INK, LOOKS, Figure, axis, figure, legend, packed
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.results.patterns import yearly_totals
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import amount
+from ...model.formatting import amount
+from ...model.national.dispatch import Run
+from ...model.national.ledger.reading import flows_of, stacked
+from ...model.national.ledger.rows import Direction
+from ...model.national.results.patterns import yearly_totals
+from ...sharing.national.scale import Scale
+from ..cards import card, table
+from ..controls import edit_button
+from ..theme import INK, LOOKS, Figure, axis, figure, legend, packed
+from ..widgets import Chart
 
 _COLUMNS = {
     "generation_twh": "Generated",
@@ -51,7 +53,9 @@ def years(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
 
 def yearly_chart(totals: pd.DataFrame, is_compact: bool, unit: str) -> Figure:
     shared = {"x": totals.index.tolist(), "hovertemplate": f"%{{y:,.3~r}} {unit}"}
-    sources = list(LOOKS)[: list(LOOKS).index("unmet")]
+    sources = stacked(
+        flow.name for flow in flows_of("electricity", Direction.GENERATION, Direction.SUPPLY)
+    )
     traces = [
         {"type": "bar", "name": LOOKS[name].label, "marker": {"color": LOOKS[name].colour}}
         | {"y": packed(totals[f"{name}_twh"].to_numpy()), **shared}

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from hourly_energy.components.cards import card, table
-from hourly_energy.components.controls import edit_button
-from hourly_energy.components.own_data.frame import SERIES_LOOKS
-from hourly_energy.components.shell import page_link
-from hourly_energy.components.theme import INK, Figure, axis, faded, figure, packed
-from hourly_energy.components.time_chart import Panel, area, line, round_up, time_chart
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.bins import Bins
-from hourly_energy.model.datasets import patterns
-from hourly_energy.model.datasets.dataset import Dataset, is_own
-from hourly_energy.model.periods import Period
-from hourly_energy.model.wording import amount, day, duration, span
+from ...model.bins import Bins
+from ...model.datasets import patterns
+from ...model.datasets.dataset import Dataset, is_own
+from ...model.formatting import amount, day, duration, span
+from ...model.periods import Period
+from ..cards import card, table
+from ..controls import edit_button
+from ..shell import page_link
+from ..theme import INK, Figure, axis, faded, figure, packed
+from ..time_chart import Panel, area, line, round_up, time_chart
+from ..widgets import Chart
+from .looks import SERIES_LOOKS
 
 
 def shown_in(dataset: Dataset, name: str) -> tuple[str, float]:

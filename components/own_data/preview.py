@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from hourly_energy.components.theme import LOOKS, Figure, axis, faded, figure, packed
-from hourly_energy.model.bins import Bins
-from hourly_energy.model.datasets.building import build
-from hourly_energy.model.datasets.dataset import Dataset
-from hourly_energy.model.datasets.recipes import OPTIONS, ROLES, Recipe
-from hourly_energy.model.errors import InputError
-from hourly_energy.model.importing.reader import SeriesFile
-from hourly_energy.model.importing.readings import Readings, moment
-from hourly_energy.model.importing.units import UNITS
-from hourly_energy.model.wording import amount, day
+from ...model.bins import Bins
+from ...model.datasets.building import build
+from ...model.datasets.dataset import Dataset
+from ...model.datasets.recipes import OPTIONS, ROLES, Recipe
+from ...model.errors import InputError
+from ...model.formatting import amount, day
+from ...model.importing.reader import SeriesFile
+from ...model.importing.readings import Readings, moment
+from ...model.importing.units import UNITS
+from ..theme import LOOKS, Figure, axis, faded, figure, packed
 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 5, 40
 _GROUPS = {
@@ -53,7 +53,7 @@ def first_rows(file: SeriesFile) -> dict[str, Any]:
     }
 
 
-def preview(recipe: Recipe, lender: Dataset) -> dict[str, Any]:
+def series_preview(recipe: Recipe, lender: Dataset) -> dict[str, Any]:
     """As much as can be shown, up to the first thing that the user must settle."""
     shown: dict[str, Any] = {"remarks": []}
     method, readings = "", None
@@ -125,7 +125,7 @@ def _chart(values: np.ndarray, first_h: int, readings: Readings) -> Figure:
 def _fields(recipe: Recipe, method: str, readings: Readings | None) -> dict[str, list[Field]]:
     try:
         values = dict(OPTIONS.defaults) | recipe.stated | dict(recipe.given)
-    except InputError:  # an unknown column, which `preview` has reported
+    except InputError:  # an unknown column, which `series_preview` has reported
         values = dict(OPTIONS.defaults) | dict(recipe.given)
 
     def group(*names: str) -> list[Field]:
@@ -150,7 +150,7 @@ def _fields(recipe: Recipe, method: str, readings: Readings | None) -> dict[str,
     main = [
         field("column", "Column", columns),
         field("unit", "Unit", ["", *UNITS]),
-        field("timezone", "Time zone of the file", list="zones"),
+        field("timezone", "Time zone of the file", list="timezones"),
         gaps,
     ]
     more = [*group("reading"), *repairs]

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from hourly_energy.components.cards import card, term, tile
-from hourly_energy.components.theme import INK, LOOKS, MUTED, axis, faded, figure, legend, packed
-from hourly_energy.components.time_chart import Trace, area, line
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.resources import examples, tide, wind
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.model.units import Series
-from hourly_energy.model.wording import amount
+from ...model.formatting import amount
+from ...model.resources import tide, wind
+from ...model.scenario import Scenario
+from ...model.units import Series
+from ...teaching import resource_examples as examples
+from ..cards import card, term, tile
+from ..theme import INK, LOOKS, MUTED, axis, faded, figure, legend, packed
+from ..time_chart import Trace, area, line
+from ..widgets import Chart
 
 _CAPACITY_FACTOR = term("Capacity factor", "Mean output as a share of the most that it can give.")
 _OUTPUT = "% of capacity"

@@ -4,29 +4,19 @@ from typing import Any
 
 from dash import html
 
-from hourly_energy.components.bars import bar_figure
-from hourly_energy.components.cards import card, table
-from hourly_energy.components.controls import edit_button
-from hourly_energy.components.theme import LOOKS, Figure, Look, axis, legend
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.presets import TABLE, TOTALS
-from hourly_energy.model.national.results.summary import Summary
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.national.sectors.pictures import Picture, picture
-from hourly_energy.model.national.simulate import Run
-from hourly_energy.model.wording import amount
+from ...model.formatting import amount
+from ...model.national.dispatch import Run
+from ...model.national.presets import TABLE, TOTALS
+from ...model.national.results.sector_uses import SectorUses, sector_uses
+from ...sharing.national.scale import Scale
+from ..bars import bar_figure
+from ..cards import card, table
+from ..controls import edit_button
+from ..theme import LOOKS, Figure, Look, axis, legend
+from ..widgets import Chart
 
-_CARRIERS = {
-    "electricity": Look("Electricity", "#3d6f9e"),
-    "flexible": Look("Surplus electricity, or else fuel", "#9ec5e8"),
-    "ambient": Look("Heat from outdoors", LOOKS["heating"].colour),
-    "free_heat": Look("Solar and ground heat", LOOKS["solar_pv"].colour),
-    "hydrogen": LOOKS["hydrogen_store"],
-    "methane": LOOKS["methane_store"],
-    "liquid": LOOKS["liquid_store"],
-    "biomass": LOOKS["biomass"],
-    "coal": Look("Coal", "#222222"),
-}
+_LOOKS = LOOKS | {"flexible": Look("Surplus electricity, or else fuel", "#9ec5e8")}
+_FIRST = ("electricity", "flexible", "ambient", "free_heat", "hydrogen", "methane", "liquid")
 
 
 def missing_detail(switch: str, what: str) -> html.P:
@@ -36,7 +26,7 @@ def missing_detail(switch: str, what: str) -> html.P:
     )
 
 
-def sector_cards(sector: str, run: Run, summary: Summary, scale: Scale) -> list[Any]:
+def sector_cards(sector: str, run: Run, scale: Scale) -> list[Any]:
     scenario, has_detail = run.scenario, run.scenario[f"{sector}_detail"]
 
     def source(total: str) -> Any:
@@ -50,9 +40,7 @@ def sector_cards(sector: str, run: Run, summary: Summary, scale: Scale) -> list[
         (TABLE[n].label, f"{amount(scenario[n])} {TABLE[n].unit}", source(n))
         for n in TOTALS[sector]
     ]
-    chart = Chart(
-        figure=_chart(picture(sector, run, summary), scale), label="Energy by use and carrier"
-    )
+    chart = Chart(figure=_chart(sector_uses(sector, run), scale), label="Energy by use and carrier")
     return [
         None if has_detail else missing_detail(f"{sector}_detail", f"{sector}, only totals"),
         card(
@@ -68,20 +56,21 @@ def sector_cards(sector: str, run: Run, summary: Summary, scale: Scale) -> list[
     ]
 
 
-def _chart(parts: Picture, scale: Scale) -> Figure:
+def _chart(parts: SectorUses, scale: Scale) -> Figure:
     labels = list(dict.fromkeys(label for label, _ in parts))
+    used = sorted({carrier for _, carrier in parts})
+    carriers = [carrier for carrier in dict.fromkeys([*_FIRST, *used]) if carrier in used]
     traces = [
         {
             "type": "bar",
             "orientation": "h",
-            "name": look.label,
+            "name": _LOOKS[carrier].label,
             "y": labels,
             "x": [parts.get((label, carrier), 0) * scale.per_twh for label in labels],
-            "marker": {"color": look.colour},
+            "marker": {"color": _LOOKS[carrier].colour},
             "hovertemplate": f"%{{x:,.3~r}} {scale.energy_unit}",
         }
-        for carrier, look in _CARRIERS.items()
-        if any(kind == carrier for _, kind in parts)
+        for carrier in carriers
     ]
     return bar_figure(
         traces, len(labels), axis(scale.energy_unit), barmode="stack", meta={"keys": legend(traces)}

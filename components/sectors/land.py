@@ -2,17 +2,17 @@
 
 from typing import Any
 
-from hourly_energy.components.bars import bars
-from hourly_energy.components.cards import card
-from hourly_energy.components.sectors.energy import missing_detail
-from hourly_energy.components.theme import LOOKS
-from hourly_energy.components.widgets import Chart
-from hourly_energy.model.national.accounts import emissions, land
-from hourly_energy.model.national.presets import TABLE
-from hourly_energy.model.national.results.summary import Summary
-from hourly_energy.model.national.scale import Scale
-from hourly_energy.model.scenario import Scenario
-from hourly_energy.model.wording import amount, percent
+from ...model.formatting import amount, percent
+from ...model.national.accounts import emissions, land
+from ...model.national.presets import TABLE
+from ...model.national.results.summary import Summary
+from ...model.scenario import Scenario
+from ...sharing.national.scale import Scale
+from ..bars import bars
+from ..cards import card
+from ..theme import LOOKS
+from ..widgets import Chart
+from .energy import missing_detail
 
 _CROP, _OTHER = LOOKS["biomass"].colour, "#9aa5b0"
 

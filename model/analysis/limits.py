@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError, unknown
+from ..formatting import amount, rounded_up
 from ..national.accounts.costs import PLANT
-from ..national.results.summary import CARRIERS, Summary, summary_of, unmet_hours
-from ..national.simulate import simulate_totals
-from ..national.steps.fuel_plant import tanks
-from ..national.steps.heat import boiler_fuel_per_heat
+from ..national.ledger.reading import CARRIERS, FUEL_STORES, yearly_twh
+from ..national.results.summary import Summary, summary_of, unmet_hours
+from ..national.simulate import simulate_means
 from ..parameters import read_number
 from ..scenario import Scenario
 from ..units import mean_gw
-from ..wording import amount, rounded_up
 
 Bounds = Mapping[str, tuple[float, float]]
 
@@ -75,13 +74,8 @@ class Limits:
                 found.append(
                     Breach(excess, f"{key}: {value:,.6g} against {getattr(self, key):,.6g}")
                 )
-        start = tanks(scenario)
-        starts_gwh = (
-            start.hydrogen_start_gwh,
-            start.methane_start_gwh,
-            start.liquid_store_start_gwh,
-        )
-        for fuel, start_gwh in zip(("hydrogen", "methane", "liquid"), starts_gwh, strict=True):
+        for store in FUEL_STORES.values():
+            fuel, start_gwh = store.carrier, store.start_gwh(scenario)
             if (lost_twh := start_gwh / 1000 - summary[f"{fuel}_end_twh"]) > 1e-12:
                 found.append(
                     Breach(
@@ -156,15 +150,12 @@ def pose(
 
 def _with_enough_liquid(scenario: Scenario, dataset: Dataset) -> tuple[Scenario, tuple[str, ...]]:
     """Synthesis has no cost and cannot be varied, so too little of it would rule out every mix."""
-    totals = simulate_totals(scenario, dataset)
-    liquid_per_x = (
-        scenario["power_to_x_efficiency_pct"] * (100 - scenario["power_to_x_methane_pct"]) / 1e4
-    )
+    twh = yearly_twh(simulate_means(scenario, dataset))
     lacking_twh = (
-        scenario["transport_liquid_twh"]
-        + scenario["industry_liquid_twh"]
-        + totals.heat.made_gw * boiler_fuel_per_heat(scenario)["oil"]
-        - totals.fuels.power_to_x_gw * liquid_per_x
+        twh["transport_liquid"]
+        + twh["industry_liquid"]
+        + twh["oil_boilers"]
+        - twh["power_to_liquid"]
     )
     needed_gw = mean_gw(lacking_twh) * scenario["liquid_hydrogen_ratio"]
     if scenario["fossil_fallback"] or needed_gw <= scenario["liquid_synthesis_gw"]:

@@ -8,12 +8,12 @@ import numpy as np
 
 from ..datasets.dataset import Dataset, Weather
 from ..errors import InputError
+from ..formatting import rounded_up
 from ..national.accounts.costs import unit_cost_gbp
 from ..national.results.summary import Summary, summarise, summary_of
 from ..national.simulate import simulate
 from ..progress import Progress, silently
 from ..scenario import Scenario
-from ..wording import rounded_up
 from .limits import Breach, Problem
 from .runs import all_unmet_hours, in_parallel
 

@@ -3,13 +3,10 @@
 import numpy as np
 
 from ..datasets.dataset import Dataset
-from ..edits import set_keys
-from ..errors import InputError, unknown
-from ..links import Link
-from ..national.accounts.costs import PLANT
+from ..errors import InputError
+from ..formatting import amount, counted, rounded_up
 from ..national.results.summary import summary_of
 from ..scenario import Scenario
-from ..wording import amount, counted, rounded_up
 from .runs import all_unmet_hours
 
 _BEYOND_SLIDER = 10  # any further, and a store that starts half full would pass for a supply
@@ -41,9 +38,3 @@ def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> 
         middle = (low + high) / 2
         low, high = (middle, high) if short_hours(middle) else (low, middle)
     return next(v for v in (min(rounded_up(high), most), high) if not short_hours(v))
-
-
-def size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
-    if not isinstance(name, str) or name not in PLANT:
-        raise unknown("capacity", name, PLANT)
-    return set_keys(link, {name: least_that_meets_demand(link.scenario, name, dataset)}, dataset)

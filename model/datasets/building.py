@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..errors import InputError
+from ..formatting import day
 from ..importing.readings import moment
-from ..importing.zones import read_zone, standard_offset_s
+from ..importing.timezones import read_timezone, standard_offset_s
 from ..resources import tide
-from ..units import Series
-from ..wording import day
+from ..units import MAX_HOURS, Series
 from .conversion import Conversion
-from .dataset import MAX_HOURS, Dataset, Origin, Weather
+from .dataset import Dataset, Origin, Weather
 from .dataset_files import LIMITS, MAX_TITLE_LENGTH, own_dataset
 from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps
 from .recipes import ROLES, Recipe
@@ -85,7 +85,7 @@ def _clock(recipes: Sequence[Recipe], zone: str) -> tuple[str, int]:
             readings += [recipe.readings] if recipe.file else []
     zone = zone or next((r.timezone for r in readings if r.timezone != "UTC"), "UTC")
     year = moment(np.median(readings[0].utc_s)).year if readings else 2002
-    return str(read_zone(zone)), standard_offset_s(zone, year)
+    return str(read_timezone(zone)), standard_offset_s(zone, year)
 
 
 def _shared_days(

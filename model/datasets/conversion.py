@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..formatting import amount, counted
 from ..importing.readings import Readings, moment
+from ..importing.timezones import standard_offset_s
 from ..importing.units import UNITS
-from ..importing.zones import standard_offset_s
 from ..resources import sun, tide, wave, wind
 from ..resources.machines import read_power_curve, read_power_matrix
 from ..units import Series
-from ..wording import amount, counted
 from .dataset_files import LIMITS
 from .recipes import ROLES, Recipe
 

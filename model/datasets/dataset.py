@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..units import HOURS_PER_YEAR, Series
+from ..units import HOURS_PER_YEAR, MAX_HOURS, Series
 
 ZCB_KEY = "zcb-2002-2011"
 STAND_IN_KEY = "stand-in"
-MAX_HOURS = 36525 * 24  # 100 years
 
 
 class Weather(NamedTuple):

@@ -13,13 +13,13 @@ from datetime import datetime
 import numpy as np
 
 from ..errors import InputError, quoted
+from ..formatting import listed
 from ..importing.files import ZIP_FAULTS
 from ..importing.stamps import YEARS
-from ..links import check_version
-from ..wording import listed
-from .dataset import MAX_HOURS, Dataset, Origin, Weather
+from ..units import MAX_HOURS
+from ..versions import VERSION, check_version
+from .dataset import Dataset, Origin, Weather
 
-VERSION = 1
 KEY_LENGTH = 24  # 96 bits: too many to guess, or to forge
 SERIES = {
     "onshore_wind": "onshore wind",

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..formatting import counted, day, duration
 from ..importing.readings import moment, runs_of
 from ..units import Series
-from ..wording import counted, day, duration
 from .dataset import Dataset
 
 LONGEST_INTERPOLATED_H = 3

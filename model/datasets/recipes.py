@@ -11,7 +11,7 @@ from ..folders import DATA
 from ..importing.reader import SeriesFile, without_dropouts
 from ..importing.readings import Readings, as_one_year
 from ..importing.units import UNITS
-from ..parameters import Rule, Table, read_parameters
+from ..parameters import ParameterTable, Rule, read_parameters
 from ..resources.machines import MAX_CHARACTERS
 from ..scenario import join_faults
 from .dataset_files import SERIES
@@ -21,7 +21,7 @@ def at_most(low: str, high: str) -> Rule:
     return Rule((low, high), lambda v: f"{low} must not exceed {high}" if v[0] > v[1] else None)
 
 
-OPTIONS = Table(
+OPTIONS = ParameterTable(
     read_parameters(DATA / "parameters" / "series.csv"),
     [at_most("neap_m_s", "spring_m_s"), at_most("cut_in_m_s", "rated_m_s")],
 )

@@ -8,11 +8,11 @@ import numpy as np
 from ..compiled import clip, hour_of_day, inlined, kernel
 from ..datasets.dataset import Dataset, Weather
 from ..folders import DATA
-from ..parameters import Table, read_parameters
+from ..parameters import ParameterTable, read_parameters
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
 
-TABLE = Table(read_parameters(DATA / "parameters" / "household.csv"))
+TABLE = ParameterTable(read_parameters(DATA / "parameters" / "household.csv"))
 TECHNOLOGIES = {
     "onshore_wind": "onshore wind",
     "offshore_wind": "offshore wind",

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError
+from ..formatting import percent, rounded_up
 from ..scenario import Scenario
-from ..wording import percent, rounded_up
 from .results import UNMET_THRESHOLD_KW, yearly_need_kwh, yearly_supply_kwh
 from .simulate import TABLE, TECHNOLOGIES, simulate_home
 

@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..datasets.dataset import MAX_HOURS
 from ..errors import InputError, quoted, unknown
-from ..units import Series
-from ..wording import counted
-from . import sources, zones
+from ..formatting import counted
+from ..units import MAX_HOURS, Series
+from . import sources, timezones
 from .files import frame_text, text_of
 from .numbers import is_missing, is_number, proven_decimal, read_numbers
 from .readings import Readings, describe_rows, dropouts, moment
@@ -134,14 +133,14 @@ class SeriesFile:
         self, times: Times, values: Series, chosen: str, remarks: list[str]
     ) -> tuple[str, Series]:
         has_offset = ~np.isnan(times.offset_s)
-        zone = str(zones.read_zone(chosen)) if chosen else self._stated_zone()
+        zone = str(timezones.read_timezone(chosen)) if chosen else self._stated_zone()
         if has_offset.all():
-            zone = zone if chosen and zone else zones.fixed_zone(times.offset_s.min())
+            zone = zone if chosen and zone else timezones.fixed_timezone(times.offset_s.min())
             return zone, times.clock_s - times.offset_s
         if not zone:
             zone = "UTC"
             remarks.append("The file names no time zone, so UTC is assumed.")
-        utc_s = zones.to_utc(times.clock_s, zone, values) + times.elapsed_s
+        utc_s = timezones.to_utc(times.clock_s, zone, values) + times.elapsed_s
         utc_s = np.where(has_offset, times.clock_s - times.offset_s, utc_s)
         if (skipped := np.flatnonzero(np.isnan(utc_s) & ~np.isnan(values))).size:
             line, when = self.table.lines[skipped[0]], moment(times.clock_s[skipped[0]])
@@ -157,14 +156,14 @@ class SeriesFile:
 
     def _stated_zone(self) -> str | None:
         if "utc_offset_seconds" in self.facts:
-            return zones.fixed_zone(self.facts["utc_offset_seconds"])
+            return timezones.fixed_timezone(self.facts["utc_offset_seconds"])
         table, first = self.table, self._time.indexes[0]
         name = table.names[first]
         comment = re.search(
             rf"(?i)(?:\b{re.escape(name)} in|time.?zone)\W+(\S+)", table.surroundings
         )
         for text in (name, table.unit_row[first], table.glimpse[first][0], comment and comment[1]):
-            if zone := zones.zone_named_in(text or ""):
+            if zone := timezones.timezone_named_in(text or ""):
                 return zone
         return self.source.timezone or ("Europe/London" if self._time.kind == "period" else None)
 

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..formatting import counted
 from ..units import Series
-from ..wording import counted
 from .units import UNITS
 
 EPOCH = datetime(1970, 1, 1)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from .tables import Table
+from .tables import TextTable
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ _FACTS = {
 }
 
 
-def recognise(table: Table) -> Source:
+def recognise(table: TextTable) -> Source:
     text = "\t".join(table.names) + "\n" + table.surroundings
     return next((s for s in _SOURCES if re.search(s.sign, text, re.I)), _PLAIN)
 
@@ -75,7 +75,7 @@ def habit(habits: Mapping[str, object], column: str) -> object:
     return next((v for name, v in habits.items() if re.fullmatch(name, column, re.I)), None)
 
 
-def facts(table: Table) -> dict[str, float]:
+def facts(table: TextTable) -> dict[str, float]:
     """Figures given above the table, as `name: value` or as a small table of their own."""
     text = table.surroundings
     if small := re.search(r"(?im)^(.*utc_offset_seconds([,;\t|]|\"[,;\t|]).*)\n(.*)", text):

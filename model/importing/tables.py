@@ -28,7 +28,7 @@ _BLANK = ' \t,;|"\x00\x1a\ufeff'
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     names: list[str]
     unit_row: list[str]  # a second header line, or blanks
     rows: list[str]
@@ -38,7 +38,7 @@ class Table:
     remarks: list[str] = field(default_factory=list)
 
     @cached_property
-    def sample(self) -> "Table":
+    def sample(self) -> "TextTable":
         """Rows from all over the table, the first and the last among them."""
         last = len(self.rows) - 1
         picks = sorted({last * n // _SAMPLE_ROWS for n in range(_SAMPLE_ROWS + 1)})
@@ -46,7 +46,7 @@ class Table:
             self, rows=[self.rows[i] for i in picks], lines=[self.lines[i] for i in picks]
         )
 
-    def head(self, count: int) -> "Table":
+    def head(self, count: int) -> "TextTable":
         return replace(self, rows=self.rows[:count], lines=self.lines[:count])
 
     @cached_property
@@ -81,7 +81,7 @@ def split(rows: Iterable[str], separator: str) -> Iterator[list[str]]:
             yield row.split(separator)
 
 
-def find_table(text: str) -> Table:
+def find_table(text: str) -> TextTable:
     if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
         raise InputError(f"a file may have at most {MAX_ROWS:,} lines")
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
@@ -102,7 +102,7 @@ def find_table(text: str) -> Table:
         raise InputError(f"a table may have at most {_MAX_COLUMNS:,} columns")
     kept, footer, remarks = _body(lines, head[first], set(above), separator)
     rows, numbers = [lines[i] for i in kept], [i + 1 for i in kept]
-    table = Table(names, unit_row, rows, numbers, separator, "\n".join(above + footer), remarks)
+    table = TextTable(names, unit_row, rows, numbers, separator, "\n".join(above + footer), remarks)
     return _one_time_a_row(_units_moved_up(table))
 
 
@@ -193,7 +193,7 @@ def _body(
     return kept, footer, [remark] if footer else []
 
 
-def _units_moved_up(table: Table) -> Table:
+def _units_moved_up(table: TextTable) -> TextTable:
     """Take the unit out of cells such as `4.2 kWh`, if the column keeps to one."""
     units = [{without_unit(cell)[1] for cell in cells} - {""} for cells in table.glimpse]
     if not any(len(found) == 1 for found in units):
@@ -208,7 +208,7 @@ def _units_moved_up(table: Table) -> Table:
     return replace(table, unit_row=unit_row, rows=rows, separator="\t")
 
 
-def _one_time_a_row(table: Table) -> Table:
+def _one_time_a_row(table: TextTable) -> TextTable:
     """Some meters write a day to a row, with a column for each time of day."""
     times = [index for index, name in enumerate(table.names) if is_time_of_day(name)]
     dates = [i for i, cells in enumerate(table.glimpse) if is_stamp(cells[0])] if times else []

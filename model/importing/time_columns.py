@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError, quoted
 from ..units import Series
 from . import stamps
-from .tables import Table
+from .tables import TextTable
 
 _PARTS = {
     "year": "yy|yyyy|yr|year|jahr",
@@ -60,7 +60,7 @@ class TimeColumns:
         return Times(clock_s, offset_s)
 
 
-def find_time_columns(table: Table) -> TimeColumns:
+def find_time_columns(table: TextTable) -> TimeColumns:
     names, everything = table.names, range(len(table.names))
 
     def holding(test: Callable[[str], bool]) -> list[int]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..scenario import Scenario
+from ..finance import annuity
 from ..units import HOURS_PER_YEAR
 from .simulate import IslandRun, zone_needs
 from .zones import Zone
@@ -19,16 +19,6 @@ class Upkeep(NamedTuple):
 _WIND, _TIDAL, _SOLAR = Upkeep(62, 6), Upkeep(110.2, 8), Upkeep(16.6, 0)
 _BATTERY, _ELECTROLYSER = Upkeep(45, 3.5), Upkeep(36.82, 4.8)
 
-COSTS = {
-    "generation": "Wind, tide and sun",
-    "cables": "Cables",
-    "batteries": "Batteries",
-    "hydrogen_plant": "Electrolysers and tanks",
-    "fuel": "Hydrogen and biogas, less sales",
-    "electricity": "Electricity, less sales",
-    "unserved": "Unserved electricity",
-}
-
 
 def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, float]:
     """What depends on running is scaled from the window to a year."""
@@ -38,7 +28,7 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
         return sum(getattr(zone, field) for zone in run.zones)
 
     def built(amount: float, price: str) -> float:
-        return amount * s[price] * _annuity(s) / 1000
+        return amount * s[price] * annuity(s["interest_pct"] / 100, s["lifetime_years"]) / 1000
 
     def paid(gwh: float, gbp_per_mwh: float) -> float:
         return gwh * gbp_per_mwh * per_year / 1000
@@ -66,9 +56,3 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
         "electricity": totals["trade_cost_gbp"] * per_year / 1e6,
         "unserved": totals["unserved_cost_gbp"] * per_year / 1e6,
     }
-
-
-def _annuity(scenario: Scenario) -> float:
-    """The share of a price that is paid each year."""
-    rate, years = scenario["interest_pct"] / 100, scenario["lifetime_years"]
-    return float(rate / (1 - (1 + rate) ** -years) if rate > 1e-9 else 1 / years)

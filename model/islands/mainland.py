@@ -6,13 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..datasets.dataset import Dataset
-from ..errors import InputError, quoted
-from ..national.link_format import NATIONAL
-from ..national.results.summary import is_short
+from ..errors import InputError, quoted, unknown
+from ..national.presets import PRESETS
+from ..national.shortage import UNMET_THRESHOLD_GW, is_short
 from ..national.simulate import simulate
-from ..national.workspace import UNMET_THRESHOLD_GW
 from ..parameters import Parameter, as_text
-from ..query import write_query
 from ..scenario import Scenario
 from ..units import Series
 
@@ -25,25 +23,42 @@ class Market(NamedTuple):
 
 @dataclass(frozen=True)
 class MainlandParameter(Parameter):
-    """Takes a national preset's name or a dashboard link, and holds the shortest spelling."""
+    """A national scenario as one value: `zcb2013`, or `preset=zcb2013&backup_gw=60`."""
 
     def read(self, raw: object) -> str:
         if not isinstance(raw, str):
             raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
         try:
-            scenario = _national(raw.strip())
+            scenario = self.scenario(raw.strip())
         except InputError as error:
             raise InputError(f"{self.name}: {error}") from None
-        changes = {name: as_text(value) for name, value in scenario.changes.items()}
-        key = scenario.preset.key
-        return write_query({"preset": key, **changes})[1:] if changes else key
+        key, changes = scenario.preset.key, scenario.changes
+        pairs = (f"{name}={as_text(value)}" for name, value in {"preset": key, **changes}.items())
+        return "&".join(pairs) if changes else key
+
+    def scenario(self, text: str) -> Scenario:
+        changes = dict(pair.partition("=")[::2] for pair in text.split("&") if "=" in pair)
+        key = changes.pop("preset", text)
+        if key not in PRESETS:
+            raise unknown("preset", key, PRESETS)
+        return PRESETS[key].scenario().changed(changes)
 
     def describe_range(self) -> str:
-        return "a national preset or a link from the dashboard"
+        return "a national preset"
+
+
+MAINLAND_SCENARIO = MainlandParameter(
+    "mainland",
+    "zcb2013",
+    "choice",
+    "Mainland",
+    group="Network",
+    help="The national scenario that sets the price at the far end of the cables.",
+)
 
 
 def mainland_market(scenario: Scenario, dataset: Dataset, hours: slice) -> Market:
-    fuels = simulate(_national(scenario["mainland"]), dataset).fuels
+    fuels = simulate(MAINLAND_SCENARIO.scenario(scenario["mainland"]), dataset).fuels
     is_unmet = is_short(fuels.unmet_gw[hours])
     is_tight = is_unmet | (fuels.backup_gw[hours] > UNMET_THRESHOLD_GW)
     is_curtailing = fuels.curtailed_gw[hours] > UNMET_THRESHOLD_GW
@@ -53,8 +68,3 @@ def mainland_market(scenario: Scenario, dataset: Dataset, hours: slice) -> Marke
         scenario["normal_price_gbp_per_mwh"],
     )
     return Market(price, ~is_unmet, is_curtailing)
-
-
-def _national(text: str) -> Scenario:
-    is_link = "=" in text or "/" in text
-    return (NATIONAL.read(text) if is_link else NATIONAL.start(text)).scenario

@@ -3,24 +3,17 @@
 from dataclasses import replace
 
 from ..folders import DATA
-from ..parameters import Table, read_parameters
+from ..parameters import ParameterTable, read_parameters
 from ..scenario import Scenario, read_presets
-from .mainland import MainlandParameter
+from .mainland import MAINLAND_SCENARIO
 from .zone_text import ZonesParameter, zones_from_text
 from .zones import Zones
 
 SETTINGS = read_parameters(DATA / "parameters" / "islands.csv")
-TABLE = Table(
+TABLE = ParameterTable(
     [
         *SETTINGS,
-        MainlandParameter(
-            "mainland",
-            "zcb2013",
-            "choice",
-            "Mainland",
-            group="Network",
-            help="The national scenario that sets the price at the far end of the cables.",
-        ),
+        MAINLAND_SCENARIO,
         ZonesParameter(
             "zones", "", "choice", "Zones", group="Network", help="The zones and their lines."
         ),

@@ -10,7 +10,7 @@ from ..errors import InputError, quoted
 from ..parameters import Parameter
 from ..periods import Period
 
-NAMED_MONTHS = {"calm": "Calmest December", "windy": "Windiest April"}
+_NAMED_MONTHS = {"calm": ("-12", min), "windy": ("-04", max)}  # December and April
 _YEAR_H = 365 * 24
 
 
@@ -41,7 +41,7 @@ class MonthParameter(Parameter):
         text = raw.strip().lower() if isinstance(raw, str) else ""
         if match := re.fullmatch(r"(\d{4})-(0?[1-9]|1[0-2])", text, re.A):
             return f"{match[1]}-{int(match[2]):02}"
-        if text not in NAMED_MONTHS:
+        if text not in _NAMED_MONTHS:
             raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
         return text
 
@@ -67,8 +67,8 @@ def months(dataset: Dataset) -> dict[str, Window]:
 def month_window(month: object, dataset: Dataset) -> Window:
     """`calm` and `windy` are found in the data, so they mean something on any dataset."""
     key, whole = MONTH.read(month), months(dataset)
-    if key in NAMED_MONTHS:
-        ending, choose = ("-12", min) if key == "calm" else ("-04", max)
+    if key in _NAMED_MONTHS:
+        ending, choose = _NAMED_MONTHS[key]
         candidates = [w for w in whole.values() if w.key.endswith(ending)] or whole.values()
         return choose(candidates, key=lambda w: dataset.weather.onshore_wind[w.hours].mean())
     if key not in whole:

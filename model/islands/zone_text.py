@@ -1,4 +1,4 @@
-"""Zones as one value in a link: `Eigg_mainland_5_2~Muck_Eigg_1_0.5`.
+"""Zones as the value of one parameter: `Eigg_mainland_5_2~Muck_Eigg_1_0.5`.
 
 The two separators are among the few marks that a link carries without escaping.
 """

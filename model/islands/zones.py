@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from ..errors import InputError, quoted, unknown
 from ..folders import DATA
-from ..parameters import Table, read_parameters
+from ..parameters import ParameterTable, read_parameters
 
 MAINLAND = "mainland"
 MAX_ZONES = 50
 MAX_NAME_LENGTH = 40
-ZONE_TABLE = Table(read_parameters(DATA / "parameters" / "island_zone.csv"))
+ZONE_TABLE = ParameterTable(read_parameters(DATA / "parameters" / "island_zone.csv"))
 
 
 class Zone(NamedTuple):

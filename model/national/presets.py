@@ -1,9 +1,9 @@
 """The national model's parameters and starting points."""
 
 from ..folders import DATA
-from ..parameters import Calculator, Parameter, Rule, Table, read_parameters
+from ..parameters import Calculator, Parameter, ParameterTable, Rule, read_parameters
 from ..scenario import read_presets
-from .sectors.calculators import CALCULATORS, totals
+from .sectors import CALCULATORS, totals
 
 
 def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
@@ -30,7 +30,7 @@ _SECTORS = {sector: _read(sector) for sector in (*CALCULATORS, "land")}
 DETAIL = {
     sector: tuple(p.name for p in table) for sector, table in _SECTORS.items()
 }  # the switch first
-TABLE = Table(
+TABLE = ParameterTable(
     [*MAIN, *(p for table in _SECTORS.values() for p in table)],
     [Rule(("liquid_hydrogen_ratio", "liquid_biomass_ratio"), _liquid_makes_no_energy)],
     [_calculator(sector) for sector in CALCULATORS],

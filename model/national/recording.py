@@ -4,7 +4,7 @@ numba does not unroll a loop over twenty fields, and such a loop took longer tha
 So the two loops here run at compile time, and leave one plain instruction or three for each field.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from numba import types
 from numba.core import cgutils
@@ -12,6 +12,8 @@ from numba.extending import intrinsic
 
 from ..compiled import inlined
 from ..units import Series
+
+T = TypeVar("T")  # of one flow: its value in an hour, its mean, or its whole Series
 
 
 class Log(NamedTuple):

@@ -1,106 +1,106 @@
 """The order in which the parts of the energy system act."""
 
-import math
-from dataclasses import dataclass
-
+from ..compiled import kernel
 from ..datasets.dataset import Dataset
-from ..errors import InputError
 from ..scenario import Scenario
-from ..units import Series, twh_per_year
-from .steps.demand import FlexibleIndustry, serve_fixed_demand, serve_flexible_industry
-from .steps.demand_response import ResponseFlows, respond_to_price, responds
-from .steps.electricity_store import StoreFlows, run_store
-from .steps.fuels import Extremes, FuelFlows, make_and_burn_fuels
+from ..units import Series
+from .dispatch import LOGS, Means, Run
+from .recording import Log, record
+from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_gas
+from .steps.demand import (
+    FlexibleIndustry,
+    appliance_shape,
+    serve_fixed_demand,
+    serve_flexible_industry,
+)
+from .steps.demand_response import respond_to_price
+from .steps.electricity_store import run_store
+from .steps.fuel_plant import Converters, Tanks, converters, fuel_demand, tanks
+from .steps.fuels import (
+    FuelUsers,
+    direct_use,
+    make_hydrogen,
+    make_methane_and_liquid,
+    opening_stock,
+    spill_methane,
+)
 from .steps.generation import generate
-from .steps.heat import HeatFlows, HeatMade, meet_heat
-from .steps.vehicles import VehicleFlows, charge_vehicles
+from .steps.heat import HeatMade, meet_heat
+from .steps.outcome import Extremes, before_any_hour, close_hour, including
+from .steps.vehicles import charge_vehicles
 from .workspace import Workspace
 
 
-@dataclass(frozen=True, eq=False)
-class Totals:
-    """Each flow here is in TWh per year."""
-
-    scenario: Scenario
-    dataset: Dataset
-    heat: HeatFlows[float]
-    flexible_industry_twh: float
-    vehicles: VehicleFlows[float]
-    store: StoreFlows[float]
-    fuels: FuelFlows[float]
-    unmet_driving_hours: int
-    extremes: Extremes
-    response: ResponseFlows[float]
-    waiting_end_gwh: float
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    scenario: Scenario
-    dataset: Dataset
-    heat: HeatFlows[Series]
-    electricity_per_heat: Series
-    industry: FlexibleIndustry
-    vehicles: VehicleFlows[Series]
-    store: StoreFlows[Series]
-    fuels: FuelFlows[Series]
-    totals: Totals
-    response: ResponseFlows[Series] | None  # None if demand is fixed
-
-
-def _balance(
+def _dispatch(
     scenario: Scenario, dataset: Dataset, space: Workspace
-) -> tuple[Totals, HeatMade, FlexibleIndustry]:
+) -> tuple[Means, HeatMade, FlexibleIndustry[Series]]:
     """Balance every hour, cheapest flexibility first. Each step updates `balance_gw` in place."""
-    balance_gw = generate(scenario, dataset, space)
+    balance_gw = space.scratch.balance_gw
+    generate(scenario, dataset, balance_gw)
     serve_fixed_demand(scenario, dataset, balance_gw)
     heat = meet_heat(scenario, dataset, balance_gw, space)
     industry = serve_flexible_industry(scenario, balance_gw, space)
     unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
     run_store(scenario, balance_gw, space)
-    is_elastic = responds(scenario)
-    waiting_gwh = respond_to_price(scenario, dataset, balance_gw, space) if is_elastic else 0.0
-    extremes = make_and_burn_fuels(scenario, dataset, heat, industry, balance_gw, space)
-
-    totals = Totals(
-        scenario,
-        dataset,
-        space.yearly_twh(HeatFlows),
-        sum(map(twh_per_year, industry)),
-        space.yearly_twh(VehicleFlows),
-        space.yearly_twh(StoreFlows),
-        space.yearly_twh(FuelFlows),
-        unmet_driving_hours,
-        extremes,
-        space.yearly_twh(ResponseFlows) if is_elastic else ResponseFlows(0.0, 0.0, 0.0, 0.0),
-        waiting_gwh,
+    waiting_end_gwh = respond_to_price(scenario, dataset, balance_gw, space)
+    extremes = _settle_with_fuels(
+        converters(scenario),
+        tanks(scenario),
+        backup_plant(scenario),
+        FuelUsers(fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry),
+        balance_gw,
+        space.log("fuels"),
     )
-    # The kernels take finite numbers for granted, and would count a NaN as a met hour.
-    if not math.isfinite(sum(totals.fuels) + sum(totals.vehicles) + sum(totals.store)):
-        raise InputError("this scenario's numbers are too extreme to compute")
-    return totals, heat, industry
+    means = Means(
+        scenario=scenario,
+        dataset=dataset,
+        industry=FlexibleIndustry(*(float(gw.sum()) / len(gw) for gw in industry)),
+        extremes=extremes,
+        unmet_driving_hours=unmet_driving_hours,
+        waiting_end_gwh=waiting_end_gwh,
+        **space.means(),
+    )
+    return means, heat, industry
+
+
+@kernel
+def _settle_with_fuels(
+    plant: Converters, tanks: Tanks, backup: Backup, users: FuelUsers, balance_gw: Series, log: Log
+) -> Extremes:
+    """The last steps share the fuel stores, so they take each hour together."""
+    stock, seen = opening_stock(tanks), before_any_hour(tanks)
+    for h in range(len(balance_gw)):
+        balance, use = balance_gw[h], direct_use(users, h)
+        balance, stock, hydrogen = make_hydrogen(plant, tanks, use, balance, stock)
+        balance, stock, made = make_methane_and_liquid(plant, hydrogen, use, balance, stock)
+        balance, stock, burnt = run_backup(backup, balance, stock)
+        balance, stock, switched = switch_heating_to_gas(backup, users.heat, h, balance, stock)
+        stock, methane_lost = spill_methane(tanks, stock)
+        # What is left over is curtailed, and what is still lacking is unmet.
+        hour = close_hour(balance, stock, hydrogen, made, burnt, switched, methane_lost)
+        record(log, h, hour)
+        seen = including(seen, hour)
+    return seen
+
+
+def _workspace(dataset: Dataset, keeps_hours: bool) -> Workspace:
+    return Workspace(dataset.hours, keeps_hours, LOGS, (HeatMade, FlexibleIndustry))
 
 
 def simulate(scenario: Scenario, dataset: Dataset) -> Run:
-    """Every hourly series, and their totals."""
-    is_elastic = responds(scenario)
-    more = is_elastic * len(ResponseFlows._fields)
-    space = Workspace(dataset.hours, keeps_hours=True, more_recorded=more)
-    totals, heat, industry = _balance(scenario, dataset, space)
+    """Every hourly series, and their means."""
+    space = _workspace(dataset, keeps_hours=True)
+    means, heat, industry = _dispatch(scenario, dataset, space)
     return Run(
-        scenario,
-        dataset,
-        space.hours(HeatFlows),
-        heat.electricity_per_heat,
-        industry,
-        space.hours(VehicleFlows),
-        space.hours(StoreFlows),
-        space.hours(FuelFlows),
-        totals,
-        space.hours(ResponseFlows) if is_elastic else None,
+        scenario=scenario,
+        dataset=dataset,
+        industry=industry,
+        electricity_per_heat=heat.electricity_per_heat,
+        means=means,
+        **space.hourly(),
     )
 
 
-def simulate_totals(scenario: Scenario, dataset: Dataset) -> Totals:
-    """The same run in a sixth of the memory, for when only its summary is wanted."""
-    return _balance(scenario, dataset, Workspace(dataset.hours, keeps_hours=False))[0]
+def simulate_means(scenario: Scenario, dataset: Dataset) -> Means:
+    """The same run in a fraction of the memory, for when only its summary is wanted."""
+    return _dispatch(scenario, dataset, _workspace(dataset, keeps_hours=False))[0]

@@ -1,52 +1,77 @@
-"""Memory for one run: its hourly series, if they are wanted, and their totals."""
+"""Memory for one run: the series that steps work on, and a log of each step's flows."""
 
-from typing import Any, TypeVar
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..units import HOURS_PER_YEAR, Series
+from ..errors import InputError
+from ..memory import KEPT_BLOCK_BYTES
+from ..units import Series
 from .recording import Log
 
-T = TypeVar("T")  # of one flow: its value in an hour, or its whole Series
-Flows = TypeVar("Flows", bound=tuple[Any, ...])
+Fields = TypeVar("Fields", bound=tuple[Any, ...])
 
-UNMET_THRESHOLD_GW = 1e-6
-_WORKING_SERIES, _RECORDED_SERIES = 7, 34
+_BLOCK_BYTES = KEPT_BLOCK_BYTES - 65_536  # the allocator adds a header, and rounds up to pages
+
+
+class Scratch(NamedTuple):
+    balance_gw: Series  # electricity to spare, which each step updates in place
+    # Any step may overwrite these:
+    first: Series
+    second: Series
 
 
 class Workspace:
-    """Hands out rows of one block.
+    """Hands out rows of as few blocks as the allocator will keep for the next run.
 
-    The allocator keeps one big block for the next run, but gives many small arrays back to the
-    system, and fetching those again takes longer than the model does.
+    `logs` names each step's tuple of flows, and `handed_on` lists the tuples of series that steps
+    pass to later ones. Between them they give the number of rows.
     """
 
-    def __init__(self, hours: int, keeps_hours: bool, more_recorded: int = 0) -> None:
-        self._hours, self._keeps_hours = hours, keeps_hours
-        recorded = keeps_hours * (_RECORDED_SERIES + more_recorded)
-        self._free = np.empty((_WORKING_SERIES + recorded, hours))
-        self._logs: dict[type, Log] = {}
-        self.scratch = self.series()
+    def __init__(
+        self,
+        hours: int,
+        keeps_hours: bool,
+        logs: Mapping[str, type[Any]],
+        handed_on: Iterable[type[Any]] = (),
+    ) -> None:
+        self._hours, self._keeps_hours, self._kinds = hours, keeps_hours, logs
+        kinds: list[Any] = [Scratch, *handed_on, *(logs.values() if keeps_hours else ())]
+        self._rows_to_come = sum(len(kind._fields) for kind in kinds)
+        self._free = np.empty((0, hours))
+        self._logs: dict[str, Log] = {}
+        self.scratch = self.series(Scratch)
 
-    def series(self) -> Series:
-        return self._rows(1)[0]
+    def series(self, kind: type[Fields]) -> Fields:
+        return kind(*self._rows(len(kind._fields)))  # type: ignore[attr-defined]
 
-    def log(self, kind: type[Any]) -> Log:
-        """A place to record the fields of a named tuple."""
-        rows = len(kind._fields)
-        self._logs[kind] = Log(
-            self._keeps_hours, self._rows(rows * self._keeps_hours), np.zeros(rows)
-        )
-        return self._logs[kind]
+    def log(self, name: str) -> Log:
+        if name in self._logs:
+            raise RuntimeError(f"two steps write to the log {name}")
+        rows = len(self._kinds[name]._fields)
+        table = self._rows(rows * self._keeps_hours)
+        self._logs[name] = Log(self._keeps_hours, table, np.zeros(rows))
+        return self._logs[name]
 
-    def hours(self, kind: type[Flows]) -> Flows:
-        return kind(*self._logs[kind].table)
+    def hourly(self) -> dict[str, Any]:
+        """Every log that was written, as its tuple of series."""
+        return {name: self._kinds[name](*log.table) for name, log in self._logs.items()}
 
-    def yearly_twh(self, kind: type[Flows]) -> Flows:
-        return kind(*(self._logs[kind].totals / self._hours * HOURS_PER_YEAR / 1000).tolist())
+    def means(self) -> dict[str, Any]:
+        # The kernels take finite numbers for granted, and would count a NaN as a met hour.
+        if not all(math.isfinite(log.totals.sum()) for log in self._logs.values()):
+            raise InputError("this scenario's numbers are too extreme to compute")
+        return {
+            name: self._kinds[name](*(log.totals / self._hours).tolist())
+            for name, log in self._logs.items()
+        }
 
     def _rows(self, count: int) -> Series:
+        if len(self._free) < count:
+            fitting = _BLOCK_BYTES // (self._hours * self._free.itemsize)
+            self._free = np.empty((max(min(self._rows_to_come, fitting), count), self._hours))
         rows, self._free = self._free[:count], self._free[count:]
-        if len(rows) < count:  # a kernel would write past the end without a word
-            raise RuntimeError("the workspace needs more rows")
+        self._rows_to_come -= count
         return rows

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.harness import SERVE, chromium, serve
+from support.harness import SERVE, chromium, serve
 from support.visitor import Visitor
 
 

@@ -12,7 +12,7 @@ import hourly_energy
 from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset
 from hourly_energy.model.national.presets import TABLE
 
-from benchmarks.harness import SERVE, serve
+from support.harness import SERVE, serve
 from support.programs import redis_server, sharing
 
 JOB = {"timeout": 120_000}

@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import serve
+from support.harness import serve
 
 BACKUP = "#slider-backup_gw"
 RANGE = "document.querySelector('#chart .js-plotly-plot').layout.xaxis.range"

@@ -4,7 +4,7 @@ import pytest
 import requests
 from playwright.sync_api import expect
 
-from benchmarks.harness import SERVE, free_port, serve
+from support.harness import SERVE, free_port, serve
 from support.material import CHECKOUT
 from support.programs import program
 

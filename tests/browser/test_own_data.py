@@ -5,12 +5,12 @@ from playwright.sync_api import expect
 
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.own import save_dataset, series
+from hourly_energy.model.formatting import percent
 from hourly_energy.model.household.results import outcome
-from hourly_energy.model.teaching.course import load_course
-from hourly_energy.model.teaching.lesson_links import charted, lesson_format
-from hourly_energy.model.wording import percent
+from hourly_energy.teaching.course import load_course
+from hourly_energy.teaching.lesson_links import charted, lesson_format
 
-from benchmarks.harness import free_port
+from support.harness import free_port
 from support.own_data import hours, meter_file
 
 

@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 from hourly_energy.model.national.presets import TABLE
-from hourly_energy.serving.room import network_addresses
+from hourly_energy.serving.network import network_addresses
 
-from benchmarks.harness import SERVE, serve
+from support.harness import SERVE, serve
 
 
 def test_a_lesson_and_a_challenge_on_a_phone(visit):

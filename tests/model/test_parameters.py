@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.formatting import amount, percent
 from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
-from hourly_energy.model.wording import amount, percent
 
 START = DEFAULT_PRESET.scenario()
 

@@ -17,9 +17,11 @@ import requests
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
 
-from benchmarks.client import PageClient, shows
-from benchmarks.harness import SERVE, serve
+from support.client import PageClient, shows
+from support.harness import SERVE, serve
 from support.programs import redis_server, sharing
+
+pytestmark = pytest.mark.slow
 
 SLIDER = "offshore_wind_gw"
 ONE_WORKER = [*SERVE, "--workers", "1"]

@@ -3,8 +3,10 @@ from urllib.request import urlopen
 
 import pytest
 
-from benchmarks.harness import serve
+from support.harness import serve
 from support.material import CHECKOUT
+
+pytestmark = pytest.mark.slow
 
 WAITRESS = (
     "from hourly_energy.app import server; from hourly_energy.serving.servers import run_waitress;"

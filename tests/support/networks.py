@@ -2,14 +2,14 @@
 
 from hypothesis import strategies as st
 
-from hourly_energy.model.islands.presets import PRESETS
 from hourly_energy.model.islands.zones import MAINLAND, ZONE_TABLE
+from hourly_energy.sharing.islands.link_format import ISLANDS
 
 from .strategies import values
 
 
 def islands(zones, **changes):
-    return PRESETS["islands_bau"].scenario().changed({"zones": zones, **changes})
+    return ISLANDS.start().scenario.changed({"zones": zones, **changes})
 
 
 def everyday(name):

@@ -2,8 +2,8 @@
 
 import shutil
 
+from .harness import serve
 from .material import absent
-from benchmarks.harness import serve
 
 
 def program(name):

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ...scenario import Scenario
 from ..presets import DETAIL, TABLE
-from ..sectors.calculators import transport
+from ..sectors import transport
 from .land import CO2_PER_WOOD, wood_mt
 
 _ENTRIES = tuple(name for name in DETAIL["land"] if name.endswith("_mt"))

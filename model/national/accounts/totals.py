@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 
 from ...scenario import Scenario
+from ..ledger.reading import CARRIERS
 from . import emissions, land
 from .costs import costs_bn_gbp
 
 
 def account_totals(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, float]:
-    unmet = ("electricity", "driving", "hydrogen", "methane", "liquid")
     crops_kha = sum(land.energy_crops_kha(scenario, summary).values())
     totals = {
-        "unmet_twh": sum(summary[f"unmet_{carrier}_twh"] for carrier in unmet),
+        "unmet_twh": sum(summary[f"unmet_{carrier}_twh"] for carrier in CARRIERS),
         "fossil_twh": summary["fossil_gas_twh"] + summary["fossil_oil_twh"] + summary["coal_twh"],
         "cost_bn_gbp": sum(costs_bn_gbp(scenario, summary).values()),
         "energy_crops_kha": crops_kha,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..accounts.costs import costs_bn_gbp
-from ..simulate import Run
+from ..dispatch import Run
 from .flows import energy_flows
 from .summary import Summary
 
@@ -16,7 +16,7 @@ class CostReport(NamedTuple):
 
 def cost_report(run: Run, summary: Summary) -> CostReport:
     parts = sorted(costs_bn_gbp(run.scenario, summary).items(), key=lambda part: -part[1])
-    flows = energy_flows(run, summary)
+    flows = energy_flows(run)
     used_twh = sum(
         twh for (_, end), twh in flows.items() if end in ("buildings", "industry", "transport")
     )

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...periods import Period
 from ...units import Series
-from ..simulate import Run
-from ..steps.fuel_plant import backup
+from ..dispatch import Run
+from ..ledger.reading import CARRIERS
+from ..shortage import is_short
 from .hourly import unmet_gw
-from .summary import CARRIERS, is_short
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def _events(run: Run, carrier: str, short_gw: Series, most: int | None) -> list[
 
 def withheld_gw(run: Run) -> dict[str, Series]:
     """By fuel: backup that was asked for and had the capacity, but not the stock."""
-    plant, fuels = backup(run.scenario), run.fuels
+    plant, fuels = run.backup, run.fuels
     return {
         "methane": fuels.backup_asked_gw * plant.methane.share - fuels.backup_methane_gw,
         "hydrogen": fuels.backup_asked_gw * plant.hydrogen.share - fuels.backup_hydrogen_gw,

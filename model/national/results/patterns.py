@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ...units import Series
-from ..simulate import Run
+from ..dispatch import Run
+from ..shortage import is_short
 from . import hourly
-from .summary import is_short
 
 
 def yearly_totals(run: Run) -> pd.DataFrame:

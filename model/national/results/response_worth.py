@@ -8,8 +8,9 @@ import numpy as np
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series
-from ..simulate import Run, simulate
-from ..workspace import UNMET_THRESHOLD_GW
+from ..dispatch import Run
+from ..shortage import UNMET_THRESHOLD_GW
+from ..simulate import simulate
 
 # Short-run elasticities from a survey of 56 studies: low, middle and high.
 MEASURED_ELASTICITIES = {

@@ -6,9 +6,11 @@ import numpy as np
 
 from ...bins import Bins
 from ...units import Series
-from ..simulate import Run
+from ..dispatch import Run
+from ..ledger.formulas import turned_down_gw
+from ..ledger.reading import FUEL_STORES, stacked
+from ..shortage import is_short
 from . import hourly
-from .summary import is_short
 
 
 @dataclass(frozen=True)
@@ -34,16 +36,19 @@ def timeline(run: Run, bins: Bins) -> Timeline:
         binned = {name: bins.mean(gw) for name, gw in flows.items()}
         return {name: gw for name, gw in binned.items() if gw.max() > 1e-9}
 
-    demand, unmet = hourly.demand_gw(run), hourly.unmet_gw(run)
+    supply, demand, unmet = hourly.supply_gw(run), hourly.demand_gw(run), hourly.unmet_gw(run)
     # Drawn like a source, so that the demand line still shows what was wanted.
-    turned_down_gw = run.response.reduced_gw if run.response else 0.0
-    total_gw = np.asarray(sum(demand.values(), turned_down_gw))
+    reduced_gw = turned_down_gw(run)
+    total_gw = np.asarray(sum(demand.values(), reduced_gw))
     electricity_gw = unmet.pop("electricity")
     others_short = np.logical_or.reduce([is_short(gw) for gw in unmet.values()])
     sizes_gwh = hourly.store_sizes_gwh(run)
     return Timeline(
         bins,
-        means(hourly.supply_gw(run) | {"turned_down": turned_down_gw, "unmet": electricity_gw}),
+        means(
+            {name: supply[name] for name in stacked(supply)}
+            | {"unmet": electricity_gw, "turned_down": reduced_gw}
+        ),
         means(demand | hourly.surplus_use_gw(run)),
         bins.mean(total_gw),
         bins.highest(total_gw),
@@ -63,4 +68,4 @@ def timeline(run: Run, bins: Bins) -> Timeline:
 
 def _level_gwh(store: str, level_gwh: Series, bins: Bins) -> Series:
     """A fuel store shows its lowest level, so that running dry is never averaged away."""
-    return bins.lowest(level_gwh) if store in hourly.FUEL_STORES else bins.mean(level_gwh)
+    return bins.lowest(level_gwh) if store in FUEL_STORES else bins.mean(level_gwh)

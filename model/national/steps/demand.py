@@ -1,7 +1,7 @@
 """Electricity demand that cannot move, and industry that takes it only when it is spare."""
 
 import functools
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 import numpy as np
 
@@ -10,14 +10,15 @@ from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series, mean_gw
 from ..profiles import daily_gw
+from ..recording import T
 from ..workspace import Workspace
 
 
-class FlexibleIndustry(NamedTuple):
+class FlexibleIndustry(NamedTuple, Generic[T]):
     """Electricity taken in place of each fuel."""
 
-    for_methane_gw: Series
-    for_hydrogen_gw: Series
+    for_methane_gw: T
+    for_hydrogen_gw: T
 
 
 def appliance_shape(scenario: Scenario, dataset: Dataset) -> Series:
@@ -46,16 +47,16 @@ def _take_fixed_demand(
 
 def serve_flexible_industry(
     scenario: Scenario, balance_gw: Series, space: Workspace
-) -> FlexibleIndustry:
-    def take(fuel: str) -> Series:
+) -> FlexibleIndustry[Series]:
+    def take(fuel: str, out_gw: Series) -> Series:
         wanted_gw = mean_gw(scenario[f"industry_flexible_{fuel}_twh"])
         if not wanted_gw:
             return constant(0.0, len(balance_gw))
-        taken_gw = np.clip(balance_gw, 0, wanted_gw, out=space.series())
-        balance_gw[:] -= taken_gw
-        return taken_gw
+        balance_gw[:] -= np.clip(balance_gw, 0, wanted_gw, out=out_gw)
+        return out_gw
 
-    return FlexibleIndustry(take("methane"), take("hydrogen"))
+    rows = space.series(FlexibleIndustry)
+    return FlexibleIndustry(take("methane", rows[0]), take("hydrogen", rows[1]))
 
 
 @functools.lru_cache(maxsize=4)

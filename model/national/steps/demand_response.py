@@ -6,8 +6,8 @@ from ...compiled import inlined, kernel
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series, mean_gw
-from ..recording import Log, record
-from ..workspace import T, Workspace
+from ..recording import Log, T, record
+from ..workspace import Workspace
 from .demand import appliance_shape
 
 
@@ -28,14 +28,12 @@ class ResponseFlows(NamedTuple, Generic[T]):
     waiting_gwh: T
 
 
-def responds(scenario: Scenario) -> bool:
-    return scenario["demand_elasticity"] < 0
-
-
 def respond_to_price(
     scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
 ) -> float:
     """Returns what is still put off when the data ends, in GWh."""
+    if not scenario["demand_elasticity"]:
+        return 0.0
     share = scenario["responsive_demand_pct"] / 100
     response = scenario.settings(
         Response,
@@ -44,7 +42,7 @@ def respond_to_price(
         industry_gw=share * mean_gw(scenario["industry_electricity_twh"]),
     )
     shape = appliance_shape(scenario, dataset)
-    return _respond(response, shape, space.scratch, balance_gw, space.log(ResponseFlows))
+    return _respond(response, shape, space.scratch.first, balance_gw, space.log("response"))
 
 
 @inlined

@@ -6,8 +6,8 @@ from typing import Generic, NamedTuple
 from ...compiled import clip, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
-from ..recording import Log, record
-from ..workspace import T, Workspace
+from ..recording import Log, T, record
+from ..workspace import Workspace
 from .generation import fleet, kept_share
 from .smoothing import deviate, wish_gw
 
@@ -29,16 +29,20 @@ class StoreFlows(NamedTuple, Generic[T]):
     level_gwh: T
 
 
+def one_way_efficiency(scenario: Scenario) -> float:
+    return math.sqrt(scenario["electricity_store_efficiency_pct"] / 100)
+
+
 def run_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
     store = scenario.settings(
         Store,
-        one_way_efficiency=math.sqrt(scenario["electricity_store_efficiency_pct"] / 100),
+        one_way_efficiency=one_way_efficiency(scenario),
         is_greedy=scenario["electricity_store_rule"] == "greedy",
         is_guarded=scenario["electricity_store_rule"] == "guarded",
         nuclear_gw=fleet(scenario, kept_share(scenario)).nuclear,
     )
-    deviate(balance_gw, int(scenario["store_window_h"]), space.scratch)
-    _run_electricity_store(store, space.scratch, balance_gw, space.log(StoreFlows))
+    deviate(balance_gw, int(scenario["store_window_h"]), space.scratch.first)
+    _run_electricity_store(store, space.scratch.first, balance_gw, space.log("store"))
 
 
 @inlined

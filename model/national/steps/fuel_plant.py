@@ -1,15 +1,12 @@
-"""The plant that makes and burns fuels, and the fuel that users ask for directly."""
+"""The plant that makes and stores fuels, and the fuel that users ask for directly."""
 
 from typing import NamedTuple
 
 from ...scenario import Scenario
 from ...units import Series, mean_gw
 from ..profiles import daily_gw
-from .generation import kept_share
 from .heat import boiler_fuel_per_heat
 
-BACKUP_FUELS = ("methane", "hydrogen", "liquid", "biomass", "coal")
-HYBRID_BOILER_EFFICIENCY = 0.85
 _HYDROGEN_PER_BIOGAS = 0.857  # what the CO₂ in biogas can react with
 
 
@@ -35,25 +32,6 @@ class Tanks(NamedTuple):
     hydrogen_start_gwh: float
     methane_start_gwh: float
     liquid_store_start_gwh: float
-
-
-class Burner(NamedTuple):
-    """The power stations that burn one fuel."""
-
-    share: float
-    fuel_per_electricity: float  # per unit delivered, so after grid losses
-
-
-class Backup(NamedTuple):
-    backup_gw: float
-    methane: Burner
-    hydrogen: Burner
-    liquid: Burner
-    biomass: Burner
-    coal: Burner
-    fossil_fallback: bool
-    hybrid_boilers: bool
-    electric_heat_share: float
 
 
 class FuelDemand(NamedTuple):
@@ -88,19 +66,6 @@ def tanks(scenario: Scenario) -> Tanks:
         hydrogen_start_gwh=scenario["hydrogen_store_gwh"] / 2,
         methane_start_gwh=min(scenario["methane_store_start_gwh"], scenario["methane_store_gwh"]),
     )
-
-
-def backup(scenario: Scenario) -> Backup:
-    shares, heating = scenario.shares("backup"), scenario.shares("heating")
-    burners = {
-        fuel: Burner(
-            shares[f"backup_{fuel}_share"],
-            100 / scenario[f"backup_{fuel}_efficiency_pct"] / kept_share(scenario),
-        )
-        for fuel in BACKUP_FUELS
-    }
-    electric_share = heating["heat_pump_share"] + heating["resistance_share"]
-    return scenario.settings(Backup, electric_heat_share=electric_share, **burners)
 
 
 def fuel_demand(scenario: Scenario) -> FuelDemand:

@@ -6,7 +6,6 @@ from ...compiled import kernel
 from ...datasets.dataset import Dataset, Weather
 from ...scenario import Scenario
 from ...units import Series
-from ..workspace import Workspace
 
 
 class Fleet(NamedTuple):
@@ -37,16 +36,9 @@ def fleet(scenario: Scenario, scale: float = 1.0) -> Fleet:
     return Fleet._make(map(output_gw, Fleet._fields))
 
 
-def mean_output_gw(scenario: Scenario, dataset: Dataset) -> dict[str, float]:
-    """Before grid losses."""
-    return {name: gw * dataset.means.get(name, 1) for name, gw in fleet(scenario)._asdict().items()}
-
-
-def generate(scenario: Scenario, dataset: Dataset, space: Workspace) -> Series:
+def generate(scenario: Scenario, dataset: Dataset, balance_gw: Series) -> None:
     """Open the electricity balance with all generation, after grid losses."""
-    balance_gw = space.series()
     _generate(fleet(scenario, kept_share(scenario)), dataset.weather, balance_gw)
-    return balance_gw
 
 
 @kernel

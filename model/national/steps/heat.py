@@ -9,8 +9,8 @@ from ...datasets.dataset import Dataset, Weather
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, shape
-from ..recording import Log, record
-from ..workspace import T, Workspace
+from ..recording import Log, T, record
+from ..workspace import Workspace
 from .smoothing import deviate, wish_gw
 
 BOILER_FUELS = ("biomass", "gas", "hydrogen", "oil", "coal")
@@ -45,14 +45,17 @@ class HeatFlows(NamedTuple, Generic[T]):
     level_gwh: T
 
 
+def geothermal_heat_gw(scenario: Scenario) -> float:
+    return scenario["geothermal_heat_gw"] * scenario["geothermal_heat_load_factor_pct"] / 100
+
+
 def heating(scenario: Scenario) -> Heating:
     shares = scenario.shares("heating")
-    geothermal_pct = scenario["geothermal_heat_load_factor_pct"]
     return scenario.settings(
         Heating,
         space_heat_gw_per_k=scenario["space_heat_gw_per_k"] * shape(scenario, "space_heat"),
         hot_water_gw=daily_gw(scenario, "hot_water_twh", "hot_water"),
-        geothermal_gw=scenario["geothermal_heat_gw"] * geothermal_pct / 100,
+        geothermal_gw=geothermal_heat_gw(scenario),
         heat_pump_share=shares["heat_pump_share"],
         resistance_share=shares["resistance_share"],
     )
@@ -70,11 +73,12 @@ def boiler_fuel_per_heat(scenario: Scenario) -> dict[str, float]:
 def meet_heat(
     scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
 ) -> HeatMade:
-    heat, unshifted_gw = HeatMade(space.series(), space.series()), space.series()
+    heat = space.series(HeatMade)
+    unshifted_gw, deviation_gw = space.scratch.first, space.scratch.second
     _find_need(heating(scenario), dataset.weather, balance_gw, heat, unshifted_gw)
-    deviate(unshifted_gw, int(scenario["store_window_h"]), space.scratch)
+    deviate(unshifted_gw, int(scenario["store_window_h"]), deviation_gw)
     size_gwh, power_gw = scenario["heat_store_gwh"], scenario["heat_store_gw"]
-    _run_heat_store(size_gwh, power_gw, space.scratch, heat, balance_gw, space.log(HeatFlows))
+    _run_heat_store(size_gwh, power_gw, deviation_gw, heat, balance_gw, space.log("heat"))
     return heat
 
 

@@ -8,8 +8,9 @@ from ...compiled import clip, hour_of_day, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, plugged_in
-from ..recording import Log, record
-from ..workspace import UNMET_THRESHOLD_GW, T, Workspace
+from ..recording import Log, T, record
+from ..shortage import UNMET_THRESHOLD_GW
+from ..workspace import Workspace
 from .smoothing import deviate, wish_gw
 
 _RULES = ("scheduled", "smoothing", "guarded", "greedy")
@@ -44,11 +45,11 @@ def charge_vehicles(scenario: Scenario, balance_gw: Series, space: Workspace) ->
         plugged_gw=scenario["ev_charger_gw"] * plugged_in(scenario),
     )
     window_h = int(scenario["ev_window_h"])
-    deviate(balance_gw, window_h, space.scratch)
+    deviate(balance_gw, window_h, space.scratch.first)
     # The schedule's own deviation repeats daily, so a month of it says all.
     month_gw = np.empty(32 * 24)
     deviate(np.tile(cars.schedule_gw, 32), window_h, month_gw)
-    return _run_vehicles(cars, space.scratch, month_gw, balance_gw, space.log(VehicleFlows))
+    return _run_vehicles(cars, space.scratch.first, month_gw, balance_gw, space.log("vehicles"))
 
 
 @inlined

@@ -3,22 +3,23 @@ import base64
 import pytest
 
 import hourly_energy
-from hourly_energy.model.analysis.comparison import Comparison, edit_comparison, read_comparison
 from hourly_energy.model.analysis.limits import pose
 from hourly_energy.model.analysis.optimise import optimise, reliability_front
 from hourly_energy.model.analysis.runs import all_unmet_hours
 from hourly_energy.model.analysis.sizing import least_that_meets_demand
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.national.link_format import NATIONAL
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
+from hourly_energy.sharing.national.comparison import Comparison, edit_comparison, read_comparison
+from hourly_energy.sharing.national.link_formats import NATIONAL
 
-from benchmarks.linear_program import exact_cost_bn_gbp, first_year, small_problem
+from support.linear_program import exact_cost_bn_gbp, first_year, small_problem
 
 START = DEFAULT_PRESET.scenario()
 
 
+@pytest.mark.slow
 def test_the_command_finds_a_cheap_mix_that_works_from_its_link(command, real_data):
     found = command.json("optimise", "--max-unmet-hours", 0)
     again = command.json("run", "--link", found["link"])["summary"]
@@ -33,6 +34,7 @@ def test_the_command_finds_a_cheap_mix_that_works_from_its_link(command, real_da
     )
 
 
+@pytest.mark.slow
 def test_three_seeds_come_within_1_percent_of_the_exact_optimum(stand_in):
     year = first_year(stand_in)
     problem = small_problem(year)

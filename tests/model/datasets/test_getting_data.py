@@ -11,7 +11,7 @@ import pytest
 from hourly_energy.model.datasets import zcb
 from hourly_energy.model.datasets.default import download_folder, load_default
 
-from benchmarks.harness import free_port
+from support.harness import free_port
 
 pytestmark = pytest.mark.usefixtures("no_data")
 

@@ -1,8 +1,8 @@
 import pandas as pd
 import pytest
 
+from hourly_energy.model.analysis.single_sources import matching_table
 from hourly_energy.model.datasets.stand_in import stand_in as make_stand_in
-from hourly_energy.model.national.results.single_sources import matching_table
 from hourly_energy.model.national.results.summary import summarise
 
 

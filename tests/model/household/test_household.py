@@ -9,8 +9,8 @@ from hourly_energy.model.household.curves import best_solar_pct
 from hourly_energy.model.household.results import heat_balance, outcome, summarise_home
 from hourly_energy.model.household.simulate import TECHNOLOGIES, simulate_home
 from hourly_energy.model.household.sizing import matched_alone, store_needed_kwh, wind_and_sun
-from hourly_energy.model.teaching.course import load_course
 from hourly_energy.model.units import HOURS_PER_YEAR
+from hourly_energy.teaching.course import load_course
 
 from support.material import case_names, read_json
 from support.strategies import scenarios

@@ -76,7 +76,7 @@ def test_every_zone_balances_in_every_hour_within_its_limits(stand_in, days, zon
 @pytest.fixture(scope="module")
 def assert_as_in_pypsa():
     try:
-        from benchmarks.in_pypsa import least_cost_gbp
+        from support.in_pypsa import least_cost_gbp
     except ImportError:
         absent("PyPSA is not installed")
 

@@ -8,7 +8,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summarise, summary_of
 from hourly_energy.model.national.simulate import simulate
 
-from benchmarks.plain_python import PlainRun
+from support.plain_python import PlainRun
 from support.strategies import scenarios
 
 

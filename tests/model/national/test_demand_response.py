@@ -5,13 +5,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hourly_energy.model.national.dispatch import LOGS
 from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.model.national.results.response_worth import battery_needed_gwh, response_worth
 from hourly_energy.model.national.results.summary import summarise, summary_of
-from hourly_energy.model.national.results.verdict import judge
-from hourly_energy.model.national.steps.demand_response import ResponseFlows, respond_to_price
+from hourly_energy.model.national.steps.demand_response import respond_to_price
 from hourly_energy.model.national.workspace import Workspace
 from hourly_energy.model.units import HOURS_PER_YEAR
+from hourly_energy.sharing.national.verdict import judge
 
 from support.strategies import values
 
@@ -27,10 +28,10 @@ TEN_GW = {  # all of it responsive
 @pytest.fixture(scope="module")
 def respond(stand_in):
     def respond(balance_gw, **changes):
-        balance_gw, space = np.array(balance_gw, float), Workspace(len(balance_gw), True)
+        balance_gw, space = np.array(balance_gw, float), Workspace(len(balance_gw), True, LOGS)
         scenario = DEFAULT_PRESET.scenario().changed(TEN_GW | changes)
         respond_to_price(scenario, stand_in, balance_gw, space)
-        return balance_gw, space.hours(ResponseFlows)
+        return balance_gw, space.hourly().get("response")
 
     return respond
 

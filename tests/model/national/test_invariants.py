@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
+from hourly_energy.model.national.ledger.formulas import responsive_uses_gw
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.profiles import plugged_in, shape
 from hourly_energy.model.national.results import hourly
@@ -14,15 +15,12 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.units import mean_gw
 
+from support.balances import assert_balanced
 from support.strategies import scenarios
 
 
-def assert_balanced(inflows, outflows, level_gwh=None, start_gwh=0.0):
-    change = 0 if level_gwh is None else np.diff(level_gwh, prepend=start_gwh)
-    scale = max(
-        np.max(np.abs(x)) for x in (*inflows, *outflows, 0 if level_gwh is None else level_gwh, 1)
-    )
-    assert np.abs(sum(inflows) - sum(outflows) - change).max() <= 1e-11 * scale + 1e-8
+def every_day(run, daily):
+    return np.tile(daily, run.dataset.hours // 24)
 
 
 def check_electricity(run):
@@ -38,7 +36,7 @@ def check_electricity(run):
         run.store.level_gwh,
         starts["electricity_store"],
     )
-    cars, driving = run.vehicles, mean_gw(s["ev_twh"]) * hourly.every_day(run, shape(s, "driving"))
+    cars, driving = run.vehicles, mean_gw(s["ev_twh"]) * every_day(run, shape(s, "driving"))
     assert_balanced(
         [cars.charging_gw, cars.unmet_gw],
         [driving, cars.to_grid_gw],
@@ -54,14 +52,14 @@ def check_response(run):
     put_off = response.reduced_gw * s["shifted_demand_pct"] / 100
     assert_balanced([put_off], [response.caught_up_gw, response.overdue_gw], response.waiting_gwh)
     assert all(series.min() >= 0 for series in response)
-    assert all(np.min(gw) > -1e-7 for gw in hourly.responsive_uses_gw(run))
+    assert all(np.min(gw) > -1e-7 for gw in responsive_uses_gw(run))
 
 
 def check_heat(run):
     s, heat, weather = run.scenario, run.heat, run.dataset.weather
     cold_k = np.maximum(s["base_temperature_c"] - weather.temperature_c, 0)
-    space = cold_k * s["space_heat_gw_per_k"] * hourly.every_day(run, shape(s, "space_heat"))
-    water = mean_gw(s["hot_water_twh"]) * hourly.every_day(run, shape(s, "hot_water"))
+    space = cold_k * s["space_heat_gw_per_k"] * every_day(run, shape(s, "space_heat"))
+    water = mean_gw(s["hot_water_twh"]) * every_day(run, shape(s, "hot_water"))
     free = s["solar_thermal_gw"] * weather.solar_pv
     free = free + s["geothermal_heat_gw"] * s["geothermal_heat_load_factor_pct"] / 100
     spilt = np.maximum(free - space - water, 0) - heat.spare_stored_gw
@@ -114,7 +112,7 @@ def check_fuels(run):
         [
             steady("industry_methane", "industry_flexible_methane") - run.industry.for_methane_gw,
             steady("appliances_gas") * (1 if s["profiles"] == "flat" else grid / grid.mean()),
-            steady("cooking_gas") * hourly.every_day(run, shape(s, "cooking")),
+            steady("cooking_gas") * every_day(run, shape(s, "cooking")),
             boiler("gas") + burnt("methane") + f.methane_lost_gw,
             moved_heat * (part("heat_pump_share") + part("resistance_share")) / 0.85,
         ],
@@ -134,7 +132,7 @@ def check_fuels(run):
 
 def check_bounds(run):
     s, f = run.scenario, run.fuels
-    plugged = s["ev_charger_gw"] * hourly.every_day(run, plugged_in(s))
+    plugged = s["ev_charger_gw"] * every_day(run, plugged_in(s))
     sizes = hourly.store_sizes_gwh(run)
     limits = [
         *((level, sizes[name]) for name, level in hourly.store_levels_gwh(run).items()),
@@ -170,7 +168,7 @@ def test_every_hour_balances_within_bounds(stand_in, scenario):
 @given(scenarios(DEFAULT_PRESET))
 def test_all_that_enters_a_sankey_node_leaves_it(stand_in, scenario):
     run = simulate(scenario, stand_in)
-    flows = energy_flows(run, summarise(run))
+    flows = energy_flows(run)
     rounding_twh = 1e-6 + 1e-9 * sum(flows.values())
     for node in {source for source, _ in flows} & {target for _, target in flows}:
         entering = sum(twh for (_, target), twh in flows.items() if target == node)

@@ -5,20 +5,22 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from hourly_energy.model.analysis.single_sources import matching_table
 from hourly_energy.model.bins import Bins
 from hourly_energy.model.national.presets import PRESETS
 from hourly_energy.model.national.results.events import worst_events
-from hourly_energy.model.national.results.hourly import hourly_csv, hourly_frame
+from hourly_energy.model.national.results.hourly import hourly_frame
 from hourly_energy.model.national.results.patterns import (
     by_day_and_year,
     duration_curves,
     yearly_totals,
 )
-from hourly_energy.model.national.results.single_sources import matching_table
-from hourly_energy.model.national.results.summary import is_short, summarise
+from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.results.verdict import judge
+from hourly_energy.model.national.shortage import is_short
 from hourly_energy.model.national.simulate import simulate
+from hourly_energy.sharing.national.hourly_csv import hourly_csv
+from hourly_energy.sharing.national.verdict import judge
 
 NO_GENERATION = {
     f"{source}_gw": 0

@@ -5,8 +5,9 @@ from pytest import approx
 
 from hourly_energy.model.datasets.recipes import OPTIONS
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.resources import examples, sun, tide, wave, wind
+from hourly_energy.model.resources import sun, tide, wave, wind
 from hourly_energy.model.resources.machines import read_power_curve, read_power_matrix
+from hourly_energy.teaching import resource_examples as examples
 
 
 def utc_h(text):

@@ -1,0 +1,115 @@
+"""What a run leaves behind: the flows of every step, hour by hour or as their means."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, get_args, get_origin, get_type_hints
+
+import numpy as np
+
+from ..datasets.dataset import Dataset
+from ..scenario import Scenario
+from ..units import Series, mean_gw
+from .profiles import daily_gw
+from .recording import T
+from .steps.backup import Backup, backup_plant
+from .steps.demand import FlexibleIndustry, appliance_shape
+from .steps.demand_response import ResponseFlows
+from .steps.electricity_store import StoreFlows
+from .steps.fuel_plant import Converters, converters
+from .steps.generation import Fleet, fleet, kept_share
+from .steps.heat import HeatFlows, boiler_fuel_per_heat
+from .steps.outcome import Extremes, FuelFlows
+from .steps.vehicles import VehicleFlows
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Logs(Generic[T]):
+    """A field for each log that a step writes. A step that may be skipped defaults to None."""
+
+    heat: HeatFlows[T]
+    vehicles: VehicleFlows[T]
+    store: StoreFlows[T]
+    fuels: FuelFlows[T]
+    response: ResponseFlows[T] | None = None
+
+
+def _tuple_in(hint: Any) -> type[Any]:
+    origin = get_origin(hint)
+    return origin if hasattr(origin, "_fields") else _tuple_in(get_args(hint)[0])
+
+
+LOGS = {name: _tuple_in(hint) for name, hint in get_type_hints(Logs).items()}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Dispatch(Logs[T], ABC):
+    """A formula that only adds and scales these gives the same flow for a `Run` and its `Means`."""
+
+    scenario: Scenario
+    dataset: Dataset
+    industry: FlexibleIndustry[T]
+
+    @abstractmethod
+    def weather(self, name: str) -> T: ...
+
+    @abstractmethod
+    def daily_gw(self, parameter: str, use: str) -> T:
+        """A yearly energy, spread by the daily profile of its use."""
+
+    @abstractmethod
+    def like_appliances_gw(self, parameter: str) -> T:
+        """A yearly energy, spread as the dataset's demand is."""
+
+    def steady_gw(self, parameter: str) -> float:
+        return mean_gw(self.scenario[parameter])
+
+    @cached_property
+    def fleet(self) -> Fleet:
+        """After grid losses."""
+        return fleet(self.scenario, kept_share(self.scenario))
+
+    @cached_property
+    def converters(self) -> Converters:
+        return converters(self.scenario)
+
+    @cached_property
+    def backup(self) -> Backup:
+        return backup_plant(self.scenario)
+
+    @cached_property
+    def boiler_fuel_per_heat(self) -> dict[str, float]:
+        return boiler_fuel_per_heat(self.scenario)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Means(Dispatch[float]):
+    """Every series as its mean over all hours, and what means cannot tell."""
+
+    extremes: Extremes
+    unmet_driving_hours: int
+    waiting_end_gwh: float
+
+    def weather(self, name: str) -> float:
+        return self.dataset.means[name]
+
+    def daily_gw(self, parameter: str, use: str) -> float:
+        return self.steady_gw(parameter)
+
+    def like_appliances_gw(self, parameter: str) -> float:
+        return self.steady_gw(parameter)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Run(Dispatch[Series]):
+    electricity_per_heat: Series
+    means: Means
+
+    def weather(self, name: str) -> Series:
+        return getattr(self.dataset.weather, name)
+
+    def daily_gw(self, parameter: str, use: str) -> Series:
+        return np.tile(daily_gw(self.scenario, parameter, use), self.dataset.hours // 24)
+
+    def like_appliances_gw(self, parameter: str) -> Series:
+        return self.steady_gw(parameter) * appliance_shape(self.scenario, self.dataset)

@@ -1,0 +1,1 @@
+"""One description of every flow and store, from which all results are drawn."""

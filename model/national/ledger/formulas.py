@@ -1,0 +1,124 @@
+"""The ledger's longer formulas. Each takes a run or its means, unless it asks for a `Run`."""
+
+from typing import Any
+
+import numpy as np
+
+from ...datasets.dataset import Weather
+from ...units import Series
+from ..dispatch import Dispatch, Run
+from ..steps.backup import HYBRID_BOILER_EFFICIENCY
+from ..steps.electricity_store import StoreFlows
+from ..steps.heat import NEGLIGIBLE, geothermal_heat_gw
+
+
+def output_gw(d: Dispatch[Any], source: str) -> Any:
+    """After grid losses."""
+    peak_gw = getattr(d.fleet, source)
+    return peak_gw * d.weather(source) if source in Weather._fields else peak_gw
+
+
+def responsive_uses_gw(d: Dispatch[Any]) -> tuple[Any, Any]:
+    """Industry and appliances, each turned down by the same share.
+
+    Means give their sum exactly, but share it out as if every hour were turned down alike.
+    """
+    industry_gw = d.steady_gw("industry_electricity_twh")
+    appliances_gw = d.like_appliances_gw("appliances_twh")
+    if not d.response:
+        return industry_gw, appliances_gw
+    kept = 1 - d.response.reduced_gw / np.maximum(industry_gw + appliances_gw, 1e-300)
+    return industry_gw * kept, appliances_gw * kept
+
+
+def turned_down_gw(d: Dispatch[Any]) -> Any:
+    return d.response.reduced_gw if d.response else 0.0
+
+
+def catching_up_gw(d: Dispatch[Any]) -> Any:
+    return d.response.caught_up_gw + d.response.overdue_gw if d.response else 0.0
+
+
+def caught_up_by_gw(d: Dispatch[Any], parameter: str) -> Any:
+    """What was put off is shared as the two responsive uses are."""
+    both_twh = d.scenario["appliances_twh"] + d.scenario["industry_electricity_twh"]
+    return catching_up_gw(d) * (d.scenario[parameter] / both_twh) if both_twh else 0.0
+
+
+def stored_gw(store: StoreFlows[Any]) -> Any:
+    return store.flow_gw + store.given_gw
+
+
+def store_loss_gw(store: StoreFlows[Any], one_way: float) -> Any:
+    return stored_gw(store) * (1 - one_way) + store.given_gw * (1 / one_way - 1)
+
+
+def heating_gw(d: Dispatch[Any]) -> Any:
+    """Electricity, after any switch to gas."""
+    return np.maximum(d.heat.electricity_gw - d.fuels.hybrid_moved_gw, 0)
+
+
+def free_heat_gw(d: Dispatch[Any]) -> Any:
+    return d.scenario["solar_thermal_gw"] * d.weather("solar_pv") + geothermal_heat_gw(d.scenario)
+
+
+def spilt_heat_gw(run: Run) -> Series:
+    return np.maximum(-run.heat.gap_gw, 0) - run.heat.spare_stored_gw
+
+
+def _hybrid_heat_gw(run: Run) -> Series:
+    moved_gw = run.fuels.hybrid_moved_gw / np.maximum(run.electricity_per_heat, NEGLIGIBLE)
+    return moved_gw * run.backup.electric_heat_share
+
+
+def hybrid_gas_gw(run: Run) -> Series:
+    return _hybrid_heat_gw(run) / HYBRID_BOILER_EFFICIENCY
+
+
+def ambient_heat_gw(run: Run) -> Series:
+    electric_gw = run.heat.made_gw * run.backup.electric_heat_share - _hybrid_heat_gw(run)
+    return electric_gw - heating_gw(run)
+
+
+def boiler_fuel_gw(d: Dispatch[Any], fuel: str) -> Any:
+    return d.heat.made_gw * d.boiler_fuel_per_heat[fuel]
+
+
+def boiler_loss_gw(run: Run) -> Series:
+    lost = sum(run.boiler_fuel_per_heat.values()) - (1 - run.backup.electric_heat_share)
+    return run.heat.made_gw * lost + _hybrid_heat_gw(run) * (1 / HYBRID_BOILER_EFFICIENCY - 1)
+
+
+def power_to_x_gw(d: Dispatch[Any], share: float) -> Any:
+    return d.fuels.power_to_x_gw * (d.converters.power_to_x_efficiency * share)
+
+
+def synthesised_gw(d: Dispatch[Any]) -> Any:
+    return d.fuels.synthesis_hydrogen_gw / d.converters.liquid_hydrogen_ratio
+
+
+def backup_fuel_gw(d: Dispatch[Any], fuel: str) -> Any:
+    """Biomass and coal never run out, so they deliver their whole share."""
+    burner = getattr(d.backup, fuel)
+    if fuel in ("biomass", "coal"):
+        return d.fuels.backup_asked_gw * (burner.share * burner.fuel_per_electricity)
+    return getattr(d.fuels, f"backup_{fuel}_gw") * burner.fuel_per_electricity
+
+
+def industry_fuel_gw(d: Dispatch[Any], fuel: str) -> Any:
+    """With what the flexible processes did not get as electricity."""
+    wanted_gw = d.steady_gw(f"industry_{fuel}_twh") + d.steady_gw(f"industry_flexible_{fuel}_twh")
+    return wanted_gw - getattr(d.industry, f"for_{fuel}_gw")
+
+
+def shortfall_gw(d: Dispatch[Any], fuel: str, is_fossil: bool) -> Any:
+    """What a store lacked is either all unmet, or all bought as fossil fuel."""
+    return (
+        getattr(d.fuels, f"{fuel}_short_gw") if d.scenario["fossil_fallback"] == is_fossil else 0.0
+    )
+
+
+def liquid_store_size_gwh(run: Run) -> float:
+    """It has no limit, so a year's use stands in, or its highest level if more."""
+    year_gwh = 1000 * (run.scenario["transport_liquid_twh"] + run.scenario["industry_liquid_twh"])
+    return max(year_gwh, float(run.fuels.liquid_level_gwh.max()))

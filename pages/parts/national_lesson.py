@@ -1,0 +1,45 @@
+"""One lesson on the national model."""
+
+from typing import Any
+
+from dash import html
+
+from ...components import lesson_frame
+from ...components.cards import verdict_box, verdict_slot
+from ...components.controls import describe
+from ...components.national.main_chart import main_chart
+from ...components.national.response import elasticity_choices
+from ...components.time_chart import bins_for, describe_zoom, timeline_card
+from ...components.widgets import Controls
+from ...model.national.results.timeline import timeline
+from ...model.national.simulate import simulate
+from ...serving.exchange import Visit
+from ...serving.site import Site
+from ...sharing.national.scale import Scale
+from ...teaching.lesson import Lesson
+from ...teaching.national_facts import judge_period, lesson_period
+
+_HOW_TO_READ = "Red is demand that nothing met. Drag across a chart to zoom in."
+
+
+def layout(site: Site, lesson: Lesson) -> html.Div:
+    sliders = [describe(lesson.preset.table[name]) for name in lesson.controls]
+    controls: list[Any] = [Controls(groups=[{"parameters": sliders}])]
+    if "demand_elasticity" in lesson.controls:
+        controls += [html.H2("Measured elasticities", className="aside"), elasticity_choices()]
+    results = [
+        verdict_slot("on-try"),
+        timeline_card("Supply and demand over time", _HOW_TO_READ, "on-try"),
+        html.Div(id="details"),
+    ]
+    return lesson_frame.lesson_frame(site.url, site.course, lesson, controls, results)
+
+
+def try_it(lesson: Lesson, visit: Visit) -> dict[str, Any]:
+    link, dataset = visit.link, visit.dataset
+    run, bins = simulate(link.scenario, dataset), bins_for(link.period, dataset)
+    return {
+        "verdict.children": verdict_box(judge_period(run, lesson_period(lesson, dataset))),
+        "period.children": describe_zoom(link.period, dataset, bins),
+        "chart.figure": main_chart(timeline(run, bins), dataset, visit.is_compact, Scale())[:2],
+    }

@@ -1,0 +1,23 @@
+"""The results of a national run, for every page that has one."""
+
+from typing import Any
+
+from ...components.national import dashboard
+from ...model.national.results.summary import Summary, summary_of
+from ...model.national.simulate import simulate
+from ...serving.exchange import Part, Visit
+from ...serving.site import Site
+
+
+def summary_at_start(site: Site, visit: Visit) -> Summary:
+    preset, dataset = visit.link.scenario.preset, visit.dataset
+    key = ("summary", visit.link.format.path, preset.key, dataset.key)
+    return site.answers.remember(key, lambda: summary_of(preset.scenario(), dataset))
+
+
+def _open_view(site: Site, visit: Visit) -> dict[str, Any]:
+    run = simulate(visit.link.scenario, visit.dataset)
+    return {"details.children": dashboard.open_view(visit.link, run, visit.is_compact)}
+
+
+OPEN_VIEW = Part(("details.children",), _open_view)

@@ -1,0 +1,32 @@
+"""Routes that take a link as their query, and answer with something made from it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from flask import Response, request
+
+from ..model.datasets.dataset import Dataset
+from ..sharing.links import Link, LinkFormat
+from .site import Site
+
+
+def requested_link(site: Site, kind: LinkFormat) -> tuple[Link, Dataset]:
+    link = kind.read("?" + request.query_string.decode(errors="replace"))
+    return link, site.dataset_for(link.made_on)
+
+
+def full_address(site: Site, link: Link, dataset: Dataset) -> str:
+    origin = f"{request.headers.get('X-Forwarded-Proto', request.scheme)}://{request.host}"
+    is_web = origin.startswith(("http:", "https:"))
+    return (origin if is_web else "") + site.url(link.address(dataset))
+
+
+def attachment(
+    content: str | bytes | Iterable[str], mimetype: str, link: Link, dataset: Dataset, ending: str
+) -> Response:
+    plain = unicodedata.normalize("NFKD", link.scenario.name).encode("ascii", "ignore").decode()
+    stem = "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60] or link.scenario.preset.key
+    label = "-stand-in" if dataset.is_stand_in else ""
+    disposition = f'attachment; filename="{stem}{label}{ending}"'
+    return Response(content, mimetype=mimetype, headers={"Content-Disposition": disposition})

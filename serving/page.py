@@ -1,0 +1,69 @@
+"""All that the site needs to know of a page, in one declaration."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from typing import Any, Literal, NamedTuple
+
+from dash import Dash
+
+from ..model.progress import Progress
+from .exchange import Links, Part, Visit
+from .site import Site
+
+
+class Menu(NamedTuple):
+    """Where a page stands in the menu."""
+
+    section: str
+    # Orders the sections and the tabs within one. A section opens on its page of the lowest rank.
+    rank: float = math.inf
+    tab: str = ""  # its title among the tabs of its section
+    address: str = ""  # where the menu leads, if the page's path is a pattern
+
+
+class Job(NamedTuple):
+    """Long work on the page's link, behind the `job_panel` of the same name."""
+
+    name: str
+    work: Callable[[Site, Visit, Progress], Any]
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str  # for the scripts, and the id of its session
+    path: str  # one that ends in /* stands for all below it
+    menu: Menu
+    layout: Callable[[Site, str], Any]  # gets the path
+    links: Links[Any] | None = None
+    live: Part | None = None  # follows every move of a slider
+    settled: Part | None = None  # follows once it has come to rest
+    job: Job | None = None
+    callbacks: Callable[[Dash, Site], None] | None = None  # for what the exchange cannot do
+    # What the browser brings along from the last page that had it.
+    carries: tuple[Literal["scenario", "scale"], ...] = ()
+
+    def __post_init__(self) -> None:
+        if bool(self.links) != bool(self.live) or ((self.settled or self.job) and not self.live):
+            raise TypeError(f"the page {self.name} needs both links and a live part, or neither")
+
+    def is_at(self, path: str) -> bool:
+        return fnmatchcase(path, self.path)
+
+
+def menu_entries(pages: Iterable[Page]) -> dict[str, str]:
+    """The address of each section."""
+    entries: dict[str, str] = {}
+    for page in sorted(pages, key=lambda page: page.menu.rank):
+        entries.setdefault(page.menu.section, page.menu.address or page.path)
+    return entries
+
+
+def section_tabs(pages: Iterable[Page]) -> dict[str, dict[str, str]]:
+    """For each section, the titles of its tabs by path."""
+    tabs: dict[str, dict[str, str]] = {}
+    for page in sorted(pages, key=lambda page: page.menu.rank):
+        if page.menu.tab:
+            tabs.setdefault(page.menu.section, {})[page.path] = page.menu.tab
+    return tabs

@@ -1,0 +1,31 @@
+"""A scenario named the way the command line and the Python interface name one."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from ..model.errors import InputError
+from .links import Link, LinkFormat
+from .scenario_files import read_scenario_file, read_small_file
+
+
+def choose_scenario(
+    kind: LinkFormat,
+    preset: str | None,
+    link: str | None,
+    file: str | Path | None,
+    changes: Mapping[str, object],
+) -> Link:
+    if sum(source is not None for source in (preset, link, file)) > 1:
+        raise InputError("give only one of preset, link and file")
+    if link is not None:
+        chosen = kind.read(link)
+    elif file is not None:
+        raw = read_small_file(Path(file))
+        try:
+            chosen = read_scenario_file(raw, kind)
+        except InputError as error:
+            raise InputError(f"{file}: {error}") from error
+    else:
+        chosen = kind.start(preset)
+    return replace(chosen, scenario=chosen.scenario.changed(changes))

@@ -1,0 +1,1 @@
+"""Links, files and words of the island model."""

@@ -1,0 +1,1 @@
+"""Links, files, exports and words of the national model."""

@@ -1,0 +1,57 @@
+"""What links to the dashboard and the sector pages hold besides their scenario."""
+
+from dataclasses import replace
+
+from ...model.analysis.sizing import least_that_meets_demand
+from ...model.datasets.dataset import Dataset
+from ...model.errors import unknown
+from ...model.national.accounts.costs import PLANT
+from ...model.national.presets import PRESETS
+from ...model.parameters import Parameter, ParameterTable
+from ...model.scenario import Scenario
+from ..edits import set_keys
+from ..links import PRESENTING, Action, Link, LinkFormat
+from .js_tool import read_js_tool_file
+from .scale import SCALE_SETTINGS
+
+VIEWS = {
+    "failures": "When it fails",
+    "years": "Year by year",
+    "flows": "Energy flows",
+    "costs": "Costs",
+    "matching": "Matching",
+    "response": "Demand response",
+}
+
+VIEW_TABLE = ParameterTable(
+    [Parameter("view", "failures", "choice", choices=VIEWS), *SCALE_SETTINGS, PRESENTING]
+)
+
+SECTORS = {
+    "buildings": "Buildings",
+    "transport": "Transport",
+    "industry": "Industry",
+    "land": "Land and emissions",
+}
+
+
+def national_format(path: str, view: ParameterTable, **actions: Action) -> LinkFormat:
+    """For any page whose scenario starts from a national preset."""
+    return LinkFormat(path, PRESETS, view, actions=actions, read_other_file=read_js_tool_file)
+
+
+def _size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
+    if not isinstance(name, str) or name not in PLANT:
+        raise unknown("capacity", name, PLANT)
+    return set_keys(link, {name: least_that_meets_demand(link.scenario, name, dataset)}, dataset)
+
+
+NATIONAL = national_format("/", VIEW_TABLE, size=_size_for_me)
+SECTOR_FORMATS = {
+    sector: national_format(f"/sectors/{sector}", ParameterTable([*SCALE_SETTINGS, PRESENTING]))
+    for sector in SECTORS
+}
+
+
+def dashboard_address(scenario: Scenario, dataset: Dataset) -> str:
+    return replace(NATIONAL.start(), scenario=scenario).address(dataset)

@@ -1,0 +1,61 @@
+"""The worksheet's answers, from the model."""
+
+from typing import NamedTuple
+
+from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
+from ..model.formatting import amount
+from ..model.national.presets import TABLE
+from ..model.national.results.summary import summarise
+from ..model.national.simulate import simulate
+from ..model.parameters import as_text
+from .challenge import Challenge
+from .course import Course
+from .lesson_links import lesson_format
+from .lesson_text import LessonText
+
+
+class Solution(NamedTuple):
+    title: str
+    address: str
+    text: str
+
+
+def lesson_answers(course: Course, dataset: Dataset) -> dict[str, list[tuple[str, str]]]:
+    """Questions and answers, under each lesson's heading."""
+    answers = {}
+    for lesson in course.lessons.values():
+        try:
+            text = LessonText(lesson, lesson_format(lesson, dataset).start(), dataset)
+            guess = f"{amount(text.answer())} {lesson.guess.unit}".replace(" %", "%")
+            items = [
+                (lesson.guess.help, guess),
+                *((q.text, text.fill(q.answer)) for q in lesson.worksheet),
+            ]
+        except InputError as error:
+            items = [("No answer:", str(error))]
+        answers[f"{lesson.number}. {lesson.title}"] = items
+    return answers
+
+
+def challenge_answers(course: Course, dataset: Dataset) -> list[Solution]:
+    return [_solution(challenge, dataset) for challenge in course.challenges.values()]
+
+
+def _solution(challenge: Challenge, dataset: Dataset) -> Solution:
+    changes, title = challenge.solution.changes, challenge.preset.title
+    try:
+        link, _ = challenge.link_format(dataset).read("").changed_where_valid(changes)
+        run = simulate(link.scenario, dataset)
+        progress = challenge.progress(run, summarise(run))
+    except InputError as error:
+        return Solution(title, challenge.path, f"{error}.")
+    moves = "; ".join(
+        f"{TABLE[n].label} {as_text(v)} {TABLE[n].unit}".strip() for n, v in changes.items()
+    )
+    score = f"Score: {amount(progress.score)} {challenge.score.unit}."
+    return Solution(
+        title,
+        link.address(dataset),
+        f"{moves}. {score if progress.is_solved else 'This misses a goal here.'}",
+    )

@@ -1,0 +1,89 @@
+"""What the text of a lesson on the national model may ask for."""
+
+import functools
+from collections.abc import Callable
+
+import numpy as np
+
+from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
+from ..model.formatting import amount, counted
+from ..model.national.dispatch import Run
+from ..model.national.results import hourly
+from ..model.national.results.response_worth import backup_needed_gw, with_fixed_demand
+from ..model.national.shortage import is_short
+from ..model.national.simulate import simulate
+from ..model.parameters import Value
+from ..model.periods import Period
+from ..model.scenario import Scenario
+from ..sharing.verdict import Verdict
+from .lesson import Lesson
+
+
+def lesson_period(lesson: Lesson, dataset: Dataset) -> Period:
+    """All of the data, if it lacks the lesson's own period."""
+    try:
+        lesson.period.hours(dataset)
+    except InputError:
+        return Period()
+    return lesson.period
+
+
+def period_facts(run: Run, period: Period) -> dict[str, float]:
+    hours = period.hours(run.dataset)
+    in_deficit = run.store.before_gw[hours] - run.store.flow_gw[hours] < 0
+    edges = np.flatnonzero(np.diff(in_deficit, prepend=False, append=False))
+    flows_gw = {"backup": run.fuels.backup_gw, "unmet": run.fuels.unmet_gw}
+    flows_gw |= {
+        name: np.broadcast_to(gw, run.dataset.hours) for name, gw in hourly.response_gw(run).items()
+    }
+    return {
+        "unmet_hours": int(np.count_nonzero(is_short(run.fuels.unmet_gw[hours]))),
+        "longest_shortfall_h": int(np.diff(edges)[::2].max(initial=0)),
+        "deepest_cut_gw": float(run.response.reduced_gw[hours].max()) if run.response else 0.0,
+        **{f"{name}_gwh": float(gw[hours].sum()) for name, gw in flows_gw.items()},
+    }
+
+
+def judge_period(run: Run, period: Period) -> Verdict:
+    facts = period_facts(run, period)
+    hours, backup = int(facts["unmet_hours"]), f"{amount(run.scenario['backup_gw'])} GW of backup"
+    headline = counted(hours, "short hour") if hours else "No short hour"
+    put_off, overdue, forgone = (
+        amount(facts[f"demand_{name}_gwh"]) for name in ("put_off", "overdue", "forgone")
+    )
+    effect = (
+        f"{put_off} GWh put off, {overdue} GWh fell due, and {forgone} GWh forgone"
+        if run.response
+        else "demand takes no notice of the price"
+    )
+    detail = f"{period.describe(run.dataset)}: {effect}."
+    return Verdict("short" if hours else "met", f"{headline} with {backup}", detail)
+
+
+def national_names(lesson: Lesson, mine: Scenario, dataset: Dataset) -> dict[str, object]:
+    period, start = lesson_period(lesson, dataset), lesson.preset.scenario()
+    hours = period.hours(dataset)
+
+    @functools.cache
+    def needed_gw(values: tuple[tuple[str, Value], ...]) -> float:
+        least_gw = backup_needed_gw(Scenario(start.preset, dict(values)), dataset, hours)
+        if least_gw is None:
+            raise InputError("no amount of backup meets this period, as its fuel runs out")
+        return least_gw
+
+    def needed(scenario: Scenario) -> float:
+        return needed_gw(tuple(scenario.values.items()))
+
+    def of_changes(find: Callable[[Scenario], object]) -> Callable[..., object]:
+        return lambda **changes: find(start.changed(changes))
+
+    return {
+        "period": period.describe(dataset),
+        "settings": mine.values,
+        "start": start.values,
+        "mine": period_facts(simulate(mine, dataset), period),
+        "run": of_changes(lambda s: period_facts(simulate(s, dataset), period)),
+        "backup_needed": of_changes(needed),
+        "backup_saved": of_changes(lambda s: needed(with_fixed_demand(s)) - needed(s)),
+    }

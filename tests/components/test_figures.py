@@ -1,0 +1,148 @@
+"""Figures are plain dictionaries, so only these tests stop a slip that Plotly would ignore."""
+
+import ast
+import sys
+from pathlib import Path
+
+import plotly.graph_objects as go
+import pytest
+from dash.development.base_component import Component
+
+from hourly_energy.components.analysis import charts
+from hourly_energy.components.household import charts as home_charts
+from hourly_energy.components.household.comparison import curve_card
+from hourly_energy.components.islands.balance_chart import balance_chart
+from hourly_energy.components.national import dashboard
+from hourly_energy.components.own_data import explorer, resources
+from hourly_energy.components.own_data.looks import SERIES_LOOKS
+from hourly_energy.components.own_data.preview import series_preview
+from hourly_energy.components.sectors.energy import sector_cards
+from hourly_energy.components.sectors.land import land_cards
+from hourly_energy.components.theme import figure
+from hourly_energy.components.time_chart import bins_for
+from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
+from hourly_energy.model.datasets.own import series
+from hourly_energy.model.household.simulate import TECHNOLOGIES, simulate_home
+from hourly_energy.model.household.timeline import home_timeline
+from hourly_energy.model.islands.simulate import simulate_islands
+from hourly_energy.model.islands.timeline import zone_timeline
+from hourly_energy.model.islands.windows import month_window
+from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
+from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.sectors import CALCULATORS
+from hourly_energy.model.national.simulate import simulate
+from hourly_energy.model.periods import Period
+from hourly_energy.sharing.islands.link_format import ISLANDS
+from hourly_energy.sharing.national.link_formats import NATIONAL, VIEWS
+from hourly_energy.sharing.national.scale import Scale
+from hourly_energy.teaching.course import load_course
+from hourly_energy.teaching.lesson import CURVES
+from hourly_energy.teaching.resource_examples import RESOURCES
+
+from support.linear_program import first_year
+from support.material import CHECKOUT
+from support.own_data import hours
+
+EVERYTHING = "?demand_elasticity=-0.3&vehicle_to_grid=true&power_to_x_gw=5&nuclear_gw=5&backup_gw=9"
+
+
+def figures_in(content):
+    if isinstance(content, dict) and content.keys() == {"data", "layout"}:
+        yield content
+    elif isinstance(content, Component):
+        yield from figures_in(content.to_plotly_json()["props"])
+    elif isinstance(content, dict | list | tuple):
+        for part in content.values() if isinstance(content, dict) else content:
+            yield from figures_in(part)
+
+
+def national(dataset):
+    for query in (
+        *(f"?preset={key}" for key in PRESETS),
+        f"{EVERYTHING}&from=2002-02&to=2002-02-09",
+    ):
+        link, is_compact = NATIONAL.read(query), query.startswith(EVERYTHING)
+        run = simulate(link.scenario, dataset)
+        summary = summarise(run)
+        yield dashboard.live_results(link, run, summary, summary, is_compact)
+        yield [
+            dashboard.open_view(NATIONAL.read(f"{query}&view={v}"), run, is_compact) for v in VIEWS
+        ]
+        yield [sector_cards(sector, run, Scale()) for sector in CALCULATORS]
+        yield land_cards(link.scenario, summary, Scale())
+
+
+def analysis(dataset):
+    start = DEFAULT_PRESET.scenario()
+    axes = [read_axis(start, text) for text in ("backup_gw=0:90:2", "wave_gw=0:9:2")]
+    points = sweep(start, axes, dataset)
+    yield [charts.heat_map(axes, points, key, repr) for key in ("unmet_hours", "cost_bn_gbp")]
+    yield charts.curve(axes[1], points[:2], "unmet_hours", repr)
+    yield charts.cost_against(points, "unmet_twh", "ABCD", repr, is_joined=True)
+    yield charts.tornado_chart(tornado(start, "cost_bn_gbp", dataset)[:3], 50, "cost_bn_gbp", repr)
+
+
+def household(dataset):
+    course = load_course()
+    for number, changes in (("1", {}), ("7", {"battery_kwh": 5, "ev_charging": "smart"})):
+        home = course.lesson(number).preset.scenario().changed(changes | {"wave_kw": 1})
+        shown = home_timeline(simulate_home(home, dataset), bins_for(Period(), dataset))
+        yield [home_charts.home_chart(shown, name, dataset, False) for name in TECHNOLOGIES]
+    yield [curve_card(k, "battery_kwh", {"mix": home}, "mix", dataset) for k in CURVES]
+
+
+def islands(dataset):
+    window = month_window("calm", dataset)
+    run = simulate_islands(ISLANDS.start("islands_middle").scenario, dataset, window)
+    yield balance_chart(zone_timeline(run, None, window.hours), dataset, False)
+
+
+def own_data(dataset):
+    for name in SERIES_LOOKS:
+        yield explorer.over_time(dataset, name, bins_for(Period(), dataset), False)
+        yield explorer.seasons(dataset, name)
+    yield explorer.correlations(dataset)
+    yield [cards(RESOURCES.start().scenario) for cards in resources.CARDS.values()]
+    yield series_preview(series("demand", hours()), dataset)
+
+
+GROUPS = (national, analysis, household, islands, own_data)
+
+
+@pytest.fixture(scope="module")
+def drawn(stand_in):
+    """Each group's figures, and the file and line of every call that began one."""
+    year, callers = first_year(stand_in), set()
+
+    def note(frame, event, _):
+        if event == "call" and frame.f_code is figure.__code__:
+            callers.add((Path(frame.f_back.f_code.co_filename).resolve(), frame.f_back.f_lineno))
+
+    simulate(NATIONAL.read(EVERYTHING).scenario, year)  # compiling is slow while being watched
+    sys.settrace(note)
+    try:
+        return {group: list(figures_in(list(group(year)))) for group in GROUPS}, callers
+    finally:
+        sys.settrace(None)
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_every_figure_fits_plotlys_schema(drawn, group):
+    assert drawn[0][group]
+    for one in drawn[0][group]:
+        assert len(go.Figure(one).data) == len(one["data"])
+
+
+def test_no_kind_of_figure_is_left_out(drawn):
+    calls = {
+        (path, node.lineno)
+        for path in (CHECKOUT / "components").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "figure"
+    }
+    assert calls == drawn[1]
+
+
+def test_a_misspelt_property_would_be_found():
+    with pytest.raises(ValueError, match="colour"):
+        go.Figure(figure([{"line": {"colour": "red"}}], 100))

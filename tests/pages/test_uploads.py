@@ -1,0 +1,122 @@
+import pytest
+
+from hourly_energy.model.errors import InputError
+from hourly_energy.pages import page_modules, uploads
+from hourly_energy.serving.build import build_app
+from hourly_energy.serving.own_data import RedisShelf
+from hourly_energy.sharing.national.link_formats import VIEWS
+from hourly_energy.teaching.resource_examples import TOPICS
+
+from support.own_data import hours, meter_file
+from support.programs import redis_server, sharing
+
+
+def part_for(client, content, **more):
+    taken = client.post("/data/upload", data=content).json
+    return {"upload": taken["upload"], "role": taken["role"], "name": "meter.csv", **more}
+
+
+def build(client, *parts):
+    return client.post("/data/build", json={"series": parts}).json["dataset"]
+
+
+@pytest.fixture(scope="module")
+def key(client):
+    """An awkward dataset: it starts in autumn, and has no waves at all."""
+    demand, calm = hours("2022-10-20"), hours("2022-10-20", values=0, name="cf")
+    return build(
+        client, part_for(client, demand.to_csv()), part_for(client, calm.to_csv(), role="wave")
+    )
+
+
+def test_the_preview_asks_about_a_gap_and_then_reports_its_repair(client):
+    part = part_for(client, meter_file(days=100))
+    shown = client.post("/data/preview", json=part).json
+    detected = {field["name"]: field["value"] for field in shown["main"]}
+    assert detected == {
+        "column": "Consumption (kWh)",
+        "unit": "kWh",
+        "timezone": "UTC",
+        "gaps": "ask",
+    }
+    assert "set gaps" in shown["fault"] and shown["figure"]["data"]
+    shown = client.post("/data/preview", json=part | {"options": {"gaps": "nearby"}}).json
+    assert "fault" not in shown and "nearest week" in shown["remarks"][-1]
+
+
+PAGES = [
+    *(("national", "/", f"view={view}") for view in VIEWS),
+    *(("household", f"/lessons/{n}", f"step={s}") for n in range(1, 8) for s in ("try", "explain")),
+    *(("explorer", "/data/explore", f"series={name}") for name in ("wave", "demand_gw")),
+    *(("resources", "/data/resources", f"topic={topic}") for topic in TOPICS),
+]
+
+
+@pytest.mark.parametrize(("session", "path", "query"), PAGES)
+def test_every_page_runs_on_the_dataset_that_its_link_names(ask, key, session, path, query):
+    request = {"path": path, "link": f"?v=1&data={key}&{query}"}
+    for channel in ("live", "settled")[: 1 if path.startswith("/data") else 2]:
+        state = ask(request, session, channel)[session][f"{channel}_answer"]
+        assert state["notices"] == []
+        assert f"data={key}" in state["link"]
+
+
+def test_a_challenge_that_is_set_outside_the_data_says_so(ask, key):
+    answer = ask({"path": "/challenges/december-2010", "link": f"?data={key}"}, "challenge")
+    assert "does not cover" in str(answer)
+
+
+@pytest.mark.parametrize("name", ["0" * 24, "cut-sho", "../../etc"])
+def test_a_missing_dataset_is_asked_for_and_nothing_is_computed(client, ask, name):
+    answer = ask({"path": "/", "link": f"?v=1&data={name}"})
+    assert list(answer) == ["national"]
+    assert "open its file" in answer["national"]["live_answer"]["notices"][0]
+    assert client.get(f"/download/hourly.csv?v=1&data={name}").status_code == 400
+
+
+def test_a_downloaded_dataset_opens_under_the_same_hash(client, key):
+    content = client.get(f"/download/dataset.zip?data={key}").data
+    assert client.post("/data/upload", data=content).json["dataset"] == key
+    assert "2022-10-20" in client.get(f"/download/hourly.csv?v=1&data={key}").text[:3000]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [[], {"series": [3]}, {"series": [{"upload": "../x"}]}, {"series": []}]
+    + [{"series": [{"role": "tidal", "options": o}]} for o in ({"lag_h": []}, {"column": 1})],
+)
+def test_a_malformed_request_is_refused(client, body):
+    response = client.post("/data/build", json=body)
+    assert (response.status_code, list(response.json)) == (400, ["fault"])
+
+
+def test_an_upload_past_the_limit_is_refused(client, monkeypatch):
+    monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 100)
+    response = client.post("/data/upload", data=meter_file(days=2))
+    assert response.status_code == 413 and "100 MB" in response.json["fault"]
+
+
+def test_the_operator_can_turn_uploads_off(monkeypatch, stand_in):
+    monkeypatch.setenv("HOURLY_ENERGY_UPLOADS", "off")
+    closed = build_app(stand_in, page_modules()).server.test_client()
+    for route in ("upload", "preview", "build"):
+        assert closed.post(f"/data/{route}", data=meter_file(days=2)).status_code == 403
+
+
+def test_replicas_share_uploads_through_redis_within_a_bound(monkeypatch, stand_in, tmp_path):
+    monkeypatch.setattr("hourly_energy.model.datasets.shelf.cache_folder", lambda: tmp_path)
+    with redis_server() as redis:
+        for name, value in sharing(redis).items():
+            monkeypatch.setenv(name, value)
+        one, other = (build_app(stand_in, page_modules()).server.test_client() for _ in range(2))
+        key = build(other, part_for(one, meter_file()))
+        assert one.get(f"/download/dataset.zip?data={key}").status_code == 200
+        assert list(tmp_path.iterdir()) == []
+
+        monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "2")
+        shelf, keys = RedisShelf("test"), [letter * 24 for letter in "abc"]
+        for name in keys:
+            shelf.put(name, bytes(400_000))
+        assert [shelf.get(name) is not None for name in keys] == [False, True, True]
+    with pytest.raises(InputError, match="not answering"):
+        shelf.get(keys[1])
