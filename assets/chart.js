@@ -2,7 +2,12 @@
 (() => {
   const app = (window.hourly_energy ??= {});
   const h = React.createElement;
-  const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, showAxisDragHandles: false };
+  const CONFIG = {
+    displayModeBar: false,
+    doubleClick: false,
+    showTips: false,
+    showAxisDragHandles: false,
+  };
   const OUT_OF_SIGHT_MS = 600;
   const DAY_MS = 86400000;
 
@@ -28,14 +33,20 @@
       const range = [change["xaxis.range[0]"], change["xaxis.range[1]"]];
       if (plot.layout.meta?.zooms && range[0]) app.session.edit({ zoom: range });
     });
-    plot.on("plotly_doubleclick", () => plot.layout.meta?.zooms && app.session.edit({ zoom: "all" }));
-    plot.on("plotly_click", ({ points }) => CLICKS[plot.layout.meta?.click]?.(points[0], plot.layout.meta));
+    plot.on(
+      "plotly_doubleclick",
+      () => plot.layout.meta?.zooms && app.session.edit({ zoom: "all" }),
+    );
+    plot.on("plotly_click", ({ points }) =>
+      CLICKS[plot.layout.meta?.click]?.(points[0], plot.layout.meta),
+    );
   }
 
   function draw(plot, figure, scale) {
     if (!plot.isConnected || !plot.clientWidth) return;
     const isNew = !plot.on;
-    if (plot.drawn === figure && plot.layout.width === plot.clientWidth && plot.scale === scale) return;
+    if (plot.drawn === figure && plot.layout.width === plot.clientWidth && plot.scale === scale)
+      return;
     Object.assign(plot, { drawn: figure, scale });
     // Plotly writes into the layout that it is given.
     const layout = { ...structuredClone(figure.layout), width: plot.clientWidth };
@@ -67,7 +78,8 @@
     };
     // Drawing is most of the wait after a slider moves, so what is out of sight waits its turn.
     React.useLayoutEffect(() => {
-      if (state.isInSight ?? plot.current.getBoundingClientRect().top < innerHeight) return state.draw();
+      if (state.isInSight ?? plot.current.getBoundingClientRect().top < innerHeight)
+        return state.draw();
       state.isStale = true;
       state.timer = setTimeout(() => state.draw(), OUT_OF_SIGHT_MS);
       return () => clearTimeout(state.timer);
@@ -75,11 +87,16 @@
     React.useEffect(() => {
       const element = plot.current;
       const observers = [
-        new ResizeObserver(() => !state.isStale && element.layout?.width !== element.clientWidth && state.draw()),
-        new IntersectionObserver((entries) => {
-          state.isInSight = entries.at(-1).isIntersecting;
-          if (state.isInSight && state.isStale) state.draw();
-        }, { rootMargin: "-40px 0px" }), // a sliver at the edge shows nothing yet
+        new ResizeObserver(
+          () => !state.isStale && element.layout?.width !== element.clientWidth && state.draw(),
+        ),
+        new IntersectionObserver(
+          (entries) => {
+            state.isInSight = entries.at(-1).isIntersecting;
+            if (state.isInSight && state.isStale) state.draw();
+          },
+          { rootMargin: "-40px 0px" },
+        ), // a sliver at the edge shows nothing yet
       ];
       observers.forEach((observer) => observer.observe(element));
       return () => {
@@ -91,8 +108,18 @@
     return h(
       "div",
       { className: meta.click ? "clickable" : null },
-      h("div", { className: "plot-header" }, meta.title && h("h3", null, meta.title), meta.keys && h(Legend, { keys: meta.keys })),
-      h("div", { ref: plot, role: "img", "aria-label": meta.title ?? label, style: { height: height * scale } }),
+      h(
+        "div",
+        { className: "plot-header" },
+        meta.title && h("h3", null, meta.title),
+        meta.keys && h(Legend, { keys: meta.keys }),
+      ),
+      h("div", {
+        ref: plot,
+        role: "img",
+        "aria-label": meta.title ?? label,
+        style: { height: height * scale },
+      }),
     );
   }
 

@@ -27,7 +27,10 @@
       type: "text",
       autoComplete: "off",
       value: draft ?? shown,
-      style: attributes.inputMode && shown.length > 6 ? { width: `${Math.min(shown.length, 12) + 2}ch` } : null,
+      style:
+        attributes.inputMode && shown.length > 6
+          ? { width: `${Math.min(shown.length, 12) + 2}ch` }
+          : null,
       "aria-invalid": Boolean(error),
       onChange: ({ target }) => setDraft(target.value),
       onBlur: commit,
@@ -66,7 +69,12 @@
   function field({ name, kind, choices, unit, valid }, value, error, disabled) {
     const shared = { id: `box-${name}`, disabled, "aria-describedby": `help-${name}` };
     if (kind === "boolean") {
-      return h("input", { ...shared, type: "checkbox", checked: value, onChange: () => set(name, !value) });
+      return h("input", {
+        ...shared,
+        type: "checkbox",
+        checked: value,
+        onChange: () => set(name, !value),
+      });
     }
     if (kind === "choice") {
       return h(
@@ -87,7 +95,9 @@
 
   const Control = React.memo(function Control({ parameter }) {
     const { name, label, kind, help, unit, when, slider, sizable, context } = parameter;
-    const base = app.useSession((state) => state.view[name] ?? state.base[name] ?? parameter.default);
+    const base = app.useSession(
+      (state) => state.view[name] ?? state.base[name] ?? parameter.default,
+    );
     const value = app.useSession((state) => {
       const pending = state.pending[name];
       const isTyped = typeof pending === "string" && kind !== "choice";
@@ -101,23 +111,53 @@
     if (!isShown) return null;
     const isChanged = value !== base && !isView;
     const reset = () => {
-      document.getElementById(`${kind === "choice" || kind === "boolean" ? "box" : "slider"}-${name}`).focus();
+      document
+        .getElementById(`${kind === "choice" || kind === "boolean" ? "box" : "slider"}-${name}`)
+        .focus();
       app.session.edit({ reset: name });
     };
     const resetText = `Reset ${label} to ${base} ${unit}`.trim();
     return h(
       "div",
-      { className: `control ${kind}-control${isChanged ? " changed" : ""}${context ? " bound" : ""}` },
+      {
+        className: `control ${kind}-control${isChanged ? " changed" : ""}${context ? " bound" : ""}`,
+      },
       h(
         "div",
         { className: "control-row" },
         h(
           "span",
           { className: "control-name" },
-          h("label", { htmlFor: `box-${name}`, title: help }, context && h("span", { className: "unseen" }, `${context} `), label),
-          h("button", { type: "button", className: "help", "aria-label": `About ${label}`, "aria-expanded": explained, onClick: () => explain(!explained) }, "?"),
+          h(
+            "label",
+            { htmlFor: `box-${name}`, title: help },
+            context && h("span", { className: "unseen" }, `${context} `),
+            label,
+          ),
+          h(
+            "button",
+            {
+              type: "button",
+              className: "help",
+              "aria-label": `About ${label}`,
+              "aria-expanded": explained,
+              onClick: () => explain(!explained),
+            },
+            "?",
+          ),
         ),
-        isChanged && h("button", { type: "button", className: "reset", title: resetText, "aria-label": resetText, onClick: reset }, "↺"),
+        isChanged &&
+          h(
+            "button",
+            {
+              type: "button",
+              className: "reset",
+              title: resetText,
+              "aria-label": resetText,
+              onClick: reset,
+            },
+            "↺",
+          ),
         field(parameter, value, error, isLocked),
       ),
       typeof value === "number" &&
@@ -126,23 +166,42 @@
           "div",
           { className: "control-row" },
           h(Slider, { parameter, value, disabled: isLocked }),
-          sizable && h("button", { type: "button", className: "size", title: "Size it for me: the least that meets all demand", "aria-label": `Size ${label} for me`, onClick: () => app.session.edit({ size: name }) }, "Size it"),
+          sizable &&
+            h(
+              "button",
+              {
+                type: "button",
+                className: "size",
+                title: "Size it for me: the least that meets all demand",
+                "aria-label": `Size ${label} for me`,
+                onClick: () => app.session.edit({ size: name }),
+              },
+              "Size it",
+            ),
         ),
       h("p", { id: `help-${name}`, className: "hint", hidden: !explained }, help),
       error && h("p", { className: "error", role: "alert" }, error),
     );
   });
 
-  const controls = (parameters) => parameters.map((parameter) => h(Control, { key: parameter.name, parameter }));
+  const controls = (parameters) =>
+    parameters.map((parameter) => h(Control, { key: parameter.name, parameter }));
 
   function Group({ title, open, parameters, when }) {
     const [isOpen, setOpen] = React.useState(open);
-    const changed = app.useSession((state) => parameters.filter(({ name }) => name in state.changes).length);
+    const changed = app.useSession(
+      (state) => parameters.filter(({ name }) => name in state.changes).length,
+    );
     if (!app.useSession((state) => holds(when, state))) return null;
     return h(
       "details",
       { open: isOpen, onToggle: ({ target }) => setOpen(target.open) },
-      h("summary", null, title, changed > 0 && h("span", { className: "count" }, `${changed} changed`)),
+      h(
+        "summary",
+        null,
+        title,
+        changed > 0 && h("span", { className: "count" }, `${changed} changed`),
+      ),
       isOpen && controls(parameters),
     );
   }
@@ -152,7 +211,8 @@
     const isReady = app.useSession((state) => state.link !== null);
     const isChanged = app.useSession((state) => Object.keys(state.changes).length > 0);
     if (!isReady) return null;
-    if (groups.length === 1) return h("div", { className: "controls" }, controls(groups[0].parameters));
+    if (groups.length === 1)
+      return h("div", { className: "controls" }, controls(groups[0].parameters));
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
     const matches = ({ label, name, group, help }) =>
       words.every((word) => `${label} ${name} ${group} ${help}`.toLowerCase().includes(word));
@@ -163,10 +223,27 @@
       h(
         "div",
         { className: "search" },
-        h("input", { type: "search", placeholder: "Search all settings", "aria-label": "Search all settings", value: search, onChange: ({ target }) => setSearch(target.value) }),
-        h("button", { type: "button", className: "button", disabled: !isChanged, "data-edit": '{"reset": null}' }, "Reset all"),
+        h("input", {
+          type: "search",
+          placeholder: "Search all settings",
+          "aria-label": "Search all settings",
+          value: search,
+          onChange: ({ target }) => setSearch(target.value),
+        }),
+        h(
+          "button",
+          {
+            type: "button",
+            className: "button",
+            disabled: !isChanged,
+            "data-edit": '{"reset": null}',
+          },
+          "Reset all",
+        ),
       ),
-      words.length ? controls(found) : groups.map((group) => h(Group, { key: group.title, ...group })),
+      words.length
+        ? controls(found)
+        : groups.map((group) => h(Group, { key: group.title, ...group })),
       !found.length && h("p", { className: "hint" }, "No setting matches that."),
     );
   };
@@ -177,13 +254,19 @@
       "div",
       { className: look, role: "group", "aria-label": label },
       options.map(([key, text]) =>
-        h("button", { key, type: "button", "aria-pressed": key === current, onClick: () => set(name, key) }, text),
+        h(
+          "button",
+          { key, type: "button", "aria-pressed": key === current, onClick: () => set(name, key) },
+          text,
+        ),
       ),
     );
   };
 
   app.PresetPicker = function PresetPicker({ presets }) {
-    const current = app.useSession((state) => state.pending.preset ?? state.preset ?? presets[0].key);
+    const current = app.useSession(
+      (state) => state.pending.preset ?? state.preset ?? presets[0].key,
+    );
     const name = app.useSession((state) => state.name);
     const description = presets.find(({ key }) => key === current)?.description;
     return h(
@@ -206,7 +289,16 @@
     return h(
       "aside",
       { className: isOpen ? "dock open" : "dock", "aria-label": "Settings" },
-      h("button", { type: "button", className: "dock-handle", "aria-expanded": isOpen, onClick: () => setOpen(!isOpen) }, isOpen ? "Hide sliders" : "Show sliders"),
+      h(
+        "button",
+        {
+          type: "button",
+          className: "dock-handle",
+          "aria-expanded": isOpen,
+          onClick: () => setOpen(!isOpen),
+        },
+        isOpen ? "Hide sliders" : "Show sliders",
+      ),
       h("div", { className: "dock-body" }, children),
     );
   };

@@ -8,7 +8,13 @@
   function Row({ zone, index, zones, fields, errors }) {
     const box = (field, label, more) => {
       const name = cell(index, field);
-      return h(app.TextBox, { name, value: zone[field], error: errors[name], "aria-label": `${label} of ${zone.name}`, ...more });
+      return h(app.TextBox, {
+        name,
+        value: zone[field],
+        error: errors[name],
+        "aria-label": `${label} of ${zone.name}`,
+        ...more,
+      });
     };
     const parent = cell(index, "parent");
     const parents = zones.filter((other) => other !== zone).map(({ name }) => name);
@@ -27,10 +33,14 @@
             "aria-label": `Far end of the line of ${zone.name}`,
             onChange: ({ target }) => app.session.edit({ set: { [parent]: target.value } }),
           },
-          [MAINLAND, ...parents].map((name) => h("option", { key: name, value: name }, name === MAINLAND ? "Mainland" : name)),
+          [MAINLAND, ...parents].map((name) =>
+            h("option", { key: name, value: name }, name === MAINLAND ? "Mainland" : name),
+          ),
         ),
       ),
-      fields.map(({ name, label }) => h("td", { key: name }, box(name, label, { inputMode: "decimal" }))),
+      fields.map(({ name, label }) =>
+        h("td", { key: name }, box(name, label, { inputMode: "decimal" })),
+      ),
       h(
         "td",
         null,
@@ -53,7 +63,8 @@
   app.ZoneEditor = function ZoneEditor({ id, zones, fields }) {
     const errors = app.useSession((state) => state.errors);
     const faults = Object.entries(errors).filter(([name]) => name.startsWith("zone-"));
-    const heading = (label, unit, title) => h("th", { key: label, scope: "col", title }, label, h("small", null, unit));
+    const heading = (label, unit, title) =>
+      h("th", { key: label, scope: "col", title }, label, h("small", null, unit));
     return h(
       "div",
       { id },
@@ -63,8 +74,23 @@
         h(
           "table",
           { className: "zone-editor" },
-          h("thead", null, h("tr", null, heading("Zone"), heading("Line to"), fields.map((f) => heading(f.label, f.unit, f.help)), h("td"))),
-          h("tbody", null, zones.map((zone, index) => h(Row, { key: index, zone, index, zones, fields, errors }))),
+          h(
+            "thead",
+            null,
+            h(
+              "tr",
+              null,
+              heading("Zone"),
+              heading("Line to"),
+              fields.map((f) => heading(f.label, f.unit, f.help)),
+              h("td"),
+            ),
+          ),
+          h(
+            "tbody",
+            null,
+            zones.map((zone, index) => h(Row, { key: index, zone, index, zones, fields, errors })),
+          ),
         ),
       ),
       faults.map(([name, text]) => h("p", { key: name, className: "error", role: "alert" }, text)),
@@ -77,7 +103,13 @@
     return h(
       "div",
       { className: "mainland-link" },
-      h(app.TextBox, { name, value: "", error, placeholder: "or paste a link from the dashboard", "aria-label": "A dashboard link for the mainland" }),
+      h(app.TextBox, {
+        name,
+        value: "",
+        error,
+        placeholder: "or paste a link from the dashboard",
+        "aria-label": "A dashboard link for the mainland",
+      }),
       error && h("p", { className: "error", role: "alert" }, error),
     );
   };

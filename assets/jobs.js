@@ -4,7 +4,13 @@
 
   app.JobButton = function JobButton({ label, setProps }) {
     const onClick = () =>
-      app.session.whenCurrent(() => setProps({ request: { ...app.session.request([]), id: Math.random() } }));
-    return React.createElement("button", { type: "button", className: "button primary job-start", onClick }, label);
+      app.session.whenCurrent(() =>
+        setProps({ request: { ...app.session.request([]), id: Math.random() } }),
+      );
+    return React.createElement(
+      "button",
+      { type: "button", className: "button primary job-start", onClick },
+      label,
+    );
   };
 })();

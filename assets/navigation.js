@@ -7,7 +7,10 @@
   let leftAt = ""; // the page that asked for a missing dataset
 
   function without(search, names) {
-    const pairs = search.slice(1).split("&").filter((pair) => pair && !names.includes(pair.split("=")[0]));
+    const pairs = search
+      .slice(1)
+      .split("&")
+      .filter((pair) => pair && !names.includes(pair.split("=")[0]));
     return pairs.length ? `?${pairs.join("&")}` : "";
   }
 
@@ -49,7 +52,13 @@
   // A link that the browser follows itself, as into a new tab, needs the dataset in its address.
   function carryInto({ target }) {
     const link = target.closest?.("a[href]");
-    if (!link || link.origin !== location.origin || link.hash || link.pathname.includes("/download/")) return;
+    if (
+      !link ||
+      link.origin !== location.origin ||
+      link.hash ||
+      link.pathname.includes("/download/")
+    )
+      return;
     if (link.href !== link.carriedHref) link.ownSearch = link.search;
     link.search = carried(link.ownSearch);
     link.carriedHref = link.href;
@@ -65,8 +74,11 @@
     const link = event.target.closest?.("a[data-page]");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    if ("asksForDataset" in link.dataset && !location.pathname.endsWith("/data")) leftAt = location.pathname + location.search;
+    if ("asksForDataset" in link.dataset && !location.pathname.endsWith("/data"))
+      leftAt = location.pathname + location.search;
     const search = link.href === link.carriedHref ? link.ownSearch : link.search;
-    app.navigation.go(link.pathname + (search || app.scenario.carriedInto(link.pathname, lastLink(link.pathname))));
+    app.navigation.go(
+      link.pathname + (search || app.scenario.carriedInto(link.pathname, lastLink(link.pathname))),
+    );
   });
 })();

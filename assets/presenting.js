@@ -10,7 +10,10 @@
   function useKeys(isOn, onKey) {
     React.useEffect(() => {
       const listener = (event) => {
-        const isTaken = event.target.closest?.("input, select, textarea, dialog") || event.altKey || event.metaKey;
+        const isTaken =
+          event.target.closest?.("input, select, textarea, dialog") ||
+          event.altKey ||
+          event.metaKey;
         if (isOn && !isTaken) onKey(event.key, event);
       };
       document.addEventListener("keydown", listener);
@@ -26,7 +29,11 @@
     }, [isPresenting]);
     useKeys(isPresenting, (key) => key === "Escape" && set({ present: false }));
     const text = isPresenting ? "Stop presenting" : "Present";
-    return h("button", { type: "button", className: "item", onClick: () => set({ present: !isPresenting }) }, text);
+    return h(
+      "button",
+      { type: "button", className: "item", onClick: () => set({ present: !isPresenting }) },
+      text,
+    );
   };
 
   app.Steps = function Steps({ options, before, after }) {
@@ -49,7 +56,13 @@
       options.map(([key, text], i) =>
         h(
           "button",
-          { key, type: "button", "aria-pressed": i === index, disabled: index < 1 && i > 0 && !mayGoOn, onClick: () => set({ step: key }) },
+          {
+            key,
+            type: "button",
+            "aria-pressed": i === index,
+            disabled: index < 1 && i > 0 && !mayGoOn,
+            onClick: () => set({ step: key }),
+          },
           text,
         ),
       ),

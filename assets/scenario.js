@@ -15,8 +15,12 @@
     remember({ link, changes }) {
       if (link && within(location.pathname) === "compare") comparison = link;
       if (!link || !CARRIED_TO.test(within(location.pathname))) return;
-      const isScenario = (pair) => ["preset", "name", ...Object.keys(changes)].includes(pair.split("=")[0]);
-      const pairs = link.slice(1).split("&").filter((pair) => !/^(v|data)=/.test(pair));
+      const isScenario = (pair) =>
+        ["preset", "name", ...Object.keys(changes)].includes(pair.split("=")[0]);
+      const pairs = link
+        .slice(1)
+        .split("&")
+        .filter((pair) => !/^(v|data)=/.test(pair));
       carried = pairs.filter(isScenario);
       if (SCALED.test(within(location.pathname))) scale = pairs.filter(isScale);
       scenarioKeys.set(location.pathname, carried);
@@ -25,7 +29,11 @@
     // A page's last link, with the newest scenario in place of the one that it had.
     carriedInto(path, lastLink) {
       if (!carried || !CARRIED_TO.test(within(path))) return lastLink;
-      const isView = (pair) => pair && !/^(v|data)=/.test(pair) && !isScale(pair) && !scenarioKeys.get(path)?.includes(pair);
+      const isView = (pair) =>
+        pair &&
+        !/^(v|data)=/.test(pair) &&
+        !isScale(pair) &&
+        !scenarioKeys.get(path)?.includes(pair);
       const view = lastLink.slice(1).split("&").filter(isView);
       return `?${[...carried, ...(SCALED.test(within(path)) ? scale : []), ...view].join("&")}`;
     },
@@ -45,7 +53,8 @@
     const [text, setText] = React.useState("");
     const { link, file } = app.useSession();
     React.useEffect(() => setText(""), [link]); // refused links stay, to be mended
-    const button = (label, onClick, more) => h("button", { type: "button", className: "button", onClick, ...more }, label);
+    const button = (label, onClick, more) =>
+      h("button", { type: "button", className: "button", onClick, ...more }, label);
     const save = () => {
       const href = URL.createObjectURL(new Blob([file], { type: "application/json" }));
       Object.assign(document.createElement("a"), { href, download: "comparison.json" }).click();
@@ -53,11 +62,23 @@
     return h(
       "div",
       { className: "actions" },
-      button("Pin my current scenario", () => app.session.edit(app.scenario.pinned()), { className: "button primary" }),
+      button("Pin my current scenario", () => app.session.edit(app.scenario.pinned()), {
+        className: "button primary",
+      }),
       h("label", { htmlFor: "links" }, `Or paste up to ${most} links`),
-      h("textarea", { id: "links", rows: 5, value: text, onChange: ({ target }) => setText(target.value) }),
+      h("textarea", {
+        id: "links",
+        rows: 5,
+        value: text,
+        onChange: ({ target }) => setText(target.value),
+      }),
       button("Add these links", () => app.session.edit({ add: text }), { disabled: !text.trim() }),
-      h("label", { className: "button" }, "Open a file", h("input", { type: "file", accept: ".json", className: "unseen", onChange: app.openFile })),
+      h(
+        "label",
+        { className: "button" },
+        "Open a file",
+        h("input", { type: "file", accept: ".json", className: "unseen", onChange: app.openFile }),
+      ),
       button("Save the comparison as a file", save, { disabled: !file }),
     );
   };

@@ -45,10 +45,21 @@
   const live = new Channel("live");
   const settled = new Channel("settled");
   const listeners = new Set();
-  const blank = { link: null, base: {}, changes: {}, view: {}, locked: [], pending: {}, errors: {}, notices: [] };
-  const onlyKey = (edit) => (Object.keys(edit?.set ?? {}).length === 1 ? Object.keys(edit.set)[0] : null);
+  const blank = {
+    link: null,
+    base: {},
+    changes: {},
+    view: {},
+    locked: [],
+    pending: {},
+    errors: {},
+    notices: [],
+  };
+  const onlyKey = (edit) =>
+    Object.keys(edit?.set ?? {}).length === 1 ? Object.keys(edit.set)[0] : null;
 
-  const isRestInSight = () => !(document.querySelector(".settled")?.getBoundingClientRect().top > innerHeight);
+  const isRestInSight = () =>
+    !(document.querySelector(".settled")?.getBoundingClientRect().top > innerHeight);
 
   const session = (app.session = {
     state: blank,
@@ -65,7 +76,12 @@
     open() {
       if (!this.post || location.pathname !== this.path) return;
       const edits = this.opening.splice(0);
-      Object.assign(this, { link: history.state?.link ?? location.search, edits, edited: edits.length > 0, dragging: false });
+      Object.assign(this, {
+        link: history.state?.link ?? location.search,
+        edits,
+        edited: edits.length > 0,
+        dragging: false,
+      });
       this.update({ pending: {}, errors: {}, notices: [] });
       this.ask();
     },
@@ -120,7 +136,10 @@
     settle() {
       if (location.pathname !== this.path) return;
       // A faulty link stays in the address bar until the user edits, so that it can be mended.
-      if (this.link !== (history.state?.link ?? location.search) && (this.edited || !this.state.notices.length)) {
+      if (
+        this.link !== (history.state?.link ?? location.search) &&
+        (this.edited || !this.state.notices.length)
+      ) {
         try {
           const method = this.edited ? "pushState" : "replaceState";
           if (this.isTooLong()) history[method]({ link: this.link }, "", this.path);
@@ -131,13 +150,17 @@
       }
       const wasEdited = this.edited;
       this.edited = false;
-      if (this.isTooLong()) this.update({ notices: [...new Set([...this.state.notices, TOO_LONG])] });
+      if (this.isTooLong())
+        this.update({ notices: [...new Set([...this.state.notices, TOO_LONG])] });
       else app.navigation.remember(this.state);
       app.scenario.remember(this.state);
       this.waiting.splice(0).forEach((action) => action());
       if (!this.settles) return this.rest();
       // What is out of sight waits for a pause in the sliding, or to be scrolled to.
-      this.settleTimer = setTimeout(() => this.askForRest(), wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS);
+      this.settleTimer = setTimeout(
+        () => this.askForRest(),
+        wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS,
+      );
     },
 
     isTooLong() {
@@ -176,7 +199,11 @@
     const post = React.useRef();
     post.current = setProps;
     React.useEffect(() => {
-      Object.assign(session, { post: (props) => post.current(props), path: location.pathname, settles });
+      Object.assign(session, {
+        post: (props) => post.current(props),
+        path: location.pathname,
+        settles,
+      });
       session.open();
       return () => {
         [live, settled].forEach((channel) => channel.stop());
@@ -196,17 +223,27 @@
 
   function Notices() {
     const { notices, stalled } = app.useSession();
-    const dismiss = (text) => session.update({ notices: notices.filter((other) => other !== text) });
+    const dismiss = (text) =>
+      session.update({ notices: notices.filter((other) => other !== text) });
     return h(
       "div",
       { className: "notices", role: "alert" },
-      stalled && h("p", null, "The server is not answering. Your changes are kept, and it will be asked again."),
+      stalled &&
+        h(
+          "p",
+          null,
+          "The server is not answering. Your changes are kept, and it will be asked again.",
+        ),
       notices.map((text) =>
         h(
           "p",
           { key: text },
           h("span", null, text),
-          h("button", { type: "button", "aria-label": "Dismiss", onClick: () => dismiss(text) }, "×"),
+          h(
+            "button",
+            { type: "button", "aria-label": "Dismiss", onClick: () => dismiss(text) },
+            "×",
+          ),
         ),
       ),
     );

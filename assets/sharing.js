@@ -11,7 +11,10 @@
     } catch {
       // Plain http on a local network has no clipboard interface.
       const focused = document.activeElement;
-      const box = Object.assign(document.createElement("textarea"), { value: text, className: "unseen" });
+      const box = Object.assign(document.createElement("textarea"), {
+        value: text,
+        className: "unseen",
+      });
       document.body.append(box);
       box.select();
       const isCopied = document.execCommand("copy");
@@ -37,7 +40,11 @@
         else setText((await copy(sharedUrl())) ? "Copied" : "Copy it from the address bar");
         setTimeout(() => setText(null), 2500);
       });
-    return h("button", { type: "button", className: "button primary", "aria-live": "polite", onClick }, text ?? "Copy link");
+    return h(
+      "button",
+      { type: "button", className: "button primary", "aria-live": "polite", onClick },
+      text ?? "Copy link",
+    );
   }
 
   function QrCode({ fileUrl, onClose }) {
@@ -59,17 +66,33 @@
       { ref: dialog, onClose, "aria-label": "QR code" },
       image && h("img", { src: image, alt: "QR code for this link" }),
       image && h("p", { className: "hint" }, url),
-      isUnreachable && h("p", { className: "error" }, "Phones cannot reach this address. Start with: hourly-energy serve --host 0.0.0.0"),
+      isUnreachable &&
+        h(
+          "p",
+          { className: "error" },
+          "Phones cannot reach this address. Start with: hourly-energy serve --host 0.0.0.0",
+        ),
       fault && h("p", null, fault, fileUrl ? " Send the file instead." : " Copy the link instead."),
-      fault && fileUrl && h("a", { className: "button primary", href: fileUrl + app.session.link, download: "" }, "Save scenario file"),
-      h("button", { type: "button", className: "button", onClick: () => dialog.current.close() }, "Close"),
+      fault &&
+        fileUrl &&
+        h(
+          "a",
+          { className: "button primary", href: fileUrl + app.session.link, download: "" },
+          "Save scenario file",
+        ),
+      h(
+        "button",
+        { type: "button", className: "button", onClick: () => dialog.current.close() },
+        "Close",
+      ),
     );
   }
 
   app.openFile = function openFile({ target }) {
     const reader = new FileReader();
     reader.onload = () => app.session.edit({ open_file: reader.result.split(",")[1] ?? "" });
-    reader.onerror = () => app.session.update({ notices: ["The browser could not read that file."] });
+    reader.onerror = () =>
+      app.session.update({ notices: ["The browser could not read that file."] });
     // One byte past the limit is enough for the server to refuse it by name.
     if (target.files[0]) reader.readAsDataURL(target.files[0].slice(0, MAX_FILE_BYTES + 1));
     target.value = "";
@@ -79,7 +102,10 @@
   function download(event, url) {
     event.preventDefault();
     app.session.whenCurrent(() =>
-      Object.assign(document.createElement("a"), { href: url + app.session.link, download: "" }).click(),
+      Object.assign(document.createElement("a"), {
+        href: url + app.session.link,
+        download: "",
+      }).click(),
     );
   }
 
@@ -91,9 +117,28 @@
       h("label", { htmlFor: "box-name" }, "Scenario name"),
       h(app.TextBox, { name: "name", value: name, error: errors.name, maxLength: 120 }),
       errors.name && h("p", { className: "error", role: "alert" }, errors.name),
-      h("label", { className: "item" }, "Open scenario file", h("input", { type: "file", accept: ".json,application/json", className: "unseen", onChange: app.openFile })),
+      h(
+        "label",
+        { className: "item" },
+        "Open scenario file",
+        h("input", {
+          type: "file",
+          accept: ".json,application/json",
+          className: "unseen",
+          onChange: app.openFile,
+        }),
+      ),
       downloads.map(([text, url]) =>
-        h("a", { key: url, className: "item", href: url + (link ?? ""), onClick: (event) => download(event, url) }, text),
+        h(
+          "a",
+          {
+            key: url,
+            className: "item",
+            href: url + (link ?? ""),
+            onClick: (event) => download(event, url),
+          },
+          text,
+        ),
       ),
     );
   }
@@ -114,8 +159,21 @@
           "div",
           { onClick: close },
           downloads && h(Files, { downloads }),
-          pins && h("button", { type: "button", className: "item", onClick: () => app.session.whenCurrent(() => app.scenario.pin()) }, "Pin for comparison"),
-          h("button", { type: "button", className: "item", onClick: () => showCode(true) }, "QR code"),
+          pins &&
+            h(
+              "button",
+              {
+                type: "button",
+                className: "item",
+                onClick: () => app.session.whenCurrent(() => app.scenario.pin()),
+              },
+              "Pin for comparison",
+            ),
+          h(
+            "button",
+            { type: "button", className: "item", onClick: () => showCode(true) },
+            "QR code",
+          ),
           presents && h(app.PresentButton),
         ),
       ),
@@ -124,7 +182,9 @@
   };
 
   const closeMenus = (keep) =>
-    document.querySelectorAll("details.menu[open]").forEach((menu) => (menu.open = menu.contains(keep)));
+    document
+      .querySelectorAll("details.menu[open]")
+      .forEach((menu) => (menu.open = menu.contains(keep)));
   document.addEventListener("pointerdown", ({ target }) => closeMenus(target));
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus(null));
 })();
