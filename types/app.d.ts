@@ -1,0 +1,187 @@
+// What the scripts in assets/ offer to Dash and to each other, as `window.hourly_energy`.
+
+interface App extends Widgets {
+  elements: Elements;
+  routes: Routes;
+  navigation: PageNavigation;
+  scenario: CarriedScenario;
+  session: Session;
+  dataSeries: DataSeries;
+
+  /** Renders again whenever what is selected changes. */
+  useSession<Selected>(select: (state: SessionState) => Selected): Selected;
+  usePresenting(): boolean;
+  reveal(id: string | undefined): void;
+  openFile(event: React.ChangeEvent<HTMLInputElement>): void;
+  TextBox: React.FC<TextBoxProps>;
+  PresentButton: React.FC;
+}
+
+/** Each has a `Widget` of the same name in Python. */
+interface Widgets {
+  Chart: React.FC<{ id?: string; figure?: Figure | Figure[] | null; label?: string }>;
+  ComparisonTools: React.FC<{ most: number }>;
+  Controls: React.FC<{ groups: ParameterGroup[] }>;
+  DatasetBuilder: React.FC<{
+    roles: Choice[];
+    zones: string[];
+    limit: Refusal & { bytes: number };
+  }>;
+  Dock: React.FC<{ children: React.ReactNode }>;
+  JobButton: React.FC<{ label: string; setProps(props: { request: SessionRequest }): void }>;
+  MainlandLink: React.FC;
+  PresetPicker: React.FC<{ presets: { key: string; title: string; description: string }[] }>;
+  Session: React.FC<{
+    setProps: Post;
+    /** Whether part of the page waits for the sliders to rest. */
+    settles?: boolean;
+    live_answer?: Answer;
+    settled_answer?: Answer;
+  }>;
+  Sharing: React.FC<{ downloads?: Download[]; pins?: boolean; presents?: boolean }>;
+  Steps: React.FC<{ options: Choice[]; before: string | null; after: string }>;
+  Tabs: React.FC<{ name: string; label: string; options: Choice[]; look?: string }>;
+  ZoneEditor: React.FC<{ id: string; zones: Zone[]; fields: Parameter[] }>;
+}
+
+// app.js
+
+type Tag = keyof React.JSX.IntrinsicElements;
+type Attributes<Name extends Tag> = React.JSX.IntrinsicElements[Name] & {
+  "data-edit"?: string;
+  "data-page"?: "";
+};
+
+/** `React.createElement`, whose own type lets any attribute through. */
+interface CreateElement {
+  <Name extends Tag>(
+    tag: Name,
+    attributes?: Attributes<Name> | null,
+    ...children: React.ReactNode[]
+  ): React.ReactElement;
+  <Props>(component: React.FC<Props>, props: NoInfer<Props> & React.Attributes): React.ReactElement;
+  (component: React.FC, props?: null, ...children: React.ReactNode[]): React.ReactElement;
+}
+
+interface Elements {
+  h: CreateElement;
+  button(text: string, attributes: Attributes<"button">): React.ReactElement;
+  /** A button whose `edit` is sent by the session's own listener. */
+  editButton(text: string, edit: Edit, attributes: Attributes<"button">): React.ReactElement;
+  filePicker(text: string, look: string, attributes: Attributes<"input">): React.ReactElement;
+  select(choices: Choice[], attributes: Attributes<"select">): React.ReactElement;
+  hint(text: string | undefined): React.ReactElement;
+  errorText(text: string | undefined, key?: string): React.ReactNode;
+  /** The event's target or the nearest element around it that matches. */
+  closest<Found extends HTMLElement>(event: Event, selector: string): Found | null;
+  download(href: string, name?: string): void;
+}
+
+// routes.js. A `pathname` is the browser's, with the site's prefix.
+
+interface Routes {
+  /** The pathname of a page. */
+  page(name: PageName): string;
+  /** The pathname of an endpoint. */
+  endpoint(name: EndpointName): string;
+  /** The path as the server knows it, without the prefix. */
+  within(pathname: string): string;
+  leadsToPage(pathname: string): boolean;
+  isPage(pathname: string, name: PageName): boolean;
+  carries(pathname: string, cargo: Cargo): boolean;
+  readonly scaleKeys: string[];
+  readonly defaultScenario: string;
+}
+
+// navigation.js
+
+interface PageNavigation {
+  remember(state: LinkState): void;
+  go(address: string): void;
+  /** The address that the user left in order to open this dataset. */
+  waitingFor(dataset: string): string | null;
+}
+
+// scenario.js
+
+interface CarriedScenario {
+  remember(state: LinkState): void;
+  /** A page's last link, with the newest scenario in place of the one that it had. */
+  carriedInto(pathname: string, lastLink: string): string;
+  /** The edit that adds the newest scenario to a comparison. */
+  pinned(): Edit;
+  pin(): void;
+}
+
+// session.js
+
+type ChannelName = "live" | "settled";
+type Post = (props: Partial<Record<`${ChannelName}_request`, SessionRequest>>) => void;
+
+interface SessionState extends LinkState {
+  /** Values that the server has yet to answer for. */
+  pending: View & { preset?: Value };
+  /** Refusals, by the name of their box. */
+  errors: Partial<Record<string, string>> & { name?: string };
+  notices: string[];
+  stalled: boolean;
+}
+
+interface Session {
+  /** The newest link that the server has answered with. */
+  readonly link: string;
+  /** Whether the page has a `Session` widget. */
+  readonly isLive: boolean;
+  /** Edits for the next page to make as it opens. */
+  opening: Edit[];
+  update(changes: Partial<SessionState>): void;
+  edit(edit: Edit, dragging?: boolean): void;
+  set(name: string, value: Value, dragging?: boolean): void;
+  release(): void;
+  request(edits: Edit[]): Question;
+  isTooLong(): boolean;
+  rest(): void;
+  whenCurrent(action: () => void): void;
+}
+
+// controls.js
+
+interface TextBoxProps extends Omit<React.InputHTMLAttributes<HTMLInputElement>, "value"> {
+  name: string;
+  value: Value | undefined;
+  error: string | undefined;
+}
+
+// data_series.js
+
+/** One series of a dataset in the making. */
+interface Part extends Recipe {
+  id: number;
+  table?: FirstRows;
+}
+
+type PartChange = (part: Part) => Partial<Part>;
+type FieldProps = FieldDescription & { onChange(value: string): void };
+type FaultProps = { fault: string | undefined };
+type ProgressProps = { text: string; share?: number };
+
+interface PartCardProps {
+  part: Part;
+  roles: Choice[];
+  change(how: PartChange): void;
+  remove(): void;
+  copy(): void;
+}
+
+interface DataSeries {
+  post<Name extends keyof Uploads>(
+    endpoint: Name,
+    body: Uploads[Name]["body"],
+    onProgress?: (share: number) => void,
+  ): Promise<Uploads[Name]["answer"] | Refusal>;
+  recipe(part: Part): Recipe;
+  Field: React.FC<FieldProps>;
+  Fault: React.FC<FaultProps>;
+  Progress: React.FC<ProgressProps>;
+  PartCard: React.FC<PartCardProps>;
+}

@@ -1,0 +1,197 @@
+// What the server sends to the scripts in assets/, and what it takes from them.
+
+type Value = number | string | boolean;
+type Values = Partial<Record<string, Value>>;
+type Choice = [key: string, text: string];
+
+// The site's map, from `<body data-routes>`. Paths lack the site's prefix.
+
+type PageName = "compare" | "explorer" | "own_data";
+type EndpointName = "qr_code" | keyof Uploads;
+type Cargo = "scenario" | "scale";
+
+interface RouteTable {
+  pages: { name: string; path: string; carries: Cargo[] }[];
+  endpoints: Partial<Record<string, string>>;
+  scaleKeys: string[];
+  defaultScenario: string;
+}
+
+// A page's conversation with serving/exchange.py.
+
+/** One action each. The server's own buttons send others, which the scripts only pass on. */
+type Edit =
+  | { set: Values }
+  | { reset: string | null }
+  | { size: string }
+  | { zoom: string | [from: string, to: string] }
+  | { open_file: string }
+  | { add: string }
+  | { remove_zone: string };
+
+interface Question {
+  path: string;
+  link: string;
+  edits: Edit[];
+  compact: boolean;
+}
+
+interface SessionRequest extends Question {
+  id: number;
+}
+
+/** The keys of a link that choose what is shown. */
+interface View extends Values {
+  present?: boolean;
+  guessed?: boolean;
+  step?: string;
+}
+
+/** What the controls show. */
+interface LinkState {
+  link: string | null;
+  /** Where the preset differs from the table's defaults. */
+  base: Values;
+  /** Where the scenario differs from its preset. */
+  changes: Values;
+  view: View;
+  locked: string[];
+  preset?: string;
+  name?: string;
+  /** A comparison, as the text of its file. */
+  file?: string;
+}
+
+/** A request that is refused whole gets only `id` and `notices`. */
+interface Answer extends Partial<LinkState> {
+  id: number;
+  notices: string[];
+  /** By the index of the edit. */
+  refusals?: Record<string, string>;
+}
+
+// What pages hand to components.
+
+/** A name, followed by the values for which something is shown. */
+type When = [name: string, ...values: Value[]];
+
+interface Parameter {
+  name: string;
+  default: Value;
+  kind: "number" | "whole" | "odd" | "boolean" | "choice";
+  label: string;
+  unit: string;
+  group: string;
+  help: string;
+  valid: [low: number, high: number];
+  slider: [low: number, high: number];
+  step: number;
+  choices: Choice[];
+  when?: When | null;
+  sizable?: boolean;
+  /** What the label belongs to, for screen readers. */
+  context?: string;
+}
+
+interface ParameterGroup {
+  parameters: Parameter[];
+  title?: string;
+  open?: boolean;
+  when?: When | null;
+}
+
+interface Zone {
+  name: string;
+  parent: string;
+  [field: string]: Value;
+}
+
+type Download = [text: string, url: string];
+type ClickName = "open" | "day";
+type LegendKey = [name: string, colour: string, mark: string];
+
+interface FigureMeta {
+  title?: string;
+  keys?: LegendKey[];
+  zooms?: boolean;
+  click?: ClickName;
+  /** Where each point leads, by its `customdata`. */
+  addresses?: string[];
+}
+
+interface FigureLayout {
+  height: number;
+  width?: number;
+  font: { size: number };
+  margin: Record<"l" | "r" | "t" | "b", number>;
+  meta?: FigureMeta;
+}
+
+interface Figure {
+  data: object[];
+  layout: FigureLayout;
+}
+
+// The Data page's conversation with pages/uploads.py.
+
+interface Refusal {
+  fault: string;
+}
+
+interface FirstRows {
+  names: string[];
+  rows: string[][];
+  about: string;
+}
+
+interface StoredFile {
+  upload: string;
+  role: string;
+  table: FirstRows;
+  dataset?: undefined;
+  fault?: undefined;
+}
+
+interface StoredDataset {
+  dataset: string;
+  title: string;
+  series?: string;
+  fault?: undefined;
+}
+
+interface Recipe {
+  role: string;
+  name: string;
+  upload?: string;
+  options: Values & { unit?: Value; capacity_unit?: Value };
+}
+
+interface FieldDescription {
+  name: string;
+  label: string;
+  value?: Value;
+  unit?: string;
+  help?: string;
+  choices?: Choice[] | null;
+  lines?: number;
+  /** The id of a datalist. */
+  list?: string;
+}
+
+interface Preview {
+  main?: FieldDescription[];
+  settings?: FieldDescription[];
+  more?: FieldDescription[];
+  facts?: [key: string, text: string][];
+  figure?: Figure;
+  remarks?: string[];
+  result?: string;
+  fault?: string;
+}
+
+/** By endpoint. Any of them may answer with a `Refusal` instead. */
+interface Uploads {
+  upload: { body: Blob; answer: StoredFile | StoredDataset };
+  preview: { body: Recipe; answer: Preview };
+  build: { body: { title: string; timezone: string; series: Recipe[] }; answer: StoredDataset };
+}
