@@ -1,34 +1,43 @@
 // Moving between pages without loading the scripts again, and without losing the scenario or
 // the user's own dataset.
 (() => {
-  const app = (window.hourly_energy ??= {});
-  const lastLinks = new Map(); // by path
-  const datasetIn = (search) => /[?&;]data=([0-9a-f]{24})/i.exec(search)?.[1].toLowerCase();
+  const app = window.hourly_energy;
+  const { closest } = app.elements;
+  /** @type {Map<string, string>} by pathname */
+  const lastLinks = new Map();
+  /** @type {WeakMap<HTMLAnchorElement, { ownSearch: string, href: string }>} given a dataset */
+  const rewritten = new WeakMap();
   let leftAt = ""; // the page that asked for a missing dataset
 
+  /** @param {string} search */
+  const datasetIn = (search) => /[?&;]data=([0-9a-f]{24})/i.exec(search)?.[1].toLowerCase();
+
+  /** @type {(search: string, names: string[]) => string} */
   function without(search, names) {
-    const pairs = search
-      .slice(1)
-      .split("&")
-      .filter((pair) => pair && !names.includes(pair.split("=")[0]));
-    return pairs.length ? `?${pairs.join("&")}` : "";
+    const pairs = search.slice(1).split("&");
+    const kept = pairs.filter((pair) => pair && !names.includes(pair.split("=")[0]));
+    return kept.length ? `?${kept.join("&")}` : "";
   }
 
   // A period belongs to its dataset, and with `v` a link would claim the default one.
+  /** @param {string} search */
   const onNoDataset = (search) => without(search, ["v", "data", "from", "to"]);
 
-  function carried(search) {
+  /** @param {string} search */
+  function withDataset(search) {
     const key = datasetIn(location.search);
     if (!key || datasetIn(search)) return search;
     const rest = without(search, ["data"]);
     return `${rest}${rest ? "&" : "?"}data=${key}`;
   }
 
-  function lastLink(path) {
-    const link = lastLinks.get(path) ?? "";
+  /** @param {string} pathname */
+  function lastLink(pathname) {
+    const link = lastLinks.get(pathname) ?? "";
     return datasetIn(link) === datasetIn(location.search) ? link : onNoDataset(link);
   }
 
+  /** @param {string} address */
   function open(address) {
     history.pushState(null, "", address);
     document.body.dataset.state = "busy";
@@ -43,42 +52,55 @@
 
     go(address) {
       const { pathname, search } = new URL(address, location.href);
-      open(pathname + carried(search));
+      open(pathname + withDataset(search));
     },
 
     waitingFor: (key) => (datasetIn(leftAt) === key ? leftAt : null),
   };
 
-  // A link that the browser follows itself, as into a new tab, needs the dataset in its address.
-  function carryInto({ target }) {
-    const link = target.closest?.("a[href]");
-    if (
-      !link ||
-      link.origin !== location.origin ||
-      link.hash ||
-      link.pathname.includes("/download/")
-    )
-      return;
-    if (link.href !== link.carriedHref) link.ownSearch = link.search;
-    link.search = carried(link.ownSearch);
-    link.carriedHref = link.href;
+  // The query that the page gave a link, before any dataset was added.
+  /** @param {HTMLAnchorElement} link */
+  function ownSearch(link) {
+    const before = rewritten.get(link);
+    return before?.href === link.href ? before.ownSearch : link.search;
   }
+
+  // A link that the browser follows itself, as into a new tab, needs the dataset in its address.
+  /** @param {Event} event */
+  function carryInto(event) {
+    /** @type {HTMLAnchorElement | null} */
+    const link = closest(event, "a[href]");
+    if (!link || link.origin !== location.origin || link.hash) return;
+    if (!app.routes.leadsToPage(link.pathname)) return;
+    const search = ownSearch(link);
+    link.search = withDataset(search);
+    rewritten.set(link, { ownSearch: search, href: link.href });
+  }
+
+  function leaveDataset() {
+    const address = location.pathname + onNoDataset(location.search);
+    if (app.session.isLive) open(address);
+    else location.assign(address); // the page has to be made anew
+  }
+
+  /** @param {HTMLAnchorElement} link */
+  function follow(link) {
+    if ("asksForDataset" in link.dataset && !app.routes.isPage(location.pathname, "own_data")) {
+      leftAt = location.pathname + location.search;
+    }
+    const { pathname } = link;
+    const search = ownSearch(link) || app.scenario.carriedInto(pathname, lastLink(pathname));
+    app.navigation.go(pathname + search);
+  }
+
   for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, carryInto);
 
   document.addEventListener("click", (event) => {
-    if (event.target.closest?.("[data-default-dataset]")) {
-      const isLive = app.session.post; // else the page has to be made anew
-      const address = location.pathname + onNoDataset(location.search);
-      return isLive ? open(address) : location.assign(address);
-    }
-    const link = event.target.closest?.("a[data-page]");
+    if (closest(event, "[data-default-dataset]")) return leaveDataset();
+    /** @type {HTMLAnchorElement | null} */
+    const link = closest(event, "a[data-page]");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    if ("asksForDataset" in link.dataset && !location.pathname.endsWith("/data"))
-      leftAt = location.pathname + location.search;
-    const search = link.href === link.carriedHref ? link.ownSearch : link.search;
-    app.navigation.go(
-      link.pathname + (search || app.scenario.carriedInto(link.pathname, lastLink(link.pathname))),
-    );
+    follow(link);
   });
 })();
