@@ -1,18 +1,21 @@
 // Controls for a parameter table. They hold no rules: the server judges every value.
 (() => {
-  const app = (window.hourly_energy ??= {});
-  const h = React.createElement;
-  const set = (name, value, dragging) => app.session.edit({ set: { [name]: value } }, dragging);
+  const app = window.hourly_energy;
+  const { h, button, editButton, errorText, hint, select } = app.elements;
 
-  // `when` is a name, followed by the values for which something is shown.
-  const holds = (when, { view, changes, base }) =>
-    !when || when.slice(1).includes(view[when[0]] ?? changes[when[0]] ?? base[when[0]]);
+  /** @type {(when: When | null | undefined, state: SessionState) => boolean} */
+  function holds(when, { view, changes, base }) {
+    if (!when) return true;
+    const [name, ...values] = when;
+    const value = view[name] ?? changes[name] ?? base[name];
+    return value !== undefined && values.includes(value);
+  }
 
   // Keeps what the user types until the server has taken it, so a refused value can be mended.
   app.TextBox = function TextBox({ name, value, error, ...attributes }) {
-    const [draft, setDraft] = React.useState(null);
+    const [draft, setDraft] = React.useState(/** @type {string | null} */ (null));
     const shown = String(value ?? "");
-    const sent = React.useRef();
+    const sent = React.useRef(/** @type {string | undefined} */ (undefined));
     const isPending = app.useSession((state) => name in state.pending);
     React.useEffect(() => {
       if (!isPending && !error && draft === sent.current) setDraft(null);
@@ -20,17 +23,15 @@
     const commit = () => {
       if (draft === null || (draft === sent.current && error)) return;
       sent.current = draft;
-      set(name, draft);
+      app.session.set(name, draft);
     };
+    const isLongNumber = attributes.inputMode && shown.length > 6;
     return h("input", {
       id: `box-${name}`,
       type: "text",
       autoComplete: "off",
       value: draft ?? shown,
-      style:
-        attributes.inputMode && shown.length > 6
-          ? { width: `${Math.min(shown.length, 12) + 2}ch` }
-          : null,
+      style: isLongNumber ? { width: `${Math.min(shown.length, 12) + 2}ch` } : undefined,
       "aria-invalid": Boolean(error),
       onChange: ({ target }) => setDraft(target.value),
       onBlur: commit,
@@ -39,62 +40,95 @@
     });
   };
 
+  /** @param {{ parameter: Parameter, value: number, disabled: boolean }} props */
   function Slider({ parameter, value, disabled }) {
     const { name, label, unit, slider, step } = parameter;
-    const element = React.useRef();
+    const [min, max] = slider;
+    const element = React.useRef(/** @type {HTMLInputElement | null} */ (null));
     React.useEffect(() => {
       // React's onChange fires on every move; the browser's own "change" marks the end of one.
       const release = () => setTimeout(() => app.session.release());
       for (const type of ["change", "pointerup", "pointercancel", "blur"]) {
-        element.current.addEventListener(type, release);
+        element.current?.addEventListener(type, release);
       }
     }, []);
-    const filled = Math.min(Math.max((value - slider[0]) / (slider[1] - slider[0]), 0), 1);
+    const filled = Math.min(Math.max((value - min) / (max - min), 0), 1);
     return h("input", {
       ref: element,
       id: `slider-${name}`,
       type: "range",
-      min: slider[0],
-      max: slider[1],
+      min,
+      max,
       step,
       value,
       disabled,
       "aria-label": label,
       "aria-valuetext": `${value} ${unit}`,
-      style: { "--filled": `${filled * 100}%` },
-      onChange: ({ target }) => set(name, Number(target.value), true),
+      style: /** @type {React.CSSProperties} */ ({ "--filled": `${filled * 100}%` }),
+      onChange: ({ target }) => app.session.set(name, Number(target.value), true),
     });
   }
 
-  function field({ name, kind, choices, unit, valid }, value, error, disabled) {
+  /** @param {{ parameter: Parameter, value: Value, error?: string, disabled: boolean }} props */
+  function Box({ parameter: { name, kind, choices, unit, valid }, value, error, disabled }) {
     const shared = { id: `box-${name}`, disabled, "aria-describedby": `help-${name}` };
     if (kind === "boolean") {
-      return h("input", {
-        ...shared,
-        type: "checkbox",
-        checked: value,
-        onChange: () => set(name, !value),
-      });
+      const onChange = () => app.session.set(name, !value);
+      return h("input", { ...shared, type: "checkbox", checked: Boolean(value), onChange });
     }
     if (kind === "choice") {
-      return h(
-        "select",
-        { ...shared, value, onChange: ({ target }) => set(name, target.value) },
-        choices.map(([key, text]) => h("option", { key, value: key }, text)),
-      );
+      return select(choices, {
+        ...shared,
+        value: String(value),
+        onChange: ({ target }) => app.session.set(name, target.value),
+      });
     }
     // A phone's number pad has no minus sign.
     const inputMode = valid[0] < 0 ? "text" : "decimal";
+    const box = h(app.TextBox, { ...shared, name, value, error, inputMode });
+    return h("span", { className: "number" }, box, h("span", null, unit));
+  }
+
+  /** @param {{ parameter: Parameter, isExplained: boolean, toggle(): void }} props */
+  function Name({ parameter: { name, label, help, context }, isExplained, toggle }) {
+    const unseen = context && h("span", { className: "unseen" }, `${context} `);
     return h(
       "span",
-      { className: "number" },
-      h(app.TextBox, { ...shared, name, value, error, inputMode }),
-      h("span", null, unit),
+      { className: "control-name" },
+      h("label", { htmlFor: `box-${name}`, title: help }, unseen, label),
+      button("?", {
+        className: "help",
+        "aria-label": `About ${label}`,
+        "aria-expanded": isExplained,
+        onClick: toggle,
+      }),
     );
   }
 
-  const Control = React.memo(function Control({ parameter }) {
-    const { name, label, kind, help, unit, when, slider, sizable, context } = parameter;
+  /** @param {{ parameter: Parameter, base: Value }} props */
+  function ResetButton({ parameter: { name, label, kind, unit }, base }) {
+    const title = `Reset ${label} to ${base} ${unit}`.trim();
+    const onClick = () => {
+      const heir = kind === "choice" || kind === "boolean" ? "box" : "slider";
+      document.getElementById(`${heir}-${name}`)?.focus();
+      app.session.edit({ reset: name });
+    };
+    return button("↺", { className: "reset", title, "aria-label": title, onClick });
+  }
+
+  /** @param {{ parameter: Parameter }} props */
+  function SizeButton({ parameter: { name, label } }) {
+    return button("Size it", {
+      className: "size",
+      title: "Size it for me: the least that meets all demand",
+      "aria-label": `Size ${label} for me`,
+      onClick: () => app.session.edit({ size: name }),
+    });
+  }
+
+  /** @param {{ parameter: Parameter }} props */
+  function Control({ parameter }) {
+    const { name, kind, help, when, slider, sizable, context } = parameter;
     const base = app.useSession(
       (state) => state.view[name] ?? state.base[name] ?? parameter.default,
     );
@@ -104,163 +138,104 @@
       return (isTyped ? null : pending) ?? state.changes[name] ?? base;
     });
     const error = app.useSession((state) => state.errors[name]);
-    const isLocked = app.useSession((state) => state.locked.includes(name));
+    const disabled = app.useSession((state) => state.locked.includes(name));
     const isView = app.useSession((state) => name in state.view);
     const isShown = app.useSession((state) => holds(when, state));
-    const [explained, explain] = React.useState(false);
+    const [isExplained, explain] = React.useState(false);
     if (!isShown) return null;
     const isChanged = value !== base && !isView;
-    const reset = () => {
-      document
-        .getElementById(`${kind === "choice" || kind === "boolean" ? "box" : "slider"}-${name}`)
-        .focus();
-      app.session.edit({ reset: name });
-    };
-    const resetText = `Reset ${label} to ${base} ${unit}`.trim();
+    const slides = typeof value === "number" && slider[1] > slider[0];
+    const looks = ["control", `${kind}-control`, isChanged && "changed", context && "bound"];
     return h(
       "div",
-      {
-        className: `control ${kind}-control${isChanged ? " changed" : ""}${context ? " bound" : ""}`,
-      },
-      h(
-        "div",
-        { className: "control-row" },
-        h(
-          "span",
-          { className: "control-name" },
-          h(
-            "label",
-            { htmlFor: `box-${name}`, title: help },
-            context && h("span", { className: "unseen" }, `${context} `),
-            label,
-          ),
-          h(
-            "button",
-            {
-              type: "button",
-              className: "help",
-              "aria-label": `About ${label}`,
-              "aria-expanded": explained,
-              onClick: () => explain(!explained),
-            },
-            "?",
-          ),
-        ),
-        isChanged &&
-          h(
-            "button",
-            {
-              type: "button",
-              className: "reset",
-              title: resetText,
-              "aria-label": resetText,
-              onClick: reset,
-            },
-            "↺",
-          ),
-        field(parameter, value, error, isLocked),
+      { className: looks.filter(Boolean).join(" ") },
+      row(
+        h(Name, { parameter, isExplained, toggle: () => explain(!isExplained) }),
+        isChanged && h(ResetButton, { parameter, base }),
+        h(Box, { parameter, value, error, disabled }),
       ),
-      typeof value === "number" &&
-        slider[1] > slider[0] &&
-        h(
-          "div",
-          { className: "control-row" },
-          h(Slider, { parameter, value, disabled: isLocked }),
-          sizable &&
-            h(
-              "button",
-              {
-                type: "button",
-                className: "size",
-                title: "Size it for me: the least that meets all demand",
-                "aria-label": `Size ${label} for me`,
-                onClick: () => app.session.edit({ size: name }),
-              },
-              "Size it",
-            ),
-        ),
-      h("p", { id: `help-${name}`, className: "hint", hidden: !explained }, help),
-      error && h("p", { className: "error", role: "alert" }, error),
+      slides &&
+        row(h(Slider, { parameter, value, disabled }), sizable && h(SizeButton, { parameter })),
+      h("p", { id: `help-${name}`, className: "hint", hidden: !isExplained }, help),
+      errorText(error),
     );
-  });
+  }
 
+  /** @param {React.ReactNode[]} children */
+  const row = (...children) => h("div", { className: "control-row" }, ...children);
+
+  const MemoControl = React.memo(Control);
+
+  /** @param {Parameter[]} parameters */
   const controls = (parameters) =>
-    parameters.map((parameter) => h(Control, { key: parameter.name, parameter }));
+    parameters.map((parameter) => h(MemoControl, { key: parameter.name, parameter }));
 
+  /** @param {ParameterGroup} props */
   function Group({ title, open, parameters, when }) {
     const [isOpen, setOpen] = React.useState(open);
     const changed = app.useSession(
       (state) => parameters.filter(({ name }) => name in state.changes).length,
     );
     if (!app.useSession((state) => holds(when, state))) return null;
+    const count = changed > 0 && h("span", { className: "count" }, `${changed} changed`);
     return h(
       "details",
-      { open: isOpen, onToggle: ({ target }) => setOpen(target.open) },
-      h(
-        "summary",
-        null,
-        title,
-        changed > 0 && h("span", { className: "count" }, `${changed} changed`),
-      ),
+      { open: isOpen, onToggle: ({ currentTarget }) => setOpen(currentTarget.open) },
+      h("summary", null, title, count),
       isOpen && controls(parameters),
+    );
+  }
+
+  /** @param {{ search: string, setSearch(text: string): void }} props */
+  function SearchBar({ search, setSearch }) {
+    const isChanged = app.useSession((state) => Object.keys(state.changes).length > 0);
+    return h(
+      "div",
+      { className: "search" },
+      h("input", {
+        type: "search",
+        placeholder: "Search all settings",
+        "aria-label": "Search all settings",
+        value: search,
+        onChange: ({ target }) => setSearch(target.value),
+      }),
+      editButton("Reset all", { reset: null }, { className: "button", disabled: !isChanged }),
     );
   }
 
   app.Controls = function Controls({ groups }) {
     const [search, setSearch] = React.useState("");
     const isReady = app.useSession((state) => state.link !== null);
-    const isChanged = app.useSession((state) => Object.keys(state.changes).length > 0);
     if (!isReady) return null;
-    if (groups.length === 1)
+    if (groups.length === 1) {
       return h("div", { className: "controls" }, controls(groups[0].parameters));
+    }
     const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+    /** @param {Parameter} parameter */
     const matches = ({ label, name, group, help }) =>
       words.every((word) => `${label} ${name} ${group} ${help}`.toLowerCase().includes(word));
     const found = groups.flatMap((group) => group.parameters).filter(matches);
     return h(
       "div",
       { className: "controls" },
-      h(
-        "div",
-        { className: "search" },
-        h("input", {
-          type: "search",
-          placeholder: "Search all settings",
-          "aria-label": "Search all settings",
-          value: search,
-          onChange: ({ target }) => setSearch(target.value),
-        }),
-        h(
-          "button",
-          {
-            type: "button",
-            className: "button",
-            disabled: !isChanged,
-            "data-edit": '{"reset": null}',
-          },
-          "Reset all",
-        ),
-      ),
+      h(SearchBar, { search, setSearch }),
       words.length
         ? controls(found)
         : groups.map((group) => h(Group, { key: group.title, ...group })),
-      !found.length && h("p", { className: "hint" }, "No setting matches that."),
+      !found.length && hint("No setting matches that."),
     );
   };
 
   app.Tabs = function Tabs({ name, label, options, look = "tabs" }) {
     const current = app.useSession((state) => state.pending[name] ?? state.view[name]);
-    return h(
-      "div",
-      { className: look, role: "group", "aria-label": label },
-      options.map(([key, text]) =>
-        h(
-          "button",
-          { key, type: "button", "aria-pressed": key === current, onClick: () => set(name, key) },
-          text,
-        ),
-      ),
+    const tabs = options.map(([key, text]) =>
+      button(text, {
+        key,
+        "aria-pressed": key === current,
+        onClick: () => app.session.set(name, key),
+      }),
     );
+    return h("div", { className: look, role: "group", "aria-label": label }, tabs);
   };
 
   app.PresetPicker = function PresetPicker({ presets }) {
@@ -269,15 +244,17 @@
     );
     const name = app.useSession((state) => state.name);
     const description = presets.find(({ key }) => key === current)?.description;
+    /** @type {Choice[]} */
+    const choices = presets.map(({ key, title }) => [key, title]);
     return h(
       "div",
       { className: "preset" },
       h("label", { htmlFor: "preset" }, "Start from"),
-      h(
-        "select",
-        { id: "preset", value: current, onChange: ({ target }) => set("preset", target.value) },
-        presets.map(({ key, title }) => h("option", { key, value: key }, title)),
-      ),
+      select(choices, {
+        id: "preset",
+        value: String(current),
+        onChange: ({ target }) => app.session.set("preset", target.value),
+      }),
       h("p", null, name ? h("strong", null, name) : description),
     );
   };
@@ -289,16 +266,11 @@
     return h(
       "aside",
       { className: isOpen ? "dock open" : "dock", "aria-label": "Settings" },
-      h(
-        "button",
-        {
-          type: "button",
-          className: "dock-handle",
-          "aria-expanded": isOpen,
-          onClick: () => setOpen(!isOpen),
-        },
-        isOpen ? "Hide sliders" : "Show sliders",
-      ),
+      button(isOpen ? "Hide sliders" : "Show sliders", {
+        className: "dock-handle",
+        "aria-expanded": isOpen,
+        onClick: () => setOpen(!isOpen),
+      }),
       h("div", { className: "dock-body" }, children),
     );
   };

@@ -1,99 +1,83 @@
-// The table of zones, and the box for a mainland. Like all controls, they leave the rules to the server.
+// The table of zones, and the box for a mainland. Like all controls, they leave the rules to the
+// server.
 (() => {
-  const app = (window.hourly_energy ??= {});
-  const h = React.createElement;
-  const MAINLAND = "mainland";
+  const app = window.hourly_energy;
+  const { h, editButton, errorText, select } = app.elements;
+
+  /** @typedef {{ zone: Zone, index: number, zones: Zone[] }} Place */
+
+  /** @type {(index: number, field: string) => string} */
   const cell = (index, field) => `zone-${index}-${field}`;
 
+  /** @param {Place} props */
+  function ParentPicker({ zone, index, zones }) {
+    const name = cell(index, "parent");
+    /** @type {Choice[]} */
+    const others = zones.filter((other) => other !== zone).map(({ name }) => [name, name]);
+    return select([["mainland", "Mainland"], ...others], {
+      id: `box-${name}`,
+      value: zone.parent,
+      "aria-label": `Far end of the line of ${zone.name}`,
+      onChange: ({ target }) => app.session.set(name, target.value),
+    });
+  }
+
+  /** @param {{ zone: Zone, disabled: boolean }} props */
+  function RemoveButton({ zone, disabled }) {
+    const title = `Remove ${zone.name}`;
+    const attributes = { className: "reset", disabled, title, "aria-label": title };
+    return editButton("×", { remove_zone: zone.name }, attributes);
+  }
+
+  /** @param {Place & { fields: Parameter[], errors: SessionState["errors"] }} props */
   function Row({ zone, index, zones, fields, errors }) {
-    const box = (field, label, more) => {
+    /** @type {(field: string, label: string, inputMode?: "decimal") => React.ReactElement} */
+    const box = (field, label, inputMode) => {
       const name = cell(index, field);
       return h(app.TextBox, {
         name,
         value: zone[field],
         error: errors[name],
         "aria-label": `${label} of ${zone.name}`,
-        ...more,
+        inputMode,
       });
     };
-    const parent = cell(index, "parent");
-    const parents = zones.filter((other) => other !== zone).map(({ name }) => name);
     return h(
       "tr",
       null,
       h("th", { scope: "row" }, box("name", "Name")),
-      h(
-        "td",
-        null,
-        h(
-          "select",
-          {
-            id: `box-${parent}`,
-            value: zone.parent,
-            "aria-label": `Far end of the line of ${zone.name}`,
-            onChange: ({ target }) => app.session.edit({ set: { [parent]: target.value } }),
-          },
-          [MAINLAND, ...parents].map((name) =>
-            h("option", { key: name, value: name }, name === MAINLAND ? "Mainland" : name),
-          ),
-        ),
-      ),
-      fields.map(({ name, label }) =>
-        h("td", { key: name }, box(name, label, { inputMode: "decimal" })),
-      ),
-      h(
-        "td",
-        null,
-        h(
-          "button",
-          {
-            type: "button",
-            className: "reset",
-            disabled: zones.length === 1,
-            "aria-label": `Remove ${zone.name}`,
-            title: `Remove ${zone.name}`,
-            "data-edit": JSON.stringify({ remove_zone: zone.name }),
-          },
-          "×",
-        ),
-      ),
+      h("td", null, h(ParentPicker, { zone, index, zones })),
+      fields.map(({ name, label }) => h("td", { key: name }, box(name, label, "decimal"))),
+      h("td", null, h(RemoveButton, { zone, disabled: zones.length === 1 })),
     );
+  }
+
+  /** @param {{ fields: Parameter[] }} props */
+  function Headings({ fields }) {
+    /** @param {{ label: string, unit?: string, help?: string }} column */
+    const heading = ({ label, unit, help }) =>
+      h("th", { key: label, scope: "col", title: help }, label, h("small", null, unit));
+    const columns = [{ label: "Zone" }, { label: "Line to" }, ...fields];
+    return h("thead", null, h("tr", null, columns.map(heading), h("td")));
   }
 
   app.ZoneEditor = function ZoneEditor({ id, zones, fields }) {
     const errors = app.useSession((state) => state.errors);
     const faults = Object.entries(errors).filter(([name]) => name.startsWith("zone-"));
-    const heading = (label, unit, title) =>
-      h("th", { key: label, scope: "col", title }, label, h("small", null, unit));
+    const rows = zones.map((zone, index) =>
+      h(Row, { key: index, zone, index, zones, fields, errors }),
+    );
+    const table = h(
+      "table",
+      { className: "zone-editor" },
+      h(Headings, { fields }),
+      h("tbody", null, rows),
+    );
     return h(
       "div",
       { id },
-      h(
-        "div",
-        { className: "table" },
-        h(
-          "table",
-          { className: "zone-editor" },
-          h(
-            "thead",
-            null,
-            h(
-              "tr",
-              null,
-              heading("Zone"),
-              heading("Line to"),
-              fields.map((f) => heading(f.label, f.unit, f.help)),
-              h("td"),
-            ),
-          ),
-          h(
-            "tbody",
-            null,
-            zones.map((zone, index) => h(Row, { key: index, zone, index, zones, fields, errors })),
-          ),
-        ),
-      ),
-      faults.map(([name, text]) => h("p", { key: name, className: "error", role: "alert" }, text)),
+      h("div", { className: "table" }, table),
+      faults.map(([name, text]) => errorText(text, name)),
     );
   };
 
@@ -110,7 +94,7 @@
         placeholder: "or paste a link from the dashboard",
         "aria-label": "A dashboard link for the mainland",
       }),
-      error && h("p", { className: "error", role: "alert" }, error),
+      errorText(error),
     );
   };
 })();
