@@ -1,41 +1,38 @@
-// The Data page's builder. It holds no rules: serving/uploads.py says what to ask and show.
+// The Data page's builder. It holds no rules: pages/uploads.py says what to ask and show.
 (() => {
-  const app = (window.hourly_energy ??= {});
-  const h = React.createElement;
-  const SILENT = "the server is not answering; your settings are kept, so try again";
-  const address = (path) => document.body.dataset.root + path;
-  const sentence = (fault) =>
-    `${/^\w+_/.test(fault) ? fault : fault[0].toUpperCase() + fault.slice(1)}.`;
+  const app = window.hourly_energy;
+  const { h, button, filePicker, hint } = app.elements;
+  const { post, recipe, Field, Fault, Progress, PartCard } = app.dataSeries;
+  const MOST_EARLIER = 8;
 
-  // XMLHttpRequest, since fetch reports no progress of an upload.
-  function post(route, body, onProgress) {
-    return new Promise((resolve) => {
-      const request = Object.assign(new XMLHttpRequest(), { responseType: "json" });
-      request.open("POST", address(`data/${route}`));
-      if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-      request.onloadend = () =>
-        resolve(
-          request.response ?? {
-            fault: request.status === 413 ? "the file is too large for this server" : SILENT,
-          },
-        );
-      request.setRequestHeader(
-        "Content-Type",
-        body instanceof Blob ? "application/octet-stream" : "application/json",
-      );
-      request.send(body instanceof Blob ? body : JSON.stringify(body));
-    });
-  }
+  /** @typedef {{ parts: Part[], title: string, timezone: string }} Draft */
+  /** @typedef {{ isBusy?: boolean, fault?: string }} Building */
 
-  // State that outlasts a visit to another page, and a reload.
+  /** @type {Draft} */
+  const EMPTY = { parts: [], title: "", timezone: "" };
+
+  /** @param {StoredDataset} stored */
+  const explorerOf = ({ dataset, series }) =>
+    `${app.routes.page("explorer")}?data=${dataset}${series ? `&series=${series}` : ""}`;
+
+  /**
+   * State that outlasts a visit to another page, and a reload.
+   * @template Kept
+   * @param {"sessionStorage" | "localStorage"} storage
+   * @param {string} key
+   * @param {Kept} initial
+   */
   function useKept(storage, key, initial) {
-    const [value, setValue] = React.useState(() => {
+    /** @returns {Kept} */
+    function read() {
       try {
-        return JSON.parse(window[storage].getItem(key)) ?? initial;
+        return JSON.parse(window[storage].getItem(key) ?? "null") ?? initial;
       } catch {
         return initial;
       }
-    });
+    }
+    const state = React.useState(read);
+    const [value] = state;
     React.useEffect(() => {
       try {
         window[storage].setItem(key, JSON.stringify(value));
@@ -43,245 +40,169 @@
         // Storage is forbidden or full; the page still works until it is left.
       }
     }, [value]);
-    return [value, setValue];
+    return state;
   }
 
-  function Field({ name, label, unit, help, value, choices, lines, list, onChange }) {
-    const id = React.useId();
-    const [draft, setDraft] = React.useState(String(value ?? ""));
-    React.useEffect(() => setDraft(String(value ?? "")), [value]);
-    const commit = () => draft !== String(value ?? "") && onChange(draft);
-    const shared = { id, name, value: draft, title: help };
-    const typed = { ...shared, onChange: ({ target }) => setDraft(target.value), onBlur: commit };
-    let input = h("input", {
-      ...typed,
-      type: "text",
-      list,
-      autoComplete: "off",
-      onKeyDown: ({ key }) => key === "Enter" && commit(),
-    });
-    if (lines) input = h("textarea", { ...typed, rows: lines, placeholder: help });
-    if (choices) {
-      const options = choices.map(([key, text]) => h("option", { key, value: key }, text));
-      input = h(
-        "select",
-        { ...shared, onChange: ({ target }) => (setDraft(target.value), onChange(target.value)) },
-        options,
-      );
-    }
-    return h(
-      "div",
-      { className: lines ? "field whole" : "field" },
-      h("label", { htmlFor: id, title: help }, unit ? `${label}, ${unit}` : label),
-      input,
-    );
-  }
-
-  const Fault = ({ fault }) =>
-    fault ? h("p", { className: "fault", role: "alert" }, sentence(fault)) : null;
-
-  const Progress = ({ text, share }) =>
-    h(
-      "label",
-      { className: "progress", role: "status" },
-      text,
-      h("progress", share < 1 ? { value: share } : {}),
-    );
-
-  function FirstRows({ names, rows }) {
-    const cells = (tag, row) => row.map((cell, key) => h(tag, { key }, cell));
-    return h(
-      "div",
-      {
-        className: "table first-rows",
-        role: "region",
-        tabIndex: 0,
-        "aria-label": "The first rows",
-      },
-      h(
-        "table",
-        null,
-        h("thead", null, h("tr", null, cells("th", names))),
-        h(
-          "tbody",
-          null,
-          rows.map((row, key) => h("tr", { key }, cells("td", row))),
-        ),
-      ),
-    );
-  }
-
-  const recipe = ({ role, upload, name, options }) => ({ role, upload, name, options });
-
-  function Part({ part, roles, change, remove, copy }) {
-    const [shown, setShown] = React.useState({});
-    const [attempt, retry] = React.useReducer((count) => count + 1, 0);
-    const asked = JSON.stringify(recipe(part));
-    React.useEffect(() => {
-      let isNewest = true;
-      post("preview", recipe(part)).then((answer) => {
-        // A refusal without fields keeps the old ones, so that the value can be mended.
-        if (isNewest)
-          setShown(({ main, settings, more }) => ({ main, settings, more, ...answer, asked }));
-      });
-      return () => (isNewest = false);
-    }, [asked, attempt]);
-    const set = (name, value) =>
-      change(({ options }) => {
-        const { [name]: _, ...rest } = options;
-        if (name === "column") delete rest.unit;
-        // The unit on show may be the file's, and must stay with the number that replaces the file's.
-        if (name === "capacity")
-          rest.capacity_unit = [...shown.main, ...shown.settings].find(
-            (field) => field.name === "capacity_unit",
-          ).value;
-        return {
-          options: value === "" && !name.endsWith("_column") ? rest : { ...rest, [name]: value },
-        };
-      });
-    const fields = (list) =>
-      list?.map((field) =>
-        h(Field, { key: field.name, ...field, onChange: (value) => set(field.name, value) }),
-      );
-    const isBusy = shown.asked !== asked;
-    return h(
-      "section",
-      { className: "card part", "aria-busy": isBusy },
-      h(
-        "header",
-        null,
-        h(
-          "div",
-          null,
-          h("h2", null, part.name),
-          h(
-            "p",
-            { className: "hint" },
-            part.table?.about ?? "Computed from the tides of the moon and the sun",
-          ),
-        ),
-        isBusy && h(Progress, { text: "Reading" }),
-        part.upload &&
-          h("button", { type: "button", className: "button", onClick: copy }, "Use another column"),
-        h("button", { type: "button", className: "button", onClick: remove }, "Remove"),
-      ),
-      part.table && h(FirstRows, part.table),
-      h(
-        "div",
-        { className: "fields" },
-        part.upload &&
-          h(Field, {
-            name: "role",
-            label: "Role",
-            value: part.role,
-            choices: [["", "Choose…"], ...roles],
-            onChange: (role) => change(() => ({ role })),
-          }),
-        fields(shown.main),
-        fields(shown.settings),
-      ),
-      shown.more?.length > 0 &&
-        h(
-          "details",
-          null,
-          h("summary", null, "More settings"),
-          h("div", { className: "fields" }, fields(shown.more)),
-        ),
-      h(Fault, shown),
-      shown.fault === SILENT &&
-        h("button", { type: "button", className: "button", onClick: retry }, "Try again"),
-      shown.facts &&
-        h(
-          "dl",
-          { className: "facts" },
-          shown.facts.map(([key, text]) =>
-            h("div", { key }, h("dt", null, key), h("dd", null, text)),
-          ),
-        ),
-      shown.figure && h(app.Chart, { figure: shown.figure, label: "The column over time" }),
-      shown.remarks?.length > 0 &&
-        h(
-          "ul",
-          { className: "repairs", "aria-label": "Repairs" },
-          shown.remarks.map((text) => h("li", { key: text }, text)),
-        ),
-      shown.result && h("p", { className: "remark" }, shown.result),
-    );
-  }
-
+  /** @param {{ take(files: File[]): void, addTides(): void }} props */
   function DropZone({ take, addTides }) {
     const [isOver, setOver] = React.useState(false);
-    const hover = (state) => (event) => (event.preventDefault(), setOver(state));
-    const onChange = ({ target }) => (take([...target.files]), (target.value = ""));
+    /** @type {(event: React.DragEvent, isOver: boolean) => void} */
+    const hover = (event, isOver) => {
+      event.preventDefault();
+      setOver(isOver);
+    };
+    const picker = filePicker("Choose files", "button primary", {
+      multiple: true,
+      onChange({ target }) {
+        take([...(target.files ?? [])]);
+        target.value = "";
+      },
+    });
     return h(
       "div",
       {
         className: isOver ? "drop-zone over" : "drop-zone",
-        onDragOver: hover(true),
-        onDragLeave: hover(false),
-        onDrop: (event) => (hover(false)(event), take([...event.dataTransfer.files])),
+        onDragOver: (event) => hover(event, true),
+        onDragLeave: (event) => hover(event, false),
+        onDrop(event) {
+          hover(event, false);
+          take([...event.dataTransfer.files]);
+        },
       },
       h("h2", null, "Drop your files here"),
-      h(
-        "p",
-        { className: "hint" },
-        "Meter readings, grid data or weather, as CSV, zip, xlsx or JSON, up to 100 MB. Or a dataset that was downloaded earlier.",
+      hint(
+        "Meter readings, grid data or weather, as CSV, zip, xlsx or JSON, up to 100 MB. " +
+          "Or a dataset that was downloaded earlier.",
       ),
       h(
         "div",
         { className: "row" },
-        h(
-          "label",
-          { className: "button primary" },
-          "Choose files",
-          h("input", { type: "file", multiple: true, className: "unseen", onChange }),
-        ),
-        h("button", { type: "button", className: "button", onClick: addTides }, "Add a tidal site"),
+        picker,
+        button("Add a tidal site", { className: "button", onClick: addTides }),
       ),
-      h(
-        "p",
-        { className: "hint" },
-        "Files are kept on this server. Anyone with a link to your dataset can open it; nobody can list it.",
+      hint(
+        "Files are kept on this server. " +
+          "Anyone with a link to your dataset can open it; nobody can list it.",
       ),
     );
   }
 
+  /** @param {{ roles: Choice[], parts: Part[] }} props */
+  function Borrowed({ roles, parts }) {
+    const missing = roles.filter(([role]) => !parts.some((part) => part.role === role));
+    if (!missing.length) return null;
+    const names = missing.map(([, label]) => label.toLowerCase()).join(", ");
+    const loss = "Any link between these and your own weather is lost.";
+    return h("p", { className: "remark" }, `Borrowed from the default data: ${names}. ${loss}`);
+  }
+
+  /**
+   * @param {object} props
+   * @param {Draft} props.draft
+   * @param {Choice[]} props.roles
+   * @param {Building} props.building
+   * @param {(changes: Partial<Draft>) => void} props.change
+   * @param {() => void} props.build
+   */
+  function DatasetCard({ draft, roles, building, change, build }) {
+    const onClick = () => building.isBusy || build();
+    return h(
+      "section",
+      { className: "card part" },
+      h("h2", null, "Your dataset"),
+      hint(
+        "It covers the days that all your series share, and at least a year. " +
+          "Several sites in one role are weighted by capacity.",
+      ),
+      h(Borrowed, { roles, parts: draft.parts }),
+      h(
+        "div",
+        { className: "fields" },
+        h(Field, {
+          name: "title",
+          label: "Name",
+          value: draft.title,
+          onChange: (title) => change({ title }),
+        }),
+        h(Field, {
+          name: "timezone",
+          label: "Time zone, if not the files'",
+          list: "zones",
+          value: draft.timezone,
+          onChange: (timezone) => change({ timezone }),
+        }),
+      ),
+      h(Fault, { fault: building.fault }),
+      h(
+        "div",
+        { className: "row" },
+        button("Use this dataset", { className: "button primary", onClick }),
+        building.isBusy && h(Progress, { text: "Building" }),
+      ),
+    );
+  }
+
+  /** @param {{ datasets: StoredDataset[] }} props */
+  function UsedBefore({ datasets }) {
+    const links = datasets.map((stored) =>
+      h("a", { key: stored.dataset, href: explorerOf(stored), "data-page": "" }, stored.title),
+    );
+    return h(
+      "section",
+      { className: "card part" },
+      h("h2", null, "Used before in this browser"),
+      h("div", { className: "row" }, links),
+    );
+  }
+
   app.DatasetBuilder = function DatasetBuilder({ roles, zones, limit }) {
-    const [draft, setDraft] = useKept("sessionStorage", "dataset draft", {
-      parts: [],
-      title: "",
-      timezone: "",
-    });
-    const [earlier, setEarlier] = useKept("localStorage", "datasets", []);
-    const [sending, setSending] = React.useState(null);
-    const [faults, setFaults] = React.useState([]);
-    const [building, setBuilding] = React.useState({});
-    const [next, goTo] = React.useState();
+    const [draft, setDraft] = useKept("sessionStorage", "dataset draft", EMPTY);
+    const [earlier, setEarlier] = useKept(
+      "localStorage",
+      "datasets",
+      /** @type {StoredDataset[]} */ ([]),
+    );
+    const [sending, setSending] = React.useState(
+      /** @type {{ text: string, share: number } | null} */ (null),
+    );
+    const [faults, setFaults] = React.useState(/** @type {string[]} */ ([]));
+    const [building, setBuilding] = React.useState(/** @type {Building} */ ({}));
+    const [next, goTo] = React.useState("");
     React.useEffect(() => app.session.rest(), []);
-    React.useEffect(() => void (next && app.navigation.go(next)), [next]); // once all is stored
-    const setParts = (change) => setDraft((old) => ({ ...old, parts: change(old.parts) }));
+    React.useEffect(() => {
+      if (next) app.navigation.go(next); // once all is stored
+    }, [next]);
+
+    /** @param {Partial<Draft>} changes */
+    const change = (changes) => setDraft((old) => ({ ...old, ...changes }));
+    /** @param {(parts: Part[]) => Part[]} how */
+    const setParts = (how) => setDraft((old) => ({ ...old, parts: how(old.parts) }));
+    /** @param {Pick<Part, "role" | "name"> & Partial<Part>} part */
     const add = (part) =>
       setParts((parts) => [...parts, { options: {}, ...part, id: Math.random() }]);
-    const explore = (key, series) =>
-      `${address("data/explore")}?data=${key}${series ? `&series=${series}` : ""}`;
 
-    function open({ dataset, title, series }) {
-      setEarlier((old) =>
-        [{ dataset, title }, ...old.filter((other) => other.dataset !== dataset)].slice(0, 8),
-      );
-      goTo(app.navigation.waitingFor(dataset) ?? explore(dataset, series));
+    /** @param {StoredDataset} stored */
+    function open(stored) {
+      const { dataset, title } = stored;
+      setEarlier((old) => {
+        const others = old.filter((other) => other.dataset !== dataset);
+        return [{ dataset, title }, ...others].slice(0, MOST_EARLIER);
+      });
+      goTo(app.navigation.waitingFor(dataset) ?? explorerOf(stored));
     }
 
+    /** @param {File[]} files */
     async function take(files) {
       setFaults([]);
       for (const file of files) {
+        /** @param {number} share */
         const report = (share) =>
           setSending({ text: `${share < 1 ? "Sending" : "Reading"} ${file.name}`, share });
         report(0);
         const answer = file.size > limit.bytes ? limit : await post("upload", file, report);
-        if (answer.fault)
+        if (answer.fault !== undefined) {
           setFaults((old) => [...old, `could not read ${file.name}: ${answer.fault}`]);
-        else if (answer.dataset) open(answer);
+        } else if (answer.dataset !== undefined) open(answer);
         else add({ ...answer, name: file.name });
       }
       setSending(null);
@@ -289,101 +210,37 @@
 
     async function build() {
       setBuilding({ isBusy: true });
-      const answer = await post("build", {
-        title: draft.title,
-        timezone: draft.timezone,
-        series: draft.parts.map(recipe),
-      });
-      setBuilding(answer);
-      if (answer.dataset) open(answer);
+      const { title, timezone, parts } = draft;
+      const answer = await post("build", { title, timezone, series: parts.map(recipe) });
+      setBuilding({ fault: answer.fault });
+      if (answer.fault === undefined && answer.dataset) open(answer);
     }
 
-    const borrowed = roles
-      .filter(([role]) => !draft.parts.some((part) => part.role === role))
-      .map(([, label]) => label.toLowerCase());
-    const setting = (name, label, list) =>
-      h(Field, {
-        name,
-        label,
-        list,
-        value: draft[name],
-        onChange: (value) => setDraft((old) => ({ ...old, [name]: value })),
+    /** @param {Part} part */
+    const card = (part) =>
+      h(PartCard, {
+        key: part.id,
+        part,
+        roles,
+        change: (how) =>
+          setParts((parts) =>
+            parts.map((old) => (old.id === part.id ? { ...old, ...how(old) } : old)),
+          ),
+        remove: () => setParts((parts) => parts.filter(({ id }) => id !== part.id)),
+        copy: () => add({ ...part, role: "" }),
       });
+
+    const suggestions = zones.map((zone) => h("option", { key: zone, value: zone }));
     return h(
       React.Fragment,
       null,
       h(DropZone, { take, addTides: () => add({ role: "tidal", name: "Tidal site" }) }),
       sending && h(Progress, sending),
       faults.map((fault, key) => h(Fault, { key, fault })),
-      draft.parts.map((part) =>
-        h(Part, {
-          key: part.id,
-          part,
-          roles,
-          change: (how) =>
-            setParts((parts) =>
-              parts.map((other) => (other.id === part.id ? { ...other, ...how(other) } : other)),
-            ),
-          remove: () => setParts((parts) => parts.filter(({ id }) => id !== part.id)),
-          copy: () => add({ ...part, role: "" }),
-        }),
-      ),
-      draft.parts.length > 0 &&
-        h(
-          "section",
-          { className: "card part" },
-          h("h2", null, "Your dataset"),
-          h(
-            "p",
-            { className: "hint" },
-            "It covers the days that all your series share, and at least a year. Several sites in one role are weighted by capacity.",
-          ),
-          borrowed.length > 0 &&
-            h(
-              "p",
-              { className: "remark" },
-              `Borrowed from the default data: ${borrowed.join(", ")}. Any link between these and your own weather is lost.`,
-            ),
-          h(
-            "div",
-            { className: "fields" },
-            setting("title", "Name"),
-            setting("timezone", "Time zone, if not the files'", "zones"),
-          ),
-          h(Fault, building),
-          h(
-            "div",
-            { className: "row" },
-            h(
-              "button",
-              {
-                type: "button",
-                className: "button primary",
-                onClick: () => building.isBusy || build(),
-              },
-              "Use this dataset",
-            ),
-            building.isBusy && h(Progress, { text: "Building" }),
-          ),
-        ),
-      earlier.length > 0 &&
-        h(
-          "section",
-          { className: "card part" },
-          h("h2", null, "Used before in this browser"),
-          h(
-            "div",
-            { className: "row" },
-            earlier.map(({ dataset, title }) =>
-              h("a", { key: dataset, href: explore(dataset), "data-page": "" }, title),
-            ),
-          ),
-        ),
-      h(
-        "datalist",
-        { id: "zones" },
-        zones.map((zone) => h("option", { key: zone, value: zone })),
-      ),
+      draft.parts.map(card),
+      draft.parts.length > 0 && h(DatasetCard, { draft, roles, building, change, build }),
+      earlier.length > 0 && h(UsedBefore, { datasets: earlier }),
+      h("datalist", { id: "zones" }, suggestions),
     );
   };
 })();
