@@ -127,7 +127,7 @@
         h(Field, {
           name: "timezone",
           label: "Time zone, if not the files'",
-          list: "zones",
+          list: "timezones",
           value: draft.timezone,
           onChange: (timezone) => change({ timezone }),
         }),
@@ -155,7 +155,7 @@
     );
   }
 
-  app.DatasetBuilder = function DatasetBuilder({ roles, zones, limit }) {
+  app.DatasetBuilder = function DatasetBuilder({ roles, timezones, limit }) {
     const [draft, setDraft] = useKept("sessionStorage", "dataset draft", EMPTY);
     const [earlier, setEarlier] = useKept(
       "localStorage",
@@ -230,7 +230,7 @@
         copy: () => add({ ...part, role: "" }),
       });
 
-    const suggestions = zones.map((zone) => h("option", { key: zone, value: zone }));
+    const suggestions = timezones.map((zone) => h("option", { key: zone, value: zone }));
     return h(
       React.Fragment,
       null,
@@ -240,7 +240,7 @@
       draft.parts.map(card),
       draft.parts.length > 0 && h(DatasetCard, { draft, roles, building, change, build }),
       earlier.length > 0 && h(UsedBefore, { datasets: earlier }),
-      h("datalist", { id: "zones" }, suggestions),
+      h("datalist", { id: "timezones" }, suggestions),
     );
   };
 })();

@@ -24,7 +24,7 @@ interface Widgets {
   Controls: React.FC<{ groups: ParameterGroup[] }>;
   DatasetBuilder: React.FC<{
     roles: Choice[];
-    zones: string[];
+    timezones: string[];
     limit: Refusal & { bytes: number };
   }>;
   Dock: React.FC<{ children: React.ReactNode }>;
