@@ -1,0 +1,263 @@
+// Just enough of a browser, React and Dash to run the real scripts. Time passes only in `wait`.
+const fs = require("node:fs");
+const path = require("node:path");
+const vm = require("node:vm");
+
+const ASSETS = path.join(__dirname, "../../assets");
+const SCRIPTS = fs
+  .readdirSync(ASSETS)
+  .filter((name) => name.endsWith(".js"))
+  .sort()
+  .map((name) => path.join(ASSETS, name))
+  .map((filename) => new vm.Script(fs.readFileSync(filename, "utf8"), { filename }));
+
+const ORIGIN = "https://example.org";
+const ROUTES = {
+  pages: [
+    { name: "national", path: "/", carries: ["scenario", "scale"] },
+    { name: "sectors", path: "/sectors/*", carries: ["scenario", "scale"] },
+    { name: "compare", path: "/compare", carries: [] },
+    { name: "sweep", path: "/sweep", carries: ["scenario"] },
+    { name: "islands", path: "/islands", carries: [] },
+    { name: "own_data", path: "/data", carries: [] },
+    { name: "explorer", path: "/data/explore", carries: [] },
+  ],
+  endpoints: { qr_code: "/qr", upload: "/data/upload" },
+  scaleKeys: ["unit", "community"],
+  defaultScenario: "preset=zcb2013",
+};
+
+// The scripts' objects have prototypes of their own, which a strict comparison would notice.
+const plain = (value) => JSON.parse(JSON.stringify(value));
+
+class Events {
+  listeners = [];
+  addEventListener = (type, listener) => this.listeners.push([type, listener]);
+  dispatchEvent = (event) => {
+    for (const [type, listener] of this.listeners) if (type === event.type) listener(event);
+  };
+}
+
+class Clock {
+  now = 0;
+  serial = 0;
+  timers = new Map();
+
+  setTimeout = (action, ms = 0) => {
+    this.timers.set(++this.serial, { action, at: this.now + ms });
+    return this.serial;
+  };
+
+  clearTimeout = (id) => this.timers.delete(id);
+
+  wait(ms) {
+    const end = this.now + ms;
+    for (;;) {
+      const [id, timer] = [...this.timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
+      if (!timer || timer.at > end) break;
+      this.timers.delete(id);
+      this.now = timer.at;
+      timer.action();
+    }
+    this.now = end;
+  }
+}
+
+class History {
+  constructor(location) {
+    this.location = location;
+    this.entries = [{ state: null, href: location.href }];
+  }
+
+  get state() {
+    return this.entries.at(-1).state;
+  }
+
+  pushState(state, _, address) {
+    this.location.href = new URL(address, this.location).href;
+    this.entries.push({ state, href: this.location.href });
+  }
+
+  replaceState(state, _, address) {
+    this.location.href = new URL(address, this.location).href;
+    this.entries.splice(-1, 1, { state, href: this.location.href });
+  }
+}
+
+// Has no parent, and matches selectors of the forms "[data-x]" and "a[href]".
+class Element {
+  constructor(tag, dataset) {
+    Object.assign(this, { tag, dataset });
+  }
+
+  closest(selector) {
+    const [, tag, isData, attribute] = /^(\w*)\[(data-)?([\w-]+)\]$/.exec(selector);
+    const key = attribute.replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
+    return (!tag || tag === this.tag) && key in (isData ? this.dataset : this) ? this : null;
+  }
+}
+
+function anchor(href, dataset) {
+  const url = new URL(href, ORIGIN);
+  const element = new Element("a", dataset);
+  for (const part of ["href", "origin", "pathname", "search", "hash"]) {
+    Object.defineProperty(element, part, {
+      get: () => url[part],
+      set: (value) => Reflect.set(url, part, value),
+    });
+  }
+  return element;
+}
+
+// Runs the hooks of one component, and none of its children.
+class React {
+  slots = [];
+  createElement = (type, props, ...children) => ({ type, props, children });
+  memo = (component) => component;
+  useSyncExternalStore = (_, read) => read();
+
+  useRef = (current) => {
+    this.slots[this.cursor] ??= { current };
+    return this.slots[this.cursor++];
+  };
+
+  useEffect = (effect, inputs) => {
+    const slot = this.useRef();
+    if (slot.inputs?.every((input, index) => input === inputs[index])) return;
+    slot.inputs = inputs;
+    this.effects.push(() => {
+      slot.cleanUp?.();
+      slot.cleanUp = effect();
+    });
+  };
+
+  useLayoutEffect = this.useEffect;
+
+  render(component, props) {
+    Object.assign(this, { cursor: 0, effects: [] });
+    component(props);
+    for (const effect of this.effects) effect();
+  }
+
+  unmount() {
+    for (const slot of this.slots.splice(0)) slot.cleanUp?.();
+  }
+}
+
+class Browser {
+  /** What the page has asked, by channel. */
+  requests = { live: [], settled: [] };
+  /** The page's elements, by id. */
+  elements = new Map();
+  /** Addresses that were loaded anew. */
+  loads = [];
+  /** How far down the window the content is that waits for the sliders to rest. */
+  settledTop = 0;
+  clock = new Clock();
+  react = new React();
+  phone = Object.assign(new Events(), { matches: false });
+
+  constructor(address = "/", { root = "/", routes = ROUTES } = {}) {
+    this.location = new URL(address, ORIGIN);
+    this.location.assign = (address) => this.loads.push(address);
+    this.history = new History(this.location);
+    this.document = Object.assign(new Events(), {
+      body: { dataset: { root } },
+      getElementById: (id) => this.elements.get(id) ?? null,
+      querySelector: () => ({ getBoundingClientRect: () => ({ top: this.settledTop }) }),
+      querySelectorAll: () => [],
+    });
+    this.window = vm.createContext({
+      ...new Events(),
+      document: this.document,
+      location: this.location,
+      history: this.history,
+      setTimeout: this.clock.setTimeout,
+      clearTimeout: this.clock.clearTimeout,
+      matchMedia: () => this.phone,
+      innerHeight: 800,
+      scrollTo() {},
+      PopStateEvent: Event,
+      React: this.react,
+      Plotly: {},
+      Element,
+      URL,
+    });
+    this.window.window = this.window;
+    for (const script of SCRIPTS) script.runInContext(this.window);
+    this.document.body.dataset.routes = JSON.stringify(routes); // no script may need them to load
+    this.app = this.window.hourly_energy;
+  }
+
+  get address() {
+    return this.location.pathname + this.location.search;
+  }
+
+  get state() {
+    return plain(this.app.useSession((state) => state));
+  }
+
+  get isBusy() {
+    return this.document.body.dataset.state === "busy";
+  }
+
+  get lastRequest() {
+    return this.requests.live.at(-1);
+  }
+
+  wait(ms) {
+    this.clock.wait(ms);
+  }
+
+  /** Shows the page in the address bar, as Dash would, in place of any other. */
+  showPage(props = {}) {
+    const setProps = (changes) => {
+      for (const [name, request] of Object.entries(plain(changes))) {
+        this.requests[name.replace("_request", "")].push(request);
+      }
+    };
+    this.react.unmount();
+    this.props = { setProps, ...props };
+    this.react.render(this.app.Session, this.props);
+  }
+
+  /** Answers the channel's last request. By default the link is accepted as it is. */
+  answer(fields = {}, channel = "live") {
+    const { id, link } = this.requests[channel].at(-1);
+    this.props[`${channel}_answer`] = { id, link, notices: [], ...fields };
+    this.react.render(this.app.Session, this.props);
+  }
+
+  /** Shows the page in the address bar, and answers its first request. */
+  load(fields, props) {
+    this.showPage(props);
+    this.answer(fields);
+    return this;
+  }
+
+  back() {
+    this.history.entries.pop();
+    this.location.href = this.history.entries.at(-1).href;
+    this.window.dispatchEvent({ type: "popstate" });
+  }
+
+  /** Returns whether the browser is left to act on the event. */
+  fire(type, target, keys = {}) {
+    let isLeft = true;
+    const preventDefault = () => {
+      isLeft = false;
+    };
+    this.document.dispatchEvent({ type, target, preventDefault, ...keys });
+    return isLeft;
+  }
+
+  /** Clicks a link to another page, and returns the address that results. */
+  follow(href, dataset = {}) {
+    const link = anchor(href, { page: "", ...dataset });
+    this.fire("pointerdown", link);
+    this.fire("click", link);
+    return this.address;
+  }
+}
+
+module.exports = { Browser, Element, ORIGIN, ROUTES, anchor, plain };

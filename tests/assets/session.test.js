@@ -1,0 +1,329 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { Browser, Element, ORIGIN } = require("./browser.js");
+
+const set = (name, value) => ({ set: { [name]: value } });
+
+function loaded(address = "/?v=1", props = {}) {
+  const browser = new Browser(address).load({}, props);
+  return { browser, session: browser.app.session };
+}
+
+test("a page asks for the link in the address bar, and is busy until the answer", () => {
+  const browser = new Browser("/sweep?wind=2");
+  browser.showPage();
+  const { id, ...request } = browser.lastRequest;
+  assert.deepEqual(request, { path: "/sweep", link: "?wind=2", edits: [], compact: false });
+  assert.ok(browser.isBusy);
+  browser.answer({ id, changes: { wind: 2 } });
+  assert.deepEqual(browser.state.changes, { wind: 2 });
+  assert.ok(!browser.isBusy);
+});
+
+test("under a prefix the server is told the path without it, and the address keeps it", () => {
+  const browser = new Browser("/energy/sweep", { root: "/energy/" }).load({ link: "?v=1" });
+  assert.equal(browser.lastRequest.path, "/sweep");
+  assert.equal(browser.address, "/energy/sweep?v=1");
+});
+
+test("one request is in flight, and later edits go with the link that it brings", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  session.edit(set("sun", 2));
+  assert.deepEqual(browser.lastRequest.edits, [set("wind", 1)]);
+  browser.answer({ link: "?wind=1" });
+  assert.deepEqual(browser.lastRequest.edits, [set("sun", 2)]);
+  assert.equal(browser.lastRequest.link, "?wind=1");
+});
+
+test("waiting edits of one value merge into the newest", () => {
+  const { browser, session } = loaded();
+  for (const value of [1, 2, 3, 4]) session.edit(set("wind", value));
+  browser.answer();
+  assert.deepEqual(browser.lastRequest.edits, [set("wind", 4)]);
+});
+
+test("other edits keep their order and do not merge", () => {
+  const { browser, session } = loaded();
+  const both = { set: { wind: 3, sun: 3 } };
+  const zoom = { zoom: "in" };
+  const edits = [set("wind", 1), set("sun", 1), set("wind", 2), both, zoom, zoom];
+  for (const edit of [{ reset: null }, ...edits]) session.edit(edit);
+  browser.answer();
+  assert.deepEqual(browser.lastRequest.edits, edits);
+});
+
+test("a request takes at most 100 edits, and the rest follow", () => {
+  const { browser, session } = loaded();
+  for (let count = 0; count < 131; count++) session.edit({ zoom: "later" });
+  browser.answer();
+  browser.answer();
+  assert.deepEqual(
+    browser.requests.live.map(({ edits }) => edits.length),
+    [0, 1, 100, 30],
+  );
+});
+
+test("a value is pending until the server has answered for it", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  session.edit(set("sun", 2));
+  assert.deepEqual(browser.state.pending, { wind: 1, sun: 2 });
+  browser.answer();
+  assert.deepEqual(browser.state.pending, { sun: 2 });
+  browser.answer();
+  assert.deepEqual(browser.state.pending, {});
+});
+
+test("an answer that a newer request has overtaken is dropped", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  const { id } = browser.lastRequest;
+  browser.wait(2500);
+  browser.answer({ id, link: "?stale" });
+  assert.equal(browser.state.link, "?v=1");
+  assert.ok(browser.isBusy);
+  browser.answer({ link: "?wind=1" });
+  assert.equal(browser.state.link, "?wind=1");
+});
+
+test("a lost request is sent again ever more slowly, up to 30 s apart", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  for (const ms of [2500, 3750, 5625, 8437.5, 12656.25, 18984.375, 28476.5625, 30000, 30000]) {
+    const count = browser.requests.live.length;
+    browser.wait(ms - 1);
+    assert.equal(browser.requests.live.length, count);
+    browser.wait(1);
+    assert.equal(browser.requests.live.length, count + 1);
+  }
+  assert.deepEqual(browser.lastRequest.edits, [set("wind", 1)]);
+});
+
+test("a silent server is reported until it answers, which ends the resending", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  assert.equal(browser.state.stalled, false);
+  browser.wait(2500);
+  assert.equal(browser.state.stalled, true);
+  browser.answer();
+  browser.wait(60000);
+  assert.equal(browser.state.stalled, false);
+  assert.equal(browser.requests.live.length, 3);
+});
+
+test("a refusal goes to its box, or becomes a notice if it has none", () => {
+  const { browser, session } = loaded();
+  browser.elements.set("box-wind", {});
+  for (const edit of [{ zoom: "in" }, set("sun", -1), set("wind", -1)]) session.edit(edit);
+  browser.answer();
+  browser.answer({ refusals: { 0: "Too little sun.", 1: "Too little wind." } });
+  assert.deepEqual(browser.state.errors, { wind: "Too little wind." });
+  assert.deepEqual(browser.state.notices, ["Too little sun."]);
+});
+
+test("a box's refusal outlasts a mere redraw, but not the next edit", () => {
+  const { browser, session } = loaded();
+  browser.elements.set("box-wind", {});
+  session.edit(set("wind", -1));
+  browser.answer({ refusals: { 0: "Too little." } });
+  browser.phone.dispatchEvent({ type: "change" });
+  browser.answer();
+  assert.deepEqual(browser.state.errors, { wind: "Too little." });
+  session.edit(set("wind", 1));
+  browser.answer();
+  assert.deepEqual(browser.state.errors, {});
+});
+
+test("notices gather without repeats until the next edit", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  session.edit(set("sun", 1));
+  browser.answer({ notices: ["One.", "Two."] });
+  browser.answer({ notices: ["Two.", "Three."] });
+  assert.deepEqual(browser.state.notices, ["One.", "Two.", "Three."]);
+  session.edit(set("sun", 2));
+  assert.deepEqual(browser.state.notices, []);
+});
+
+test("a request that is refused whole leaves the link as it was", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  browser.answer({ link: undefined, notices: ["No such dataset."] });
+  assert.equal(session.link, "?v=1");
+});
+
+test("tidying a link replaces the address, and an edit adds to the history", () => {
+  const browser = new Browser("/?wind=1.0").load({ link: "?wind=1" });
+  assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=1", 1]);
+  browser.app.session.edit(set("wind", 2));
+  browser.answer({ link: "?wind=2" });
+  assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=2", 2]);
+});
+
+test("an edit that changes nothing adds nothing to the history", () => {
+  const { browser, session } = loaded();
+  session.edit({ reset: null });
+  browser.answer();
+  assert.equal(browser.history.entries.length, 1);
+});
+
+test("a drag adds one address, once it is released", () => {
+  const { browser, session } = loaded();
+  for (const value of [1, 2]) {
+    session.edit(set("wind", value), true);
+    browser.answer({ link: `?wind=${value}` });
+  }
+  assert.equal(browser.address, "/?v=1");
+  session.release();
+  assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=2", 2]);
+});
+
+test("a drag that is released early waits for its answer", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1), true);
+  session.release();
+  assert.ok(browser.isBusy);
+  browser.answer({ link: "?wind=1" });
+  assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=1", 2]);
+});
+
+test("a faulty link stays in the address bar until the user edits", () => {
+  const browser = new Browser("/?wnid=1").load({ link: "?v=1", notices: ["Left out."] });
+  assert.equal(browser.address, "/?wnid=1");
+  browser.app.session.edit(set("wind", 1));
+  browser.answer({ link: "?wind=1", notices: ["Mind this."] });
+  assert.equal(browser.address, "/?wind=1");
+});
+
+test("going back asks for the earlier link, and drops waiting edits", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  browser.answer({ link: "?wind=1" });
+  session.edit(set("wind", 2));
+  session.edit(set("wind", 3));
+  browser.back();
+  assert.deepEqual([browser.lastRequest.link, browser.lastRequest.edits], ["?v=1", []]);
+  assert.deepEqual(browser.state.pending, {});
+});
+
+test("an address of 8,000 bytes fits, and a longer one moves into the history's state", () => {
+  const { browser, session } = loaded();
+  const longest = "?name=".padEnd(8000 - `${ORIGIN}/`.length, "x");
+  session.edit(set("name", "long"));
+  browser.answer({ link: longest });
+  assert.deepEqual([browser.address, browser.state.notices], [`/${longest}`, []]);
+  session.edit(set("name", "longer"));
+  browser.answer({ link: `${longest}x` });
+  assert.equal(browser.address, "/");
+  assert.match(browser.state.notices[0], /too long for a link/);
+  browser.showPage();
+  assert.equal(browser.lastRequest.link, `${longest}x`);
+});
+
+test("a browser that refuses to change the address does not stop the page", () => {
+  const { browser, session } = loaded();
+  browser.history.pushState = () => {
+    throw new Error("too often");
+  };
+  session.edit(set("wind", 1));
+  browser.answer({ link: "?wind=1" });
+  assert.ok(!browser.isBusy);
+});
+
+test("a late answer leaves the next page's address alone", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  browser.follow("/islands");
+  browser.answer({ link: "?wind=1" });
+  assert.equal(browser.address, "/islands");
+});
+
+test("an action waits until the link holds every edit", () => {
+  const { browser, session } = loaded();
+  const links = [];
+  session.whenCurrent(() => links.push(session.link));
+  session.edit(set("wind", 1));
+  session.edit(set("wind", 2));
+  session.whenCurrent(() => links.push(session.link));
+  browser.answer({ link: "?wind=1" });
+  browser.answer({ link: "?wind=2" });
+  assert.deepEqual(links, ["?v=1", "?wind=2"]);
+});
+
+test("the rest of a page is asked for after a pause, and the page is busy until it comes", () => {
+  const { browser } = loaded("/?v=1", { settles: true });
+  browser.wait(119);
+  assert.equal(browser.requests.settled.length, 0);
+  browser.wait(1);
+  assert.equal(browser.requests.settled[0].link, "?v=1");
+  assert.ok(browser.isBusy);
+  browser.answer({}, "settled");
+  assert.ok(!browser.isBusy);
+});
+
+test("an edit calls off the rest of the page, whether or not it was asked for", () => {
+  for (const [pauseMs, asked] of [
+    [100, 0],
+    [120, 1],
+  ]) {
+    const { browser, session } = loaded("/?v=1", { settles: true });
+    browser.wait(pauseMs);
+    session.edit(set("wind", 1), true);
+    browser.wait(5000);
+    assert.equal(browser.requests.settled.length, asked);
+  }
+});
+
+test("after an edit, what is out of sight waits longer, or until it is scrolled to", () => {
+  const { browser, session } = loaded("/?v=1", { settles: true });
+  const { settled } = browser.requests;
+  const scrollTo = (top) => {
+    browser.settledTop = top;
+    browser.window.dispatchEvent({ type: "scroll" });
+  };
+  browser.settledTop = 2000;
+  session.edit(set("wind", 1));
+  browser.answer();
+  browser.wait(1099);
+  assert.equal(settled.length, 0);
+  browser.wait(1);
+  assert.equal(settled.length, 1);
+  session.edit(set("wind", 2));
+  browser.answer();
+  scrollTo(900);
+  assert.equal(settled.length, 1);
+  scrollTo(700);
+  scrollTo(600);
+  assert.equal(settled.length, 2);
+});
+
+test("a window that narrows to a phone's asks for compact content", () => {
+  const { browser } = loaded();
+  browser.phone.matches = true;
+  browser.phone.dispatchEvent({ type: "change" });
+  assert.equal(browser.lastRequest.compact, true);
+});
+
+test("a page that has been left asks for nothing, and its state is forgotten", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  browser.react.unmount();
+  session.edit(set("wind", 2));
+  browser.wait(60000);
+  assert.equal(browser.requests.live.length, 2);
+  const { link, pending, stalled } = browser.state;
+  assert.deepEqual({ link, pending, stalled }, { link: null, pending: {}, stalled: false });
+});
+
+test("a server's button sends its edit and reveals what it names", () => {
+  const { browser } = loaded();
+  const calls = [];
+  browser.elements.set("timeline", {
+    scrollIntoView: () => calls.push("scroll"),
+    focus: () => calls.push("focus"),
+  });
+  browser.fire("click", new Element("button", { edit: '{"zoom": "week"}', reveal: "timeline" }));
+  assert.deepEqual(browser.lastRequest.edits, [{ zoom: "week" }]);
+  assert.deepEqual(calls, ["scroll", "focus"]);
+});
