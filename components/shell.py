@@ -3,7 +3,6 @@
 import json
 from collections.abc import Callable, Mapping
 from html import escape
-from importlib.metadata import version
 from typing import Any
 
 from dash import dcc, html
@@ -31,10 +30,11 @@ every hour of ten real years?">
 </html>"""
 
 
-def index_page(url: Callable[[str], str], public_url: str, routes: Mapping[str, Any]) -> str:
+def index_page(
+    url: Callable[[str], str], plotly_url: str, public_url: str, routes: Mapping[str, Any]
+) -> str:
     """`public_url` stands in for localhost in links that go to other devices."""
-    plotly = f"/plotly.js?{version('plotly')}"
-    page = _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", url(plotly))
+    page = _INDEX.replace("ROOT_URL", url("/")).replace("PLOTLY_URL", plotly_url)
     page = page.replace("ROUTES", escape(json.dumps(routes)))
     return page.replace("PUBLIC_URL", escape(public_url.rstrip("/")))
 

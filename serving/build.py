@@ -14,10 +14,11 @@ from ..model.datasets.dataset import Dataset
 from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
-from . import operations, scripts
+from . import operations
 from .jobs import job_runner
 from .page import section_tabs
 from .router import add_pages, routes_for_browser
+from .scripts import add_scripts
 from .site import Site
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
@@ -39,7 +40,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("left out: %s", fault)
 
-    server.register_blueprint(scripts.routes())
+    plotly_url, scripts_url = map(site.url, add_scripts(server))
     for module in modules:
         if hasattr(module, "routes"):
             server.register_blueprint(module.routes(site))
@@ -48,7 +49,11 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
         "hourly_energy",
         server=server,  # type: ignore[arg-type]
         assets_folder=str(ASSETS),
-        index_string=index_page(site.url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""), routes),
+        assets_ignore=r"\.js$",
+        external_scripts=[scripts_url],
+        index_string=index_page(
+            site.url, plotly_url, os.environ.get("HOURLY_ENERGY_PUBLIC_URL", ""), routes
+        ),
         title="Hourly Energy",
         update_title=None,
         suppress_callback_exceptions=True,

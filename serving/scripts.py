@@ -1,11 +1,12 @@
-"""plotly.js, served so that the first chart comes sooner than by Dash's own route."""
+"""plotly.js and our own scripts, served so that the first chart comes sooner than by Dash's routes."""
 
 import gzip
+import hashlib
 import re
 
-from flask import Blueprint, Response, request
+from flask import Flask, Response, request
 
-from ..components.static_files import plotly_js
+from ..components.static_files import ASSETS, plotly_js
 
 _YEAR_S = 365 * 86_400
 # The module wrapper makes a browser parse all 5 MB once more, and does nothing in a page.
@@ -16,20 +17,31 @@ _WRAPPED = re.compile(
 )
 
 
-def routes() -> Blueprint:
-    scripts = Blueprint("scripts", __name__)
+def _plotly() -> bytes:
     source = plotly_js()
-    if match := _WRAPPED.fullmatch(source):
-        source = b"\n".join(match.groups())
+    return b"\n".join(match.groups()) if (match := _WRAPPED.fullmatch(source)) else source
+
+
+def _our_scripts() -> bytes:
+    """Joined, since each request of a first visit waits its turn."""
+    return b"\n".join(path.read_bytes() for path in sorted(ASSETS.glob("*.js")))
+
+
+def add_scripts(server: Flask) -> list[str]:
+    """The addresses of plotly.js and of our scripts. Each holds a hash, so it may be kept."""
+    return [_add(server, "/plotly.js", _plotly()), _add(server, "/scripts.js", _our_scripts())]
+
+
+def _add(server: Flask, path: str, source: bytes) -> str:
     packed = gzip.compress(source, 5)  # once, and not for every visitor
 
-    @scripts.get("/plotly.js")
-    def plotly() -> Response:
+    def script() -> Response:
         is_packed = "gzip" in request.accept_encodings
         response = Response(packed if is_packed else source, mimetype="text/javascript")
-        response.cache_control.max_age = _YEAR_S  # its address holds its version
+        response.cache_control.max_age = _YEAR_S
         if is_packed:
             response.content_encoding = "gzip"
         return response
 
-    return scripts
+    server.add_url_rule(path, path, script)
+    return f"{path}?{hashlib.sha256(source).hexdigest()[:12]}"

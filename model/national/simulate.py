@@ -10,6 +10,7 @@ from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_ga
 from .steps.demand import (
     FlexibleIndustry,
     appliance_shape,
+    industry_means,
     serve_fixed_demand,
     serve_flexible_industry,
 )
@@ -54,7 +55,7 @@ def _dispatch(
     means = Means(
         scenario=scenario,
         dataset=dataset,
-        industry=FlexibleIndustry(*(float(gw.sum()) / len(gw) for gw in industry)),
+        industry=industry_means(scenario, industry),
         extremes=extremes,
         unmet_driving_hours=unmet_driving_hours,
         waiting_end_gwh=waiting_end_gwh,

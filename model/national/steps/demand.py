@@ -63,3 +63,12 @@ def serve_flexible_industry(
 def constant(value: float, hours: int) -> Series:
     """Shared between runs, and never written to."""
     return np.full(hours, value)
+
+
+def industry_means(
+    scenario: Scenario, industry: FlexibleIndustry[Series]
+) -> FlexibleIndustry[float]:
+    def mean(fuel: str, taken_gw: Series) -> float:
+        return float(taken_gw.mean()) if scenario[f"industry_flexible_{fuel}_twh"] else 0.0
+
+    return FlexibleIndustry(mean("methane", industry[0]), mean("hydrogen", industry[1]))
