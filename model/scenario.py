@@ -26,6 +26,7 @@ class Preset:
     table: ParameterTable
     values: Values
     free: tuple[str, ...] | None = None  # if given, all other parameters are locked
+    basis: Mapping[str, str] = field(default_factory=dict)  # what is sourced, and what is not
 
     @classmethod
     def of(
@@ -48,7 +49,10 @@ class Preset:
 def read_presets(folder: Path, table: ParameterTable) -> dict[str, Preset]:
     files = {path.stem: json.loads(path.read_bytes()) for path in folder.glob("*.json")}
     return {
-        key: Preset.of(table, key, file["title"], file["description"], file["parameters"])
+        key: replace(
+            Preset.of(table, key, file["title"], file["description"], file["parameters"]),
+            basis=file.get("basis", {}),
+        )
         for key, file in sorted(files.items(), key=lambda item: item[1]["order"])
     }
 

@@ -22,6 +22,7 @@ from .scripts import add_scripts
 from .site import Site
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
+_EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per_k": 1}
 
 
 def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
@@ -69,7 +70,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     operations.watch(app, site)
 
     # Compile now, so that no visitor waits for it.
-    simulate(DEFAULT_PRESET.scenario().changed({"demand_elasticity": -0.1}), dataset)
+    simulate(DEFAULT_PRESET.scenario().changed(_EVERY_KERNEL), dataset)
     simulate_home(site.course.lesson("1").preset.scenario(), dataset)
     server.test_client().get("/")  # nor for Dash to set itself up
     return app

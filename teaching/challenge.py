@@ -112,6 +112,7 @@ def read_challenge(key: str, text: str) -> Challenge:
         title=settings["title"],
         description=settings["task"],
         values=start.values,
+        basis={},
         free=tuple(dict.fromkeys([*free, *shares])),
     )
     return Challenge(

@@ -31,7 +31,7 @@ def lesson_period(lesson: Lesson, dataset: Dataset) -> Period:
 
 def period_facts(run: Run, period: Period) -> dict[str, float]:
     hours = period.hours(run.dataset)
-    in_deficit = run.store.before_gw[hours] - run.store.flow_gw[hours] < 0
+    in_deficit = hourly.after_stores_gw(run)[hours] < 0
     edges = np.flatnonzero(np.diff(in_deficit, prepend=False, append=False))
     flows_gw = {"backup": run.fuels.backup_gw, "unmet": run.fuels.unmet_gw}
     flows_gw |= {

@@ -1,5 +1,6 @@
 """Whole days of hourly weather and demand."""
 
+import itertools
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -82,6 +83,21 @@ class Dataset:
         """Recorded demand scaled to mean 1."""
         mean_gw = self.means["demand_gw"]
         return self.weather.demand_gw / mean_gw if mean_gw > 0 else np.ones(self.hours)
+
+    @cached_property
+    def levelled_demand_shape(self) -> Series:
+        """The same, with each twelve months from 1 April first brought to one mean."""
+        aprils = (self.hour_at(datetime(year, 4, 1)) for year in self.calendar_years)
+        edges = [hour for hour in aprils if 0 <= hour <= self.hours]
+        if len(edges) < 2:
+            return self.demand_shape
+        means = [self.demand_shape[a:b].mean() for a, b in itertools.pairwise(edges)]
+        # A part-year at either end goes with the whole year beside it.
+        divisor = np.repeat(means, np.diff([0, *edges[1:-1], self.hours]))
+        levelled = np.divide(
+            self.demand_shape, divisor, out=np.ones(self.hours), where=divisor > 1e-9
+        )
+        return levelled / levelled.mean()
 
     @cached_property
     def calendar_years(self) -> dict[int, slice]:

@@ -58,9 +58,13 @@ MAINLAND_SCENARIO = MainlandParameter(
 
 
 def mainland_market(scenario: Scenario, dataset: Dataset, hours: slice) -> Market:
-    fuels = simulate(MAINLAND_SCENARIO.scenario(scenario["mainland"]), dataset).fuels
+    run = simulate(MAINLAND_SCENARIO.scenario(scenario["mainland"]), dataset)
+    fuels, grid = run.fuels, run.grid
+    called_gw = fuels.backup_gw[hours]
+    if grid:
+        called_gw = called_gw + (grid.biomass_plant_gw + grid.imports_gw + grid.gas_ccs_gw)[hours]
     is_unmet = is_short(fuels.unmet_gw[hours])
-    is_tight = is_unmet | (fuels.backup_gw[hours] > UNMET_THRESHOLD_GW)
+    is_tight = is_unmet | (called_gw > UNMET_THRESHOLD_GW)
     is_curtailing = fuels.curtailed_gw[hours] > UNMET_THRESHOLD_GW
     price = np.select(
         [is_tight, is_curtailing],

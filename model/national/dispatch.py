@@ -13,11 +13,12 @@ from ..units import Series, mean_gw
 from .profiles import daily_gw
 from .recording import T
 from .steps.backup import Backup, backup_plant
-from .steps.demand import FlexibleIndustry, appliance_shape
+from .steps.demand import CoolingFlows, FlexibleIndustry, appliance_shape
 from .steps.demand_response import ResponseFlows
 from .steps.electricity_store import StoreFlows
 from .steps.fuel_plant import Converters, converters
-from .steps.generation import Fleet, fleet, kept_share
+from .steps.generation import Fleet, fleet
+from .steps.grid import GridFlows
 from .steps.heat import HeatFlows, boiler_fuel_per_heat
 from .steps.outcome import Extremes, FuelFlows
 from .steps.vehicles import VehicleFlows
@@ -31,7 +32,10 @@ class Logs(Generic[T]):
     vehicles: VehicleFlows[T]
     store: StoreFlows[T]
     fuels: FuelFlows[T]
+    cooling: CoolingFlows[T] | None = None
+    long_store: StoreFlows[T] | None = None
     response: ResponseFlows[T] | None = None
+    grid: GridFlows[T] | None = None
 
 
 def _tuple_in(hint: Any) -> type[Any]:
@@ -61,13 +65,17 @@ class Dispatch(Logs[T], ABC):
     def like_appliances_gw(self, parameter: str) -> T:
         """A yearly energy, spread as the dataset's demand is."""
 
+    def logged(self, log: str, field: str) -> T | float:
+        """From a step that may have been skipped."""
+        flows = getattr(self, log)
+        return getattr(flows, field) if flows else 0.0
+
     def steady_gw(self, parameter: str) -> float:
         return mean_gw(self.scenario[parameter])
 
     @cached_property
     def fleet(self) -> Fleet:
-        """After grid losses."""
-        return fleet(self.scenario, kept_share(self.scenario))
+        return fleet(self.scenario)
 
     @cached_property
     def converters(self) -> Converters:

@@ -6,6 +6,7 @@ So the two loops here run at compile time, and leave one plain instruction or th
 
 from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -20,6 +21,9 @@ class Log(NamedTuple):
     keeps_hours: bool
     table: Series  # a row for each flow
     totals: Series
+
+
+NO_LOG = Log(False, np.empty((0, 0)), np.empty(0))  # for a step that is skipped, and writes nothing
 
 
 @intrinsic

@@ -5,17 +5,18 @@ from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series
 from .dispatch import LOGS, Means, Run
-from .recording import Log, record
+from .recording import NO_LOG, Log, record
 from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_gas
 from .steps.demand import (
     FlexibleIndustry,
     appliance_shape,
+    cool_buildings,
     industry_means,
     serve_fixed_demand,
     serve_flexible_industry,
 )
 from .steps.demand_response import respond_to_price
-from .steps.electricity_store import run_store
+from .steps.electricity_store import run_electricity_store, run_long_store
 from .steps.fuel_plant import Converters, Tanks, converters, fuel_demand, tanks
 from .steps.fuels import (
     FuelUsers,
@@ -26,6 +27,7 @@ from .steps.fuels import (
     spill_methane,
 )
 from .steps.generation import generate
+from .steps.grid import Grid, GridFlows, give_up_to, grid_plant, run_capture_plant, take_up_to
 from .steps.heat import HeatMade, meet_heat
 from .steps.outcome import Extremes, before_any_hour, close_hour, including
 from .steps.vehicles import charge_vehicles
@@ -39,18 +41,23 @@ def _dispatch(
     balance_gw = space.scratch.balance_gw
     generate(scenario, dataset, balance_gw)
     serve_fixed_demand(scenario, dataset, balance_gw)
+    cool_buildings(scenario, dataset, balance_gw, space)
     heat = meet_heat(scenario, dataset, balance_gw, space)
     industry = serve_flexible_industry(scenario, balance_gw, space)
     unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
-    run_store(scenario, balance_gw, space)
+    run_electricity_store(scenario, balance_gw, space)
+    run_long_store(scenario, balance_gw, space)
     waiting_end_gwh = respond_to_price(scenario, dataset, balance_gw, space)
+    grid = grid_plant(scenario)
     extremes = _settle_with_fuels(
         converters(scenario),
         tanks(scenario),
+        grid,
         backup_plant(scenario),
         FuelUsers(fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry),
         balance_gw,
         space.log("fuels"),
+        space.log("grid") if grid.is_used else NO_LOG,
     )
     means = Means(
         scenario=scenario,
@@ -66,7 +73,14 @@ def _dispatch(
 
 @kernel
 def _settle_with_fuels(
-    plant: Converters, tanks: Tanks, backup: Backup, users: FuelUsers, balance_gw: Series, log: Log
+    plant: Converters,
+    tanks: Tanks,
+    grid: Grid,
+    backup: Backup,
+    users: FuelUsers,
+    balance_gw: Series,
+    log: Log,
+    grid_log: Log,
 ) -> Extremes:
     """The last steps share the fuel stores, so they take each hour together."""
     stock, seen = opening_stock(tanks), before_any_hour(tanks)
@@ -74,11 +88,20 @@ def _settle_with_fuels(
         balance, use = balance_gw[h], direct_use(users, h)
         balance, stock, hydrogen = make_hydrogen(plant, tanks, use, balance, stock)
         balance, stock, made = make_methane_and_liquid(plant, hydrogen, use, balance, stock)
+        capture_gas = 0.0
+        if grid.is_used:
+            balance, exports = take_up_to(grid.exports_gw, balance)
+            balance, by_biomass = give_up_to(grid.biomass_plant_gw, balance)
+            balance, imports = give_up_to(grid.imports_gw, balance)
+            balance, stock, by_capture, capture_gas = run_capture_plant(grid, balance, stock)
+            record(grid_log, h, GridFlows(exports, by_biomass, imports, by_capture))
         balance, stock, burnt = run_backup(backup, balance, stock)
         balance, stock, switched = switch_heating_to_gas(backup, users.heat, h, balance, stock)
         stock, methane_lost = spill_methane(tanks, stock)
         # What is left over is curtailed, and what is still lacking is unmet.
-        hour = close_hour(balance, stock, hydrogen, made, burnt, switched, methane_lost)
+        hour = close_hour(
+            balance, stock, hydrogen, made, burnt, switched, capture_gas, methane_lost
+        )
         record(log, h, hour)
         seen = including(seen, hour)
     return seen

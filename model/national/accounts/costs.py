@@ -25,6 +25,12 @@ def _priced_capacities() -> dict[str, str]:
 
 PLANT = _priced_capacities()
 FUELS = tuple(name.removesuffix("_price") for name in TABLE if name.endswith("_price"))
+# What a price is paid on, where that is not the fuel's own `…_twh`; and whether it is paid or earned.
+_PAID_ON = {
+    "import": ("imports_twh", 1),
+    "export": ("exports_twh", -1),
+    "carbon": ("fossil_emissions_mt", 1),
+}
 
 
 def unit_cost_gbp(scenario: Scenario, capacity: str) -> float:
@@ -36,12 +42,15 @@ def unit_cost_gbp(scenario: Scenario, capacity: str) -> float:
 
 
 def costs_bn_gbp(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, float]:
-    """By capacity and by fuel. Plant is paid for as installed, whether used or not."""
-    costs = {name: scenario[name] * unit_cost_gbp(scenario, name) / 1000 for name in PLANT}
+    """By capacity and by fuel; earnings are negative. Plant is paid for as installed, whether used or not."""
+    costs = {
+        name: scenario[name] * unit_cost_gbp(scenario, name) / 1000 if scenario[name] else 0.0
+        for name in PLANT
+    }
     for fuel in FUELS:
-        key = f"{fuel}_twh"  # a result, or else a parameter
-        used_twh = summary[key] if key in summary else scenario[key]
-        costs[fuel] = used_twh * scenario[f"{fuel}_price"] / 1000
+        key, sign = _PAID_ON.get(fuel) or (f"{fuel}_twh", 1)
+        used = summary[key] if key in summary else scenario[key]
+        costs[fuel] = sign * used * scenario[f"{fuel}_price"] / 1000
     return costs
 
 

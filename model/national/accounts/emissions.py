@@ -3,16 +3,13 @@
 from collections.abc import Mapping
 
 from ...scenario import Scenario
+from ..ledger.table import NODES
 from ..presets import DETAIL, TABLE
 from ..sectors import transport
 from .land import CO2_PER_WOOD, wood_mt
 
 _ENTRIES = tuple(name for name in DETAIL["land"] if name.endswith("_mt"))
-_FOSSIL_MT_PER_TWH = {
-    "Coal": ("coal_twh", 0.3166),
-    "Fossil oil": ("fossil_oil_twh", 0.2678),
-    "Fossil gas": ("fossil_gas_twh", 0.1839),
-}
+MT_PER_TWH = {"coal": 0.3166, "fossil_oil": 0.2678, "fossil_gas": 0.1839}
 _NEW_FOREST_T_PER_HA = {
     "new_natural_broadleaf_woodland_kha": 8.80,
     "new_natural_coniferous_woodland_kha": 9.11,
@@ -26,7 +23,9 @@ _LANDFILL_BIOCHAR_MT = 1.47 * 0.88
 
 
 def fossil_mt(summary: Mapping[str, float]) -> dict[str, float]:
-    return {label: summary[key] * factor for label, (key, factor) in _FOSSIL_MT_PER_TWH.items()}
+    """Less what is captured, which can be more if the methane came from plants."""
+    burnt = {NODES[fuel].label: summary[f"{fuel}_twh"] * mt for fuel, mt in MT_PER_TWH.items()}
+    return burnt | {"Captured at power stations": -summary["captured_mt"]}
 
 
 def has_whole_balance(scenario: Scenario) -> bool:

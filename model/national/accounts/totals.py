@@ -10,12 +10,13 @@ from .costs import costs_bn_gbp
 
 def account_totals(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, float]:
     crops_kha = sum(land.energy_crops_kha(scenario, summary).values())
+    emitted = {"fossil_emissions_mt": sum(emissions.fossil_mt(summary).values())}
     totals = {
         "unmet_twh": sum(summary[f"unmet_{carrier}_twh"] for carrier in CARRIERS),
         "fossil_twh": summary["fossil_gas_twh"] + summary["fossil_oil_twh"] + summary["coal_twh"],
-        "cost_bn_gbp": sum(costs_bn_gbp(scenario, summary).values()),
+        "cost_bn_gbp": sum(costs_bn_gbp(scenario, {**summary, **emitted}).values()),
         "energy_crops_kha": crops_kha,
-        "fossil_emissions_mt": sum(emissions.fossil_mt(summary).values()),
+        **emitted,
         "embodied_twh": sum(emissions.embodied_twh(scenario).values()),
     }
     # Without the detail these would be invented, so they are left out.

@@ -8,7 +8,8 @@ from ...datasets.dataset import Weather
 from ...units import Series
 from ..dispatch import Dispatch, Run
 from ..steps.backup import HYBRID_BOILER_EFFICIENCY
-from ..steps.electricity_store import StoreFlows
+from ..steps.electricity_store import one_way_efficiency
+from ..steps.grid import grid_plant
 from ..steps.heat import NEGLIGIBLE, geothermal_heat_gw
 
 
@@ -45,17 +46,28 @@ def caught_up_by_gw(d: Dispatch[Any], parameter: str) -> Any:
     return catching_up_gw(d) * (d.scenario[parameter] / both_twh) if both_twh else 0.0
 
 
-def stored_gw(store: StoreFlows[Any]) -> Any:
-    return store.flow_gw + store.given_gw
+def stored_gw(d: Dispatch[Any], log: str) -> Any:
+    return d.logged(log, "flow_gw") + d.logged(log, "given_gw")
 
 
-def store_loss_gw(store: StoreFlows[Any], one_way: float) -> Any:
-    return stored_gw(store) * (1 - one_way) + store.given_gw * (1 / one_way - 1)
+def store_loss_gw(d: Dispatch[Any], log: str, store: str) -> Any:
+    one_way = one_way_efficiency(d.scenario, store)
+    return stored_gw(d, log) * (1 - one_way) + d.logged(log, "given_gw") * (1 / one_way - 1)
+
+
+def biomass_plant_fuel_gw(d: Dispatch[Any]) -> Any:
+    return d.logged("grid", "biomass_plant_gw") * d.backup.biomass.fuel_per_electricity
+
+
+def capture_fuel_gw(d: Dispatch[Any]) -> Any:
+    return (
+        d.grid.gas_ccs_gw * grid_plant(d.scenario).gas_ccs.fuel_per_electricity if d.grid else 0.0
+    )
 
 
 def heating_gw(d: Dispatch[Any]) -> Any:
     """Electricity, after any switch to gas."""
-    return np.maximum(d.heat.electricity_gw - d.fuels.hybrid_moved_gw, 0)
+    return abs(d.heat.electricity_gw - d.fuels.hybrid_moved_gw)  # rounding may leave it below 0
 
 
 def free_heat_gw(d: Dispatch[Any]) -> Any:

@@ -6,9 +6,10 @@ Colours build on the Okabe-Ito and Tol palettes. Neighbours in a stack also diff
 import functools
 from collections.abc import Callable
 
+import numpy as np
+
 from ...units import Series
 from ..dispatch import Run
-from ..steps.electricity_store import one_way_efficiency
 from ..steps.fuel_plant import tanks
 from . import formulas as f
 from .rows import Direction, Flow, Formula, Kind, Node, Store, checked
@@ -32,7 +33,8 @@ _NODES = (
     Node("fossil", "Fossil gas and oil", _BLACK, (0.38, 0.73)),
     Node("fossil_gas", "Fossil gas", _BLACK, "fossil"),
     Node("fossil_oil", "Fossil oil", _BLACK, "fossil"),
-    Node("hydrogen_import", "Imports", "#44aa99", (0.17, 0.68)),
+    Node("hydrogen_import", "Hydrogen imports", "#44aa99", (0.17, 0.68)),
+    Node("imports", "Imports", "#b8860b", (0.6, 0.5)),
     Node("ambient", "Heat from outdoors", "#ee9a4d", (0.6, 0.17)),
     Node("free_heat", "Solar and ground heat", "#f5c842", (0.6, 0.22)),
     Node("unmet", "Unmet", "#d62718", (0.38, 0.5)),
@@ -41,6 +43,7 @@ _NODES = (
     #
     Node("electricity", "Electricity", _BLUE, (0.75, 0.38), _CARRIER),
     Node("electricity_store", "Electricity", "#aa4499", "electricity", _CARRIER),
+    Node("long_store", "Long store", "#5b2a86", "electricity", _CARRIER),
     Node("vehicle_batteries", "Vehicles", "#999933", "electricity", _CARRIER),
     Node("put_off", "Catching up", "#d6609a", "electricity", _CARRIER),
     Node("driving", "Vehicle charging", "#999933", "transport", _CARRIER),
@@ -54,9 +57,12 @@ _NODES = (
     Node("digesters", "Digesters", "#5b8c3a", (0.38, 0.8), _CONVERTER),
     Node("sabatier", "Sabatier", "#6a51a3", (0.5, 0.6), _CONVERTER),
     Node("synthesis", "Synthesis", "#882255", (0.5, 0.9), _CONVERTER),
+    Node("biomass_plant", "Biomass power", "#5b8c3a", (0.62, 0.95), _CONVERTER),
+    Node("gas_ccs", "Gas with capture", "#a59fc4", (0.62, 0.72), _CONVERTER),
     Node("backup", "Backup", "#4d4d4d", (0.69, 0.57), _CONVERTER),
     #
     Node("curtailed", "Curtailed", _GREY, (_LAST, 0)),
+    Node("exports", "Exports", "#f0b27a", (_LAST, 0.1)),
     Node("buildings", "Buildings", "#b4bfdc", (_LAST, 0.27)),
     Node("industry", "Industry", "#66738f", (_LAST, 0.52)),
     Node("transport", "Transport", "#999933", (_LAST, 0.72)),
@@ -69,6 +75,17 @@ def _generation(source: str, layer: int) -> Flow:
     """The steadiest lie lowest in a chart."""
     power_gw = functools.partial(f.output_gw, source=source)
     return Flow(source, "electricity", GENERATION, source, power_gw, layer=layer)
+
+
+def _grid(name: str, direction: Direction) -> Flow:
+    return Flow(
+        name,
+        "electricity",
+        direction,
+        name,
+        lambda d: d.logged("grid", f"{name}_gw"),
+        key=f"{name}_twh",
+    )
 
 
 def _unmet(carrier: str, power_gw: Formula) -> Flow:
@@ -104,8 +121,13 @@ _FLOWS = (
     _generation("nuclear", 1),
     Flow("from_store", "electricity", SUPPLY, "electricity_store", lambda d: d.store.given_gw,
          ("From store", "#aa4499"), key="store_discharge_twh"),
+    Flow("from_long_store", "electricity", SUPPLY, "long_store", lambda d: d.logged("long_store", "given_gw"),
+         ("From long store", "#5b2a86"), key="long_store_discharge_twh"),
     Flow("from_vehicles", "electricity", SUPPLY, "vehicle_batteries", lambda d: d.vehicles.to_grid_gw,
          ("From vehicles", "#999933"), key="vehicle_to_grid_twh", net_of="vehicles"),
+    _grid("biomass_plant", SUPPLY),
+    _grid("imports", SUPPLY),
+    _grid("gas_ccs", SUPPLY),
     Flow("backup", "electricity", SUPPLY, "backup", lambda d: d.fuels.backup_gw, key="backup_twh"),
     _unmet("electricity", lambda d: d.fuels.unmet_gw),
     Flow("industry", "electricity", DEMAND, "industry", lambda d: f.responsive_uses_gw(d)[0] + sum(d.industry)),
@@ -115,19 +137,25 @@ _FLOWS = (
          ("Cooking", "#661100")),
     Flow("rail", "electricity", DEMAND, "transport", lambda d: d.daily_gw("rail_twh", "rail"), ("Rail", "#2f3b52")),
     Flow("heating", "electricity", DEMAND, "heat", f.heating_gw, ("Heating", "#ee9a4d"), key="heating_electricity_twh"),
+    Flow("cooling", "electricity", DEMAND, "buildings", lambda d: d.logged("cooling", "electricity_gw"),
+         ("Cooling", "#88ccee"), key="cooling_twh"),
     Flow("vehicles", "electricity", DEMAND, "vehicle_batteries", lambda d: d.vehicles.charging_gw,
          key="ev_charging_twh", net_of="from_vehicles"),
     Flow("catching_up", "electricity", DEMAND, "put_off", f.catching_up_gw),
-    Flow("to_store", "electricity", SURPLUS, "electricity_store", lambda d: f.stored_gw(d.store),
+    Flow("to_store", "electricity", SURPLUS, "electricity_store", lambda d: f.stored_gw(d, "store"),
          ("Into store", "#aa4499")),
+    Flow("to_long_store", "electricity", SURPLUS, "long_store", lambda d: f.stored_gw(d, "long_store"),
+         ("Into long store", "#5b2a86")),
     Flow("electrolysis", "electricity", SURPLUS, "electrolysis", lambda d: d.fuels.electrolysis_gw,
          key="electrolysis_twh"),
     Flow("power_to_x", "electricity", SURPLUS, "power_to_x", lambda d: d.fuels.power_to_x_gw, key="power_to_x_twh"),
+    _grid("exports", SURPLUS),
     Flow("curtailed", "electricity", SURPLUS, "curtailed", lambda d: d.fuels.curtailed_gw,
          ("Curtailed", "#d9dde2"), key="curtailed_twh"),
 
     Flow("store_loss", "electricity_store", DEMAND, "losses",
-         lambda d: f.store_loss_gw(d.store, one_way_efficiency(d.scenario))),
+         lambda d: f.store_loss_gw(d, "store", "electricity_store")),
+    Flow("long_store_loss", "long_store", DEMAND, "losses", lambda d: f.store_loss_gw(d, "long_store", "long_store")),
     Flow("late_appliances", "put_off", DEMAND, "buildings", lambda d: f.caught_up_by_gw(d, "appliances_twh")),
     Flow("late_industry", "put_off", DEMAND, "industry", lambda d: f.caught_up_by_gw(d, "industry_electricity_twh")),
 
@@ -164,6 +192,7 @@ _FLOWS = (
     Flow("gas_cooking", "methane", DEMAND, "buildings", lambda d: d.daily_gw("cooking_gas_twh", "cooking")),
     Flow("industry_methane", "methane", DEMAND, "industry", lambda d: f.industry_fuel_gw(d, "methane")),
     *_burnt("methane", "gas"),
+    Flow("gas_ccs_methane", "methane", DEMAND, "gas_ccs", f.capture_fuel_gw),
     Flow("hybrid_boilers", "methane", DEMAND, "heat", f.hybrid_gas_gw, needs_hours=True),
     Flow("methane_lost", "methane", SURPLUS, "losses", lambda d: d.fuels.methane_lost_gw, key="methane_lost_twh"),
 
@@ -182,6 +211,7 @@ _FLOWS = (
          lambda d: f.synthesised_gw(d) * d.scenario["liquid_biomass_ratio"], key="synthesis_biomass_twh"),
     _steady("industry_biomass", "biomass", DEMAND, "industry"),
     *_burnt("biomass", "biomass"),
+    Flow("biomass_plant_fuel", "biomass", DEMAND, "biomass_plant", f.biomass_plant_fuel_gw),
     _steady("industry_coal", "coal", DEMAND, "industry"),
     *_burnt("coal", "coal"),
 )
@@ -199,6 +229,12 @@ _STORES = (
         "electricity_store",
         "electricity_store_gwh",
         lambda r: r.store.level_gwh,
+    ),
+    _store(
+        "long_store",
+        "long_store",
+        "long_store_gwh",
+        lambda r: np.broadcast_to(r.logged("long_store", "level_gwh"), r.dataset.hours),
     ),
     _store("heat_store", "heat", "heat_store_gwh", lambda r: r.heat.level_gwh),
     _store(

@@ -22,7 +22,7 @@ def cost_report(run: Run, summary: Summary) -> CostReport:
     )
     delivered_twh, total_bn_gbp = used_twh - summary["unmet_twh"], summary["cost_bn_gbp"]
     return CostReport(
-        {name: cost for name, cost in parts if cost > 0},
+        {name: cost for name, cost in parts if cost},
         total_bn_gbp * 1e9 / run.scenario["households"],
         total_bn_gbp * 1000 / delivered_twh if delivered_twh > 1e-6 else None,
     )

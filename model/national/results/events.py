@@ -76,6 +76,8 @@ def withheld_gw(run: Run) -> dict[str, Series]:
 def _lacking_gw(run: Run) -> dict[str, Series]:
     """What is unmet, split by cause."""
     empty = {_own_cause(fuel): gw for fuel, gw in withheld_gw(run).items()}
+    if run.grid:  # in a short hour, only a lack of methane holds the capture plant back
+        empty[_own_cause("methane")] += run.scenario["gas_ccs_gw"] - run.grid.gas_ccs_gw
     beyond_capacity_gw = np.maximum(run.fuels.unmet_gw - sum(empty.values()), 0)
     return {"too little backup capacity": beyond_capacity_gw, **empty}
 

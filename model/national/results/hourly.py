@@ -85,3 +85,9 @@ def hourly_frame(run: Run) -> pd.DataFrame:
     columns |= {f"{name}_gwh": gwh for name, gwh in store_levels_gwh(run).items()}
     index = pd.date_range(run.dataset.start, periods=run.dataset.hours, freq="h", name="time")
     return pd.DataFrame(columns, index=index)
+
+
+def after_stores_gw(run: Run) -> Series:
+    """Generation less demand, once both electricity stores have acted."""
+    last = run.long_store or run.store
+    return last.before_gw - last.flow_gw

@@ -4,7 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ...units import Series
+from ..accounts.clean_power import POWER_FLOWS, FossilShares, clean_power
 from ..dispatch import Run
+from ..ledger.reading import yearly_twh
+from ..ledger.table import FLOWS
 from ..shortage import is_short
 from . import hourly
 
@@ -27,7 +30,11 @@ def yearly_totals(run: Run) -> pd.DataFrame:
     }
     totals = {f"{name}_twh": total_twh(gw) for name, gw in flows.items()}
     totals["unmet_hours"] = np.add.reduceat(is_short(unmet_gw), starts, dtype=int)
-    return pd.DataFrame(totals, index=pd.Index(list(years), name="year"))
+    index = pd.Index(list(years), name="year")
+    power_twh = pd.DataFrame({name: total_twh(FLOWS[name].power_gw(run)) for name in POWER_FLOWS})
+    shares = FossilShares.of(run.means, yearly_twh(run.means))
+    clean = [clean_power(run.means, shares, dict(twh)) for _, twh in power_twh.iterrows()]
+    return pd.DataFrame(totals, index=index).join(pd.DataFrame(clean, index=index))
 
 
 def by_day_and_year(run: Run) -> tuple[Series, Series]:
@@ -50,7 +57,7 @@ def duration_curves(run: Run) -> tuple[Series, dict[str, Series]]:
     )
     residuals = {
         "before_store": -run.store.before_gw,
-        "after_store": run.store.flow_gw - run.store.before_gw,
+        "after_store": -hourly.after_stores_gw(run),
     }
     curves = {name: np.sort(gw)[::-1][ranks] for name, gw in residuals.items()}
     return 100 * ranks / (hours - 1), curves

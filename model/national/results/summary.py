@@ -6,6 +6,7 @@ from typing import Any
 from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import twh_per_year
+from ..accounts.clean_power import FossilShares, clean_power
 from ..accounts.totals import account_totals
 from ..dispatch import Means, Run
 from ..ledger.formulas import turned_down_gw
@@ -51,9 +52,10 @@ def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
 def _summary(means: Means) -> Summary:
     twh = yearly_twh(means)
     reported = {key: twh[name] for key, name in _REPORTED.items()}
-    energy = _ORDER | reported | _electricity(means, twh) | _response(means) | _fuels(means, twh)
-    energy |= _extremes(means)
-    return energy | account_totals(means.scenario, energy)
+    energy = reported | _electricity(means, twh) | _response(means) | _fuels(means, twh)
+    energy |= _extremes(means) | clean_power(means, FossilShares.of(means, twh), twh)
+    accounts = account_totals(means.scenario, energy)
+    return _ORDER | accounts | energy
 
 
 def _total_twh(twh: Mapping[str, float], carrier: str, direction: Direction) -> float:
@@ -116,6 +118,7 @@ def _extremes(means: Means) -> Summary:
     return {
         "backup_peak_gw": seen.backup_peak_gw,
         "unmet_hours": seen.unmet_hours,
+        "unmet_hours_per_year": seen.unmet_hours / means.dataset.years,
         "unmet_peak_gw": seen.unmet_peak_gw,
         "unmet_driving_hours": means.unmet_driving_hours,
         "unmet_hydrogen_hours": seen.hydrogen_short_hours,

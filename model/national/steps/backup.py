@@ -62,7 +62,7 @@ class Switched(NamedTuple):
 
 
 @inlined
-def _burn(
+def burn(
     burner: Burner, asked_gw: float, stock_gwh: float, fossil: bool
 ) -> tuple[float, float, float]:
     """Electricity delivered, the stock left, and the fossil fuel bought."""
@@ -78,9 +78,9 @@ def run_backup(backup: Backup, balance: float, stock: Stock) -> tuple[float, Sto
     if balance >= 0:
         return balance, stock, Burnt(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     asked, fossil = min(-balance, backup.backup_gw), backup.fossil_fallback
-    by_methane, methane, fossil_gas = _burn(backup.methane, asked, stock.methane_gwh, fossil)
-    by_hydrogen, hydrogen, _ = _burn(backup.hydrogen, asked, stock.hydrogen_gwh, False)
-    by_liquid, liquid, fossil_oil = _burn(backup.liquid, asked, stock.liquid_gwh, fossil)
+    by_methane, methane, fossil_gas = burn(backup.methane, asked, stock.methane_gwh, fossil)
+    by_hydrogen, hydrogen, _ = burn(backup.hydrogen, asked, stock.hydrogen_gwh, False)
+    by_liquid, liquid, fossil_oil = burn(backup.liquid, asked, stock.liquid_gwh, fossil)
     by_solids = asked * (backup.biomass.share + backup.coal.share)
     delivered = by_methane + by_hydrogen + by_liquid + by_solids
     return (
@@ -100,7 +100,7 @@ def switch_heating_to_gas(
         return balance, stock, Switched(0.0, 0.0)
     boiler = Burner(1.0, backup.electric_heat_share / per_heat / HYBRID_BOILER_EFFICIENCY)
     asked = min(-balance, heat.made_gw[h] * per_heat)
-    moved, methane, fossil_gas = _burn(boiler, asked, stock.methane_gwh, backup.fossil_fallback)
+    moved, methane, fossil_gas = burn(boiler, asked, stock.methane_gwh, backup.fossil_fallback)
     return (
         balance + moved,
         Stock(stock.hydrogen_gwh, methane, stock.liquid_gwh),

@@ -10,7 +10,7 @@ from ...datasets.dataset import Dataset
 from ...scenario import Scenario
 from ...units import Series, mean_gw
 from ..profiles import daily_gw
-from ..recording import T
+from ..recording import Log, T, record
 from ..workspace import Workspace
 
 
@@ -21,8 +21,14 @@ class FlexibleIndustry(NamedTuple, Generic[T]):
     for_hydrogen_gw: T
 
 
+class CoolingFlows(NamedTuple, Generic[T]):
+    electricity_gw: T
+
+
 def appliance_shape(scenario: Scenario, dataset: Dataset) -> Series:
-    return constant(1.0, dataset.hours) if scenario["profiles"] == "flat" else dataset.demand_shape
+    if scenario["profiles"] == "flat":
+        return constant(1.0, dataset.hours)
+    return dataset.levelled_demand_shape if scenario["level_demand"] else dataset.demand_shape
 
 
 def serve_fixed_demand(scenario: Scenario, dataset: Dataset, balance_gw: Series) -> None:
@@ -43,6 +49,22 @@ def _take_fixed_demand(
         for hour in range(24):
             h = np.uint64(24 * day + hour)
             balance_gw[h] -= appliances_gw * shape[h] + by_hour_gw[hour]
+
+
+def cool_buildings(
+    scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
+) -> None:
+    if gw_per_k := scenario["cooling_gw_per_k"]:
+        outdoor_c = dataset.weather.temperature_c
+        _cool(gw_per_k, scenario["cooling_base_c"], outdoor_c, balance_gw, space.log("cooling"))
+
+
+@kernel
+def _cool(gw_per_k: float, base_c: float, outdoor_c: Series, balance_gw: Series, log: Log) -> None:
+    for h in range(len(balance_gw)):
+        cooling = max(outdoor_c[h] - base_c, 0.0) * gw_per_k
+        record(log, h, CoolingFlows(cooling))
+        balance_gw[h] -= cooling
 
 
 def serve_flexible_industry(

@@ -9,12 +9,13 @@ from ...units import Series, mean_gw
 from ..recording import Log, T, record
 from ..workspace import Workspace
 from .demand import appliance_shape
+from .grid import firm_gw
 
 
 class Response(NamedTuple):
     demand_elasticity: float
     scarcity_price_ratio: float
-    backup_gw: float
+    firm_gw: float
     shifted_demand: float
     shift_hours: int
     appliances_gw: float  # the responsive part of each
@@ -37,6 +38,7 @@ def respond_to_price(
     share = scenario["responsive_demand_pct"] / 100
     response = scenario.settings(
         Response,
+        firm_gw=firm_gw(scenario),
         shift_hours=int(scenario["shift_hours"]),
         appliances_gw=share * mean_gw(scenario["appliances_twh"]),
         industry_gw=share * mean_gw(scenario["industry_electricity_twh"]),
@@ -47,8 +49,8 @@ def respond_to_price(
 
 @inlined
 def _share_given_up(response: Response, short_gw: float) -> float:
-    """The price rises with the share of backup that is needed; the arc elasticity does the rest."""
-    scarcity = 1.0 if short_gw >= response.backup_gw else short_gw / response.backup_gw
+    """The price rises with the share of firm plant that is needed; the arc elasticity does the rest."""
+    scarcity = 1.0 if short_gw >= response.firm_gw else short_gw / response.firm_gw
     price = 1 + (response.scarcity_price_ratio - 1) * scarcity
     arc = response.demand_elasticity * (price - 1) / (price + 1)
     return 1 - (1 + arc) / (1 - arc)

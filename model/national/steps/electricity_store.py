@@ -1,20 +1,23 @@
-"""Batteries and pumped hydro, as one store."""
+"""The two electricity stores. The long one acts on the balance that the first leaves."""
 
 import math
 from typing import Generic, NamedTuple
+
+import numpy as np
 
 from ...compiled import clip, inlined, kernel
 from ...scenario import Scenario
 from ...units import Series
 from ..recording import Log, T, record
 from ..workspace import Workspace
-from .generation import fleet, kept_share
+from .generation import kept_share, peak_output_gw
+from .grid import firm_gw
 from .smoothing import deviate, wish_gw
 
 
 class Store(NamedTuple):
-    electricity_store_gwh: float
-    electricity_store_gw: float
+    size_gwh: float
+    power_gw: float
     one_way_efficiency: float
     is_greedy: bool
     is_guarded: bool
@@ -29,42 +32,95 @@ class StoreFlows(NamedTuple, Generic[T]):
     level_gwh: T
 
 
-def one_way_efficiency(scenario: Scenario) -> float:
-    return math.sqrt(scenario["electricity_store_efficiency_pct"] / 100)
+def one_way_efficiency(scenario: Scenario, store: str) -> float:
+    return math.sqrt(scenario[f"{store}_efficiency_pct"] / 100)
 
 
-def run_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
-    store = scenario.settings(
-        Store,
-        one_way_efficiency=one_way_efficiency(scenario),
-        is_greedy=scenario["electricity_store_rule"] == "greedy",
-        is_guarded=scenario["electricity_store_rule"] == "guarded",
-        nuclear_gw=fleet(scenario, kept_share(scenario)).nuclear,
+def run_electricity_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
+    _run("electricity_store", scenario, balance_gw, space.scratch.first, space.log("store"))
+
+
+def run_long_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
+    if scenario["long_store_gwh"]:
+        _run("long_store", scenario, balance_gw, space.scratch.first, space.log("long_store"))
+
+
+def _run(name: str, scenario: Scenario, balance_gw: Series, scratch: Series, log: Log) -> None:
+    rule = scenario[f"{name}_rule"]
+    store = Store(
+        scenario[f"{name}_gwh"],
+        scenario[f"{name}_gw"],
+        one_way_efficiency(scenario, name),
+        is_greedy=rule == "greedy",
+        is_guarded=rule == "guarded",
+        nuclear_gw=peak_output_gw(scenario, "nuclear") * kept_share(scenario),
     )
-    deviate(balance_gw, int(scenario["store_window_h"]), space.scratch.first)
-    _run_electricity_store(store, space.scratch.first, balance_gw, space.log("store"))
+    if rule == "planned":
+        _plan_and_run(store, firm_gw(scenario), scratch, balance_gw, log)
+        return
+    if not store.is_greedy:
+        deviate(balance_gw, int(scenario["store_window_h"]), scratch)
+    _run_by_rule(store, scratch, balance_gw, log)
+
+
+@inlined
+def _gain_gwh(store: Store, flow_gw: float) -> float:
+    """What a flow from the grid does to the level: it gains less, and loses more."""
+    return min(flow_gw * store.one_way_efficiency, flow_gw * (1 / store.one_way_efficiency))
+
+
+@inlined
+def _possible_gw(store: Store, level: float, wanted_gw: float) -> float:
+    room_gw = (store.size_gwh - level) * (1 / store.one_way_efficiency)
+    return clip(wanted_gw, -level * store.one_way_efficiency, room_gw)
+
+
+@inlined
+def _flows(store: Store, balance: float, flow: float, level: float) -> StoreFlows[float]:
+    return StoreFlows(balance, max(store.nuclear_gw - balance, 0.0), flow, max(-flow, 0.0), level)
 
 
 @inlined
 def _wanted_gw(store: Store, level: float, balance: float, deviation: float) -> float:
     if store.is_greedy:
         return balance
-    wish = wish_gw(deviation, level, store.electricity_store_gwh)
+    wish = wish_gw(deviation, level, store.size_gwh)
     return clip(wish, min(balance, 0.0), max(balance, 0.0)) if store.is_guarded else wish
 
 
 @kernel
-def _run_electricity_store(
-    store: Store, deviation_gw: Series, balance_gw: Series, log: Log
-) -> None:
-    size, power = store.electricity_store_gwh, store.electricity_store_gw
-    kept, needed = store.one_way_efficiency, 1 / store.one_way_efficiency
-    level = size / 2
+def _run_by_rule(store: Store, deviation_gw: Series, balance_gw: Series, log: Log) -> None:
+    level, power = store.size_gwh / 2, store.power_gw
     for h in range(len(balance_gw)):
         balance = balance_gw[h]
         wanted = clip(_wanted_gw(store, level, balance, deviation_gw[h]), -power, power)
-        flow = clip(wanted, -level * kept, (size - level) * needed)
-        level = clip(level + min(wanted * kept, wanted * needed), 0.0, size)
-        beyond_renewables = max(store.nuclear_gw - balance, 0.0)
-        record(log, h, StoreFlows(balance, beyond_renewables, flow, max(-flow, 0.0), level))
+        flow = _possible_gw(store, level, wanted)
+        level = clip(level + _gain_gwh(store, wanted), 0.0, store.size_gwh)
+        record(log, h, _flows(store, balance, flow, level))
+        balance_gw[h] = balance - flow
+
+
+@kernel
+def _plan_and_run(
+    store: Store, firm_gw: float, reserve_gwh: Series, balance_gw: Series, log: Log
+) -> None:
+    """Keep what the peaks ahead will need beyond the firm plant, and save fuel with the rest."""
+    size, power, efficiency = store.size_gwh, store.power_gw, store.one_way_efficiency
+    reserve = 0.0
+    for h in range(len(balance_gw) - 1, -1, -1):
+        reserve_gwh[np.uint64(h)] = reserve
+        most = clip(balance_gw[np.uint64(h)] + firm_gw, -power, power)
+        reserve = clip(reserve - _gain_gwh(store, most), 0.0, size)
+
+    level = size / 2
+    for h in range(len(balance_gw)):
+        balance, reserve = balance_gw[h], reserve_gwh[h]
+        least, most = clip(balance, -power, power), clip(balance + firm_gw, -power, power)
+        lack = reserve - level
+        wanted = clip(max(lack * efficiency, lack * (1 / efficiency)), least, most)
+        flow = _possible_gw(store, level, wanted)
+        # The level that this flow gives. The next hour waits for it, and this way is shorter.
+        reached = clip(reserve, level + _gain_gwh(store, least), level + _gain_gwh(store, most))
+        level = clip(reached, 0.0, size)
+        record(log, h, _flows(store, balance, flow, level))
         balance_gw[h] = balance - flow

@@ -63,7 +63,8 @@ def converters(scenario: Scenario) -> Converters:
 def tanks(scenario: Scenario) -> Tanks:
     return scenario.settings(
         Tanks,
-        hydrogen_start_gwh=scenario["hydrogen_store_gwh"] / 2,
+        hydrogen_start_gwh=scenario["hydrogen_store_gwh"]
+        * (scenario["hydrogen_store_start_pct"] / 100),
         methane_start_gwh=min(scenario["methane_store_start_gwh"], scenario["methane_store_gwh"]),
     )
 

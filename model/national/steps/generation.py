@@ -26,19 +26,23 @@ def kept_share(scenario: Scenario) -> float:
     return 1 - scenario["grid_loss_pct"] / 100
 
 
-def fleet(scenario: Scenario, scale: float = 1.0) -> Fleet:
-    def output_gw(source: str) -> float:
-        factor_pct = scenario.values.get(
-            f"{source}_availability_pct", scenario.values.get(f"{source}_load_factor_pct", 100)
-        )
-        return scenario[f"{source}_gw"] * float(factor_pct) / 100 * scale
+def peak_output_gw(scenario: Scenario, source: str) -> float:
+    values = scenario.values
+    factor_pct = values.get(
+        f"{source}_availability_pct", values.get(f"{source}_load_factor_pct", 100)
+    )
+    return scenario[f"{source}_gw"] * float(factor_pct) / 100
 
-    return Fleet._make(map(output_gw, Fleet._fields))
+
+def fleet(scenario: Scenario) -> Fleet:
+    """After grid losses."""
+    kept = kept_share(scenario)
+    return Fleet(*[peak_output_gw(scenario, source) * kept for source in Fleet._fields])
 
 
 def generate(scenario: Scenario, dataset: Dataset, balance_gw: Series) -> None:
     """Open the electricity balance with all generation, after grid losses."""
-    _generate(fleet(scenario, kept_share(scenario)), dataset.weather, balance_gw)
+    _generate(fleet(scenario), dataset.weather, balance_gw)
 
 
 @kernel

@@ -59,6 +59,7 @@ def close_hour(
     made: CarbonFuels,
     burnt: Burnt,
     switched: Switched,
+    capture_fossil_gas: float,
     methane_lost: float,
 ) -> FuelFlows[float]:
     return FuelFlows(
@@ -67,7 +68,10 @@ def close_hour(
         synthesis_hydrogen_gw=hydrogen.synthesis_gw,
         sabatier_hydrogen_gw=hydrogen.sabatier_gw,
         hydrogen_short_gw=hydrogen.short_gw,
-        methane_short_gw=made.methane_short_gw + burnt.fossil_gas_gw + switched.fossil_gas_gw,
+        methane_short_gw=made.methane_short_gw
+        + capture_fossil_gas
+        + burnt.fossil_gas_gw
+        + switched.fossil_gas_gw,
         liquid_short_gw=made.liquid_short_gw + burnt.fossil_oil_gw,
         hydrogen_lost_gw=hydrogen.lost_gw,
         methane_lost_gw=methane_lost,
