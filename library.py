@@ -1,10 +1,12 @@
 """The Python interface: the command line's work, returned as pandas objects."""
 
+import numbers
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -18,21 +20,30 @@ from .model.datasets.own import build_dataset as build_dataset
 from .model.datasets.own import save_dataset as save_dataset
 from .model.datasets.own import series as series
 from .model.datasets.shelf import named_dataset
-from .model.errors import InputError
+from .model.errors import InputError, quoted, unknown
 from .model.islands.simulate import simulate_islands
 from .model.islands.windows import month_window, year_window
 from .model.national.presets import PRESETS, TABLE
+from .model.national.results.cost_report import cost_report
 from .model.national.results.events import Event, worst_events
 from .model.national.results.hourly import hourly_frame
 from .model.national.results.patterns import yearly_totals
 from .model.national.results.summary import summarise
 from .model.national.simulate import simulate
+from .model.periods import Period
+from .model.scenario import Scenario
 from .sharing.choosing import choose_scenario
 from .sharing.islands.link_format import ISLANDS
 from .sharing.islands.report import IslandTables, island_tables
 from .sharing.links import Link, LinkFormat
+from .sharing.national.key_figures import cost_label
 from .sharing.national.link_formats import NATIONAL
+from .sharing.national.notebook import result_html
+from .sharing.national.report import all_remarks
 from .sharing.national.verdict import judge
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 
 class Result:
@@ -43,6 +54,7 @@ class Result:
         self._summary = summarise(self._run)
         self.summary = pd.Series(self._summary, name=link.scenario.title)
         self.parameters = pd.Series(link.scenario.values, dtype=object)
+        self._period = link.period
         self.dataset = dataset.key
         self.link = link.address(dataset)
 
@@ -64,8 +76,40 @@ class Result:
     def events(self) -> pd.DataFrame:
         return pd.DataFrame(map(vars, worst_events(self._run)), columns=list(Event.__annotations__))
 
+    @cached_property
+    def remarks(self) -> list[str]:
+        """What qualifies these results."""
+        return all_remarks(self._run, self._summary, judge(self._run, self._summary))
+
+    @cached_property
+    def costs(self) -> pd.DataFrame:
+        """By capacity and by fuel, the largest first. Earnings are negative."""
+        parts = cost_report(self._run, self._summary).parts_bn_gbp
+        rows = [(cost_label(name), cost) for name, cost in parts.items()]
+        return pd.DataFrame(rows, pd.Index(list(parts), name="part"), ["label", "cost_bn_gbp"])
+
+    def figure(self, name: str = "supply", start: object = None, end: object = None) -> "go.Figure":
+        """One of `figures`. Charts over time take dates such as "2010-12" for both ends."""
+        from .components.national.standalone import plotly_figure, run_figures  # brings in Dash
+
+        given = [None if moment is None else str(moment) for moment in (start, end)]
+        figures = run_figures(self._run, Period.read(*given) if any(given) else self._period)
+        if name not in figures:
+            raise unknown("figure", name, figures)
+        return plotly_figure(*figures[name], self._run.dataset)
+
+    @cached_property
+    def figures(self) -> dict[str, "go.Figure"]:
+        from .components.national.standalone import plotly_figure, run_figures
+
+        figures = run_figures(self._run, self._period)
+        return {name: plotly_figure(*one, self._run.dataset) for name, one in figures.items()}
+
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        return result_html(self._run, self._summary, self.link)
 
 
 def _chosen(
@@ -99,7 +143,7 @@ def run(
 
 
 def sweep(
-    vary: Mapping[str, tuple[float, float, int]],
+    vary: Mapping[str, Iterable[object]],
     preset: str | None = None,
     *,
     link: str | None = None,
@@ -107,13 +151,37 @@ def sweep(
     dataset: Dataset | None = None,
     **changes: object,
 ) -> pd.DataFrame:
-    """A summary for every combination; `vary` gives each parameter's first value, last and count."""
+    """A summary for every combination.
+
+    `vary` gives each parameter a tuple of its first value, last and count, or a list of values.
+    """
     chosen, dataset = _chosen(NATIONAL, preset, link, file, dataset, changes)
     scenario = chosen.scenario
-    axes = [sweeping.axis(scenario, name, *grid) for name, grid in vary.items()]
+    axes = [_axis(scenario, name, grid) for name, grid in vary.items()]
     points = sweeping.sweep(scenario, axes, dataset)
     index = pd.MultiIndex.from_product([a.values for a in axes], names=list(vary))
     return pd.DataFrame([point.summary for point in points], index=index)
+
+
+def _axis(scenario: Scenario, name: str, grid: Iterable[object]) -> sweeping.Axis:
+    if isinstance(grid, str) or not isinstance(grid, Iterable):
+        raise InputError(
+            f"{name} needs (first, last, count) or a list of values, not {quoted(grid)}"
+        )
+    if isinstance(grid, tuple) and scenario.preset.table.find(name).is_numeric:
+        if len(grid) != 3:
+            raise InputError(f"a tuple for {name} is (first, last, count); put values in a list")
+        return sweeping.axis(scenario, name, *grid)
+    if (
+        isinstance(grid, list)
+        and len(grid) == 3
+        and all(isinstance(n, numbers.Real) for n in grid)
+        and grid[0] < grid[1] > grid[2]
+    ):
+        warnings.warn(
+            f"{name}: a list holds values; (first, last, count) must be a tuple", stacklevel=4
+        )
+    return sweeping.listed_axis(scenario, name, grid)
 
 
 def optimise(
@@ -183,5 +251,12 @@ def parameters() -> pd.DataFrame:
 
 def presets() -> pd.DataFrame:
     """The national model's starting points."""
-    rows = {key: {"title": p.title, "description": p.description} for key, p in PRESETS.items()}
+    rows = {
+        key: {
+            "title": p.title,
+            "description": p.description,
+            "basis": " ".join(f"{kind}: {text}" for kind, text in p.basis.items()),
+        }
+        for key, p in PRESETS.items()
+    }
     return pd.DataFrame.from_dict(rows, orient="index")

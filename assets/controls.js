@@ -168,13 +168,15 @@
 
   /** @param {Parameter[]} parameters */
   const controls = (parameters) =>
-    parameters.map((parameter) => h(MemoControl, { key: parameter.name, parameter }));
+    parameters.map((parameter) =>
+      h(MemoControl, { key: `${parameter.group} ${parameter.name}`, parameter }),
+    );
 
   /** @param {ParameterGroup} props */
   function Group({ title, open, parameters, when }) {
     const [isOpen, setOpen] = React.useState(open);
     const changed = app.useSession(
-      (state) => parameters.filter(({ name }) => name in state.changes).length,
+      (state) => parameters.filter((p) => p.name in state.changes && holds(p.when, state)).length,
     );
     if (!app.useSession((state) => holds(when, state))) return null;
     const count = changed > 0 && h("span", { className: "count" }, `${changed} changed`);

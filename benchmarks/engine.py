@@ -20,6 +20,17 @@ from tests.support.plain_python import PlainRun
 
 from .figures import Figure, median_s
 
+_EVERYTHING = {
+    "electricity_store_rule": "planned",
+    "long_store_gwh": 400,
+    "long_store_gw": 12,
+    "interconnector_gw": 10,
+    "biomass_plant_gw": 3,
+    "gas_ccs_gw": 8,
+    "cooling_gw_per_k": 3,
+    "level_demand": True,
+}
+
 
 def measure() -> Iterator[Figure]:
     decade, scenario = load_default(), DEFAULT_PRESET.scenario()
@@ -40,6 +51,11 @@ def measure() -> Iterator[Figure]:
         yield Figure(
             "… memory for 100 years", _peak_bytes(run, century) / _peak_bytes(run, decade), "×", 12
         )
+    everything = scenario.changed(_EVERYTHING)
+    for name, run_of in (("summary only", summary_of), ("with every hourly series", simulate)):
+        plain, full = (partial(run_of, one, decade) for one in (scenario, everything))
+        ratios = [median_s(full, 10) / median_s(plain, 10) for _ in range(25)]
+        yield Figure(f"the whole grid switched on, {name}", statistics.median(ratios), "×", 1.5)
     whole = simulate(scenario, decade)
     series = (whole.heat, whole.vehicles, whole.store, whole.fuels)
     yield Figure(

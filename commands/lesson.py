@@ -26,3 +26,5 @@ def execute(arguments: Namespace) -> None:
     print_table(
         [("", *columns), *((key, *(amount(c[key]) for c in columns.values())) for key in keys)]
     )
+    if "verdict" in report:
+        print(f"\n{report['verdict']}")

@@ -78,7 +78,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     _add_scenario(sweep)
     sweep.add_argument(
-        "--vary", metavar="NAME=FROM:TO:COUNT", action="extend", nargs="+", required=True
+        "--vary",
+        metavar="NAME=FROM:TO:COUNT",
+        action="extend",
+        nargs="+",
+        required=True,
+        help="or NAME=A,B,C for listed values, choices included",
     )
 
     best = command("optimise", "find a least-cost mix", "--max-unmet-hours 0")
@@ -90,11 +95,16 @@ def _parser() -> argparse.ArgumentParser:
         help="vary only these, not the usual eight",
     )
     best.add_argument(
-        "--max-unmet-hours", metavar="N", default=0, help="of electricity (default: 0)"
+        "--max-unmet-hours", metavar="N", help="of electricity, in all the years (default: 0)"
     )
+    best.add_argument("--max-unmet-hours-per-year", metavar="H", help="in place of that")
+    best.add_argument("--max-unabated-fossil-pct", metavar="PCT", help="of electricity")
+    best.add_argument("--max-grid-intensity-g-per-kwh", metavar="G", help="of CO2")
     for fuel in ("biomass", "fossil"):
         best.add_argument(
-            f"--max-{fuel}-twh", metavar="TWH", help="a year (default: as at the start)"
+            f"--max-{fuel}-twh",
+            metavar="TWH",
+            help="a year (default: what the start would use with all its demand met)",
         )
     best.add_argument("--min-stock-twh", metavar="TWH", default=0, help="of methane and hydrogen")
     best.add_argument("--seed", metavar="N", default=1, help="default: 1")

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from ..model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
+from ..model.analysis.limits import DEFAULT_BOUNDS, LIMITS, pose, read_bounds
 from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
 from ..model.errors import InputError, quoted
 from ..model.national.simulate import simulate
-from ..sharing.national.analysis_links import OPTIMISE
+from ..sharing.national.analysis_links import OPTIMISE, describe_limits
 from ..sharing.national.link_formats import NATIONAL, dashboard_address
 from ..sharing.national.report import run_report
 from .printing import LOCAL_SITE, print_json, print_table, progress_bar
@@ -21,9 +21,8 @@ def execute(arguments: Namespace) -> None:
         if arguments.free
         else DEFAULT_BOUNDS
     )
-    limits = ("max_unmet_hours", "max_biomass_twh", "max_fossil_twh", "min_stock_twh")
     problem = pose(
-        link.scenario, dataset, bounds, **{key: getattr(arguments, key) for key in limits}
+        link.scenario, dataset, bounds, **{key: getattr(arguments, key) for key in LIMITS}
     )
     seed = int(OPTIMISE.view["seed"].read(arguments.seed))
     with progress_bar() as progress:
@@ -35,12 +34,17 @@ def execute(arguments: Namespace) -> None:
     address = LOCAL_SITE + dashboard_address(found.scenario, dataset)
     points = [{key: f.summary[key] for key in ("unmet_hours", "cost_bn_gbp")} for f in front]
     if arguments.json:
-        extras = {"notes": found.notes, "short_hours_by_first_year": orders, "front": points}
+        extras = {
+            "notes": found.notes,
+            "short_hours_by_first_year": orders,
+            "front": points,
+            "limits": vars(problem.limits),
+        }
         print_json(run_report(run, found.summary, address) | extras)
         return
     print("Best found, which is not proven optimal:\n")
     print_table([(name, f"{found.scenario[name]:g}") for name in bounds])
-    print("", *found.notes, sep="\n")
+    print("", describe_limits(problem.limits), *found.notes, sep="\n")
     print("Short hours if the years began in", ", ".join(f"{y}: {h:,}" for y, h in orders.items()))
     for point in points:
         print(f"With {point['unmet_hours']:,} short hours: £{point['cost_bn_gbp']:.2f} bn a year")

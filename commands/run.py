@@ -5,13 +5,13 @@ from argparse import Namespace
 from ..model.formatting import amount
 from ..model.national.dispatch import Run
 from ..model.national.ledger.reading import CARRIERS
+from ..model.national.results.reliance import carriers_in_use
 from ..model.national.results.summary import Summary, summarise, unmet_hours
 from ..model.national.simulate import simulate
-from ..sharing.national.cautions import cautions
 from ..sharing.national.hourly_csv import hourly_csv
-from ..sharing.national.key_figures import KEY_FIGURES
+from ..sharing.national.key_figures import KEY_FIGURES, worth_showing
 from ..sharing.national.link_formats import NATIONAL
-from ..sharing.national.report import run_report
+from ..sharing.national.report import all_remarks, run_report
 from ..sharing.national.verdict import judge
 from ..sharing.national.workbook import workbook
 from .printing import LOCAL_SITE, print_json, print_table, write_file
@@ -42,10 +42,13 @@ def print_run(run: Run, summary: Summary, address: str) -> None:
     unmet = [
         (name, f"{unmet_hours(summary, carrier):,}", amount(summary[f"unmet_{carrier}_twh"]))
         for carrier, name in CARRIERS.items()
+        if carrier in carriers_in_use(run.means)
     ]
     print_table([("", "unmet hours", "unmet TWh/y"), *unmet])
     print()
-    print_table([(f"{f.label}, {f.unit}", amount(summary[key])) for key, f in KEY_FIGURES.items()])
-    for remark in verdict.remarks + cautions(run.scenario, summary):
-        print(f"\n{remark.text}")
+    figures = {key: KEY_FIGURES[key] for key in worth_showing(KEY_FIGURES, summary)}
+    print_table([(f"{f.label}, {f.unit}", amount(summary[key])) for key, f in figures.items()])
+    basis = [f"{kind}: {text}" for kind, text in run.scenario.preset.basis.items()]
+    for remark in (*all_remarks(run, summary, verdict), *basis):
+        print(f"\n{remark}")
     print(f"\n{address}")

@@ -4,6 +4,7 @@ from argparse import Namespace
 
 from ..model.analysis.sweep import read_axis, sweep
 from ..model.formatting import amount
+from ..model.parameters import as_text
 from ..sharing.national.link_formats import NATIONAL
 from .printing import print_json, print_table, progress_bar
 from .reading import read_scenario
@@ -27,8 +28,10 @@ def execute(arguments: Namespace) -> None:
         ]
         print_json({"preset": link.scenario.preset.key, "runs": runs, **dataset.credit()})
         return
+    carbon = ("unabated_fossil_pct", "grid_intensity_g_per_kwh")
+    shown = [*_SHOWN, *(key for key in carbon if any(p.summary[key] for p in points))]
     rows = [
-        (*(f"{p.scenario[n]:g}" for n in names), *(amount(p.summary[k]) for k in _SHOWN))
+        (*(as_text(p.scenario[n]) for n in names), *(amount(p.summary[k]) for k in shown))
         for p in points
     ]
-    print_table([(*names, *_SHOWN), *rows])
+    print_table([(*names, *shown), *rows])

@@ -40,10 +40,13 @@ def table(
     )
 
 
-def tile(label: Any, value: str, unit: str, note: str = "") -> html.Div:
-    """One key figure."""
+def tile(
+    label: Any, value: str, unit: str, note: str = "", aside: html.Span | None = None
+) -> html.Div:
+    """One key figure. `note` tells of a change, and `aside` how to read it."""
     return html.Div(
-        [html.Span(label), html.Strong([value, html.Small(unit)]), html.Em(note)], className="tile"
+        [html.Span(label), html.Strong([value, html.Small(unit)]), aside, html.Em(note)],
+        className="tile",
     )
 
 
@@ -61,3 +64,7 @@ def workbench(controls: Any, results: list[Any]) -> html.Div:
     return html.Div(
         [Dock(children=controls), html.Div(results, className="results")], className="workbench"
     )
+
+
+def hint(text: str) -> html.P | None:
+    return html.P(text, className="hint") if text else None

@@ -1,28 +1,39 @@
 """Controls, described from a parameter table."""
 
 import json
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 from dash import html
 
-from ..model.parameters import Parameter
+from ..model.parameters import Parameter, Value
 from ..sharing.links import LinkFormat
 from .widgets import Controls, PresetPicker
 
 
 def grouped_controls(
-    parameters: Iterable[Parameter], open_groups: Collection[str], sizable: Collection[str] = ()
+    parameters: Iterable[Parameter],
+    open_groups: Collection[str],
+    sizable: Collection[str] = (),
+    when: Callable[[Parameter], list[Value] | None] = lambda _: None,
 ) -> Controls:
-    """Every parameter, in folding groups, with a search box."""
+    """Every parameter, in folding groups, with a search box.
+
+    `when` gives a key or trait of the link, and then the values for which a control is shown.
+    """
     groups: dict[str, list[dict[str, Any]]] = {}
-    for parameter in parameters:
-        groups.setdefault(parameter.group, []).append(
-            describe(parameter) | {"sizable": parameter.name in sizable}
+    for p in parameters:
+        groups.setdefault(p.group, []).append(
+            describe(p) | {"sizable": p.name in sizable, "when": when(p)}
         )
     return Controls(
         groups=[
-            {"title": title, "open": title in open_groups, "parameters": members}
+            {
+                "title": title,
+                "open": title in open_groups,
+                "parameters": members,
+                "when": members[0]["when"] if len(members) == 1 else None,
+            }
             for title, members in groups.items()
         ]
     )

@@ -53,6 +53,14 @@ def packed(values: np.ndarray) -> dict[str, str]:
     return array | ({"shape": ",".join(map(str, values.shape))} if values.ndim > 1 else {})
 
 
+def unpacked(value: Any) -> Any:
+    """A typed array as numbers again. Anything else is left as it is."""
+    if not (isinstance(value, dict) and "bdata" in value):
+        return value
+    shape = [int(size) for size in value.get("shape", "-1").split(",")]
+    return np.frombuffer(base64.b64decode(value["bdata"]), "<f4").reshape(shape)
+
+
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
     return {
         "title": {"text": title, "standoff": 6},

@@ -63,10 +63,10 @@ def round_up(value: float) -> float:
     )
 
 
-def stack(layers: Mapping[str, Series]) -> list[Trace]:
+def stack(layers: Mapping[str, Series], labels: Mapping[str, str] | None = None) -> list[Trace]:
     return [
         {
-            "name": LOOKS[name].label,
+            "name": (labels or {}).get(name, LOOKS[name].label),
             "y": packed(values),
             "stackgroup": "all",
             "fillcolor": LOOKS[name].colour,

@@ -20,7 +20,16 @@ least 1. `make docs` writes this page from `data/parameters`.
 
 
 def reference() -> str:
-    presets = [f"| `{key}` | {p.title}. {p.description} |" for key, p in PRESETS.items()]
+    presets = [
+        " ".join(
+            [
+                f"| `{key}` | {p.title}. {p.description}",
+                *(f"**{k}.** {t}" for k, t in p.basis.items()),
+                "|",
+            ]
+        )
+        for key, p in PRESETS.items()
+    ]
     lines = [_INTRODUCTION, "## Presets\n\n| name | what it shows |\n|---|---|", *presets]
     return (
         "\n".join(

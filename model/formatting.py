@@ -75,3 +75,7 @@ def listed(words: list[str]) -> str:
 
 def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def signed(value: float) -> str:
+    return f"{'+' * (value > 1e-9)}{amount(value)}"

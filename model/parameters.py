@@ -66,7 +66,7 @@ class Parameter:
         return self.kind not in ("boolean", "choice")
 
     @property
-    def _options(self) -> list[str]:
+    def options(self) -> list[str]:
         return ["true", "false"] if self.kind == "boolean" else list(self.choices)
 
     def read(self, raw: object) -> Value:
@@ -76,13 +76,13 @@ class Parameter:
         if self.kind == "boolean" and isinstance(raw, bool | np.bool_):
             return bool(raw)
         word = raw.strip().lower() if isinstance(raw, str) else None
-        if word is None or word not in self._options:
+        if word is None or word not in self.options:
             raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
         return word == "true" if self.kind == "boolean" else word
 
     def describe_range(self) -> str:
         if not self.is_numeric:
-            return " or ".join(self._options)
+            return " or ".join(self.options)
         low, high = (f"{bound:,.10g}" for bound in self.valid)
         return f"{low} to {high} {self.unit}".strip().replace(" %", "%")
 

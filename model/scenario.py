@@ -119,9 +119,9 @@ class Scenario:
 
     def shares(self, title: str) -> dict[str, float]:
         """A set of shares as fractions, scaled to exactly 1 so that 3 × 33.33% leaves no gap."""
-        names = self.preset.table.share_sets[title]
-        total_pct = sum(self[name] for name in names)
-        return {name.removesuffix("_pct"): self[name] / total_pct for name in names}
+        shares_pct = {name: self[name] for name in self.preset.table.share_sets[title]}
+        total_pct = sum(shares_pct.values())
+        return {name.removesuffix("_pct"): pct / total_pct for name, pct in shares_pct.items()}
 
 
 def join_faults(faults: list[str]) -> str:

@@ -19,6 +19,8 @@ from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 from ..sharing.links import LinkFormat
+from ..sharing.national.verdict import judge
+from ..sharing.verdict import Verdict
 from ..teaching.challenge import Challenge, Standing
 from .parts.national_results import OPEN_VIEW, summary_at_start
 
@@ -54,7 +56,7 @@ def _layout(site: Site, path: str) -> html.Div:
     return workbench(controls, results)
 
 
-def _goals(challenge: Challenge, progress: Standing) -> html.Div:
+def _goals(challenge: Challenge, progress: Standing, verdict: Verdict) -> html.Div:
     met = sum(is_met for *_, is_met in progress.goals)
     score = f"{challenge.score.label} {amount(progress.score)} {challenge.score.unit}"
     goals = [
@@ -67,7 +69,7 @@ def _goals(challenge: Challenge, progress: Standing) -> html.Div:
         f"Solved! Your score: {score}" if progress.is_solved else f"{met} of {len(goals)} goals met"
     )
     note = (
-        "Lower is better. Can you beat it?"
+        f"Lower is better. Can you beat it? {verdict.detail if verdict.status == 'met' else verdict.text}"
         if progress.is_solved
         else f"Score, once solved: {score}"
     )
@@ -81,7 +83,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     challenge = _challenge(site, visit.link.format.path)
     run = simulate(visit.link.scenario, visit.dataset)
     summary = summarise(run)
-    goals = _goals(challenge, challenge.progress(run, summary))
+    goals = _goals(challenge, challenge.progress(run, summary), judge(run, summary))
     results = dashboard.live_results(
         visit.link, run, summary, summary_at_start(site, visit), visit.is_compact
     )

@@ -10,9 +10,7 @@ from dash import html
 from ..components.analysis.comparison import side_by_side
 from ..components.analysis.frame import analysis_page
 from ..components.widgets import ComparisonTools, Sharing
-from ..model.analysis.sweep import Point
 from ..model.datasets.dataset import Dataset
-from ..model.national.results.summary import summary_of
 from ..serving.exchange import Part, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
@@ -25,6 +23,7 @@ from ..sharing.national.comparison import (
     read_comparison,
 )
 from ..sharing.national.link_formats import NATIONAL, SECTOR_FORMATS
+from ..sharing.national.verdict import judged_point
 from .parts.analysis import SECTION, analysis_tabs, on_dashboard
 
 _PATH = "/compare"
@@ -78,8 +77,10 @@ def _layout(site: Site, path: str) -> html.Div:
 
 def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
     comparison, dataset = visit.link.comparison, visit.dataset
-    points = [Point(scenario, summary_of(scenario, dataset)) for scenario in comparison.scenarios]
-    return {"compared.children": side_by_side(comparison, points, on_dashboard(site, dataset))}
+    judged = [judged_point(scenario, dataset) for scenario in comparison.scenarios]
+    points, verdicts = [point for point, _ in judged], [verdict for _, verdict in judged]
+    address = on_dashboard(site, dataset)
+    return {"compared.children": side_by_side(comparison, points, verdicts, address)}
 
 
 PAGES = [

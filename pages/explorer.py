@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import html
 
+from ..components.cards import hint
 from ..components.controls import describe
 from ..components.own_data import explorer
 from ..components.own_data.looks import SERIES_LOOKS
@@ -15,6 +16,7 @@ from ..model.scenario import Preset
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
+from ..sharing.data_notes import demand_step_note
 from ..sharing.links import PRESENTING, LinkFormat
 from .parts.data import SECTION, heading
 
@@ -58,11 +60,16 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset = visit.link, visit.dataset
     name, bins = str(link.view["series"]), bins_for(link.period, dataset)
     lulls = explorer.lulls(dataset, name, float(link.view["lull_pct"])) if name in LOOKS else None
+    note = hint(demand_step_note(dataset)) if name == "demand_gw" else None
     return {
         "about.children": explorer.about(dataset, site.url),
         "period.children": describe_zoom(link.period, dataset, bins),
         "chart.figure": explorer.over_time(dataset, name, bins, visit.is_compact),
-        "patterns.children": [explorer.seasons(dataset, name), explorer.correlations(dataset)],
+        "patterns.children": [
+            explorer.seasons(dataset, name),
+            explorer.correlations(dataset),
+            note,
+        ],
         "lulls.children": lulls,
     }
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import aria, card, verdict_box, verdict_slot, workbench
+from ..components.cards import aria, card, hint, verdict_box, verdict_slot, workbench
 from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, results
 from ..components.islands.balance_chart import balance_chart
@@ -25,11 +25,12 @@ from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.island_runs import shared_run
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
+from ..sharing.data_notes import demand_step_note
 from ..sharing.islands.findings import findings
 from ..sharing.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
 from ..sharing.islands.verdict import judge_islands
 
-_TEXTS = ("verdict", "figures", "remarks", "period", "diagram", "by-zone")
+_TEXTS = ("verdict", "figures", "remarks", "period", "diagram", "by-zone", "notes")
 _LIVE_OUTPUTS = (
     *(f"{name}.children" for name in _TEXTS),
     "chart.figure",
@@ -83,6 +84,7 @@ def _layout(site: Site, path: str) -> html.Div:
             Tabs(name="view", label="More results", options=list(VIEWS.items())), id="island-tabs"
         ),
         html.Div(views, id="island-views"),
+        html.Div(id="notes"),
     ]
     return workbench(controls, content)
 
@@ -111,6 +113,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
         "period.children": [html.Strong(zone or "All zones"), f", {period.describe(dataset)}"],
         "chart.figure": balance_chart(zone_timeline(run, zone, hours), dataset, visit.is_compact),
         "by-zone.children": results.zone_table(zones, totals, window.title),
+        "notes.children": hint(demand_step_note(dataset)),
         "conditions.groups": editor.conditions(scenario, dataset),
         "zone-editor.zones": editor.editor_rows(scenario),
         "island-views.className": f"at-{link.view['view']}",

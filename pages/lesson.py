@@ -5,7 +5,7 @@ from typing import Any
 from dash import html
 
 from ..components import lesson_frame
-from ..components.cards import verdict_box, verdict_slot
+from ..components.cards import hint, verdict_box, verdict_slot
 from ..components.controls import describe, edit_button
 from ..components.household.charts import home_chart
 from ..components.household.comparison import curve_card, side_by_side
@@ -13,13 +13,14 @@ from ..components.theme import LOOKS
 from ..components.time_chart import bins_for, describe_zoom, timeline_card
 from ..components.widgets import Controls, Tabs
 from ..model.datasets.dataset import Dataset
-from ..model.household.results import outcome, summarise_home
+from ..model.household.results import outcome
 from ..model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
 from ..model.household.sizing import alone
 from ..model.household.timeline import home_timeline
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
+from ..sharing.data_notes import demand_step_note
 from ..sharing.household.verdict import judge_home
 from ..sharing.links import LinkFormat
 from ..teaching.lesson import Lesson
@@ -67,13 +68,16 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset = visit.link, visit.dataset
     lesson = _lesson(site, link.format.path)
     content = lesson_frame.frame_content(lesson, link, LessonText(lesson, link, dataset))
-    if link.view["step"] != "try":
-        return content
+    step, technology = link.view["step"], str(link.view.get("technology", "mix"))
     if lesson.is_national:
-        return content | national_lesson.try_it(lesson, visit)
-    technology = str(link.view.get("technology", "mix"))
+        return content | (national_lesson.try_it(lesson, visit) if step == "try" else {})
+    if step == "predict":
+        return content
     run, bins = simulate_home(charted(link), dataset), bins_for(link.period, dataset)
-    verdict = judge_home(summarise_home(run), TECHNOLOGIES.get(technology, "your mix"))
+    verdict = judge_home(run, TECHNOLOGIES.get(technology, "your mix"))
+    if step == "explain":  # its text quotes the learner's result, so any doubt goes with it
+        doubt = verdict_box(verdict) if verdict.status == "doubtful" else None
+        return content | {"outcome.children": [content["outcome.children"], doubt]}
     return content | {
         "verdict.children": verdict_box(verdict),
         "period.children": describe_zoom(link.period, dataset, bins),
@@ -92,7 +96,8 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
         cards.append(side_by_side({name: outcome(home, dataset) for name, home in homes.items()}))
     mine = str(link.view.get("technology", "mix"))
     cards += [curve_card(kind, lesson.store, homes, mine, dataset) for kind in lesson.curves]
-    return {"details.children": cards}
+    step_note = demand_step_note(dataset) if link.scenario["demand_shape"] == "grid" else ""
+    return {"details.children": [*cards, hint(step_note)]}
 
 
 def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:

@@ -1,29 +1,48 @@
 """How it works: the method in brief, the comparison with the paper, and the limits."""
 
+import re
+
 from dash import dcc, html
 
 from ..components.cards import table
+from ..components.shell import page_link
 from ..model.folders import DATA
 from ..model.formatting import amount
+from ..model.national.presets import PRESETS
 from ..serving.page import Menu, Page
 from ..serving.site import Site
-from ..sharing.national.published import compare_with_paper
+from ..sharing.national.published import Published, compare_with_grids, compare_with_paper
 
 
 def _layout(site: Site, path: str) -> html.Article:
     text = (DATA / "how_it_works.md").read_text(encoding="utf-8")
-    before, _, after = text.partition("<!-- comparison -->")
+    start, middle, end = re.split(r"<!-- \w+ -->", text)
     dataset = site.dataset
-    figures = site.answers.remember(("paper", dataset.key), lambda: compare_with_paper(dataset))
+    paper, grids = site.answers.remember(
+        ("published", dataset.key),
+        lambda: (compare_with_paper(dataset), compare_with_grids(dataset)),
+    )
     ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, on the real ten years"
-    rows = [(figure.label, figure.published, amount(figure.ours)) for figure in figures]
-    warning = "These figures come from invented weather, so they check nothing."
+
+    def beside(label: str, theirs: str, figures: list[Published]) -> html.Div:
+        rows = [(figure.label, figure.published, amount(figure.ours)) for figure in figures]
+        return table(label, ("Figure", theirs, ours), rows, "beside")
+
+    def preset(key: str) -> html.Section:
+        title, theirs = PRESETS[key].title, "Measured" if key == "gb2024" else "Published"
+        basis = [html.Li([html.Strong(f"{kind}. "), t]) for kind, t in PRESETS[key].basis.items()]
+        heading = html.H3(page_link(title, site.url(f"/?preset={key}")))
+        return html.Section([heading, beside(title, theirs, grids[key]), html.Ul(basis)])
+
+    warning = "The figures on this page come from invented weather, so they check nothing."
     return html.Article(
         [
-            dcc.Markdown(before),
+            dcc.Markdown(start),
             html.P(warning, className="remark") if dataset.is_stand_in else None,
-            table("Comparison with the paper", ("Figure", "Paper", ours), rows),
-            dcc.Markdown(after),
+            beside("Comparison with the paper", "Paper", paper),
+            dcc.Markdown(middle),
+            *map(preset, grids),
+            dcc.Markdown(end),
         ],
         className="prose",
     )

@@ -1,5 +1,6 @@
 """The dashboard: one scenario of the national model."""
 
+from dataclasses import replace
 from typing import Any
 
 from dash import html
@@ -9,15 +10,31 @@ from ..components.controls import grouped_controls, preset_picker
 from ..components.national import dashboard
 from ..components.widgets import Sharing
 from ..model.national.accounts.costs import PLANT
-from ..model.national.presets import MAIN
+from ..model.national.presets import MAIN, TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
+from ..model.parameters import Parameter, Value
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 from ..sharing.national.link_formats import NATIONAL
 from ..sharing.national.scale import SCALE_SETTINGS
 from .parts.national_results import OPEN_VIEW, summary_at_start
+
+_ALL_DEMAND = replace(
+    TABLE["appliances_twh"],
+    label="Electricity demand",
+    group="Demand",
+    slider=(0, 900),
+    help="All the electricity that is used, with network losses. It follows the recorded ups and downs of grid demand.",
+)
+_OPEN_GROUPS = ("Demand", "Generation", "Backup and stores", "Cables and cleaner plant")
+
+
+def _is_shown_when(parameter: Parameter) -> list[Value] | None:
+    if parameter.name in ("appliances_twh", "heat_store_gwh"):
+        return ["electricity_only", parameter is _ALL_DEMAND]
+    return None
 
 
 def _layout(site: Site, path: str) -> html.Div:
@@ -31,7 +48,7 @@ def _layout(site: Site, path: str) -> html.Div:
         [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
     )
     controls = grouped_controls(
-        [*MAIN, *SCALE_SETTINGS], ("Generation", "Backup and stores"), PLANT
+        [_ALL_DEMAND, *MAIN, *SCALE_SETTINGS], _OPEN_GROUPS, PLANT, _is_shown_when
     )
     return workbench(
         controls,

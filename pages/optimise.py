@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ..components.analysis.charts import cost_against
+from ..components.analysis.charts import cost_against, result_title
 from ..components.analysis.frame import analysis_page
 from ..components.cards import card, table, verdict_box
 from ..components.controls import describe
@@ -12,23 +12,41 @@ from ..components.jobs import job_panel
 from ..components.national.costs import CAVEATS
 from ..components.shell import page_link
 from ..components.widgets import Chart, Controls, Sharing
+from ..model.analysis.aims import AIMS
+from ..model.analysis.limits import DEFAULT_BOUNDS, pose
 from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
 from ..model.analysis.sweep import Point
+from ..model.errors import InputError
 from ..model.formatting import amount, counted
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summary_of
 from ..model.progress import Progress
-from ..serving.exchange import ScenarioLinks, Visit
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
-from ..sharing.national.analysis_links import OPTIMISE, optimise_problem
-from ..sharing.verdict import Verdict
+from ..sharing.national.analysis_links import (
+    AIM_SWITCHES,
+    OPTIMISE,
+    describe_limits,
+    in_labels,
+    optimise_limits,
+    optimise_problem,
+)
+from ..sharing.national.cautions import left_out_twh
+from ..sharing.national.verdict import judged_point
+from ..sharing.verdict import accepted
 from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
 
 _EXPLANATION = (
     "The search runs the hourly model a few thousand times, which takes about half a minute. "
     "Every carrier must be met, and no fuel store may end emptier than it began."
 )
+_SHOWN_FOR = {
+    "max_unmet_hours": ["meet_standard", False],
+    "max_biomass_twh": ["own_limits", True],
+    "max_fossil_twh": ["own_limits", True],
+}
+_AIM_OF = {switch.name: AIMS[key] for key, switch in AIM_SWITCHES.items()}
 
 
 def _layout(site: Site, path: str) -> html.Div:
@@ -39,8 +57,9 @@ def _layout(site: Site, path: str) -> html.Div:
             bound = {"when": [f"free_{capacity}", True], "context": TABLE[capacity].label}
             free.append(describe(parameter) | ({} if side == "free" else bound))
         elif name != "present":
-            is_own = name in ("max_biomass_twh", "max_fossil_twh")
-            limits.append(describe(parameter) | {"when": ["own_limits", True] if is_own else None})
+            limits.append(describe(parameter) | {"when": _SHOWN_FOR.get(name)})
+        if name in _AIM_OF:
+            limits.append(describe(TABLE[_AIM_OF[name]]) | {"when": [name, True]})
     settings = [
         html.P(id="start", className="hint"),
         Controls(groups=[{"parameters": limits}]),
@@ -50,7 +69,7 @@ def _layout(site: Site, path: str) -> html.Div:
         ),
     ]
     results = [
-        html.P(_EXPLANATION, className="hint"),
+        html.P([f"{_EXPLANATION} ", html.Strong(id="limits")], className="hint"),
         job_panel("optimise", "Find the cheapest mix"),
     ]
     return analysis_page(
@@ -58,31 +77,44 @@ def _layout(site: Site, path: str) -> html.Div:
     )
 
 
+def _live(site: Site, visit: Visit) -> dict[str, Any]:
+    link = visit.link
+    limits = pose(link.scenario, visit.dataset, DEFAULT_BOUNDS, **optimise_limits(link)).limits
+    return {**STARTING_POINT.render(site, visit), "limits.children": describe_limits(limits)}
+
+
 def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     link, dataset, seed = visit.link, visit.dataset, int(visit.link.view["seed"])
     address = on_dashboard(site, dataset)
-    problem = optimise_problem(link, dataset)
-    found = optimise(problem, dataset, seed, progress)
+    try:
+        problem = optimise_problem(link, dataset)
+        found = optimise(problem, dataset, seed, progress)
+    except InputError as error:
+        raise InputError(in_labels(str(error))) from error
     before, after = summary_of(link.scenario, dataset), found.summary
     rows = [
         (f"{TABLE[n].label}, {TABLE[n].unit}", amount(link.scenario[n]), amount(found.scenario[n]))
         for n in problem.bounds
     ]
+    rows += [(result_title(key), amount(before[key]), amount(after[key])) for key in AIMS]
+    unmet = f", and leaves {amount(twh)} TWh a year unmet" if (twh := left_out_twh(before)) else ""
+    verdict = judged_point(found.scenario, dataset)[1].headed(
+        f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, with {counted(int(after['unmet_hours']), 'short hour')}",
+        f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}{unmet}. "
+        "A search cannot prove that nothing is cheaper.",
+    )
     orders = in_other_orders(found.scenario, dataset)
     content = [
-        verdict_box(
-            Verdict(
-                "met",
-                f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, "
-                f"with {counted(int(after['unmet_hours']), 'short hour')}",
-                f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}. "
-                "A search cannot prove that nothing is cheaper.",
-            )
-        ),
+        verdict_box(accepted(verdict)),
         card(
             "The mix",
-            " ".join(found.notes) or "It touches none of its bounds.",
-            table("The mix", ("Capacity", "Start", "Best found"), rows, "narrow"),
+            " ".join(
+                [
+                    describe_limits(problem.limits),
+                    *(found.notes or ["It touches none of its bounds."]),
+                ]
+            ),
+            table("The mix", ("", "Start", "Best found"), rows, "narrow"),
             html.P(
                 page_link("Open it on the dashboard", address(found.scenario), "button primary"),
                 className="onward",
@@ -126,7 +158,7 @@ PAGES = [
         Menu(SECTION, 32, "Optimise"),
         _layout,
         ScenarioLinks(OPTIMISE),
-        STARTING_POINT,
+        Part((*STARTING_POINT.outputs, "limits.children"), _live),
         job=Job("optimise", _work),
         carries=("scenario",),
     )

@@ -100,12 +100,12 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     return {
         "verdict.children": verdict_box(verdict),
         "figures.children": [
-            key_figures.figure_tile(RESULTS[key][0], key, RESULTS[key][1], summary, at_start, scale)
+            key_figures.figure_tile(RESULTS[key][0], key, link.scenario, summary, at_start, scale)
             for key in _FIGURES
             if key in summary
         ],
         "share.children": community_share(link.scenario, link.view),
-        "remarks.children": key_figures.remarks(cautions(link.scenario, summary), None),
+        "remarks.children": key_figures.remarks(cautions(link.scenario, summary)),
         "sector.children": land_cards(link.scenario, summary, scale)
         if sector == "land"
         else sector_cards(sector, run, scale),

@@ -94,7 +94,8 @@ class ScenarioLinks:
             "name": scenario.name,
             "base": {
                 name: value for name, value in scenario.baseline.items() if value != defaults[name]
-            },
+            }
+            | dict(link.format.traits(link)),
             "changes": scenario.changes,
             "view": link.view,
             "locked": ["guess"] if link.view.get("guessed") else [],

@@ -26,6 +26,8 @@ class LinkFormat:
     view: ParameterTable
     first_period: Period = field(default_factory=Period)  # the zoom of a bare address
     actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
+    # Facts about a link that decide which controls are shown.
+    traits: Callable[["Link"], Values] = lambda _: {}
     # Reads a scenario file of another program, and gives None for any other JSON.
     read_other_file: Callable[[Mapping[str, Any]], Scenario | None] | None = None
 

@@ -1,16 +1,7 @@
 """The answer in words, in the one form that every model gives it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
-
-from ..model.parameters import Values
-
-
-@dataclass(frozen=True)
-class Remark:
-    text: str
-    offer: str = ""  # the label of a button that applies `changes`
-    changes: Values = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -18,8 +9,20 @@ class Verdict:
     status: Literal["met", "doubtful", "short", "neutral"]
     headline: str
     detail: str
-    remarks: list[Remark] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    proviso: str = ""  # how the headline ends, if its success leans on something
 
     @property
     def text(self) -> str:
         return f"{self.headline}. {self.detail}"
+
+    def headed(self, headline: str, more: str = "") -> "Verdict":
+        """The same verdict under another headline, which loses none of its caveats."""
+        return replace(
+            self, headline=headline + self.proviso, detail=f"{self.detail} {more}".strip()
+        )
+
+
+def accepted(verdict: Verdict) -> Verdict:
+    """For a scenario whose short hours are within what the user allowed."""
+    return replace(verdict, status="doubtful" if verdict.proviso else "met")

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..model.datasets.dataset import Dataset
-from ..model.household.results import outcome, yearly_need_kwh
-from ..model.household.simulate import TECHNOLOGIES
+from ..model.household.results import outcome, summarise_home, yearly_need_kwh
+from ..model.household.simulate import TECHNOLOGIES, simulate_home
 from ..model.household.sizing import alone, matched_alone
 from ..model.national.simulate import simulate
+from ..sharing.household.verdict import judge_home
 from .lesson import Lesson
 from .national_facts import lesson_period, period_facts
 
@@ -28,7 +29,11 @@ def lesson_report(
         facts = period_facts(simulate(home, dataset), period)
         return report | {"period": period.describe(dataset), "summary": facts}
     if any(f"{name}_kw" in changes for name in TECHNOLOGIES):
-        return report | {"summary": outcome(home, dataset)}
+        run = simulate_home(home, dataset)
+        return report | {
+            "summary": summarise_home(run),
+            "verdict": judge_home(run, "your mix").text,
+        }
     has_demand = yearly_need_kwh(home, dataset) > 1e-9
     homes = {
         n: matched_alone(home, dataset, n) if has_demand else alone(home, n, 1.0)

@@ -19,7 +19,9 @@ RELEASED = CHECKOUT / "tests" / "released"
 
 def test_released_presets_never_change():
     released = json.loads((RELEASED / "presets.json").read_bytes())
-    defaults = released.pop("defaults")
+    grids = json.loads((RELEASED / "grid-presets.json").read_bytes())
+    defaults = released.pop("defaults") | grids.pop("defaults")
+    released |= grids
     assert released.keys() == PRESETS.keys()
     for key, changes in released.items():
         assert PRESETS[key].values.items() >= (defaults | changes).items(), key

@@ -1,21 +1,25 @@
 """Charts whose points are scenarios: a click opens one."""
 
+import itertools
 from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
 import numpy as np
 
+from ...model.analysis.aims import AIMS, meets_aim
 from ...model.analysis.sweep import NUDGE_PCT, Axis, Point, Swing
 from ...model.national.presets import TABLE
+from ...model.parameters import Value
 from ...model.scenario import Scenario
+from ...sharing.national.changes import shown_value
 from ...sharing.national.key_figures import RESULTS
 from ..bars import bar_figure
 from ..theme import INK, LOOKS, Figure, axis, figure, legend
 
 Address = Callable[[Scenario], str]
 
-_BLUE = LOOKS["mix"].colour
+_BLUE, _GOOD = LOOKS["mix"].colour, "#12694a"
 
 
 def result_title(key: str) -> str:
@@ -26,25 +30,43 @@ def _parameter_title(name: str) -> str:
     return ", ".join(filter(None, (TABLE[name].label, TABLE[name].unit)))
 
 
+def _ticks(swept: Axis) -> list[Value]:
+    parameter = TABLE[swept.name]
+    return (
+        swept.values if parameter.is_numeric else [shown_value(parameter, v) for v in swept.values]
+    )
+
+
 def _opening(points: Sequence[Point], address: Address) -> dict[str, Any]:
     return {"click": "open", "addresses": [address(point.scenario) for point in points]}
 
 
 def curve(swept: Axis, points: list[Point], result: str, address: Address) -> Figure:
     trace = {
-        "x": swept.values,
+        "x": _ticks(swept),
         "y": [point.summary[result] for point in points],
         "customdata": list(range(len(points))),
-        "mode": "lines+markers",
+        "mode": "lines+markers" if TABLE[swept.name].is_numeric else "markers",
         "line": {"color": _BLUE},
-        "hovertemplate": f"%{{x:,.4~r}}: %{{y:,.4~r}} {RESULTS[result][1]}<extra></extra>",
+        "marker": {"color": _BLUE, "size": 8},
+        "hovertemplate": f"%{{x}}: %{{y:,.4~r}} {RESULTS[result][1]}<extra></extra>",
     }
     meta = _opening(points, address) | {"title": RESULTS[result][0]}
+    traces = [trace]
+    if result in AIMS:
+        aim = {
+            "name": "Aim",
+            "mode": "lines",
+            "hoverinfo": "skip",
+            "line": {"color": _GOOD, "dash": "dot"},
+        }
+        traces.append(aim | {"x": trace["x"], "y": [p.scenario[AIMS[result]] for p in points]})
+        meta["keys"] = legend(traces)
     y_axis = axis(RESULTS[result][1], rangemode="tozero")
     return figure(
-        [trace],
+        traces,
         230,
-        xaxis=axis(_parameter_title(swept.name)),
+        xaxis=axis(_parameter_title(swept.name), hoverformat=",.4~r"),
         yaxis=y_axis,
         hovermode="x",
         meta=meta,
@@ -64,8 +86,8 @@ def heat_map(axes: list[Axis], points: list[Point], result: str, address: Addres
     )
     trace = {
         "type": "heatmap",
-        "x": axes[0].values,
-        "y": axes[1].values,
+        "x": _ticks(axes[0]),
+        "y": _ticks(axes[1]),
         "z": values.tolist(),
         "customdata": np.arange(len(points)).reshape(shape).T.tolist(),
         "colorscale": list(zip(stops, colours, strict=True)),
@@ -77,13 +99,24 @@ def heat_map(axes: list[Axis], points: list[Point], result: str, address: Addres
         },
         "xgap": 1,
         "ygap": 1,
-        "hovertemplate": f"%{{x:,.4~r}} and %{{y:,.4~r}}: %{{z:,.4~r}} {RESULTS[result][1]}<extra></extra>",
+        "hovertemplate": f"%{{x}} and %{{y}}: %{{z:,.4~r}} {RESULTS[result][1]}<extra></extra>",
     } | ({"zmin": 0, "zmax": float(values.max()) or 1} if is_shortfall else {})
-    x_axis, y_axis = (axis(_parameter_title(a.name), showgrid=False, zeroline=False) for a in axes)
-    meta = _opening(points, address) | {
-        "keys": [("None unmet", colours[0], "area")] if is_shortfall else []
-    }
-    return figure([trace], 460, xaxis=x_axis, yaxis=y_axis, meta=meta)
+    x_axis, y_axis = (
+        axis(_parameter_title(a.name), showgrid=False, zeroline=False, hoverformat=",.4~r")
+        for a in axes
+    )
+    keys = [("None unmet", colours[0], "area")] if is_shortfall else []
+    traces = [trace]
+    if result in AIMS:
+        cells = zip(itertools.product(*map(_ticks, axes)), points, strict=True)
+        met = [cell for cell, p in cells if meets_aim(p.scenario, result, p.summary[result])]
+        marks = {"name": "Within the aim", "mode": "markers", "hoverinfo": "skip"}
+        marker = {"color": _GOOD, "size": 6, "symbol": "diamond"}
+        traces.append(
+            marks | {"x": [x for x, _ in met], "y": [y for _, y in met], "marker": marker}
+        )
+    meta = _opening(points, address) | {"keys": keys + legend(traces)}
+    return figure(traces, 460, xaxis=x_axis, yaxis=y_axis, meta=meta)
 
 
 def tornado_chart(swings: list[Swing], start: float, result: str, address: Address) -> Figure:

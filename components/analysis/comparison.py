@@ -10,10 +10,11 @@ from ...model.analysis.sweep import Point
 from ...model.formatting import amount
 from ...model.national.accounts.costs import has_free_imports
 from ...model.national.presets import TABLE
+from ...model.national.results.summary import Summary
 from ...model.parameters import as_text
-from ...sharing.national.cautions import FREE_IMPORTS
+from ...sharing.national.cautions import FREE_IMPORTS, left_out_twh
 from ...sharing.national.comparison import Comparison
-from ...sharing.national.key_figures import RESULTS
+from ...sharing.national.key_figures import FLATTERED, RESULTS, worth_showing
 from ...sharing.verdict import Verdict
 from ..cards import card, table, verdict_box
 from ..controls import edit_button
@@ -22,7 +23,9 @@ from ..widgets import Chart
 from .charts import Address, cost_against, result_title
 
 
-def side_by_side(comparison: Comparison, points: list[Point], address: Address) -> list[Any]:
+def side_by_side(
+    comparison: Comparison, points: list[Point], verdicts: list[Verdict], address: Address
+) -> list[Any]:
     if not points:
         return [
             html.P(
@@ -44,10 +47,9 @@ def side_by_side(comparison: Comparison, points: list[Point], address: Address) 
     results = [
         (
             result_title(key),
-            *(amount(p.summary[key]) if key in p.summary else "no detail" for p in points),
+            *(_cell(p.summary, key) for p in points),
         )
-        for key in RESULTS
-        if any(key in p.summary for p in points)
+        for key in worth_showing(RESULTS, *(point.summary for point in points))
     ]
     differences = [
         (
@@ -62,7 +64,7 @@ def side_by_side(comparison: Comparison, points: list[Point], address: Address) 
         verdict_box(
             Verdict("short", "None of these meets all demand", warning)
             if best is None
-            else Verdict("met", f"Cheapest that meets all demand: {names[best]}", warning)
+            else verdicts[best].headed(f"Cheapest that meets all demand: {names[best]}", warning)
         ),
         card(
             "Cost against unmet energy",
@@ -73,8 +75,24 @@ def side_by_side(comparison: Comparison, points: list[Point], address: Address) 
             ),
         ),
         card(
+            "Verdicts",
+            "As the dashboard gives them.",
+            html.Ul(
+                [
+                    html.Li([html.Strong(n), html.P(v.text)], className=v.status)
+                    for n, v in zip(names, verdicts, strict=True)
+                ],
+                className="verdicts",
+            ),
+        ),
+        card(
             "Results",
-            "Click a name to open it.",
+            "Click a name to open it."
+            + (
+                " A figure marked * leaves out what goes unmet."
+                if any(left_out_twh(p.summary) for p in points)
+                else ""
+            ),
             table("Results", ("", *headings), results, "compared"),
         ),
         card(
@@ -83,3 +101,9 @@ def side_by_side(comparison: Comparison, points: list[Point], address: Address) 
             table("Differences", ("", *names), differences, "compared"),
         ),
     ]
+
+
+def _cell(summary: Summary, key: str) -> str:
+    if key not in summary:
+        return "no detail"
+    return amount(summary[key]) + ("*" if key in FLATTERED and left_out_twh(summary) else "")

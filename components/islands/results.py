@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from dash import dcc, html
 
 from ...model.folders import DATA
-from ...model.formatting import amount
+from ...model.formatting import amount, signed
 from ...model.islands.summary import Summary
 from ...sharing.islands.findings import Finding
 from ..cards import card, table, term, tile
@@ -63,9 +63,7 @@ _KEY_FIGURES = (
 def key_figures(totals: Summary, at_start: Summary) -> list[html.Div]:
     def key_figure(key: str) -> html.Div:
         measure, change = _MEASURES[key], totals[key] - at_start[key]
-        note = (
-            f"{'+' * (change > 0)}{amount(change)} from the start" if abs(change) >= 0.005 else ""
-        )
+        note = f"{signed(change)} from the start" if abs(change) >= 0.005 else ""
         return tile(term(measure.label, measure.help), amount(totals[key]), measure.unit, note)
 
     return [key_figure(key) for key in _KEY_FIGURES]

@@ -2,17 +2,19 @@
 
 from dash import html
 
-from ...model.formatting import amount, sentence_case
+from ...model.formatting import amount
 from ...model.national.accounts.costs import PLANT
 from ...model.national.dispatch import Run
-from ...model.national.presets import TABLE
 from ...model.national.results.cost_report import cost_report
 from ...model.national.results.summary import summarise
+from ...sharing.national.cautions import left_out
+from ...sharing.national.key_figures import cost_label
 from ...sharing.national.scale import Scale
 from ..bars import bars
 from ..cards import card, term, tile
 from ..theme import LOOKS, Figure
 from ..widgets import Chart
+from .key_figures import remarks
 
 CAVEATS = (
     "This is the supply side only: networks, buildings, vehicles, heating appliances, solar and "
@@ -20,6 +22,12 @@ CAVEATS = (
     "assumptions come from the ZCB hourly model and PyPSA technology-data, which are not in the same "
     "year's money, and those for wave and tidal are hopeful."
 )
+_LOOKS_LIKE = {
+    "interconnector": "imports",
+    "import": "imports",
+    "export": "exports",
+    "carbon": "fossil",
+}
 
 
 def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
@@ -39,6 +47,7 @@ def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
             "Yearly cost",
             f"{CAVEATS} Change any of them under Cost assumptions.",
             html.Div(tiles, className="tiles"),
+            *remarks([text] if (text := left_out(summary)) else []),
             Chart(
                 figure=cost_chart(report.parts_bn_gbp, factor, unit),
                 label="Yearly cost by technology",
@@ -50,7 +59,6 @@ def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
 def cost_chart(parts_bn_gbp: dict[str, float], factor: float = 1, unit: str = "£bn/y") -> Figure:
     def look(name: str) -> tuple[str, str]:
         stem = PLANT.get(name, name).removesuffix("_power")
-        label = TABLE[name].label if name in PLANT else sentence_case(name.replace("_", " "))
-        return label, LOOKS[stem].colour
+        return cost_label(name), LOOKS[_LOOKS_LIKE.get(stem, stem)].colour
 
     return bars([(*look(name), cost * factor) for name, cost in parts_bn_gbp.items()], unit)

@@ -4,25 +4,28 @@ from typing import Any
 
 from dash import html
 
+from ...model.datasets.dataset import Dataset
 from ...model.national.dispatch import Run
 from ...model.national.results.summary import Summary
 from ...model.national.results.timeline import timeline
+from ...model.scenario import Scenario
 from ...sharing.links import Link
-from ...sharing.national.cautions import cautions
+from ...sharing.national.cautions import cautions, notes_on_sources
 from ...sharing.national.link_formats import VIEWS
 from ...sharing.national.scale import Scale, community_share
 from ...sharing.national.verdict import judge
-from ..cards import aria, verdict_box
+from ..cards import aria, hint, verdict_box
 from ..time_chart import bins_for, describe_zoom, timeline_card
 from ..widgets import Tabs
-from . import costs, failures, key_figures, matching, response, sankey, years
+from . import advice, costs, failures, key_figures, matching, response, sankey, years
 from .main_chart import main_chart
 
-_TEXTS = ("verdict", "figures", "carriers", "share", "remarks", "period")
+_TEXTS = ("verdict", "figures", "carriers", "offers", "share", "remarks", "period", "sources")
 LIVE_OUTPUTS = (*(f"{name}.children" for name in _TEXTS), "chart.figure")
 
 _VIEWS = {
     "failures": failures.failures,
+    "help": advice.advice,
     "years": years.years,
     "flows": sankey.flows,
     "costs": costs.costs,
@@ -31,9 +34,7 @@ _VIEWS = {
 }
 _HOW_TO_READ = (
     "Where the coloured supply stands above the black line, there is more than enough. Drag across "
-    "a chart to zoom in; double-click to see all. Fuel stores show their lowest level, and liquid "
-    "fuel, whose store has no limit, is shown against a year's use. The ZCB wave record appears to "
-    "be one year repeated."
+    "a chart to zoom in; double-click to see all."
 )
 
 
@@ -43,7 +44,10 @@ def results_layout() -> list[Any]:
         html.Section(
             [
                 html.Div(id="figures", className="tiles"),
-                html.Ul(id="carriers", className="carriers"),
+                html.Div(
+                    [html.Ul(id="carriers", className="carriers"), html.Div(id="offers")],
+                    className="under-figures",
+                ),
                 html.P(id="share", className="hint"),
             ],
             className="card figures",
@@ -51,8 +55,9 @@ def results_layout() -> list[Any]:
         ),
         timeline_card("Supply, demand and stores over time", _HOW_TO_READ),
         html.Div(id="remarks"),
-        Tabs(name="view", label="More results", options=list(VIEWS.items())),
+        html.Div(Tabs(name="view", label="More results", options=list(VIEWS.items())), id="views"),
         html.Div(id="details", className="settled"),
+        html.Div(id="sources", className="sources"),
     ]
 
 
@@ -67,12 +72,12 @@ def live_results(
     )
     return {
         "verdict.children": verdict_box(verdict),
-        "figures.children": key_figures.key_figures(summary, at_start, scale),
-        "carriers.children": key_figures.carriers(summary, scale),
+        "figures.children": key_figures.key_figures(scenario, summary, at_start, scale),
+        "carriers.children": key_figures.carriers(run, summary, scale),
+        "offers.children": advice.offers(scenario, summary),
+        "sources.children": _sources(scenario, dataset),
         "share.children": community_share(scenario, link.view),
-        "remarks.children": key_figures.remarks(
-            verdict.remarks + cautions(scenario, summary), scenario.preset.free
-        ),
+        "remarks.children": key_figures.remarks(verdict.remarks + cautions(scenario, summary)),
         "period.children": describe_zoom(link.period, dataset, bins),
         "chart.figure": main_chart(timeline(run, bins), dataset, is_compact, scale),
     }
@@ -80,3 +85,12 @@ def live_results(
 
 def open_view(link: Link, run: Run, is_compact: bool) -> list[html.Section]:
     return _VIEWS[str(link.view["view"])](run, is_compact, Scale.of(link.scenario, link.view))
+
+
+def _sources(scenario: Scenario, dataset: Dataset) -> list[html.P | None]:
+    basis = [
+        html.P([html.Strong(f"{kind}. "), text], className="hint")
+        for kind, text in scenario.preset.basis.items()
+    ]
+    heading = [html.P(html.Strong(f"About {scenario.preset.title}"))] if basis else []
+    return [*heading, *basis, hint(" ".join(notes_on_sources(scenario, dataset)))]

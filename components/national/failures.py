@@ -48,7 +48,7 @@ def failures(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
             "The worst events",
             "Unbroken runs of short hours, with the most missing energy first. Click one to see it."
             if events
-            else "There are none: all demand is met in every hour.",
+            else "There are none: no hour is short.",
             listing if events else None,
         ),
     ]

@@ -2,39 +2,51 @@
 
 from dash import html
 
-from ...model.formatting import amount, counted, sentence_case
+from ...model.analysis.aims import AIMS, meets_aim
+from ...model.formatting import amount, counted, sentence_case, signed
+from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import CARRIERS
+from ...model.national.results.reliance import carriers_in_use
 from ...model.national.results.summary import Summary, unmet_hours
-from ...sharing.national.key_figures import KEY_FIGURES
+from ...model.scenario import Scenario
+from ...sharing.national.cautions import left_out_twh
+from ...sharing.national.key_figures import FLATTERED, KEY_FIGURES, RESULTS, worth_showing
 from ...sharing.national.scale import Scale
-from ...sharing.verdict import Remark
 from ..cards import term, tile
-from ..controls import edit_button
 
 
-def key_figures(summary: Summary, start: Summary, scale: Scale) -> list[html.Div]:
+def key_figures(
+    scenario: Scenario, summary: Summary, start: Summary, scale: Scale
+) -> list[html.Div]:
     short = term("Short hours", "Hours, in all the years together, with too little electricity.")
+    labels = {"unmet_hours": short} | {key: term(f.label, f.help) for key, f in KEY_FIGURES.items()}
     return [
-        figure_tile(short, "unmet_hours", "h", summary, start, scale),
-        *(
-            figure_tile(term(f.label, f.help), key, f.unit, summary, start, scale)
-            for key, f in KEY_FIGURES.items()
-        ),
+        figure_tile(labels[key], key, scenario, summary, start, scale)
+        for key in worth_showing(labels, summary, start)
     ]
 
 
 def figure_tile(
-    label: object, key: str, unit: str, summary: Summary, start: Summary, scale: Scale
+    label: object, key: str, scenario: Scenario, summary: Summary, start: Summary, scale: Scale
 ) -> html.Div:
-    factor, shown_unit = scale.shown(1, unit)
+    factor, unit = scale.shown(1, RESULTS[key][1])
     difference = summary[key] - start.get(key, summary[key])
-    change = f"{'+' if difference > 0 else ''}{amount(difference * factor)} from the start"
-    return tile(
-        label, amount(summary[key] * factor), shown_unit, change if abs(difference) >= 0.005 else ""
-    )
+    change = f"{signed(difference * factor)} from the start" if abs(difference) >= 0.005 else ""
+    return tile(label, amount(summary[key] * factor), unit, change, _aside(key, scenario, summary))
 
 
-def carriers(summary: Summary, scale: Scale) -> list[html.Li]:
+def _aside(key: str, scenario: Scenario, summary: Summary) -> html.Span | None:
+    if key in AIMS:
+        is_met, aim = meets_aim(scenario, key, summary[key]), amount(scenario[AIMS[key]])
+        words = f"{'standard' if 'hours' in key else 'aim'}: {aim}"
+        said = html.Span("within the " if is_met else "over the ", className="unseen")
+        return html.Span([said, words], className=f"aim {'met' if is_met else 'short'}")
+    if key in FLATTERED and left_out_twh(summary):
+        return html.Span("leaves out what is unmet", className="aim doubtful")
+    return None
+
+
+def carriers(run: Run, summary: Summary, scale: Scale) -> list[html.Li]:
     def entry(carrier: str) -> html.Li:
         hours, name = unmet_hours(summary, carrier), sentence_case(CARRIERS[carrier])
         if not hours:
@@ -45,16 +57,11 @@ def carriers(summary: Summary, scale: Scale) -> list[html.Li]:
             className="short",
         )
 
-    return [entry(carrier) for carrier in CARRIERS]
+    used = carriers_in_use(run.means)
+    return [
+        entry(carrier) for carrier in CARRIERS if carrier in used or unmet_hours(summary, carrier)
+    ]
 
 
-def remarks(items: list[Remark], free: tuple[str, ...] | None) -> list[html.P]:
-    def offer(remark: Remark) -> html.Button | None:
-        is_allowed = free is None or set(remark.changes) <= set(free)
-        return (
-            edit_button(remark.offer, {"set": remark.changes})
-            if remark.offer and is_allowed
-            else None
-        )
-
-    return [html.P([html.Span(r.text), offer(r)], className="remark") for r in items]
+def remarks(texts: list[str]) -> list[html.P]:
+    return [html.P(text, className="remark") for text in texts]

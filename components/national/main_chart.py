@@ -16,7 +16,9 @@ from ..time_chart import Panel, area, flags, line, round_up, stack, time_chart
 def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, scale: Scale) -> list[Figure]:
     shown = scale.powers(shown)
     top_gw = round_up(1.12 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
-    panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown), _stores(shown)]
+    panels = [_supply(shown, top_gw, is_compact), _use(shown, top_gw), _gap(shown)]
+    if shown.store_pct:
+        panels.append(_stores(shown))
     panels = [replace(p, unit=scale.power_unit) if p.unit == "GW" else p for p in panels]
     return time_chart(panels, shown.bins, dataset, is_compact)
 
@@ -35,7 +37,8 @@ def _supply(shown: Timeline, top_gw: float, is_compact: bool) -> Panel:
 
 
 def _use(shown: Timeline, top_gw: float) -> Panel:
-    return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw))
+    labels = {"appliances": "Demand"} if shown.is_electricity_only else {}
+    return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw, labels))
 
 
 def _gap(shown: Timeline) -> Panel:
@@ -47,8 +50,9 @@ def _gap(shown: Timeline) -> Panel:
     traces = [
         area(names[0], surplus_gw, faded(LOOKS["surplus"].colour, 0.55)),
         area(names[1], shortfall_gw, faded(LOOKS["shortfall"].colour, 0.55)),
-        area(names[2], -shown.unmet_peak_gw, LOOKS["unmet"].colour),
     ]
+    if shown.unmet_hours.any():
+        traces.append(area(names[2], -shown.unmet_peak_gw, LOOKS["unmet"].colour))
     deepest_gw = max(-shortfall_gw.min(), shown.unmet_peak_gw.max())
     limits = (-round_up(deepest_gw), round_up(surplus_gw.max()))
     return Panel("Generation minus demand", "GW", 120, limits, traces)
@@ -56,8 +60,20 @@ def _gap(shown: Timeline) -> Panel:
 
 def _stores(shown: Timeline) -> Panel:
     traces = [
-        line(LOOKS[name].label, level_pct, LOOKS[name].colour, 2 if name in FUEL_STORES else 1)
+        line(
+            _store_label(name, shown),
+            level_pct,
+            LOOKS[name].colour,
+            2 if name in FUEL_STORES else 1,
+        )
         | {"hovertemplate": f"%{{y:.0f}}% of {amount(shown.store_sizes_gwh[name])} GWh"}
         for name, level_pct in shown.store_pct.items()
     ]
     return Panel("Stores", "% full", 120, (-2, 102), traces)
+
+
+def _store_label(name: str, shown: Timeline) -> str:
+    """A fuel store shows its lowest level, and liquid fuel's has no size to be measured against."""
+    notes = ["lowest"] * (name in FUEL_STORES and shown.bins.width_h > 1)
+    notes += ["of a year's use"] * (name == "liquid_store")
+    return LOOKS[name].label + (f" ({', '.join(notes)})" if notes else "")

@@ -1,6 +1,7 @@
 """How well supply and demand line up: the duration curve, and each technology alone."""
 
 from collections.abc import Callable
+from typing import Any
 
 from dash import html
 
@@ -8,6 +9,7 @@ from ...model.analysis.single_sources import HOME_KWH, Sized, matching_table
 from ...model.formatting import percent
 from ...model.national.dispatch import Run
 from ...model.national.results.patterns import duration_curves
+from ...model.national.steps.grid import firm_gw
 from ...sharing.national.scale import Scale
 from ..cards import card, table, term
 from ..household.comparison import DEMAND_MET, TIME_MET
@@ -48,7 +50,7 @@ def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
         card(
             "Residual load, from the worst hour to the best",
             "Residual load is demand minus generation. Above zero, stores and backup must fill the "
-            "gap; below it there is a surplus. Hours above the dotted line are more than backup can meet.",
+            "gap; below it there is a surplus. Hours above the dotted line are more than can be met.",
             Chart(figure=duration_chart(run, scale), label="Residual load duration curve"),
         ),
     ]
@@ -64,18 +66,24 @@ def duration_chart(run: Run, scale: Scale) -> Figure:
     looks = {
         "before_store": ("Demand minus generation", {"color": INK, "width": 2}),
         "after_store": (
-            "After the electricity store",
+            "After both stores" if run.long_store else "After the electricity store",
             {"color": LOOKS["to_store"].colour, "width": 1.5},
         ),
     }
-    traces = [
+    traces: list[dict[str, Any]] = [
         {"name": n, "line": style, "y": packed(curves[k] * scale.per_gw), **shared}
         for k, (n, style) in looks.items()
     ]
     backup = {"color": LOOKS["backup"].colour, "dash": "dot", "width": 1.5}
-    capacity_gw = [run.scenario["backup_gw"] * scale.per_gw] * 2
+    capacity_gw = [firm_gw(run.scenario) * scale.per_gw] * 2
     traces.append(
-        shared | {"name": "Backup capacity", "x": [0, 100], "y": capacity_gw, "line": backup}
+        shared
+        | {
+            "name": "Backup and other firm supply" if run.grid else "Backup capacity",
+            "x": [0, 100],
+            "y": capacity_gw,
+            "line": backup,
+        }
     )
     return figure(
         traces,

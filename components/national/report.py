@@ -5,37 +5,21 @@ from jinja2 import Environment
 from ...model.folders import DATA
 from ...model.formatting import amount
 from ...model.national.dispatch import Run
-from ...model.national.results.cost_report import cost_report
-from ...model.national.results.flows import energy_flows
 from ...model.national.results.summary import summarise
-from ...model.national.results.timeline import timeline
 from ...model.parameters import as_text
 from ...sharing.links import Link
-from ...sharing.national.cautions import cautions
-from ...sharing.national.key_figures import RESULTS
-from ...sharing.national.scale import Scale
+from ...sharing.national.key_figures import RESULTS, worth_showing
+from ...sharing.national.report import all_remarks
 from ...sharing.national.verdict import judge
 from ..static_files import ASSETS, plotly_js
-from ..time_chart import bins_for, describe_zoom
-from .costs import CAVEATS, cost_chart
-from .failures import day_map
-from .main_chart import main_chart
-from .sankey import sankey
+from .costs import CAVEATS
+from .standalone import run_figures
 
 
 def html_report(run: Run, link: Link, address: str) -> str:
     summary, dataset, table = summarise(run), run.dataset, run.scenario.preset.table
-    bins = bins_for(link.period, dataset)
-    period = describe_zoom(link.period, dataset, bins)
-    figures = [
-        (f"{f['layout']['meta']['title']}, {period}", f)
-        for f in main_chart(timeline(run, bins), dataset, False, Scale())
-    ]
-    figures += [
-        ("Every day; dots mark short hours", day_map(run, False, Scale())),
-        ("Energy flows, TWh a year", sankey(energy_flows(run))),
-        ("Yearly cost", cost_chart(cost_report(run, summary).parts_bn_gbp)),
-    ]
+    verdict = judge(run, summary)
+    basis = [f"{kind}: {text}" for kind, text in run.scenario.preset.basis.items()]
     template = Environment(autoescape=True).from_string(
         (DATA / "report.html").read_text(encoding="utf-8")
     )
@@ -43,17 +27,17 @@ def html_report(run: Run, link: Link, address: str) -> str:
         scenario=run.scenario,
         dataset=dataset,
         address=address,
-        verdict=judge(run, summary),
+        verdict=verdict,
         tiles=[
             (label, amount(summary[key]), unit)
             for key, (label, unit) in RESULTS.items()
-            if key in summary
+            if worth_showing([key], summary)
         ],
         changes=[
             (table[n].label, as_text(v), table[n].unit) for n, v in run.scenario.changes.items()
         ],
-        figures=figures,
-        caveats=" ".join([*(remark.text for remark in cautions(run.scenario, summary)), CAVEATS]),
+        figures=run_figures(run, link.period).values(),
+        caveats=" ".join([*all_remarks(run, summary, verdict), *basis, CAVEATS]),
         styles="".join(
             (ASSETS / n).read_text(encoding="utf-8") for n in ("base.css", "results.css")
         ),

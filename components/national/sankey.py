@@ -4,8 +4,10 @@ from dash import html
 
 from ...model.formatting import amount
 from ...model.national.dispatch import Run
+from ...model.national.ledger.rows import Kind
 from ...model.national.ledger.table import NODES
 from ...model.national.results.flows import energy_flows, node_sizes
+from ...model.national.results.reliance import is_electricity_only
 from ...sharing.national.scale import Scale
 from ..cards import card
 from ..theme import INK, Figure, faded, figure
@@ -16,7 +18,10 @@ _HEIGHT_PX, _GAP_PX = 640, 24
 
 def flows(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     shown = {ends: twh * scale.per_twh for ends, twh in energy_flows(run).items()}
-    chart = Chart(figure=sankey(shown, scale.energy_unit), label="Energy flows")
+    chart = Chart(
+        figure=sankey(shown, scale.energy_unit, is_electricity_only(run.scenario)),
+        label="Energy flows",
+    )
     return [
         card(
             "From source to use",
@@ -28,14 +33,28 @@ def flows(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     ]
 
 
-def sankey(flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y") -> Figure:
+def sankey(
+    flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y", is_electricity_only: bool = False
+) -> Figure:
+    trifle_twh = sum(flows_twh.values()) * 1e-5
+    flows_twh = {
+        ends: twh
+        for ends, twh in flows_twh.items()
+        if twh > trifle_twh or not {"from_stock", "into_stock"} & {*ends}
+    }
     sizes_twh = node_sizes(flows_twh)
     nodes = list(sizes_twh)
-    places = _places(flows_twh, sizes_twh)
+    places = _places(flows_twh, sizes_twh, is_electricity_only)
 
     def colour(source: str, target: str) -> str:
         is_waste = target in ("losses", "curtailed", "into_stock")
         return faded(NODES["losses"].colour, 0.2) if is_waste else faded(NODES[source].colour, 0.4)
+
+    def label(node: str, twh: float) -> str:
+        name = "Demand" if is_electricity_only and node == "buildings" else NODES[node].label
+        if NODES[node].kind is not Kind.CONVERTER:
+            return f"{name} {amount(twh)}"
+        return f"{name}<br>{amount(twh)} in, {amount(twh - flows_twh.get((node, 'losses'), 0))} out"
 
     trace = {
         "type": "sankey",
@@ -43,7 +62,7 @@ def sankey(flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y") -> Figu
         "valueformat": ",.3~r",
         "valuesuffix": f" {unit}",
         "node": {
-            "label": [f"{NODES[node].label} {amount(twh)}" for node, twh in sizes_twh.items()],
+            "label": [label(node, twh) for node, twh in sizes_twh.items()],
             "color": [NODES[node].colour for node in nodes],
             "x": [places[node][0] for node in nodes],
             "y": [places[node][1] for node in nodes],
@@ -63,7 +82,7 @@ def sankey(flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y") -> Figu
 
 
 def _places(
-    flows_twh: dict[tuple[str, str], float], sizes_twh: dict[str, float]
+    flows_twh: dict[tuple[str, str], float], sizes_twh: dict[str, float], is_electricity_only: bool
 ) -> dict[str, tuple[float, float]]:
     """Each node as near its lane as its neighbours allow. Plotly's own layout tangles the flows."""
     sources = set(sizes_twh) - {target for _, target in flows_twh}
@@ -73,7 +92,10 @@ def _places(
     columns: dict[float, dict[str, float]] = {}
     for name, row in NODES.items():
         if name in sizes_twh and not isinstance(row.place, str):
-            columns.setdefault(row.place[0], {})[name] = row.place[1]
+            x, y = row.place
+            if is_electricity_only and y >= 0.5:  # its one broad band fills the upper two thirds
+                y = 0.5 + y / 2
+            columns.setdefault(x, {})[name] = y
     places = {}
     for x, lanes in columns.items():
         heights = {node: sizes_twh[node] * per_twh for node in sorted(lanes, key=lanes.__getitem__)}

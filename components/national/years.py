@@ -3,6 +3,7 @@
 import pandas as pd
 from dash import html
 
+from ...model.analysis.aims import meets_aim
 from ...model.formatting import amount
 from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import flows_of, stacked
@@ -19,34 +20,54 @@ _COLUMNS = {
     "demand_twh": "Demand",
     "electrolysis_twh": "Electrolysis",
     "curtailed_twh": "Curtailed",
+    "exports_twh": "Exports",
+    "imports_twh": "Imports",
+    "biomass_plant_twh": "Biomass power",
+    "gas_ccs_twh": "Gas with capture",
     "backup_twh": "Backup",
     "unmet_electricity_twh": "Unmet",
-    "unmet_hours": "Short hours",
+}
+_AIMED = {
+    "unmet_hours": ("unmet_hours_per_year", "Short hours"),
+    "unabated_fossil_pct": ("unabated_fossil_pct", "Unabated fossil, %"),
+    "grid_intensity_g_per_kwh": ("grid_intensity_g_per_kwh", "Carbon, g/kWh"),
 }
 
 
 def years(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     totals = yearly_totals(run)
     totals[list(totals.filter(like="_twh").columns)] *= scale.per_twh
+    columns = {key: label for key, label in _COLUMNS.items() if totals[key].max() > 1e-9}
+
+    def against_aim(result: str, value: float) -> html.Span:
+        is_met = meets_aim(run.scenario, result, value)
+        return html.Span(amount(value), className="" if is_met else "missed")
+
     rows = [
         (
             edit_button(
                 str(year), {"set": {"from": str(year), "to": str(year)}}, "link", reveal="timeline"
             ),
-            *(amount(row[key]) for key in _COLUMNS),
+            *(against_aim(result, row[key]) for key, (result, _) in _AIMED.items()),
+            *(amount(row[key]) for key in columns),
         )
         for year, row in totals.iterrows()
     ]
     return [
         card(
             "Each year's electricity",
-            f"Energy is in {scale.energy_unit}. No two years are alike, which is why one year is too short a test. "
-            "Click a year in the table to see it.",
+            f"Energy is in {scale.energy_unit}, after grid losses. "
+            "No two years are alike, which is why one year is too short a test. "
+            "A figure that misses its standard or aim is marked ✕. Click a year in the table to see it.",
             Chart(
                 figure=yearly_chart(totals, is_compact, scale.energy_unit),
                 label="Supply by source and demand, by year",
             ),
-            table("Totals by year", ("Year", *_COLUMNS.values()), rows),
+            table(
+                "Totals by year",
+                ("Year", *(label for _, label in _AIMED.values()), *columns.values()),
+                rows,
+            ),
         ),
     ]
 

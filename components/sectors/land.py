@@ -2,11 +2,14 @@
 
 from typing import Any
 
+from dash import html
+
 from ...model.formatting import amount, percent
 from ...model.national.accounts import emissions, land
 from ...model.national.presets import TABLE
 from ...model.national.results.summary import Summary
 from ...model.scenario import Scenario
+from ...sharing.national.cautions import left_out
 from ...sharing.national.scale import Scale
 from ..bars import bars
 from ..cards import card
@@ -37,6 +40,7 @@ def land_cards(scenario: Scenario, summary: Summary, scale: Scale) -> list[Any]:
         for name, mt in gases_mt.items()
     ]
     embodied = [(*LOOKS[name], twh) for name, twh in emissions.embodied_twh(scenario).items()]
+    unmet = html.P(text, className="remark") if (text := left_out(summary)) else None
     return [
         None
         if scenario["land_detail"]
@@ -44,8 +48,8 @@ def land_cards(scenario: Scenario, summary: Summary, scale: Scale) -> list[Any]:
         None
         if scenario["transport_detail"]
         else missing_detail("transport_detail", "flying, which warms at altitude"),
-        card(*_land_words(summary), chart("Land by use", areas, "kha")),
-        card(*_emission_words(summary), chart("Sources and sinks", gases, "Mt/y")),
+        card(*_land_words(summary), unmet, chart("Land by use", areas, "kha")),
+        card(*_emission_words(summary), unmet, chart("Sources and sinks", gases, "Mt/y")),
         card(
             f"Embodied energy: {amount(summary['embodied_twh'])} TWh a year",
             "The energy to make wind turbines and solar panels, spread over their lives.",
@@ -63,12 +67,18 @@ def _land_words(summary: Summary) -> tuple[str, str]:
         )
     total_kha = summary["land_total_kha"]
     words = f"{amount(total_kha)} of the UK's {land.UK_KHA:,} thousand hectares. All biomass (green) is grown at home."
-    if land.exceeds_the_uk(total_kha):
+    if total_kha <= land.UK_KHA:
+        return "The land fits the UK", words
+    more = percent(100 * total_kha / land.UK_KHA - 100)
+    if not land.exceeds_the_uk(total_kha):
         return (
-            f"This needs {percent(100 * total_kha / land.UK_KHA - 100)} more land than the UK has",
-            words,
+            f"This needs {more} more land than the UK has",
+            f"{words} Under 1% is within the method's rounding.",
         )
-    return "The land fits the UK", words
+    return (
+        f"Growing all its biomass at home would take {more} more land than the UK has",
+        f"{words} The method adds those crops to the land in use; a real country can import biomass.",
+    )
 
 
 def _emission_words(summary: Summary) -> tuple[str, str]:

@@ -67,7 +67,7 @@ def _search(
     from cmaes import CMA  # slow to import
 
     # Backup need not be searched for: one run shows how much of it a mix needs.
-    sizes_backup = "backup_gw" in problem.bounds and not problem.start["hybrid_boilers"]
+    sizes_backup = "backup_gw" in problem.bounds and not _hinges_on_backup(problem.start)
     names = [name for name in problem.bounds if name != "backup_gw" or not sizes_backup]
     low, high = np.array([problem.bounds[name] for name in names]).reshape(-1, 2).T
 
@@ -101,7 +101,7 @@ def _search(
         strays = ((points - inside) ** 2).sum(axis=1)
         search.tell(
             [
-                (p, t.rank + s * (1 + t.rank % _INFEASIBLE) / 10)
+                (p, t.rank + s * (1 + abs(t.rank) % _INFEASIBLE) / 10)
                 for p, t, s in zip(points, trials, strays, strict=True)
             ]
         )
@@ -112,6 +112,15 @@ def _search(
         progress(done + len(points), runs, f"{done + len(points):,} runs; {so_far}")
         if search.should_stop():
             break
+
+
+def _hinges_on_backup(scenario: Scenario) -> bool:
+    """Hybrid boilers and planned stores cover what backup cannot, so ample backup would idle them."""
+    rules = [
+        scenario["electricity_store_rule"],
+        scenario["long_store_gwh"] and scenario["long_store_rule"],
+    ]
+    return scenario["hybrid_boilers"] or "planned" in rules
 
 
 def _trial(problem: Problem, mix: Scenario, dataset: Dataset, sizes_backup: bool) -> Trial:

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,11 @@ import numpy as np
 from ..datasets.dataset import Dataset
 from ..errors import InputError, quoted
 from ..national.results.summary import Summary, summary_of
-from ..parameters import Parameter, read_number
+from ..parameters import Parameter, Value, read_number
 from ..progress import Progress, silently
 from ..scenario import Scenario
-from .runs import in_parallel
+from .aims import meets_aim
+from .runs import all_unmet_hours, in_parallel
 
 MAX_RUNS = 10_000
 NUDGE_PCT = 20
@@ -21,7 +23,7 @@ NUDGE_PCT = 20
 
 class Axis(NamedTuple):
     name: str
-    values: list[float]
+    values: list[Value]
 
 
 class Point(NamedTuple):
@@ -38,7 +40,9 @@ class Swing(NamedTuple):
 def axis(scenario: Scenario, name: str, first: object, last: object, count: object) -> Axis:
     parameter = scenario.preset.table.find(name)
     if not parameter.is_numeric:
-        raise InputError(f"{name} is not a number, so it cannot be swept")
+        raise InputError(
+            f"{name} is not a number, so list its values: {parameter.describe_range()}"
+        )
     steps = read_number(f"the count for {name}", count)
     if steps % 1 or not 1 <= steps <= MAX_RUNS:
         raise InputError(
@@ -48,11 +52,24 @@ def axis(scenario: Scenario, name: str, first: object, last: object, count: obje
     return Axis(name, list(dict.fromkeys(_nearest_valid(parameter, value) for value in values)))
 
 
+def listed_axis(scenario: Scenario, name: str, values: Iterable[object]) -> Axis:
+    """Numbers, choices or booleans, in the order given."""
+    parameter = scenario.preset.table.find(name)
+    given = list(itertools.islice(values, MAX_RUNS + 1))
+    if not 1 <= len(given) <= MAX_RUNS:
+        raise InputError(f"{name} needs 1 to {MAX_RUNS:,} values")
+    return Axis(name, list(dict.fromkeys(map(parameter.read, given))))
+
+
 def read_axis(scenario: Scenario, text: str) -> Axis:
-    name, _, grid = text.partition("=")
-    if grid.count(":") != 2:
-        raise InputError(f"--vary needs NAME=FROM:TO:COUNT, not {quoted(text)}")
-    return axis(scenario, name.strip(), *grid.split(":"))
+    name, equals, grid = text.partition("=")
+    if not equals or grid.count(":") not in (0, 2):
+        raise InputError(f"--vary needs NAME=FROM:TO:COUNT or NAME=A,B,C, not {quoted(text)}")
+    if ":" in grid:
+        return axis(scenario, name.strip(), *grid.split(":"))
+    if re.search(r"\d,0\d\d(?!\d)", grid):
+        raise InputError(f"commas part the values of {quoted(text)}: write 1000, not 1,000")
+    return listed_axis(scenario, name.strip(), grid.split(","))
 
 
 def _nearest_valid(parameter: Parameter, value: float) -> float:
@@ -77,7 +94,7 @@ def sweep(
     if (count := math.prod(len(a.values) for a in axes)) > MAX_RUNS:
         raise InputError(f"this sweep has {count:,} runs; the limit is {MAX_RUNS:,}")
 
-    def at(values: tuple[float, ...]) -> Scenario:
+    def at(values: tuple[Value, ...]) -> Scenario:
         changes: dict[str, object] = {}
         for a, value in zip(axes, values, strict=True):
             changes |= table.rebalanced(scenario.values, a.name, value)
@@ -123,3 +140,14 @@ def _run_all(scenarios: list[Scenario], dataset: Dataset, progress: Progress) ->
         points.append(point)
         progress(len(points), len(scenarios), f"{len(points):,} of {len(scenarios):,} runs")
     return points
+
+
+def cheapest_within_aim(points: Sequence[Point], result: str) -> Point | None:
+    """Leaving demand unmet is no way to meet an aim, so it must keep to the standard too."""
+
+    def qualifies(point: Point) -> bool:
+        scenario, summary = point
+        aims = (meets_aim(scenario, key, summary[key]) for key in (result, "unmet_hours_per_year"))
+        return all(aims) and all_unmet_hours(summary) == summary["unmet_hours"]
+
+    return min(filter(qualifies, points), key=lambda p: p.summary["cost_bn_gbp"], default=None)

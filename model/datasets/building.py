@@ -14,7 +14,7 @@ from ..resources import tide
 from ..units import MAX_HOURS, Series
 from .conversion import Conversion
 from .dataset import Dataset, Origin, Weather
-from .dataset_files import LIMITS, MAX_TITLE_LENGTH, own_dataset
+from .dataset_files import MAX_TITLE_LENGTH, SERIES_LIMITS, own_dataset
 from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps
 from .recipes import ROLES, Recipe
 
@@ -52,7 +52,9 @@ def build(recipes: Sequence[Recipe], lender: Dataset, title: str = "", zone: str
             done.how,
         )
         remarks = (*done.remarks, *left_out[recipe], *repairs)
-        return np.clip(values, *LIMITS[name]), Origin(name, ", ".join(filter(None, parts)), remarks)
+        return np.clip(values, *SERIES_LIMITS[name]), Origin(
+            name, ", ".join(filter(None, parts)), remarks
+        )
 
     weather = {}
     origins: list[Origin] = []
@@ -137,7 +139,7 @@ def _combined(sites: Sequence[Recipe], series: Sequence[Series]) -> Series:
     if any(weights) and not all(weights):
         raise InputError(f"{sites[weights.index(0)].label}: give every site a capacity, or none")
     mean = np.average(series, axis=0, weights=weights if len(sites) > 1 and all(weights) else None)
-    return np.clip(mean, *LIMITS[ROLES[sites[0].role]])
+    return np.clip(mean, *SERIES_LIMITS[ROLES[sites[0].role]])
 
 
 def _lender_name(lender: Dataset) -> str:

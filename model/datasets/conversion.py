@@ -13,7 +13,7 @@ from ..importing.units import UNITS
 from ..resources import sun, tide, wave, wind
 from ..resources.machines import read_power_curve, read_power_matrix
 from ..units import Series
-from .dataset_files import LIMITS
+from .dataset_files import SERIES_LIMITS
 from .recipes import ROLES, Recipe
 
 _MOST_OVERSHOOT = 1.2  # of capacity; beyond it, the capacity or the unit is wrong
@@ -132,7 +132,7 @@ class Conversion:
         role = self._recipe.role
         if np.isnan(values).all():
             raise InputError("no hour has all the values that it needs")
-        (low, high), least, most = LIMITS[ROLES[role]], np.nanmin(values), np.nanmax(values)
+        (low, high), least, most = SERIES_LIMITS[ROLES[role]], np.nanmin(values), np.nanmax(values)
         if role == "temperature" and (least < low or most > high):
             raise InputError(f"it runs from {amount(least)} to {amount(most)} °C; check the unit")
         if most > high * _MOST_OVERSHOOT:

@@ -30,7 +30,10 @@ SERIES = {
     "demand_gw": "demand",
     "temperature_c": "temperature",
 }
-LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {"demand_gw": (0, 1e5), "temperature_c": (-90, 60)}
+SERIES_LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {
+    "demand_gw": (0, 1e5),
+    "temperature_c": (-90, 60),
+}
 MAX_TITLE_LENGTH = 80
 
 _MOST_BYTES = {"dataset.json": 1_000_000, "hours.npy": MAX_HOURS * 7 * 8 + 1024}
@@ -48,7 +51,7 @@ def own_dataset(
         )
     digest = hashlib.sha256(_description(title, start, timezone, origins))
     for name, series in weather._asdict().items():
-        low, high = LIMITS[name]
+        low, high = SERIES_LIMITS[name]
         if not ((series >= low) & (series <= high)).all():
             raise InputError(f"the dataset's {name} must lie from {low:g} to {high:g}")
         digest.update(np.ascontiguousarray(series, "<f8").data)

@@ -45,11 +45,30 @@ def summarise_home(run: HomeRun) -> HomeSummary:
         "capacity_kw": sum(scenario[f"{name}_kw"] for name in TECHNOLOGIES),
         **{f"{name}_kwh": kwh_per_year(getattr(hours, f"{name}_kw")) for name in energies},
         **matching(hours.demand_kw, hours.unmet_kw),
+        "stock_used_kwh": sum(drawn_from_stores_kwh(run).values()) / run.dataset.years,
         "wind_and_solar_cost_gbp": sum(
             made_kwh[name] / 1000 * scenario[f"{name}_gbp_per_mwh"]
             for name in ("onshore_wind", "solar_pv")
         ),
     }
+
+
+def drawn_from_stores_kwh(run: HomeRun) -> dict[str, float]:
+    """How much emptier each ends than it began, as the electricity that would refill it."""
+    scenario = run.scenario
+    per_kwh = {"battery_kwh": 1, "heat_store_kwh": 1 / scenario["cop"], "ev_battery_kwh": 1}
+    return {
+        store: max(scenario[store] / 2 - float(getattr(run.hours, store)[-1]), 0.0) * factor
+        for store, factor in per_kwh.items()
+    }
+
+
+def stores_run_down(run: HomeRun, summary: HomeSummary) -> list[str]:
+    """Those that stand in for supply that is lacking, or that gave over 1% of all demand."""
+    used_kwh = summary["demand_kwh"] + summary["stock_used_kwh"]
+    is_lacking = summary["supply_kwh"] < 0.999 * yearly_need_kwh(run.scenario, run.dataset)
+    least_kwh = max(used_kwh * (7 / 365 if is_lacking else run.dataset.years / 100), 1e-6)
+    return [store for store, kwh in drawn_from_stores_kwh(run).items() if kwh > least_kwh]
 
 
 def outcome(scenario: Scenario, dataset: Dataset) -> HomeSummary:

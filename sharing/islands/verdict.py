@@ -32,6 +32,8 @@ def judge_islands(run: IslandRun, totals: Summary, zones: dict[str, Summary]) ->
     if shared := int(totals["unserved_with_mainland_hours"]):
         which = "every short hour" if shared == hours else f"{shared:,} of the short hours"
         detail += f". In {which}, the mainland is short too"
+    if totals["hydrogen_imported_gwh"] > 1e-6:
+        detail += f". {amount(totals['hydrogen_imported_gwh'])} GWh of hydrogen is shipped in"
     is_wasteful = totals["curtailed_pct"] >= _NOTABLE_CURTAILMENT_PCT
     return Verdict(
         "short" if hours else "doubtful" if is_wasteful else "met",

@@ -1,20 +1,24 @@
 """The links of the sweep and optimise pages: a scenario, and the settings of the analysis."""
 
+import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
-from ...model.analysis.limits import DEFAULT_BOUNDS, MAY_VARY, Problem, pose, read_bounds
-from ...model.analysis.sweep import Axis, axis
+from ...model.analysis.aims import AIMS
+from ...model.analysis.limits import DEFAULT_BOUNDS, MAY_VARY, Limits, Problem, pose, read_bounds
+from ...model.analysis.sweep import Axis, axis, listed_axis
 from ...model.datasets.dataset import Dataset
+from ...model.formatting import amount, counted, listed
 from ...model.national.presets import TABLE
-from ...model.parameters import Parameter, ParameterTable
+from ...model.parameters import Parameter, ParameterTable, Value
 from ..edits import set_keys
 from ..links import PRESENTING, Link
 from .key_figures import RESULTS
 from .link_formats import national_format
 
 _KINDS = {"curves": "One parameter", "map": "Two parameters", "tornado": "What matters most"}
-_NUMERIC = {name: f"{p.label} ({p.group.lower()})" for name, p in TABLE.items() if p.is_numeric}
+_PARAMETERS = {name: f"{p.label} ({p.group.lower()})" for name, p in TABLE.items()}
 _ANY = (-1e9, 1e9)  # the swept parameter's own range is checked when the sweep runs
 
 
@@ -25,7 +29,14 @@ def _number(name: str, default: float, label: str, help: str, **more: Any) -> Pa
 def _axis_settings(
     key: str, name: str, label: str, first: float, last: float
 ) -> Iterator[Parameter]:
-    yield Parameter(key, name, "choice", label, help="The parameter to vary.", choices=_NUMERIC)
+    yield Parameter(
+        key,
+        name,
+        "choice",
+        label,
+        help="The parameter to vary. A choice takes each of its values.",
+        choices=_PARAMETERS,
+    )
     yield _number(f"{key}_from", first, "From", "Its first value, in its own unit.", valid=_ANY)
     yield _number(f"{key}_to", last, "To", "Its last value, in its own unit.", valid=_ANY)
     yield _number(
@@ -43,14 +54,18 @@ def _set_with_range(link: Link, keys: object, dataset: Dataset) -> Link:
     """Choosing another parameter brings its everyday range along."""
     link = set_keys(link, keys, dataset)
     for key in ("x", "y"):
-        if isinstance(keys, Mapping) and list(keys) == [key]:
+        if (
+            isinstance(keys, Mapping)
+            and list(keys) == [key]
+            and TABLE[str(link.view[key])].is_numeric
+        ):
             first, last = TABLE[str(link.view[key])].slider
             link = set_keys(link, {f"{key}_from": first, f"{key}_to": last}, dataset)
     return link
 
 
 _RESULTS = {key: label for key, (label, _) in RESULTS.items()}
-SWEEP = national_format(
+_SWEEP = national_format(
     "/sweep",
     ParameterTable(
         [
@@ -72,11 +87,23 @@ SWEEP = national_format(
 )
 
 
+def _swept(link: Link) -> dict[str, Parameter]:
+    keys = {"curves": "x", "map": "xy", "tornado": ""}[str(link.view["kind"])]
+    return {key: TABLE[str(link.view[key])] for key in keys}
+
+
+SWEEP = replace(
+    _SWEEP, traits=lambda link: {f"{k}_has_range": p.is_numeric for k, p in _swept(link).items()}
+)
+
+
 def sweep_axes(link: Link) -> list[Axis]:
-    view, keys = link.view, "xy" if link.view["kind"] == "map" else "x"
+    scenario, view = link.scenario, link.view
     return [
-        axis(link.scenario, str(view[k]), view[f"{k}_from"], view[f"{k}_to"], view[f"{k}_count"])
-        for k in keys
+        axis(scenario, p.name, view[f"{k}_from"], view[f"{k}_to"], view[f"{k}_count"])
+        if p.is_numeric
+        else listed_axis(scenario, p.name, p.options)
+        for k, p in _swept(link).items()
     ]
 
 
@@ -93,6 +120,30 @@ def _bound_settings() -> Iterator[Parameter]:
         )
 
 
+# For each aim, the switch that makes it a limit.
+AIM_SWITCHES = {
+    "unmet_hours_per_year": Parameter(
+        "meet_standard",
+        False,
+        "boolean",
+        "Allow short hours by the year",
+        help="Holds short hours to a yearly standard, in place of a total.",
+    ),
+    "unabated_fossil_pct": Parameter(
+        "meet_fossil_aim",
+        False,
+        "boolean",
+        "Limit unabated fossil",
+        help="The answer must keep within this aim.",
+    ),
+    "grid_intensity_g_per_kwh": Parameter(
+        "meet_intensity_aim",
+        False,
+        "boolean",
+        "Limit carbon intensity",
+        help="The answer must keep within this aim.",
+    ),
+}
 OPTIMISE = national_format(
     "/optimise",
     ParameterTable(
@@ -105,6 +156,7 @@ OPTIMISE = national_format(
                 unit="h",
                 kind="whole",
             ),
+            *AIM_SWITCHES.values(),
             _number(
                 "min_stock_twh",
                 0,
@@ -117,7 +169,7 @@ OPTIMISE = national_format(
                 False,
                 "boolean",
                 "Set my own fuel limits",
-                help="Otherwise biomass and fossil fuel are held to what the scenario uses now.",
+                help="Otherwise both are held to what the scenario would use with all its demand met.",
             ),
             _number(
                 "max_biomass_twh", 250, "Biomass at most", "All biomass together.", unit="TWh/y"
@@ -150,14 +202,43 @@ OPTIMISE = national_format(
 )
 
 
+def optimise_limits(link: Link) -> dict[str, Value]:
+    view = link.view
+    keys = [
+        "min_stock_twh",
+        *(() if view["meet_standard"] else ("max_unmet_hours",)),
+        *(("max_biomass_twh", "max_fossil_twh") if view["own_limits"] else ()),
+    ]
+    aims = {
+        f"max_{key}": link.scenario[AIMS[key]] for key, p in AIM_SWITCHES.items() if view[p.name]
+    }
+    return {key: view[key] for key in keys} | aims
+
+
 def optimise_problem(link: Link, dataset: Dataset) -> Problem:
     view = link.view
     free = {n: (view[f"least_{n}"], view[f"most_{n}"]) for n in MAY_VARY if view[f"free_{n}"]}
-    keys = [
-        "max_unmet_hours",
-        "min_stock_twh",
-        *(("max_biomass_twh", "max_fossil_twh") if view["own_limits"] else ()),
+    return pose(link.scenario, dataset, read_bounds(link.scenario, free), **optimise_limits(link))
+
+
+def describe_limits(limits: Limits) -> str:
+    most = [
+        f"{counted(limits.max_unmet_hours, 'short hour')} in all",
+        f"{amount(limits.max_biomass_twh)} TWh of biomass a year",
+        f"{amount(limits.max_fossil_twh)} TWh of fossil fuel a year",
     ]
-    return pose(
-        link.scenario, dataset, read_bounds(link.scenario, free), **{key: view[key] for key in keys}
+    if limits.max_unabated_fossil_pct is not None:
+        most.append(f"{amount(limits.max_unabated_fossil_pct)}% unabated fossil")
+    if limits.max_grid_intensity_g_per_kwh is not None:
+        most.append(f"{amount(limits.max_grid_intensity_g_per_kwh)} g/kWh")
+    return f"The mix is held to at most {listed(most)}."
+
+
+def in_labels(fault: str) -> str:
+    """A fault of the optimiser, with the page's labels in place of code names."""
+    named = (
+        {f"max_{key}": TABLE[name] for key, name in AIMS.items()}
+        | dict(TABLE)
+        | dict(OPTIMISE.view)
     )
+    return re.sub(r"\w+_\w+", lambda w: f"“{named[w[0]].label}”" if w[0] in named else w[0], fault)

@@ -7,6 +7,7 @@ from ...model.datasets.dataset import Dataset
 from ...model.errors import unknown
 from ...model.national.accounts.costs import PLANT
 from ...model.national.presets import PRESETS
+from ...model.national.results.reliance import is_electricity_only
 from ...model.parameters import Parameter, ParameterTable
 from ...model.scenario import Scenario
 from ..edits import set_keys
@@ -16,6 +17,7 @@ from .scale import SCALE_SETTINGS
 
 VIEWS = {
     "failures": "When it fails",
+    "help": "What would help",
     "years": "Year by year",
     "flows": "Energy flows",
     "costs": "Costs",
@@ -46,7 +48,10 @@ def _size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
     return set_keys(link, {name: least_that_meets_demand(link.scenario, name, dataset)}, dataset)
 
 
-NATIONAL = national_format("/", VIEW_TABLE, size=_size_for_me)
+NATIONAL = replace(
+    national_format("/", VIEW_TABLE, size=_size_for_me),
+    traits=lambda link: {"electricity_only": is_electricity_only(link.scenario)},
+)
 SECTOR_FORMATS = {
     sector: national_format(f"/sectors/{sector}", ParameterTable([*SCALE_SETTINGS, PRESENTING]))
     for sector in SECTORS

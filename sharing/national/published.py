@@ -1,10 +1,11 @@
-"""The figures of the ZCB 2013 methodology paper, beside ours."""
+"""Published and measured figures, beside those of our presets."""
 
 from typing import NamedTuple
 
 from ...model.datasets.dataset import Dataset
 from ...model.national.presets import PRESETS
-from ...model.national.results.summary import summary_of
+from ...model.national.results.summary import summarise, summary_of
+from ...model.national.simulate import simulate
 
 
 class Published(NamedTuple):
@@ -29,3 +30,31 @@ _PUBLISHED = {
 def compare_with_paper(dataset: Dataset) -> list[Published]:
     summary = summary_of(PRESETS["zcb2013"].scenario(), dataset)
     return [Published(label, value, summary[key]) for key, (label, value) in _PUBLISHED.items()]
+
+
+def compare_with_grids(dataset: Dataset) -> dict[str, list[Published]]:
+    """By preset. Britain's measured 2024 is from Elexon and NESO."""
+    today, planned, stored = (
+        simulate(PRESETS[key].scenario(), dataset)
+        for key in ("gb2024", "clean_power_2030", "royal_society_2050")
+    )
+    summary, gas_gw = summarise(today), today.fuels.backup_gw
+    drawn_twh = (
+        float(stored.scenario["hydrogen_store_gwh"] - stored.fuels.hydrogen_level_gwh.min()) / 1000
+    )
+    return {
+        "gb2024": [
+            Published("Gas and coal, TWh", "74.4", summary["backup_twh"]),
+            Published("Net imports, TWh", "33.3", summary["imports_twh"] - summary["exports_twh"]),
+            Published("Biomass and other, TWh", "22.2", summary["biomass_plant_twh"]),
+            Published("Hourly gas: mean, GW", "8.3", float(gas_gw.mean())),
+            Published("Hourly gas: standard deviation, GW", "5.5", float(gas_gw.std())),
+            Published(
+                "Hourly gas: peak of one year, and of all ours, GW", "27.7", float(gas_gw.max())
+            ),
+        ],
+        "clean_power_2030": [
+            Published("Unabated gas, %", "at most 5", summarise(planned)["unabated_fossil_pct"])
+        ],
+        "royal_society_2050": [Published("Hydrogen store needed, TWh", "100 or 123", drawn_twh)],
+    }

@@ -2,7 +2,8 @@
 
 from ...model.national.dispatch import Run
 from ...model.national.results.summary import Summary
-from .cautions import cautions
+from ..verdict import Verdict
+from .cautions import cautions, notes_on_sources
 from .verdict import judge
 
 
@@ -12,9 +13,18 @@ def run_report(run: Run, summary: Summary, link: str) -> dict[str, object]:
         "name": run.scenario.name,
         "preset": run.scenario.preset.key,
         "verdict": verdict.text,
-        "remarks": [remark.text for remark in verdict.remarks + cautions(run.scenario, summary)],
+        "remarks": all_remarks(run, summary, verdict),
+        "basis": dict(run.scenario.preset.basis),
         "summary": summary,
         "parameters": dict(run.scenario.values),
         **run.dataset.credit(),
         "link": link,
     }
+
+
+def all_remarks(run: Run, summary: Summary, verdict: Verdict) -> list[str]:
+    return [
+        *verdict.remarks,
+        *cautions(run.scenario, summary),
+        *notes_on_sources(run.scenario, run.dataset),
+    ]

@@ -4,45 +4,36 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...model.formatting import amount, counted, listed, percent, span
+from ...model.analysis.sweep import Point
+from ...model.datasets.dataset import Dataset
+from ...model.formatting import amount, counted, listed, percent, sentence_case, span
 from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import CARRIERS
-from ...model.national.results import hourly
 from ...model.national.results.events import withheld_gw
-from ...model.national.results.summary import Summary, unmet_hours
+from ...model.national.results.reliance import carriers_in_use, reliance
+from ...model.national.results.summary import Summary, summarise, unmet_hours
 from ...model.national.shortage import is_short
-from ..verdict import Remark, Verdict
+from ...model.national.simulate import simulate
+from ...model.scenario import Scenario
+from ..verdict import Verdict
 
 
 def judge(run: Run, summary: Summary) -> Verdict:
     short = {carrier: hours for carrier in CARRIERS if (hours := unmet_hours(summary, carrier))}
-    drained = _drained_stores(run, summary)
-    fossil_twh = summary["fossil_twh"]
-    others = [
-        f"{CARRIERS[carrier]} for {counted(hours, 'hour')}"
-        for carrier, hours in short.items()
-        if carrier != "electricity"
-    ]
-    detail = [
-        f"Short of {listed(others)}."
-        if others
-        else "Hydrogen, methane, liquid fuel and vehicle charging are always met.",
-        *drained,
-    ]
-    if summary["demand_forgone_twh"] > 1e-9:
-        forgone = amount(summary["demand_forgone_twh"])
-        detail.append(f"High prices make people go without {forgone} TWh a year.")
-    if fossil_twh > 1e-9:
-        detail.append(f"It burns {amount(fossil_twh)} TWh of fossil fuel a year.")
+    leans = list(_what_it_leans_on(run, summary))
+    ways = list(dict.fromkeys(way for way, _ in leans if way))
+    proviso = f", but by {listed(ways)}" if ways else ""
+    detail = [*_other_carriers(run, short), *(text for _, text in leans)]
     return Verdict(
-        "short" if short else "doubtful" if drained else "met",
-        _headline(run, short, bool(drained)),
-        " ".join(detail),
+        "short" if short else "doubtful" if ways else "met",
+        _headline(run, short) + ("" if short else proviso),
+        " ".join(detail) or "Only electricity is modelled here.",
         list(_rules_that_bite(run, "electricity" in short)),
+        proviso,
     )
 
 
-def _headline(run: Run, short: dict[str, int], is_drained: bool) -> str:
+def _headline(run: Run, short: dict[str, int]) -> str:
     years = span(run.dataset.years)
     if hours := short.get("electricity"):
         share = percent(100 * (1 - hours / run.dataset.hours))
@@ -51,46 +42,86 @@ def _headline(run: Run, short: dict[str, int], is_drained: bool) -> str:
         names = listed([CARRIERS[carrier] for carrier in short])
         verb = "runs" if len(short) == 1 else "run"
         return f"Electricity is met in every hour, but {names} {verb} short"
-    caveat = ", but by running down its stores" if is_drained else ""
-    return f"All demand is met in every hour of {years}{caveat}"
+    return f"All demand is met in every hour of {years}"
 
 
-def _drained_stores(run: Run, summary: Summary) -> list[str]:
-    """A store counts if it lost a quarter of its stock, and more than a day's electricity."""
-    day_gwh = summary["demand_twh"] * 1000 / 365
-    levels_gwh = hourly.store_levels_gwh(run)
-    return [
-        f"The {name.replace('_', ' ').replace('batteries', 'battery')} ends much emptier than it began "
-        f"({amount(start_gwh / 1000)} TWh down to {amount(levels_gwh[name][-1] / 1000)})."
-        for name, start_gwh in hourly.store_starts_gwh(run).items()
-        if start_gwh - levels_gwh[name][-1] > max(start_gwh / 4, day_gwh)
+def _other_carriers(run: Run, short: dict[str, int]) -> Iterator[str]:
+    lacking = [
+        f"{CARRIERS[c]} for {counted(h, 'hour')}" for c, h in short.items() if c != "electricity"
     ]
+    used = [CARRIERS[carrier] for carrier in carriers_in_use(run.means) if carrier != "electricity"]
+    used.sort(key=lambda name: name == CARRIERS["driving"])
+    if lacking:
+        yield f"Short of {listed(lacking)}."
+    elif used:
+        yield sentence_case(f"{listed(used)} {'is' if len(used) == 1 else 'are'} always met.")
 
 
-def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[Remark]:
+def _what_it_leans_on(run: Run, summary: Summary) -> Iterator[tuple[str, str]]:
+    """Words for the headline, where it puts success in doubt, and a sentence of detail."""
+    scenario, leaning = run.scenario, reliance(run, summary)
+    for name, (start_gwh, end_gwh) in leaning.drained_gwh.items():
+        store = name.replace("_", " ").replace("batteries", "battery")
+        much = "much " if end_gwh < 0.95 * start_gwh else ""
+        levels = f"{amount(start_gwh / 1000)} TWh down to {amount(end_gwh / 1000)}"
+        yield "running down its stores", f"The {store} ends {much}emptier than it began ({levels})."
+    if leaning.switched_hours:
+        hours = counted(leaning.switched_hours, "hour")
+        yield (
+            "switching heating to gas",
+            f"Heating moves to gas boilers in {hours} of too little electricity.",
+        )
+    if (forgone_twh := summary["demand_forgone_twh"]) > 1e-9:
+        yield (
+            "pricing some demand out",
+            f"High prices make people go without {amount(forgone_twh)} TWh a year.",
+        )
+    elif (put_off_twh := summary["demand_put_off_twh"]) > 1e-9:
+        yield (
+            "making some demand wait",
+            f"High prices make people put off {amount(put_off_twh)} TWh a year.",
+        )
+    if summary["fossil_twh"] > 1e-9:
+        share_pct = summary["unabated_fossil_pct"]
+        share = f"; {amount(share_pct)}% of its electricity is unabated" if share_pct > 1e-9 else ""
+        yield "", f"It burns {amount(summary['fossil_twh'])} TWh of fossil fuel a year{share}."
+    imports_twh = {
+        "electricity": summary["imports_twh"],
+        "hydrogen": scenario["hydrogen_import_twh"],
+    }
+    if imports := [
+        f"{amount(twh)} TWh of {what}" for what, twh in imports_twh.items() if twh > 1e-9
+    ]:
+        yield "", f"It imports {listed(imports)} a year."
+
+
+def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[str]:
     """The model's simple rules have consequences that look like faults."""
     scenario = run.scenario
     if scenario["electrolysis_gw"] and not scenario["hydrogen_store_gwh"]:
-        yield Remark("Electrolysis stands idle: all hydrogen passes through a store of size 0.")
+        yield ("Electrolysis stands idle: all hydrogen passes through a store of size 0.")
     if not is_electricity_short:
         return
     short = np.flatnonzero(is_short(run.fuels.unmet_gw))
     charging = int(np.count_nonzero(run.store.flow_gw[short] > 1e-6))
     if charging and scenario["electricity_store_rule"] == "smoothing":
-        yield Remark(
+        yield (
             f"The electricity store charges in {charging:,} of the short hours, because it only "
-            "evens out each day. More store power can then mean more short hours.",
-            "Use the guarded rule",
-            {"electricity_store_rule": "guarded"},
+            "evens out each day. More store power can then mean more short hours."
         )
     if run.response and (due := int(np.count_nonzero(run.response.overdue_gw[short] > 1e-6))):
-        yield Remark(
+        yield (
             f"Demand that was put off falls due in {due:,} of the short hours: the shortfall "
             f"outlasts the {counted(int(scenario['shift_hours']), 'hour')} that it can wait."
         )
     if sum(share > 0 for share in scenario.shares("backup").values()) > 1:
         dry = [CARRIERS[fuel] for fuel, gw in withheld_gw(run).items() if gw[short].max() > 1e-6]
         if dry:
-            yield Remark(
-                f"Backup runs out of {listed(dry)}, and no other fuel takes over that share."
-            )
+            yield (f"Backup runs out of {listed(dry)}, and no other fuel takes over that share.")
+
+
+def judged_point(scenario: Scenario, dataset: Dataset) -> tuple[Point, Verdict]:
+    """For an analysis that names a winner, so that it says of it all that the dashboard would."""
+    run = simulate(scenario, dataset)
+    summary = summarise(run)
+    return Point(scenario, summary), judge(run, summary)

@@ -13,6 +13,7 @@ from ...model.national.dispatch import Run
 from ...model.national.results.hourly import hourly_frame
 from ...model.national.results.patterns import yearly_totals
 from ...model.national.results.summary import summarise
+from .report import all_remarks
 from .verdict import judge
 
 _HOURS_SHEET = "xl/worksheets/sheet4.xml"
@@ -54,7 +55,13 @@ def workbook(run: Run, link: str) -> bytes:
             "verdict": verdict.text,
             "link": link,
         }
-        sheet("summary", ("key", "value"), (about | run.dataset.credit() | summary).items(), 32)
+        remarks = {"remarks": " ".join(all_remarks(run, summary, verdict))}
+        sheet(
+            "summary",
+            ("key", "value"),
+            (about | run.dataset.credit() | summary | remarks).items(),
+            32,
+        )
         sheet("years", ("year", *years.columns), years.itertuples(), 8)
         sheet("hours", ("time", *hours.columns), [], 17).write_datetime(1, 0, hours.index[0], time)
     return _with_hours(buffer, hours)

@@ -20,6 +20,7 @@ from hourly_energy.components.sectors.energy import sector_cards
 from hourly_energy.components.sectors.land import land_cards
 from hourly_energy.components.theme import figure
 from hourly_energy.components.time_chart import bins_for
+from hourly_energy.model.analysis.aims import AIMS
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.datasets.own import series
 from hourly_energy.model.household.simulate import TECHNOLOGIES, simulate_home
@@ -66,7 +67,9 @@ def national(dataset):
         summary = summarise(run)
         yield dashboard.live_results(link, run, summary, summary, is_compact)
         yield [
-            dashboard.open_view(NATIONAL.read(f"{query}&view={v}"), run, is_compact) for v in VIEWS
+            dashboard.open_view(NATIONAL.read(f"{query}&view={v}"), run, is_compact)
+            for v in VIEWS
+            if v != "help"
         ]
         yield [sector_cards(sector, run, Scale()) for sector in CALCULATORS]
         yield land_cards(link.scenario, summary, Scale())
@@ -76,8 +79,10 @@ def analysis(dataset):
     start = DEFAULT_PRESET.scenario()
     axes = [read_axis(start, text) for text in ("backup_gw=0:90:2", "wave_gw=0:9:2")]
     points = sweep(start, axes, dataset)
-    yield [charts.heat_map(axes, points, key, repr) for key in ("unmet_hours", "cost_bn_gbp")]
-    yield charts.curve(axes[1], points[:2], "unmet_hours", repr)
+    yield [
+        charts.heat_map(axes, points, key, repr) for key in ("unmet_hours", "cost_bn_gbp", *AIMS)
+    ]
+    yield [charts.curve(axes[1], points[:2], key, repr) for key in ("unmet_hours", *AIMS)]
     yield charts.cost_against(points, "unmet_twh", "ABCD", repr, is_joined=True)
     yield charts.tornado_chart(tornado(start, "cost_bn_gbp", dataset)[:3], 50, "cost_bn_gbp", repr)
 

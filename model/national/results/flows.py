@@ -27,7 +27,11 @@ def energy_flows(run: Run) -> EnergyFlows:
         if flow.carrier == "electricity" and flow.direction is Direction.GENERATION:
             flows[source, "generation"] += twh / kept
             flows["generation", "losses"] += twh / kept - twh
-        elif flow.carrier == "electricity" and flow.direction is Direction.SURPLUS:
+        elif (
+            flow.carrier == "electricity"
+            and flow.direction is Direction.SURPLUS
+            and target != "exports"
+        ):
             flows["generation", target] += twh
         else:
             flows[source, target] += twh

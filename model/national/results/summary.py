@@ -100,15 +100,20 @@ def _response(means: Means) -> Summary:
     }
 
 
+def fossil_gas_and_oil_twh(methane_twh: float, liquid_twh: float) -> tuple[float, float]:
+    """What it takes to deliver these, with what the fuel industry itself burns."""
+    return 1.0403 * methane_twh + 0.03633 * liquid_twh, 1.06246 * liquid_twh + 0.00486 * methane_twh
+
+
 def _fuels(means: Means, twh: Mapping[str, float]) -> Summary:
-    scenario, gas_twh, oil_twh = means.scenario, twh["fossil_methane"], twh["fossil_liquid"]
+    scenario = means.scenario
+    gas_twh, oil_twh = fossil_gas_and_oil_twh(twh["fossil_methane"], twh["fossil_liquid"])
     return {
         "methane_made_twh": _total_twh(twh, "methane", Direction.SUPPLY),
         "liquid_made_twh": _total_twh(twh, "liquid", Direction.SUPPLY),
         "biomass_twh": _total_twh(twh, "biomass", Direction.DEMAND),
-        # The factors add what the fuel industry itself burns.
-        "fossil_gas_twh": 1.0403 * gas_twh + 0.03633 * oil_twh + scenario["other_gas_twh"],
-        "fossil_oil_twh": 1.06246 * oil_twh + 0.00486 * gas_twh + scenario["other_oil_twh"],
+        "fossil_gas_twh": gas_twh + scenario["other_gas_twh"],
+        "fossil_oil_twh": oil_twh + scenario["other_oil_twh"],
         "coal_twh": _total_twh(twh, "coal", Direction.DEMAND) + scenario["other_coal_twh"],
     }
 

@@ -11,6 +11,7 @@ from ..ledger.formulas import turned_down_gw
 from ..ledger.reading import FUEL_STORES, stacked
 from ..shortage import is_short
 from . import hourly
+from .reliance import is_electricity_only
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Timeline:
     unmet_hours: Series  # of electricity
     unmet_peak_gw: Series
     other_unmet_hours: Series  # of any other carrier
+    is_electricity_only: bool
 
 
 def timeline(run: Run, bins: Bins) -> Timeline:
@@ -57,15 +59,20 @@ def timeline(run: Run, bins: Bins) -> Timeline:
         {
             name: _level_gwh(name, level_gwh, bins) / sizes_gwh[name] * 100
             for name, level_gwh in hourly.store_levels_gwh(run).items()
-            if sizes_gwh[name] > 1e-9
+            if sizes_gwh[name] > 1e-9 and _ever_moves(level_gwh)
         },
         sizes_gwh,
         bins.total(is_short(electricity_gw)),
         bins.highest(electricity_gw),
         bins.total(others_short),
+        is_electricity_only(run.scenario),
     )
 
 
 def _level_gwh(store: str, level_gwh: Series, bins: Bins) -> Series:
     """A fuel store shows its lowest level, so that running dry is never averaged away."""
     return bins.lowest(level_gwh) if store in FUEL_STORES else bins.mean(level_gwh)
+
+
+def _ever_moves(level_gwh: Series) -> bool:
+    return bool(level_gwh[0] != level_gwh[-1] or level_gwh.min() < level_gwh.max())

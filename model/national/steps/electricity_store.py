@@ -90,12 +90,17 @@ def _wanted_gw(store: Store, level: float, balance: float, deviation: float) -> 
 
 @kernel
 def _run_by_rule(store: Store, deviation_gw: Series, balance_gw: Series, log: Log) -> None:
-    level, power = store.size_gwh / 2, store.power_gw
+    level, power, efficiency = store.size_gwh / 2, store.power_gw, store.one_way_efficiency
     for h in range(len(balance_gw)):
         balance = balance_gw[h]
-        wanted = clip(_wanted_gw(store, level, balance, deviation_gw[h]), -power, power)
-        flow = _possible_gw(store, level, wanted)
-        level = clip(level + _gain_gwh(store, wanted), 0.0, store.size_gwh)
+        wanted = _wanted_gw(store, level, balance, deviation_gw[h])
+        flow = _possible_gw(store, level, clip(wanted, -power, power))
+        # The level that this flow gives. The next hour waits for it, and this way is shorter.
+        level = clip(
+            min(level + wanted * efficiency, level + wanted * (1 / efficiency)),
+            max(level + _gain_gwh(store, -power), 0.0),
+            min(level + _gain_gwh(store, power), store.size_gwh),
+        )
         record(log, h, _flows(store, balance, flow, level))
         balance_gw[h] = balance - flow
 
@@ -119,7 +124,6 @@ def _plan_and_run(
         lack = reserve - level
         wanted = clip(max(lack * efficiency, lack * (1 / efficiency)), least, most)
         flow = _possible_gw(store, level, wanted)
-        # The level that this flow gives. The next hour waits for it, and this way is shorter.
         reached = clip(reserve, level + _gain_gwh(store, least), level + _gain_gwh(store, most))
         level = clip(reached, 0.0, size)
         record(log, h, _flows(store, balance, flow, level))

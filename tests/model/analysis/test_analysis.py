@@ -9,7 +9,7 @@ from hourly_energy.model.analysis.runs import all_unmet_hours
 from hourly_energy.model.analysis.sizing import least_that_meets_demand
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.errors import InputError
-from hourly_energy.model.national.presets import DEFAULT_PRESET
+from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
 from hourly_energy.model.national.results.summary import summary_of
 from hourly_energy.sharing.national.comparison import Comparison, edit_comparison, read_comparison
 from hourly_energy.sharing.national.link_formats import NATIONAL
@@ -82,6 +82,13 @@ def test_too_little_liquid_synthesis_is_raised_and_said(stand_in):
         (["sweep", "--vary", "wave_gw=1:2"], "NAME=FROM:TO:COUNT"),
         (["sweep", "--vary", "wave_gw=1:nan:3"], "finite"),
         (["sweep", "--vary", "profiles=1:2:3"], "not a number"),
+        (["sweep", "--vary", "profiles=flat,bumpy"], "profiles must be peaky or"),
+        (["sweep", "--vary", "long_store_gwh=500,1,000"], "write 1000"),
+        (
+            ["optimise", "--max-unabated-fossil-pct", "x"],
+            "max_unabated_fossil_pct must be a number",
+        ),
+        (["optimise", "--max-unmet-hours", 1, "--max-unmet-hours-per-year", 1], "only one of"),
         (["sweep", "--vary", "wave_gw=1:2:2", "--vary", "wave_gw=3:4:2"], "varied twice"),
         (["sweep", "--vary", "wave_gw=1:2:101", "--vary", "tidal_gw=1:2:100"], "limit is 10,000"),
     ],
@@ -163,3 +170,54 @@ def test_a_comparison_refuses_a_13th_scenario_and_names_a_bad_link():
         edit_comparison(
             Comparison(), {"add": "Ours: http://x/?v=1\nhttp://x/?wave_gw=-1"}, NATIONAL.read
         )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("link", "most_bn_gbp"),
+    [
+        ("?offshore_wind_gw=100", 53.6),
+        ("?preset=wind_alone", 67),
+        ("?preset=zcb2019&air_miles=3000", 70),
+    ],
+)
+def test_a_start_that_runs_out_of_fuel_still_leads_to_a_mix(real, link, most_bn_gbp):
+    found = hourly_energy.optimise(hourly_energy.run(link=link, dataset=real))
+    assert found.verdict.startswith("All demand is met in every hour of ten years. ")
+    assert found.summary["cost_bn_gbp"] < most_bn_gbp
+
+
+def test_the_fuel_limits_count_what_unmet_demand_would_take(real):
+    for wind_gw in (120, 100):
+        limits = pose(START.changed({"offshore_wind_gw": wind_gw}), real).limits
+        assert limits.max_biomass_twh > summary_of(START, real)["biomass_twh"]
+    grid = PRESETS["gb2024"].scenario()
+    limits = pose(grid.changed({"backup_gw": 5}), real).limits
+    assert limits.max_fossil_twh == pytest.approx(summary_of(grid, real)["fossil_twh"], rel=0.05)
+
+
+@pytest.mark.slow
+def test_the_optimiser_aims_at_a_gas_share_and_a_yearly_standard(command, real_data):
+    aims = ("--max-unabated-fossil-pct", 4, "--max-unmet-hours-per-year", 3)
+    free = ("--free", "backup_gw", "--free", "gas_ccs_gw", "--free", "solar_pv_gw")
+    found = command.json("optimise", "--preset", "clean_power_2030", *aims, *free)
+    assert found["limits"]["max_unmet_hours"] == 30
+    assert 3.9 < found["summary"]["unabated_fossil_pct"] <= 4
+    assert 0 < found["summary"]["unmet_hours"] <= 30
+
+
+def test_a_sweep_takes_listed_values_and_choices(command, no_data, stand_in):
+    vary = {
+        "electricity_store_rule": ["planned", "greedy"],
+        "backup_gw": [30, 40, 60],
+        "wave_gw": (0, 10, 2),
+    }
+    table = hourly_energy.sweep(vary, dataset=stand_in)
+    assert len(table) == 12
+    one = START.changed({"electricity_store_rule": "planned", "backup_gw": 40})
+    assert table.loc["planned", 40, 10].to_dict() == summary_of(one, stand_in)
+    runs = command.json("sweep", "--vary", "hybrid_boilers=true,false", "wave_gw=3,1")["runs"]
+    assert [run["parameters"]["wave_gw"] for run in runs] == [3, 1, 3, 1]
+    assert runs[0]["summary"]["unmet_hours"] < runs[2]["summary"]["unmet_hours"]
+    with pytest.warns(UserWarning, match="must be a tuple"):
+        hourly_energy.sweep({"wave_gw": [0, 10, 2]}, dataset=stand_in)

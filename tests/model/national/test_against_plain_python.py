@@ -11,6 +11,20 @@ from hourly_energy.model.national.simulate import simulate
 from support.plain_python import PlainRun
 from support.strategies import scenarios
 
+NOT_IN_THE_PLAIN_LOOP = {
+    name: DEFAULT_PRESET.values[name]
+    for name in (
+        "demand_elasticity",
+        "long_store_gwh",
+        "interconnector_gw",
+        "biomass_plant_gw",
+        "gas_ccs_gw",
+        "cooling_gw_per_k",
+        "level_demand",
+        "hydrogen_store_start_pct",
+    )
+}
+
 
 @pytest.fixture(scope="module")
 def one_year(stand_in):
@@ -37,4 +51,7 @@ def test_any_scenario_over_one_year(one_year, scenario):
         for name, value in scenario.changes.items()
         if isinstance(value, float) and 0 < value < 1e-9
     }
-    assert_same(scenario.changed(tiny | {"demand_elasticity": 0}), one_year)
+    rule = scenario["electricity_store_rule"].replace("planned", "greedy")
+    assert_same(
+        scenario.changed(tiny | NOT_IN_THE_PLAIN_LOOP | {"electricity_store_rule": rule}), one_year
+    )

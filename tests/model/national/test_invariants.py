@@ -36,6 +36,10 @@ def check_electricity(run):
         run.store.level_gwh,
         starts["electricity_store"],
     )
+    if run.long_store:
+        one_way, flow = math.sqrt(s["long_store_efficiency_pct"] / 100), run.long_store.flow_gw
+        gains = [np.maximum(flow, 0) * one_way], [np.maximum(-flow, 0) / one_way]
+        assert_balanced(*gains, run.long_store.level_gwh, s["long_store_gwh"] / 2)
     cars, driving = run.vehicles, mean_gw(s["ev_twh"]) * every_day(run, shape(s, "driving"))
     assert_balanced(
         [cars.charging_gw, cars.unmet_gw],
@@ -101,7 +105,8 @@ def check_fuels(run):
     )
     made = f.power_to_x_gw * part("power_to_x_efficiency")
     moved_heat = f.hybrid_moved_gw / np.maximum(run.electricity_per_heat, 1e-12)
-    grid = run.dataset.weather.demand_gw
+    grid = run.dataset.levelled_demand_shape if s["level_demand"] else run.dataset.weather.demand_gw
+    by_capture = run.grid.gas_ccs_gw if run.grid else 0
     assert_balanced(
         [
             steady("biogas_feedstock") * part("digestion_efficiency"),
@@ -113,6 +118,7 @@ def check_fuels(run):
             steady("industry_methane", "industry_flexible_methane") - run.industry.for_methane_gw,
             steady("appliances_gas") * (1 if s["profiles"] == "flat" else grid / grid.mean()),
             steady("cooking_gas") * every_day(run, shape(s, "cooking")),
+            by_capture / (1 - part("grid_loss")) / part("gas_ccs_efficiency"),
             boiler("gas") + burnt("methane") + f.methane_lost_gw,
             moved_heat * (part("heat_pump_share") + part("resistance_share")) / 0.85,
         ],
@@ -147,6 +153,18 @@ def check_bounds(run):
         (f.backup_gw, s["backup_gw"]),
         (f.hybrid_moved_gw, run.heat.electricity_gw),
     ]
+    if run.long_store:
+        limits.append((np.abs(run.long_store.flow_gw), s["long_store_gw"]))
+    if run.grid:
+        limits += [
+            (run.grid.imports_gw, s["interconnector_gw"] * s["import_availability_pct"] / 100),
+            (run.grid.exports_gw, s["interconnector_gw"] * s["export_availability_pct"] / 100),
+            (
+                run.grid.biomass_plant_gw,
+                s["biomass_plant_gw"] * s["biomass_plant_availability_pct"] / 100,
+            ),
+            (run.grid.gas_ccs_gw, s["gas_ccs_gw"]),
+        ]
     for series, limit in limits:
         assert series.min() >= -1e-7
         assert np.all(series <= limit + 1e-7)
@@ -161,7 +179,12 @@ def test_every_hour_balances_within_bounds(stand_in, scenario):
     check_heat(run)
     check_fuels(run)
     check_bounds(run)
-    assert all(math.isfinite(value) and value > -1e-6 for value in summarise(run).values())
+    summary = summarise(run)
+    assert all(map(math.isfinite, summary.values()))
+    # Capture can bury more than is emitted, and exports and a price on that can earn.
+    signed = ("fossil_emissions_mt", "net_emissions_mt", "cost_bn_gbp")
+    assert all(value > -1e-6 for key, value in summary.items() if key not in signed)
+    assert summary["unabated_fossil_pct"] <= 100 + 1e-6
 
 
 @settings(max_examples=80)

@@ -80,7 +80,7 @@ def test_the_verdict_owns_up_to_fossil_fuel(run_with):
     ],
 )
 def test_rules_that_bite_are_named(run_with, changes, words):
-    assert any(words in remark.text for remark in verdict_of(run_with(**changes)).remarks)
+    assert any(words in remark for remark in verdict_of(run_with(**changes)).remarks)
 
 
 def test_a_nan_is_not_a_met_hour():

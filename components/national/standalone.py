@@ -1,0 +1,56 @@
+"""A run's charts, for use away from the page: in a saved report, or in a notebook."""
+
+from html import escape
+
+import plotly.graph_objects as go
+
+from ...model.datasets.dataset import ZCB_KEY, Dataset
+from ...model.national.dispatch import Run
+from ...model.national.results.cost_report import cost_report
+from ...model.national.results.flows import energy_flows
+from ...model.national.results.reliance import is_electricity_only
+from ...model.national.results.summary import summarise
+from ...model.national.results.timeline import timeline
+from ...model.periods import Period
+from ...sharing.national.scale import Scale
+from ..theme import Figure, unpacked
+from ..time_chart import bins_for, describe_zoom
+from .costs import cost_chart
+from .failures import day_map
+from .main_chart import main_chart
+from .sankey import sankey
+
+_TIME_CHARTS = ("supply", "use", "balance", "stores")
+
+
+def run_figures(run: Run, period: Period) -> dict[str, tuple[str, Figure]]:
+    """Each with its title. A scenario with no store has no chart of stores."""
+    dataset, bins = run.dataset, bins_for(period, run.dataset)
+    when = describe_zoom(period, dataset, bins)
+    panels = main_chart(timeline(run, bins), dataset, False, Scale())
+    flows = sankey(energy_flows(run), is_electricity_only=is_electricity_only(run.scenario))
+    return {
+        **{
+            name: (f"{panel['layout']['meta']['title']}, {when}", panel)
+            for name, panel in zip(_TIME_CHARTS, panels, strict=False)
+        },
+        "days": ("Every day; dots mark short hours", day_map(run, False, Scale())),
+        "flows": ("Energy flows, TWh a year", flows),
+        "costs": ("Yearly cost", cost_chart(cost_report(run, summarise(run)).parts_bn_gbp)),
+    }
+
+
+def plotly_figure(title: str, plain: Figure, dataset: Dataset) -> go.Figure:
+    """With the title and legend that a page would draw beside it, and arrays that can be read."""
+    layout, has_legend = plain["layout"], "keys" in plain["layout"].get("meta", {})
+    source = "" if dataset.key == ZCB_KEY else f" ({dataset.title})"
+    margin = layout["margin"] | {"t": layout["margin"]["t"] + 50, "autoexpand": True}
+    traces = [{key: unpacked(value) for key, value in trace.items()} for trace in plain["data"]]
+    return go.Figure(traces, layout).update_layout(
+        title=escape(title + source),
+        template="plotly_white",
+        showlegend=has_legend,
+        height=max(layout["height"] + 50, 380),
+        margin=margin,
+        paper_bgcolor="white",
+    )

@@ -1,0 +1,157 @@
+"""Changes that help a scenario. Each is run, and kept only if it harms nothing else."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..formatting import rounded_up
+from ..national.dispatch import Run
+from ..national.ledger.reading import CARRIERS
+from ..national.presets import TABLE
+from ..national.results.reliance import reliance
+from ..national.results.summary import Summary, summarise, summary_of, unmet_hours
+from ..national.simulate import simulate
+from ..parameters import Value, Values
+from ..scenario import Scenario
+from ..units import mean_gw
+from .aims import AIMS, meets_aim
+from .runs import all_unmet_hours, in_parallel
+
+_MOST_SHOWN, _MOST_PARTIAL = 5, 2
+_WORTH_SHOWING = 0.1  # of the trouble, taken away
+_HALVINGS = 8
+_DEAREST = 5  # times the cheapest cure: beyond that, a change is not worth the reader's time
+
+
+# Capacities that are raised together, and the most that each gains for a GW of mean demand.
+Lever = Mapping[str, float]
+
+
+_LEVERS: tuple[Lever, ...] = (
+    {"backup_gw": 3},
+    {"offshore_wind_gw": 3},
+    {"onshore_wind_gw": 3},
+    {"solar_pv_gw": 4},
+    {"nuclear_gw": 1},
+    {"interconnector_gw": 1},
+    {"gas_ccs_gw": 1},
+    {"biomass_plant_gw": 0.5},
+    {"electricity_store_gwh": 24, "electricity_store_gw": 6},
+    {"long_store_gwh": 48, "long_store_gw": 2},
+    {"electrolysis_gw": 1},
+    {"hydrogen_store_gwh": 1000},
+    {"methane_store_gwh": 2000},
+    {"sabatier_gw": 0.3},
+    {"liquid_synthesis_gw": 0.5},
+    {"biogas_feedstock_twh": 3},
+    {"ev_charger_gw": 2},
+    # More of a plant is no help without more of its fuel.
+    {"backup_gw": 3, "biogas_feedstock_twh": 3},
+    {"offshore_wind_gw": 2, "electrolysis_gw": 0.5, "backup_gw": 2},
+    {"offshore_wind_gw": 1, "backup_gw": 2, "biogas_feedstock_twh": 4},
+    {"liquid_synthesis_gw": 1, "electrolysis_gw": 2, "offshore_wind_gw": 4},
+)
+_PLANNED = {"electricity_store_gwh": "electricity_store_rule", "long_store_gwh": "long_store_rule"}
+
+
+class Suggestion(NamedTuple):
+    changes: Values
+    summary: Summary
+    trouble: float  # what is left of it
+    extra_bn_gbp: float
+
+    @property
+    def is_cure(self) -> bool:
+        return self.trouble <= 0
+
+
+def missed_goals(scenario: Scenario, summary: Summary) -> list[str]:
+    """`shortage` if any carrier is ever short, and each result that misses its aim for carbon."""
+    goals = ["shortage", "unabated_fossil_pct", "grid_intensity_g_per_kwh"]
+    return [goal for goal in goals if _trouble(goal, scenario, summary) > 0]
+
+
+def _trouble(goal: str, scenario: Scenario, summary: Summary) -> float:
+    if goal == "shortage":
+        return all_unmet_hours(summary)
+    return 0.0 if meets_aim(scenario, goal, summary[goal]) else summary[goal] - scenario[AIMS[goal]]
+
+
+def what_would_help(run: Run, goal: str) -> list[Suggestion]:
+    """The cheapest cures, and then the best value among what helps for less than a cure costs."""
+    search = _Search(run, goal)
+    rules = (search.tried({rule: "planned"}) for rule in _PLANNED.values())
+    helpful = [
+        one
+        for one in (*rules, *in_parallel(search.least, _LEVERS))
+        if one and search.is_worth_showing(one) and not search.leans_on_more(one)
+    ]
+    cures: list[Suggestion] = []
+    for one in sorted((one for one in helpful if one.is_cure), key=lambda one: one.extra_bn_gbp):
+        is_too_dear = cures and one.extra_bn_gbp > _DEAREST * max(
+            cures[0].extra_bn_gbp, search.small_bn_gbp
+        )
+        if not is_too_dear and all(one.changes.keys().isdisjoint(c.changes) for c in cures):
+            cures.append(one)
+    cheapest_bn_gbp = cures[0].extra_bn_gbp if cures else math.inf
+    partial = [one for one in helpful if not one.is_cure and one.extra_bn_gbp < cheapest_bn_gbp]
+    partial.sort(key=lambda one: one.extra_bn_gbp / (search.trouble - one.trouble))
+    partial = partial[: _MOST_PARTIAL if cures else _MOST_SHOWN]
+    return [*cures[: _MOST_SHOWN - len(partial)], *partial]
+
+
+class _Search:
+    def __init__(self, run: Run, goal: str) -> None:
+        self._scenario, self._dataset, self._goal = run.scenario, run.dataset, goal
+        self._before = summarise(run)
+        self._reliance = reliance(run, self._before)
+        self._demand_gw = mean_gw(self._before["demand_twh"] + self._before["electrolysis_twh"])
+        self.trouble = _trouble(goal, run.scenario, self._before)
+        self.small_bn_gbp = self._before["cost_bn_gbp"] / 100
+
+    def tried(self, changes: Values) -> Suggestion | None:
+        """None if it changes nothing, is locked, or leaves any carrier shorter."""
+        changes = {name: v for name, v in changes.items() if v != self._scenario[name]}
+        scenario, faults = self._scenario.changed_where_valid(changes)
+        if faults or not changes:
+            return None
+        after, before = summary_of(scenario, self._dataset), self._before
+        if after["unmet_twh"] > before["unmet_twh"] + 1e-9 or any(
+            unmet_hours(after, carrier) > unmet_hours(before, carrier) for carrier in CARRIERS
+        ):
+            return None
+        extra_bn_gbp = after["cost_bn_gbp"] - before["cost_bn_gbp"]
+        return Suggestion(changes, after, _trouble(self._goal, scenario, after), extra_bn_gbp)
+
+    def least(self, lever: Lever) -> Suggestion | None:
+        """The least that cures; failing that, the least that does nine tenths of what it can."""
+        for high in (1, 1 / 4, 1 / 16):
+            if best := self.tried(self._pulled(lever, high)):
+                break
+        if not best or not self.is_worth_showing(best):
+            return None
+        low, enough = 0.0, best.trouble and best.trouble + (self.trouble - best.trouble) / 10
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            one = self.tried(self._pulled(lever, middle))
+            if one and one.trouble <= enough:
+                best, high = one, middle
+            else:
+                low = middle
+        return best
+
+    def _pulled(self, lever: Lever, share: float) -> Values:
+        """A store that is enlarged also plans ahead."""
+        changes: dict[str, Value] = {}
+        for name, reach in lever.items():
+            raised = rounded_up(self._scenario[name] + share * reach * self._demand_gw)
+            changes[name] = min(raised, TABLE[name].valid[1])
+        return changes | {_PLANNED[name]: "planned" for name in lever if name in _PLANNED}
+
+    def is_worth_showing(self, one: Suggestion) -> bool:
+        return one.trouble <= self.trouble * (1 - _WORTH_SHOWING)
+
+    def leans_on_more(self, one: Suggestion) -> bool:
+        """A bigger store starts with more in it, and could pass for a supply."""
+        run = simulate(self._scenario.changed(one.changes), self._dataset)
+        return reliance(run, one.summary).exceeds(self._reliance)

@@ -1,0 +1,19 @@
+"""A change of parameters, as a reader would say it."""
+
+from ...model.national.presets import TABLE
+from ...model.parameters import Parameter, Value, Values
+from ...model.scenario import Scenario
+
+
+def shown_value(parameter: Parameter, value: Value) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    return parameter.choices[value] if isinstance(value, str) else f"{value:,.10g}"
+
+
+def describe_changes(scenario: Scenario, changes: Values) -> str:
+    def describe(p: Parameter) -> str:
+        before, after = (shown_value(p, value) for value in (scenario[p.name], changes[p.name]))
+        return f"{p.label} from {before} to {after} {p.unit}".strip().replace(" %", "%")
+
+    return "; ".join(describe(TABLE[name]) for name in changes)
