@@ -79,3 +79,7 @@ def sentence_case(text: str) -> str:
 
 def signed(value: float) -> str:
     return f"{'+' * (value > 1e-9)}{amount(value)}"
+
+
+def with_unit(value: float, unit: str) -> str:
+    return amount(value) + (unit if unit in ("", "%") else f"\N{NO-BREAK SPACE}{unit}")

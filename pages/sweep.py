@@ -15,7 +15,7 @@ from ..components.widgets import Chart, Controls, Sharing, Tabs
 from ..model.analysis.aims import AIMS
 from ..model.analysis.sweep import NUDGE_PCT, Axis, Point, cheapest_within_aim, sweep, tornado
 from ..model.datasets.dataset import Dataset
-from ..model.formatting import amount, listed
+from ..model.formatting import amount, listed, with_unit
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summary_of
 from ..model.progress import Progress
@@ -24,7 +24,7 @@ from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
 from ..sharing.national.analysis_links import SWEEP, sweep_axes
 from ..sharing.national.cautions import left_out_twh
-from ..sharing.national.changes import shown_value
+from ..sharing.national.changes import describe_value
 from ..sharing.national.key_figures import FLATTERED, RESULTS, result_of
 from ..sharing.national.verdict import judged_point
 from ..sharing.verdict import Verdict, accepted
@@ -109,13 +109,8 @@ def _best_point(
         why = "Try a wider range, or another parameter. A point must also keep to the standard for short hours."
         return verdict_box(Verdict("short", "No point here meets the aim", why))
     scenario, (label, unit) = best.scenario, RESULTS[result]
-    where = listed(
-        [
-            f"{TABLE[a.name].label} {shown_value(TABLE[a.name], scenario[a.name])} {TABLE[a.name].unit}".strip()
-            for a in axes
-        ]
-    )
-    figures = f"{label}: {amount(best.summary[result])} {unit}, at £{best.summary['cost_bn_gbp']:,.2f} bn a year."
+    where = listed([describe_value(TABLE[a.name], scenario[a.name]) for a in axes])
+    figures = f"{label}: {with_unit(best.summary[result], unit)}, at £{best.summary['cost_bn_gbp']:,.2f} bn a year."
     verdict = judged_point(scenario, dataset)[1].headed(
         f"Cheapest point within the aim: {where}", figures
     )

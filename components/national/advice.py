@@ -6,7 +6,7 @@ from dash import html
 
 from ...model.analysis.advice import missed_goals, what_would_help
 from ...model.analysis.aims import AIMS
-from ...model.formatting import amount, signed
+from ...model.formatting import amount, signed, with_unit
 from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.results.summary import Summary, summarise, summary_of, unmet_hours
@@ -64,7 +64,7 @@ def _goal_card(run: Run, goal: str, summary: Summary, scale: Scale) -> html.Sect
     title = "To end the shortages"
     if goal in AIMS:
         label, unit = RESULTS[goal]
-        title = f"To bring {label.lower()} down to {_with_unit(scenario[AIMS[goal]], unit)}"
+        title = f"To bring {label.lower()} down to {with_unit(scenario[AIMS[goal]], unit)}"
     if not found:
         return card(
             title,
@@ -96,7 +96,7 @@ def _entry(
 
 def _effects(before: Summary, after: Summary, scale: Scale) -> Iterator[str]:
     def moved(label: str, old: float, new: float, unit: str = "") -> str:
-        return f"{label} {amount(old)} → {_with_unit(new, unit)}"
+        return f"{label} {amount(old)} → {with_unit(new, unit)}"
 
     for carrier, name in CARRIERS.items():
         old, new = unmet_hours(before, carrier), unmet_hours(after, carrier)
@@ -109,7 +109,3 @@ def _effects(before: Summary, after: Summary, scale: Scale) -> Iterator[str]:
         if abs(after[key] - before[key]) > max(0.02 * size, 0.005):
             factor, unit = scale.shown(1, unit)
             yield moved(label.lower(), before[key] * factor, after[key] * factor, unit)
-
-
-def _with_unit(value: float, unit: str) -> str:
-    return amount(value) + (unit if unit in ("", "%") else f"\N{NO-BREAK SPACE}{unit}")

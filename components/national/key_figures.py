@@ -42,7 +42,7 @@ def _aside(key: str, scenario: Scenario, summary: Summary) -> html.Span | None:
         said = html.Span("within the " if is_met else "over the ", className="unseen")
         return html.Span([said, words], className=f"aim {'met' if is_met else 'short'}")
     if key in FLATTERED and left_out_twh(summary):
-        return html.Span("leaves out what is unmet", className="aim doubtful")
+        return html.Span("leaves out unmet", className="aim doubtful")
     return None
 
 

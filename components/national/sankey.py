@@ -26,7 +26,8 @@ def flows(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
         card(
             "From source to use",
             f"A mean year, in {scale.energy_unit}. Energy flows from left to right, and all that enters a box "
-            "leaves it. Unmet demand enters as if it were a source, so that every use is whole."
+            "leaves it. A plant shows what goes in → what comes out. "
+            "Unmet demand enters as if it were a source, so that every use is whole."
             + (" Slide the picture sideways to see it all." if is_compact else ""),
             html.Div(chart, className="wide", tabIndex=0),
         )
@@ -54,7 +55,7 @@ def sankey(
         name = "Demand" if is_electricity_only and node == "buildings" else NODES[node].label
         if NODES[node].kind is not Kind.CONVERTER:
             return f"{name} {amount(twh)}"
-        return f"{name}<br>{amount(twh)} in, {amount(twh - flows_twh.get((node, 'losses'), 0))} out"
+        return f"{name}<br>{amount(twh)} → {amount(twh - flows_twh.get((node, 'losses'), 0))}"
 
     trace = {
         "type": "sankey",
@@ -94,7 +95,7 @@ def _places(
         if name in sizes_twh and not isinstance(row.place, str):
             x, y = row.place
             if is_electricity_only and y >= 0.5:  # its one broad band fills the upper two thirds
-                y = 0.5 + y / 2
+                x, y = x - 0.06 * (0.3 < x < 0.65), 0.5 + y / 2
             columns.setdefault(x, {})[name] = y
     places = {}
     for x, lanes in columns.items():

@@ -2,14 +2,11 @@
 
 from typing import Any
 
-from dash import html
-
 from ...model.formatting import amount, percent
 from ...model.national.accounts import emissions, land
 from ...model.national.presets import TABLE
 from ...model.national.results.summary import Summary
 from ...model.scenario import Scenario
-from ...sharing.national.cautions import left_out
 from ...sharing.national.scale import Scale
 from ..bars import bars
 from ..cards import card
@@ -40,7 +37,6 @@ def land_cards(scenario: Scenario, summary: Summary, scale: Scale) -> list[Any]:
         for name, mt in gases_mt.items()
     ]
     embodied = [(*LOOKS[name], twh) for name, twh in emissions.embodied_twh(scenario).items()]
-    unmet = html.P(text, className="remark") if (text := left_out(summary)) else None
     return [
         None
         if scenario["land_detail"]
@@ -48,8 +44,8 @@ def land_cards(scenario: Scenario, summary: Summary, scale: Scale) -> list[Any]:
         None
         if scenario["transport_detail"]
         else missing_detail("transport_detail", "flying, which warms at altitude"),
-        card(*_land_words(summary), unmet, chart("Land by use", areas, "kha")),
-        card(*_emission_words(summary), unmet, chart("Sources and sinks", gases, "Mt/y")),
+        card(*_land_words(summary), chart("Land by use", areas, "kha")),
+        card(*_emission_words(summary), chart("Sources and sinks", gases, "Mt/y")),
         card(
             f"Embodied energy: {amount(summary['embodied_twh'])} TWh a year",
             "The energy to make wind turbines and solar panels, spread over their lives.",

@@ -1,5 +1,6 @@
 """A change of parameters, as a reader would say it."""
 
+from ...model.formatting import with_unit
 from ...model.national.presets import TABLE
 from ...model.parameters import Parameter, Value, Values
 from ...model.scenario import Scenario
@@ -17,3 +18,8 @@ def describe_changes(scenario: Scenario, changes: Values) -> str:
         return f"{p.label} from {before} to {after} {p.unit}".strip().replace(" %", "%")
 
     return "; ".join(describe(TABLE[name]) for name in changes)
+
+
+def describe_value(p: Parameter, value: Value) -> str:
+    shown = with_unit(float(value), p.unit) if p.is_numeric else shown_value(p, value).lower()
+    return f"{p.label} {shown}"

@@ -53,7 +53,7 @@ def test_a_sweep_over_a_choice_names_the_cheapest_point_within_the_aim(visit):
     expect(user.box("y_from")).to_have_count(0)
     user.click("Run the sweep")
     expect(user.page.locator(".verdict")).to_contain_text(
-        "within the aim: Gas with carbon capture 8 GW", timeout=120_000
+        "within the aim: Gas with carbon capture 8", timeout=120_000
     )
     user.assert_accessible()
 

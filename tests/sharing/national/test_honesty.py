@@ -84,11 +84,11 @@ def test_figures_that_leave_out_unmet_fuel_say_so(ask, client):
             ask(page_request(link))["figures"],
             ask(page_request(link), channel="settled")["details"],
             land["figures"],
-            land["sector"],
+            land["remarks"],
             client.get(f"/api/run{link}").json["remarks"],
         ]
         assert [
-            bool(re.search("leaves? out (what|the [\\d.]+ TWh)", json.dumps(p))) for p in places
+            bool(re.search("leaves? out (unmet|the [\\d.]+ TWh)", json.dumps(p))) for p in places
         ] == [is_said] * 5
 
 
@@ -107,7 +107,7 @@ def test_land_beyond_the_uks_never_fits(real, preset, words):
 
 def test_the_sankey_gives_backups_output_beside_its_fuel(real, run_with):
     labels = sankey(energy_flows(run_with(real)))["data"][0]["node"]["label"]
-    assert "Backup<br>26.7 in, 13.3 out" in labels
+    assert "Backup<br>26.7 → 13.3" in labels
 
 
 def test_the_step_in_demand_is_named_unless_it_is_levelled(command, real_data):
