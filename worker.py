@@ -6,4 +6,4 @@ os.environ.setdefault("HOURLY_ENERGY_JOBS", "celery")
 
 from .app import server
 
-celery = server.extensions["jobs"].celery
+celery = server.extensions["jobs"].long_queue.celery

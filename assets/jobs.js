@@ -1,11 +1,87 @@
-// Starts a background job on the page's link, once that holds every edit.
+// A page's long job. The server knows it by the page's link, so this only asks how it stands.
 (() => {
   const app = window.hourly_energy;
-  const { button } = app.elements;
+  const { h, button } = app.elements;
+  const LOOK_AGAIN_MS = 400;
+  /** @type {JobState} */
+  const UNKNOWN = { link: null, stage: "absent", text: "", percent: 0 };
 
-  app.JobButton = function JobButton({ label, setProps }) {
-    const start = () => setProps({ request: { ...app.session.request([]), id: Math.random() } });
-    const onClick = () => app.session.whenCurrent(start);
-    return button(label, { className: "button primary job-start", onClick });
+  /** @param {JobState} job */
+  const isUnderWay = ({ stage }) => stage === "waiting" || stage === "running";
+
+  // The link that the controls show, or null while the server has yet to confirm it.
+  /** @param {SessionState} state */
+  const linkOnScreen = ({ link, isEditing }) => (isEditing ? null : link);
+
+  /** @param {JobPanelProps} props */
+  function useJob({ setProps, answer }) {
+    const link = app.useSession(linkOnScreen);
+    const [job, setJob] = React.useState(UNKNOWN);
+    const post = React.useRef(setProps);
+    post.current = setProps;
+    const [channel] = React.useState(
+      () =>
+        /** @type {Channel<JobQuestion>} */ (app.channel((request) => post.current({ request }))),
+    );
+    /** @type {(action: JobAction, afterMs?: number) => void} */
+    const ask = (action, afterMs) => channel.send({ ...app.session.request([]), action }, afterMs);
+
+    React.useEffect(() => {
+      // A job that was started as the link was confirmed has asked already.
+      if (link && channel.request?.link !== link) ask("look");
+      if (!link) channel.stop();
+    }, [link]);
+    React.useEffect(() => () => channel.stop(), []);
+    React.useLayoutEffect(() => {
+      const request = channel.accept(answer);
+      if (!request || !answer) return;
+      const known = { ...answer, link: request.link };
+      setJob(known);
+      if (isUnderWay(known)) ask("watch", LOOK_AGAIN_MS);
+    }, [answer]);
+
+    function start() {
+      setJob({ link: app.session.link, stage: "running", text: "Starting…", percent: 0 });
+      ask("start");
+    }
+
+    function cancel() {
+      setJob(UNKNOWN);
+      ask("cancel");
+    }
+
+    // An answer that was overtaken brings its own children, which may be for other inputs.
+    const isAnswered = job.id === answer?.id;
+    return { job: link && job.link === link ? job : UNKNOWN, isAnswered, start, cancel };
+  }
+
+  app.JobPanel = function JobPanel(props) {
+    const { job, isAnswered, start, cancel } = useJob(props);
+    const isRunning = isUnderWay(job);
+    const hasEnded = job.stage === "done" || job.stage === "failed";
+    // One button for both, so that it keeps the focus. A double click must not cancel.
+    /** @param {React.MouseEvent} event */
+    function onClick({ detail }) {
+      if (detail > 1) return;
+      if (isRunning) cancel();
+      else app.session.whenCurrent(start);
+    }
+    const look = isRunning || job.stage === "done" ? "button" : "button primary";
+    return h(
+      "div",
+      { id: props.id, className: isRunning ? "job running" : "job" },
+      h(
+        "div",
+        { className: "job-bar" },
+        button(isRunning ? "Cancel" : props.label, { className: look, onClick }),
+        isRunning && h("progress", { value: job.percent, max: 100, "aria-label": "Progress" }),
+        isRunning && h("span", { className: "job-doing" }, job.text),
+      ),
+      h(
+        "div",
+        { className: "job-result", "aria-live": "polite" },
+        hasEnded && isAnswered ? props.children : null,
+      ),
+    );
   };
 })();

@@ -1,4 +1,4 @@
-// The browser's half of the conversation with serving/exchange.py.
+// The browser's half of the conversation with serving/answering.py.
 // One request is in flight at a time, and edits made meanwhile wait and merge. So a drag costs
 // only what the server can answer, and the last answer is always the newest.
 (() => {
@@ -7,12 +7,14 @@
   const phone = matchMedia("(max-width: 860px)");
   const FIRST_RETRY_MS = 2500;
   const SLOWEST_RETRY_MS = 30000;
+  const WORKING_PAUSE_MS = 100;
   const SETTLE_MS = 120;
   const OUT_OF_SIGHT_MS = 1100;
   const MAX_EDITS = 100;
   const MAX_LINK_BYTES = 8000;
   const TOO_LONG = "This is too long for a link. Save it as a file to share it.";
   const STALLED = "The server is not answering. Your changes are kept, and it will be asked again.";
+  const WORKING = "Still working this out…";
   /** @type {SessionState} */
   const BLANK = {
     link: null,
@@ -24,38 +26,49 @@
     errors: {},
     notices: [],
     stalled: false,
+    working: null,
+    isEditing: false,
   };
   let serial = 0;
 
-  // Sends a request again, ever more slowly, until it is answered.
-  class Channel {
-    /** @type {SessionRequest | null} in flight */
+  /**
+   * Sends a request again, ever more slowly, until it is answered.
+   * @template {Question} Asked
+   */
+  class Line {
+    /** @type {(Asked & { id: number }) | null} in flight, or about to be */
     request = null;
     /** @type {number | undefined} */
     timer;
 
-    /** @param {ChannelName} name */
-    constructor(name) {
-      this.name = name;
+    /** @param {(request: Asked & { id: number }) => void} post */
+    constructor(post) {
+      this.post = post;
     }
 
-    /** @param {Question} question */
-    send(question, waitMs = FIRST_RETRY_MS) {
+    /** @param {Asked} question */
+    send(question, afterMs = 0, patienceMs = FIRST_RETRY_MS) {
       this.stop();
-      this.request = { ...question, id: ++serial };
-      session.post?.({ [`${this.name}_request`]: this.request });
-      this.timer = setTimeout(() => {
-        session.update({ stalled: true });
-        this.send(question, Math.min(waitMs * 1.5, SLOWEST_RETRY_MS));
-      }, waitMs);
+      const request = { ...question, id: ++serial };
+      this.request = request;
+      const post = () => {
+        this.post(request);
+        this.timer = setTimeout(() => {
+          session.update({ stalled: true });
+          this.send(question, 0, Math.min(patienceMs * 1.5, SLOWEST_RETRY_MS));
+        }, patienceMs);
+      };
+      if (afterMs) this.timer = setTimeout(post, afterMs);
+      else post();
     }
 
     // The request that this answers, unless a newer one has overtaken it.
-    /** @param {Answer | undefined} answer */
+    /** @param {{ id: number } | undefined} answer */
     accept(answer) {
       const request = this.request;
       if (!request || answer?.id !== request.id) return null;
       this.stop();
+      if (session.state.stalled) session.update({ stalled: false });
       return request;
     }
 
@@ -65,8 +78,9 @@
     }
   }
 
-  const live = new Channel("live");
-  const settled = new Channel("settled");
+  app.channel = (post) => new Line(post);
+  const live = new Line((request) => session.post?.({ live_request: request }));
+  const settled = new Line((request) => session.post?.({ settled_request: request }));
   /** @type {Set<() => void>} */
   const listeners = new Set();
 
@@ -144,7 +158,7 @@
       this.edits = this.opening.splice(0);
       this.edited = this.edits.length > 0;
       this.dragging = false;
-      this.update({ pending: {}, errors: {}, notices: [] });
+      this.update({ pending: {}, errors: {}, notices: [], isEditing: true });
       this.ask();
     }
 
@@ -156,7 +170,8 @@
       this.edits.push(edit);
       this.edited = true;
       this.dragging = dragging;
-      this.update({ pending: { ...this.state.pending, ...pendingIn([edit]) }, notices: [] });
+      const pending = { ...this.state.pending, ...pendingIn([edit]) };
+      this.update({ pending, notices: [], isEditing: true });
       if (!live.request) this.ask();
     }
 
@@ -176,18 +191,18 @@
       return { path: app.routes.within(this.path), link: this.link, edits, compact: phone.matches };
     }
 
-    ask() {
+    ask(afterMs = 0) {
       this.stopWaiting();
       settled.stop();
       document.body.dataset.state = "busy";
-      live.send(this.request(this.edits.splice(0, MAX_EDITS)));
+      live.send(this.request(this.edits.splice(0, MAX_EDITS)), afterMs);
     }
 
     /** @param {Answer | undefined} answer */
     receive(answer) {
       const request = live.accept(answer);
       if (!answer || !request) return;
-      const { refusals = {}, notices, ...shown } = answer;
+      const { refusals = {}, notices, working, unmade = 0, ...shown } = answer;
       const errors = request.edits.length ? {} : this.state.errors;
       const messages = [...this.state.notices, ...notices];
       for (const [index, message] of Object.entries(refusals)) {
@@ -196,13 +211,23 @@
         else messages.push(message);
       }
       this.link = answer.link ?? this.link;
-      const pending = pendingIn(this.edits);
-      this.update({ ...shown, pending, errors, notices: [...new Set(messages)], stalled: false });
-      if (this.edits.length) this.ask();
+      this.edits.unshift(...request.edits.slice(request.edits.length - unmade));
+      const isEditing = this.edits.length > 0;
+      this.update({
+        ...shown,
+        pending: pendingIn(this.edits),
+        errors,
+        notices: [...new Set(messages)],
+        working: working ? "live" : null,
+        isEditing,
+      });
+      if (working && !isEditing && !this.dragging) this.record();
+      if (working || isEditing) this.ask(working ? WORKING_PAUSE_MS : 0);
       else if (!this.dragging) this.settle();
     }
 
-    settle() {
+    // The link holds every edit now, even if its results are still to come.
+    record() {
       if (location.pathname !== this.path) return;
       const wasEdited = this.edited;
       this.edited = false;
@@ -214,6 +239,12 @@
       else app.navigation.remember(this.state);
       app.scenario.remember(this.state);
       for (const action of this.waiting.splice(0)) action();
+    }
+
+    settle() {
+      if (location.pathname !== this.path) return;
+      const wasEdited = this.edited;
+      this.record();
       if (!this.settles) return this.rest();
       // What is out of sight waits for a pause in the sliding, or to be scrolled to.
       const waitMs = wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS;
@@ -235,16 +266,17 @@
       return location.origin.length + this.path.length + this.link.length > MAX_LINK_BYTES;
     }
 
-    askForRest() {
+    askForRest(afterMs = 0) {
       this.stopWaiting();
-      settled.send(this.request([]));
+      settled.send(this.request([]), afterMs);
     }
 
     /** @param {Answer | undefined} answer */
     receiveRest(answer) {
       if (!settled.accept(answer)) return;
-      this.update({ stalled: false });
-      this.rest();
+      this.update({ working: answer?.working ? "settled" : null });
+      if (answer?.working) this.askForRest(WORKING_PAUSE_MS);
+      else this.rest();
     }
 
     stopWaiting() {
@@ -288,7 +320,7 @@
   };
 
   function Notices() {
-    const { notices, stalled } = app.useSession((state) => state);
+    const { notices, stalled, working } = app.useSession((state) => state);
     /** @param {string} text */
     function notice(text) {
       const onClick = () => session.update({ notices: notices.filter((other) => other !== text) });
@@ -299,6 +331,7 @@
       "div",
       { className: "notices", role: "alert" },
       stalled && h("p", null, STALLED),
+      !stalled && working && h("p", { className: `working-${working}` }, WORKING),
       notices.map(notice),
     );
   }

@@ -47,8 +47,8 @@ class ComparisonTools(Widget):
     """Pin, paste, open and save the scenarios of a comparison."""
 
 
-class JobButton(Widget):
-    """Sets its `request` to the page's link when pressed."""
+class JobPanel(Widget):
+    """The button, with this `label`, that starts a page's `Job`; its progress; and its result."""
 
 
 class Dock(Widget):

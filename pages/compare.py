@@ -53,6 +53,9 @@ class _ComparisonLinks:
         comparison, added = edit_comparison(link.comparison, edit, read_link)
         return _Compared(comparison, link.sources + added)
 
+    def is_heavy(self, link: _Compared, edit: object) -> bool:
+        return False
+
     def state(self, link: _Compared, dataset: Dataset) -> dict[str, Any]:
         return {"link": link.comparison.query(dataset), "file": link.comparison.file(dataset)}
 

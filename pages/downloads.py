@@ -1,13 +1,19 @@
 """Files made from the link in the request."""
 
+from collections.abc import Callable, Iterable
+
 from flask import Blueprint, Response, request
+from werkzeug.wsgi import wrap_file
 
 from ..components.national.report import html_report
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError
 from ..model.national.simulate import simulate
-from ..serving.link_requests import attachment, full_address, requested_link
+from ..model.progress import Progress
+from ..serving.jobs.tasks import EXPORTS, Unavailable
+from ..serving.link_requests import attachment, full_address, requested_link, requested_query
+from ..serving.route_jobs import as_job, handed_over, opened_by_job
 from ..serving.site import Site
 from ..sharing.islands.files import write_islands_file
 from ..sharing.islands.link_format import ISLANDS
@@ -16,7 +22,11 @@ from ..sharing.national.link_formats import NATIONAL
 from ..sharing.national.workbook import workbook
 from ..sharing.scenario_files import write_scenario_file
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_TYPES = {
+    "-hourly.csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".html": "text/html",
+}
 _REFUSE_IN_JSON = ("downloads.excel", "downloads.report")  # as released; the others do in text
 
 
@@ -29,7 +39,10 @@ def routes(site: Site) -> Blueprint:
         if not is_own(dataset.key):
             raise InputError("data must name a dataset of your own")
         headers = {"Content-Disposition": f'attachment; filename="dataset-{dataset.key}.zip"'}
-        return Response(write_dataset_file(dataset), mimetype="application/zip", headers=headers)
+        content = _made_by_job(site, _write_dataset, dataset.key)
+        return Response(
+            content, mimetype="application/zip", headers=headers, direct_passthrough=True
+        )
 
     @downloads.get("/scenario.json")
     def scenario() -> Response:
@@ -43,28 +56,55 @@ def routes(site: Site) -> Blueprint:
         content = write_islands_file(link.scenario, dataset)
         return attachment(content, "application/json", link, dataset, ".json")
 
+    def export(ending: str) -> Response:
+        link, dataset = requested_link(site, NATIONAL)
+        address = full_address(site, link, dataset)
+        content = _made_by_job(site, _write_run, ending, requested_query(), address)
+        return attachment(content, _TYPES[ending], link, dataset, ending)
+
     @downloads.get("/hourly.csv")
     def hourly() -> Response:
-        link, dataset = requested_link(site, NATIONAL)
-        rows = hourly_csv(simulate(link.scenario, dataset))
-        return attachment(rows, "text/csv", link, dataset, "-hourly.csv")
+        return export("-hourly.csv")
 
     @downloads.get("/workbook.xlsx")
     def excel() -> Response:
-        link, dataset = requested_link(site, NATIONAL)
-        content = workbook(simulate(link.scenario, dataset), full_address(site, link, dataset))
-        return attachment(content, _XLSX, link, dataset, ".xlsx")
+        return export(".xlsx")
 
     @downloads.get("/report.html")
     def report() -> Response:
-        link, dataset = requested_link(site, NATIONAL)
-        run, address = simulate(link.scenario, dataset), full_address(site, link, dataset)
-        return attachment(html_report(run, link, address), "text/html", link, dataset, ".html")
+        return export(".html")
 
     @downloads.errorhandler(InputError)
-    def refuse(error: InputError) -> Response | tuple[dict[str, str], int]:
+    @downloads.errorhandler(Unavailable)
+    def refuse(error: InputError | Unavailable) -> Response | tuple[dict[str, str], int]:
+        status = 503 if isinstance(error, Unavailable) else 400
         if request.endpoint in _REFUSE_IN_JSON:
-            return {"error": str(error)}, 400
-        return Response(f"{error}\n", 400, mimetype="text/plain")
+            return {"error": str(error)}, status
+        return Response(f"{error}\n", status, mimetype="text/plain")
 
     return downloads
+
+
+def _made_by_job(site: Site, write: Callable[..., None], *arguments: str) -> Iterable[bytes]:
+    with handed_over() as file:
+        as_job(site, EXPORTS, write, file.name, *arguments)
+    return wrap_file(request.environ, file)
+
+
+def _write_dataset(site: Site, _: Progress, name: str, key: str) -> None:
+    with opened_by_job(name, "wb") as file:
+        file.write(write_dataset_file(site.dataset_for(key)))
+
+
+def _write_run(
+    site: Site, progress: Progress, name: str, ending: str, query: str, address: str
+) -> None:
+    link = NATIONAL.read(query)
+    run = simulate(link.scenario, site.dataset_for(link.made_on))
+    with opened_by_job(name, "wb") as file:
+        if ending == ".xlsx":
+            file.write(workbook(run, address))
+        elif ending == ".html":
+            file.write(html_report(run, link, address).encode())
+        else:
+            file.writelines(rows.encode() for rows in hourly_csv(run))

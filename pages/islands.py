@@ -9,11 +9,11 @@ from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, results
 from ..components.islands.balance_chart import balance_chart
 from ..components.islands.diagram import diagram
-from ..components.jobs import job_panel
 from ..components.time_chart import timeline_card
-from ..components.widgets import Controls, Sharing, Tabs
+from ..components.widgets import Controls, JobPanel, Sharing, Tabs
 from ..model.datasets.dataset import Dataset
 from ..model.islands.presets import PRESETS, SETTINGS, rivals
+from ..model.islands.recent_runs import recent_run
 from ..model.islands.summary import Summary, summarise_islands, summarise_zones
 from ..model.islands.timeline import zone_timeline
 from ..model.islands.windows import Window, month_window, year_window
@@ -22,7 +22,6 @@ from ..model.periods import Period
 from ..model.progress import Progress
 from ..model.scenario import Scenario
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.island_runs import shared_run
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
 from ..sharing.data_notes import demand_step_note
@@ -59,7 +58,7 @@ def _layout(site: Site, path: str) -> html.Div:
     year = card(
         "A whole year",
         "One month can mislead. Dispatch every hour of its year, for each plan and for yours.",
-        job_panel("islands-year", "Run the whole year"),
+        JobPanel(id="islands-year", label="Run the whole year"),
     )
     views = [
         html.Div(id="details", className="settled on-presets on-thesis"),
@@ -92,14 +91,14 @@ def _layout(site: Site, path: str) -> html.Div:
 def _totals(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> Summary:
     return site.answers.remember(
         ("islands", tuple(scenario.values.items()), dataset.key, window),
-        lambda: summarise_islands(shared_run(scenario, dataset, window)),
+        lambda: summarise_islands(recent_run(scenario, dataset, window)),
     )
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
     (window, notice), zone = shown_window(link, dataset), shown_zone(link)
-    run = shared_run(scenario, dataset, window)
+    run = recent_run(scenario, dataset, window)
     totals, zones = summarise_islands(run), summarise_zones(run)
     start = scenario.preset.scenario()
     at_start = _totals(site, start, dataset, window) if scenario.changes else totals
@@ -113,6 +112,13 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
         "period.children": [html.Strong(zone or "All zones"), f", {period.describe(dataset)}"],
         "chart.figure": balance_chart(zone_timeline(run, zone, hours), dataset, visit.is_compact),
         "by-zone.children": results.zone_table(zones, totals, window.title),
+    }
+
+
+def _controls(site: Site, visit: Visit) -> dict[str, Any]:
+    """These need no solve, so a network that cannot be solved can still be edited."""
+    link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
+    return {
         "notes.children": hint(demand_step_note(dataset)),
         "conditions.groups": editor.conditions(scenario, dataset),
         "zone-editor.zones": editor.editor_rows(scenario),
@@ -121,7 +127,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
 
 
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
-    show = {"presets": _four_plans, "thesis": _thesis}.get(str(visit.link.view["view"]))
+    show = _COMPARISONS.get(str(visit.link.view["view"]))
     return {"details.children": show(site, visit) if show else None}
 
 
@@ -149,14 +155,14 @@ def _thesis(site: Site, visit: Visit) -> list[html.Section]:
     return results.beside_the_thesis(findings(calm, windy), *(w.title for w in windows))
 
 
-def _whole_year(site: Site, visit: Visit, progress: Progress) -> list[Any]:
+_COMPARISONS = {"presets": _four_plans, "thesis": _thesis}
+
+
+def _whole_year(site: Site, visit: Visit, progress: Progress) -> Any:
     month, _ = shown_window(visit.link, visit.dataset)
     window = year_window(visit.dataset.time_at(month.first_h).year, visit.dataset)
     plans = summarise_plans(rivals(visit.link.scenario), visit.dataset, window, progress)
-    return [
-        html.P("With the settings as they were when you started it.", className="hint"),
-        results.plan_table(plans, window.title, f"£m in {window.title}"),
-    ]
+    return results.plan_table(plans, window.title, f"£m in {window.title}")
 
 
 PAGES = [
@@ -166,8 +172,10 @@ PAGES = [
         Menu("Islands", 40),
         _layout,
         ScenarioLinks(ISLANDS),
-        Part(_LIVE_OUTPUTS, _live),
-        Part(("details.children",), _settled),
-        Job("islands-year", _whole_year),
+        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls),
+        Part(
+            ("details.children",), _settled, lambda visit: visit.link.view["view"] in _COMPARISONS
+        ),
+        Job("islands-year", _whole_year, ignores=("present", "view", "zone")),
     )
 ]

@@ -8,10 +8,9 @@ from ..components.analysis.charts import cost_against, result_title
 from ..components.analysis.frame import analysis_page
 from ..components.cards import card, table, verdict_box
 from ..components.controls import describe
-from ..components.jobs import job_panel
 from ..components.national.costs import CAVEATS
 from ..components.shell import page_link
-from ..components.widgets import Chart, Controls, Sharing
+from ..components.widgets import Chart, Controls, JobPanel, Sharing
 from ..model.analysis.aims import AIMS
 from ..model.analysis.limits import DEFAULT_BOUNDS, pose
 from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
@@ -41,6 +40,7 @@ _EXPLANATION = (
     "The search runs the hourly model a few thousand times, which takes about half a minute. "
     "Every carrier must be met, and no fuel store may end emptier than it began."
 )
+_CUT_SHORT = "The search reached this server's time limit, so a cheaper mix is likely to exist."
 _SHOWN_FOR = {
     "max_unmet_hours": ["meet_standard", False],
     "max_biomass_twh": ["own_limits", True],
@@ -70,7 +70,7 @@ def _layout(site: Site, path: str) -> html.Div:
     ]
     results = [
         html.P([f"{_EXPLANATION} ", html.Strong(id="limits")], className="hint"),
-        job_panel("optimise", "Find the cheapest mix"),
+        JobPanel(id="optimise-job", label="Find the cheapest mix"),
     ]
     return analysis_page(
         analysis_tabs(site, path), "What is the cheapest mix?", Sharing(), settings, results
@@ -101,7 +101,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     verdict = judged_point(found.scenario, dataset)[1].headed(
         f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, with {counted(int(after['unmet_hours']), 'short hour')}",
         f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}{unmet}. "
-        "A search cannot prove that nothing is cheaper.",
+        + (_CUT_SHORT if found.is_cut_short else "A search cannot prove that nothing is cheaper."),
     )
     orders = in_other_orders(found.scenario, dataset)
     content = [
@@ -131,7 +131,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
             ),
         ),
     ]
-    if link.view["front"]:
+    if link.view["front"] and not found.is_cut_short:
         front = [
             Point(f.scenario, f.summary)
             for f in reliability_front(problem, found, dataset, seed, progress)
@@ -144,7 +144,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
         content.append(
             card(
                 "The price of reliability",
-                "The best found for each allowance. Click one to open it.",
+                "The best found for each allowance in the time that a job has. Click one to open it.",
                 chart,
             )
         )
@@ -159,7 +159,7 @@ PAGES = [
         _layout,
         ScenarioLinks(OPTIMISE),
         Part((*STARTING_POINT.outputs, "limits.children"), _live),
-        job=Job("optimise", _work),
+        job=Job("optimise-job", _work),
         carries=("scenario",),
     )
 ]

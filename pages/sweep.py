@@ -9,9 +9,8 @@ from ..components.analysis.charts import Address
 from ..components.analysis.frame import analysis_page
 from ..components.cards import card, verdict_box
 from ..components.controls import describe
-from ..components.jobs import job_panel
 from ..components.shell import page_link
-from ..components.widgets import Chart, Controls, Sharing, Tabs
+from ..components.widgets import Chart, Controls, JobPanel, Sharing, Tabs
 from ..model.analysis.aims import AIMS
 from ..model.analysis.sweep import NUDGE_PCT, Axis, Point, cheapest_within_aim, sweep, tornado
 from ..model.datasets.dataset import Dataset
@@ -63,7 +62,7 @@ def _layout(site: Site, path: str) -> html.Div:
         "Which slider matters?",
         Sharing(),
         settings,
-        [job_panel("sweep", "Run the sweep")],
+        [JobPanel(id="sweep-job", label="Run the sweep")],
     )
 
 
@@ -126,7 +125,7 @@ PAGES = [
         _layout,
         ScenarioLinks(SWEEP),
         STARTING_POINT,
-        job=Job("sweep", _work),
+        job=Job("sweep-job", _work),
         carries=("scenario",),
     )
 ]

@@ -1,5 +1,6 @@
 """The routes behind `assets/own_data.js`: take a file, preview a series, build a dataset."""
 
+import shutil
 from typing import Any
 
 from flask import Blueprint, request
@@ -13,6 +14,9 @@ from ..model.datasets.recipes import ROLES, Recipe, likely_role
 from ..model.errors import InputError
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from ..model.importing.reader import SeriesFile
+from ..model.progress import Progress
+from ..serving.jobs.tasks import FILES, Unavailable
+from ..serving.route_jobs import as_job, handed_over, opened_by_job
 from ..serving.site import Site
 
 Refusal = tuple[dict[str, str], int]
@@ -20,12 +24,6 @@ Refusal = tuple[dict[str, str], int]
 
 def routes(site: Site) -> Blueprint:
     uploads = Blueprint("uploads", __name__, url_prefix="/data")
-
-    def recipe(part: object) -> Recipe:
-        fields = _checked(part, role=str, upload=str, name=str, options=dict)
-        key = fields["upload"]
-        file = SeriesFile(site.own_data.upload(key), fields["name"]) if key else None
-        return Recipe(fields["role"], file, fields["options"])
 
     @uploads.before_request
     def admit() -> Refusal | None:
@@ -36,28 +34,27 @@ def routes(site: Site) -> Blueprint:
     @uploads.post("/upload")
     def upload() -> dict[str, Any]:
         request.max_content_length = MAX_UPLOAD_BYTES
-        content = request.get_data()
-        if is_dataset_file(content):
-            dataset = read_dataset_file(content)
-            site.own_data.keep(dataset)
-            return {"dataset": dataset.key, "title": dataset.title}
-        file = SeriesFile(content)
-        about = {"table": first_rows(file), "role": likely_role(file)}
-        return about | {"upload": site.own_data.keep_upload(content)}
+        with handed_over() as file:
+            shutil.copyfileobj(request.stream, file)
+            file.flush()
+        with file:
+            return as_job(site, FILES, _take_file, file.name)
 
     @uploads.post("/preview")
     def preview() -> dict[str, Any]:
-        return series_preview(recipe(_body()), site.dataset)
+        return as_job(site, FILES, _preview, _recipe_fields(_body()))
 
     @uploads.post("/build")
     def build() -> dict[str, str]:
         fields = _checked(_body(), series=list, title=str, timezone=str)
         if len(fields["series"]) > MAX_SERIES:
             raise InputError(f"a dataset may have at most {MAX_SERIES} series")
-        recipes = [recipe(part) for part in fields["series"]]
-        dataset = building.build(recipes, site.dataset, fields["title"], fields["timezone"])
-        site.own_data.keep(dataset)
-        return {"dataset": dataset.key, "title": dataset.title, "series": ROLES[recipes[0].role]}
+        parts = [_recipe_fields(part) for part in fields["series"]]
+        return as_job(site, FILES, _build, parts, fields["title"], fields["timezone"])
+
+    @uploads.errorhandler(Unavailable)
+    def put_off(error: Unavailable) -> Refusal:
+        return {"fault": str(error)}, 503
 
     @uploads.errorhandler(InputError)
     def refuse(error: InputError) -> Refusal:
@@ -69,6 +66,41 @@ def routes(site: Site) -> Blueprint:
         return {"fault": TOO_LARGE if is_file else "the request is too large"}, 413
 
     return uploads
+
+
+def _take_file(site: Site, _: Progress, name: str) -> dict[str, Any]:
+    with opened_by_job(name, "rb") as upload:
+        content = upload.read()
+    if is_dataset_file(content):
+        dataset = read_dataset_file(content)
+        site.own_data.keep(dataset)
+        return {"dataset": dataset.key, "title": dataset.title}
+    file = SeriesFile(content)
+    about = {"table": first_rows(file), "role": likely_role(file)}
+    return about | {"upload": site.own_data.keep_upload(content)}
+
+
+def _preview(site: Site, _: Progress, part: dict[str, Any]) -> dict[str, Any]:
+    return series_preview(_recipe(site, part), site.dataset)
+
+
+def _build(
+    site: Site, _: Progress, parts: list[dict[str, Any]], title: str, timezone: str
+) -> dict[str, str]:
+    recipes = [_recipe(site, part) for part in parts]
+    dataset = building.build(recipes, site.dataset, title, timezone)
+    site.own_data.keep(dataset)
+    return {"dataset": dataset.key, "title": dataset.title, "series": ROLES[recipes[0].role]}
+
+
+def _recipe(site: Site, part: dict[str, Any]) -> Recipe:
+    key = part["upload"]
+    file = SeriesFile(site.own_data.upload(key), part["name"]) if key else None
+    return Recipe(part["role"], file, part["options"])
+
+
+def _recipe_fields(part: object) -> dict[str, Any]:
+    return _checked(part, role=str, upload=str, name=str, options=dict)
 
 
 def _body() -> object:

@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from types import ModuleType
 
 from dash import Dash
@@ -15,11 +16,11 @@ from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from . import operations
-from .jobs import job_runner
 from .page import section_tabs
 from .router import add_pages, routes_for_browser
 from .scripts import add_scripts
 from .site import Site
+from .turns import take_turns
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
 _EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per_k": 1}
@@ -30,14 +31,18 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     for module in modules:
         if not hasattr(module, "PAGES") and not hasattr(module, "routes"):
             raise TypeError(f"{module.__name__} declares neither PAGES nor routes")
-    pages = [page for module in modules for page in getattr(module, "PAGES", ())]
+    pages = [
+        replace(page, module=module.__name__)
+        for module in modules
+        for page in getattr(module, "PAGES", ())
+    ]
 
     server = Flask("hourly_energy", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
-    jobs = server.extensions["jobs"] = job_runner()
-    server.secret_key = jobs.secret  # Dash signs job ids with it
-    site = Site.open(dataset, server, section_tabs(pages))
+    take_turns(server)
+    site = Site.open(dataset, server, section_tabs(pages), [m.__name__ for m in modules])
+    server.extensions["jobs"] = site.jobs
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("left out: %s", fault)
 
@@ -60,7 +65,6 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
         suppress_callback_exceptions=True,
         prevent_initial_callbacks=True,
         compress=True,
-        background_callback_manager=jobs.manager,
         add_log_handler=False,
         routes_pathname_prefix="/",
         requests_pathname_prefix=site.prefix,

@@ -67,9 +67,12 @@ class Answers:
         )
         self._resting_until_s = 0.0
 
-    def remember(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
+    def name_for(self, key: tuple[object, ...]) -> str:
         """`key` must hold all that the answer depends on, the dataset included."""
-        name = hashlib.sha256(repr((self._version, key)).encode()).hexdigest()
+        return hashlib.sha256(repr((self._version, key)).encode()).hexdigest()
+
+    def remember(self, key: tuple[object, ...], compute: Callable[[], T]) -> T:
+        name = self.name_for(key)
         if (kept := self._attempt(lambda: self._backend.get(name))) is not None:
             return kept
         answer = compute()

@@ -1,26 +1,17 @@
-"""The server's half of a page's conversation with `assets/session.js`.
-
-The browser sends its link and the user's edits. The answer holds the new link, what the controls
-should show, and the page's content for that link.
-"""
+"""What a page holds in its link, and the parts of its content that follow from it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol
 
-from dash import Dash, Input, Output, no_update
 from typing_extensions import TypeVar
 
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
-from ..model.formatting import sentence_case
 from ..model.periods import Period
 from ..sharing.edits import apply_edit
 from ..sharing.links import Link, LinkFormat, dataset_key_in
-from ..sharing.query import without_trailing_marks
 from .site import Site
-
-_MOST_NOTICES = 5
 
 
 class Linked(Protocol):
@@ -47,6 +38,10 @@ class Part:
 
     outputs: tuple[str, ...]
     render: Callable[[Site, Visit[Any]], Mapping[str, Any]]
+    # If so, `render` runs as a job, and the first output shows why it failed.
+    is_heavy: Callable[[Visit[Any]], bool] = lambda _: False
+    # For a heavy part: the outputs that need no job, and that `render` leaves out.
+    at_once: Callable[[Site, Visit[Any]], Mapping[str, Any]] = lambda *_: {}
 
 
 class Links(Protocol[L]):
@@ -58,6 +53,9 @@ class Links(Protocol[L]):
         """As much as is valid, its dataset, and the faults."""
 
     def edit(self, site: Site, link: L, edit: object, dataset: Dataset) -> L: ...
+
+    def is_heavy(self, link: L, edit: object) -> bool:
+        """Whether the edit runs the model many times, and so must be made by a job."""
 
     def state(self, link: L, dataset: Dataset) -> dict[str, Any]:
         """What the controls should show, with the query as `link`."""
@@ -84,6 +82,9 @@ class ScenarioLinks:
     def edit(self, site: Site, link: Link, edit: object, dataset: Dataset) -> Link:
         return apply_edit(link, edit, dataset)
 
+    def is_heavy(self, link: Link, edit: object) -> bool:
+        return isinstance(edit, dict) and any(action in edit for action in link.format.searches)
+
     def state(self, link: Link, dataset: Dataset) -> dict[str, Any]:
         """Values are sent as differences: the controls know the table's defaults."""
         scenario, preset = link.scenario, link.scenario.preset
@@ -100,54 +101,3 @@ class ScenarioLinks:
             "view": link.view,
             "locked": ["guess"] if link.view.get("guessed") else [],
         }
-
-
-def connect(
-    app: Dash, site: Site, session: str, channel: str, links: Links[Any], part: Part
-) -> None:
-    outputs = [name.split(".") for name in part.outputs]  # pages may use the same ids
-
-    @app.callback(
-        Output(session, f"{channel}_answer"),
-        *(Output(id_, prop, allow_duplicate=True) for id_, prop in outputs),
-        Input(session, f"{channel}_request"),
-    )
-    def answer(request: object) -> list[Any]:
-        try:
-            visit, state = read_request(request, site, links)
-            link, dataset = visit.link, visit.dataset
-            key = (channel, link.address(dataset), dataset.key, visit.is_compact)
-            content = site.answers.remember(key, lambda: part.render(site, visit))
-        except InputError as error:
-            state, content = {"notices": [as_sentence(str(error))]}, {}
-        state["id"] = request.get("id") if isinstance(request, dict) else None
-        return [state, *(content.get(name, no_update) for name in part.outputs)]
-
-
-def read_request(request: object, site: Site, links: Links[L]) -> tuple[Visit[L], dict[str, Any]]:
-    fields = request if isinstance(request, dict) else {}
-    path, text, edits = fields.get("path"), fields.get("link"), fields.get("edits", [])
-    if not (isinstance(path, str) and isinstance(text, str) and isinstance(edits, list)):
-        raise InputError("a request needs a path, a link and a list of edits")
-    if len(edits) > links.most_edits:
-        raise InputError(f"a request may hold at most {links.most_edits} edits")
-
-    link, dataset, faults = links.open(site, without_trailing_marks(path), text)
-    notices = [f"Part of this link was left out: {fault}." for fault in faults[:_MOST_NOTICES]]
-    if len(faults) > _MOST_NOTICES:
-        notices.append(f"So were {len(faults) - _MOST_NOTICES} more parts.")
-
-    refusals = {}
-    for index, edit in enumerate(edits):
-        try:
-            link = links.edit(site, link, edit, dataset)
-        except InputError as error:
-            refusals[str(index)] = as_sentence(str(error))
-    notices += link.notices(dataset)
-    state = links.state(link, dataset) | {"notices": notices, "refusals": refusals}
-    return Visit(link, dataset, fields.get("compact") is True), state
-
-
-def as_sentence(fault: str) -> str:
-    """A parameter's name keeps its spelling."""
-    return (fault if "_" in fault.partition(" ")[0] else sentence_case(fault)) + "."

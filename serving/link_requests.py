@@ -11,8 +11,12 @@ from ..sharing.links import Link, LinkFormat
 from .site import Site
 
 
+def requested_query() -> str:
+    return "?" + request.query_string.decode(errors="replace")
+
+
 def requested_link(site: Site, kind: LinkFormat) -> tuple[Link, Dataset]:
-    link = kind.read("?" + request.query_string.decode(errors="replace"))
+    link = kind.read(requested_query())
     return link, site.dataset_for(link.made_on)
 
 
@@ -23,10 +27,15 @@ def full_address(site: Site, link: Link, dataset: Dataset) -> str:
 
 
 def attachment(
-    content: str | bytes | Iterable[str], mimetype: str, link: Link, dataset: Dataset, ending: str
+    content: str | Iterable[bytes], mimetype: str, link: Link, dataset: Dataset, ending: str
 ) -> Response:
     plain = unicodedata.normalize("NFKD", link.scenario.name).encode("ascii", "ignore").decode()
     stem = "-".join(re.findall(r"[a-z0-9]+", plain.lower()))[:60] or link.scenario.preset.key
     label = "-stand-in" if dataset.is_stand_in else ""
     disposition = f'attachment; filename="{stem}{label}{ending}"'
-    return Response(content, mimetype=mimetype, headers={"Content-Disposition": disposition})
+    return Response(
+        content,
+        mimetype=mimetype,
+        headers={"Content-Disposition": disposition},
+        direct_passthrough=True,  # the web server sends a file without holding a thread
+    )

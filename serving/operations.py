@@ -62,6 +62,7 @@ def watch(app: Dash, site: Site) -> None:
     def finish(response: Response) -> Response:
         response.headers.update(headers)
         took_s = time.perf_counter() - g.get("started_s", time.perf_counter())
+        took_s -= g.get("waited_s", 0)  # a job may be slow, but a request must not
         level = logging.DEBUG if request.path == "/healthz" else logging.INFO
         if response.status_code >= 500 or took_s > _SLOW_S:
             level = logging.WARNING

@@ -24,10 +24,11 @@ class Menu(NamedTuple):
 
 
 class Job(NamedTuple):
-    """Long work on the page's link, behind the `job_panel` of the same name."""
+    """Long work on the page's link, behind the `JobPanel` whose id is `name`."""
 
     name: str
     work: Callable[[Site, Visit, Progress], Any]
+    ignores: tuple[str, ...] = ("present",)  # keys of the view, besides the zoom
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,16 @@ class Page:
     callbacks: Callable[[Dash, Site], None] | None = None  # for what the exchange cannot do
     # What the browser brings along from the last page that had it.
     carries: tuple[Literal["scenario", "scale"], ...] = ()
+    module: str = ""  # where a job's process finds this page; filled in as the app is built
 
     def __post_init__(self) -> None:
         if bool(self.links) != bool(self.live) or ((self.settled or self.job) and not self.live):
             raise TypeError(f"the page {self.name} needs both links and a live part, or neither")
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        """By the name of their channel."""
+        return {name: p for name, p in (("live", self.live), ("settled", self.settled)) if p}
 
     def is_at(self, path: str) -> bool:
         return fnmatchcase(path, self.path)

@@ -1,99 +1,57 @@
-"""Run a page's job on its link, as a Dash background callback."""
+"""A page's work as jobs. A runner finds the page by its name, and opens the link afresh."""
 
 import importlib
-import logging
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
-from dash import Dash, Input, Output, html, no_update
-from flask import Flask
-
-from ..components.jobs import job_fault
-from ..model.errors import InputError
-from .exchange import Links, Visit, as_sentence, read_request
-from .jobs import MOST_SECONDS, CeleryJobs, LocalJobs, job_runner
-from .page import Job
-from .site import Site, dataset_to_serve
-
-_REPORT_EVERY_S = 0.2
+from ..model.progress import Progress
+from .exchange import Links, Visit
+from .jobs.tasks import LONG, PAGES, Task
+from .page import Page
+from .site import Site
 
 
-@dataclass(frozen=True)
-class _Runnable:
-    job: Job
-    links: Links
-    site: Site
-    runner: LocalJobs | CeleryJobs
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Windows cannot fork, so its job process opens the site again and finds the page."""
-        return _in_new_process, (self.job.work.__module__, self.job.name)
-
-    def visit(self, request: object) -> Visit:
-        return read_request(request, self.site, self.links)[0]
-
-    def run(self, request: object, show: Callable[[tuple[str, str]], None]) -> Any:
-        began_s = shown_s = time.monotonic()
-
-        def progress(done: float, total: float, text: str) -> None:
-            nonlocal shown_s
-            if (now_s := time.monotonic()) > began_s + MOST_SECONDS:
-                raise InputError(f"this job was stopped after {MOST_SECONDS} s; try a smaller one")
-            if now_s > shown_s + _REPORT_EVERY_S:
-                shown_s = now_s
-                show((f"{100 * done / max(total, 1):.0f}", text))
-
-        try:
-            with self.runner.place():
-                return self.job.work(self.site, self.visit(request), progress)
-        except InputError as error:
-            return _fault(error)
+def part_task(site: Site, page: Page, visit: Visit[Any], channel: str) -> Task:
+    return site.task(PAGES, render_part, *_whereabouts(page, visit), channel, visit.is_compact)
 
 
-def _in_new_process(module: str, name: str) -> _Runnable:
-    (page,) = (p for p in importlib.import_module(module).PAGES if p.job and p.job.name == name)
-    site = Site.open(dataset_to_serve(), Flask(__name__))
-    return _Runnable(page.job, page.links, site, job_runner())
+def edit_task(site: Site, page: Page, visit: Visit[Any], edit: object) -> Task:
+    return site.task(PAGES, make_edit, *_whereabouts(page, visit), edit)
 
 
-def _fault(error: InputError) -> html.P:
-    return job_fault(as_sentence(str(error)))
+def long_task(site: Site, page: Page, visit: Visit) -> Task:
+    """The same for all who have the same inputs, however they are looking at them."""
+    assert page.job
+    link = visit.link
+    view = {**link.view, **{key: link.format.view.defaults[key] for key in page.job.ignores}}
+    inputs = replace(link, view=view).showing(link.format.first_period)
+    return site.task(LONG, do_job, *_whereabouts(page, replace(visit, link=inputs)))
 
 
-def connect_job(app: Dash, site: Site, links: Links, declared: Job) -> None:
-    name, extensions = declared.name, app.server.extensions
-    job = extensions[f"job {name}"] = _Runnable(declared, links, site, extensions["jobs"])
+def render_part(
+    site: Site, _: Progress, module: str, name: str, address: str, channel: str, is_compact: bool
+) -> dict[str, Any]:
+    page, _links, visit = _open(site, module, name, address)
+    return dict(page.parts[channel].render(site, replace(visit, is_compact=is_compact)))
 
-    # An ordinary callback first, so that a refusal costs no process and no place in the queue.
-    @app.callback(
-        Output(f"{name}-ticket", "data"),
-        Output(f"{name}-refusal", "children"),
-        Input(f"{name}-start", "request"),
-    )
-    def admit(request: object) -> tuple[Any, Any]:
-        try:
-            job.visit(request)
-            job.runner.check_room()
-        except InputError as error:
-            return no_update, _fault(error)
-        except Exception as error:  # Redis or the disk
-            logging.getLogger(__name__).warning("cannot start a job: %r", error)
-            return no_update, _fault(
-                InputError("long jobs cannot run just now; all else still works")
-            )
-        return request, None
 
-    @app.callback(
-        Output(f"{name}-result", "children"),
-        Input(f"{name}-ticket", "data"),
-        background=True,
-        interval=300,
-        progress=[Output(f"{name}-bar", "value"), Output(f"{name}-doing", "children")],
-        progress_default=["0", "Starting…"],
-        running=[(Output(f"{name}-job", "className"), "job running", "job")],
-        cancel=[Input(f"{name}-cancel", "n_clicks")],
-    )
-    def run(show: Callable[[tuple[str, str]], None], request: object) -> Any:
-        return job.run(request, show)
+def make_edit(site: Site, _: Progress, module: str, name: str, address: str, edit: object) -> str:
+    """The address after the edit."""
+    _page, links, visit = _open(site, module, name, address)
+    return links.edit(site, visit.link, edit, visit.dataset).address(visit.dataset)
+
+
+def do_job(site: Site, progress: Progress, module: str, name: str, address: str) -> Any:
+    page, _links, visit = _open(site, module, name, address)
+    assert page.job
+    return page.job.work(site, visit, progress)
+
+
+def _whereabouts(page: Page, visit: Visit[Any]) -> tuple[str, str, str]:
+    return page.module, page.name, visit.link.address(visit.dataset)
+
+
+def _open(site: Site, module: str, name: str, address: str) -> tuple[Page, Links[Any], Visit[Any]]:
+    (page,) = (page for page in importlib.import_module(module).PAGES if page.name == name)
+    link, dataset, _faults = page.links.open(site, address.partition("?")[0], address)
+    return page, page.links, Visit(link, dataset, False)

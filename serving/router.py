@@ -13,9 +13,8 @@ from ..model.national.presets import DEFAULT_PRESET
 from ..sharing.links import dataset_key_in
 from ..sharing.national.scale import SCALE_SETTINGS
 from ..sharing.query import without_trailing_marks
-from .exchange import connect
+from .answering import connect_job, connect_part
 from .page import Page, menu_entries
-from .page_jobs import connect_job
 from .site import Site
 
 
@@ -27,11 +26,10 @@ def add_pages(app: Dash, site: Site, pages: Sequence[Page]) -> None:
     _route(app, site, pages)
     _name_the_dataset(app, site)
     for page in pages:
-        for channel, part in (("live", page.live), ("settled", page.settled)):
-            if page.links and part:
-                connect(app, site, page.name, channel, page.links, part)
-        if page.links and page.job:
-            connect_job(app, site, page.links, page.job)
+        for channel in page.parts:
+            connect_part(app, site, page, channel)
+        if page.job:
+            connect_job(app, site, page, page.job.name)
         if page.callbacks:
             page.callbacks(app, site)
 

@@ -3,7 +3,7 @@
 import logging
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from flask import Flask
@@ -13,6 +13,8 @@ from ..model.datasets.default import load_default, stand_in_because
 from ..model.errors import InputError, quoted
 from ..teaching.course import Course, load_course
 from .cache import Answers
+from .jobs.desk import Desk
+from .jobs.tasks import Lane, Task
 from .own_data import OwnData
 
 
@@ -21,16 +23,29 @@ class Site:
     dataset: Dataset  # the default
     course: Course
     answers: Answers
+    jobs: Desk
     prefix: str  # such as "/energy/"
     tabs: Mapping[str, Mapping[str, str]]  # of each section: titles by path
     own_data: OwnData = field(default_factory=OwnData)
 
     @classmethod
     def open(
-        cls, dataset: Dataset, server: Flask, tabs: Mapping[str, Mapping[str, str]] | None = None
+        cls,
+        dataset: Dataset,
+        server: Flask,
+        tabs: Mapping[str, Mapping[str, str]] | None = None,
+        modules: Sequence[str] = (),
     ) -> "Site":
-        course = load_course()
-        return cls(dataset, course, Answers(server, course.version), _path_prefix(), tabs or {})
+        """`modules` are those that hold the work of jobs."""
+        course, jobs = load_course(), Desk(modules, lambda: dataset)
+        answers = Answers(server, course.version)
+        return cls(dataset, course, answers, jobs, _path_prefix(), tabs or {})
+
+    def task(self, lane: Lane, function: Callable[..., object], *arguments: object) -> Task:
+        """The call `function(site, progress, *arguments)`, named by all that it depends on."""
+        dataset, target = self.dataset, f"{function.__module__}:{function.__name__}"
+        name = self.answers.name_for((target, arguments, dataset.key))
+        return Task(name, lane, target, arguments, dataset)
 
     def url(self, path: str) -> str:
         return self.prefix + path.lstrip("/")

@@ -26,6 +26,7 @@ class LinkFormat:
     view: ParameterTable
     first_period: Period = field(default_factory=Period)  # the zoom of a bare address
     actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
+    searches: tuple[str, ...] = ()  # those of them that run the model many times
     # Facts about a link that decide which controls are shown.
     traits: Callable[["Link"], Values] = lambda _: {}
     # Reads a scenario file of another program, and gives None for any other JSON.

@@ -41,7 +41,8 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
         actions |= {"set": _set_keeping_matched, "reset": _reset_keeping_matched}
     start = _starting_preset(lesson, dataset)
     first = Period.of_season(dataset, lesson.first_day, lesson.days)
-    return LinkFormat(lesson.path, {start.key: start}, ParameterTable(view), first, actions)
+    presets, table = {start.key: start}, ParameterTable(view)
+    return LinkFormat(lesson.path, presets, table, first, actions, searches=("size_store",))
 
 
 def charted(link: Link) -> Scenario:

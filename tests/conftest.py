@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -35,7 +36,9 @@ def pytest_configure(config):
         if downloaded := downloaded_decade():
             os.environ.setdefault("HOURLY_ENERGY_DATA", str(downloaded))
         name = os.environ.get("PYTEST_XDIST_WORKER", "gw0")
-        os.environ["HOURLY_ENERGY_CACHE"] = str(CHECKOUT / ".pytest_cache" / "product" / name)
+        folder = CHECKOUT / ".pytest_cache" / "product" / name
+        os.environ["HOURLY_ENERGY_CACHE"] = str(folder)
+        shutil.rmtree(folder / "jobs", ignore_errors=True)  # else no job would run a second time
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -127,10 +130,11 @@ def ask(client):
     dependencies = client.get("/_dash-dependencies").json
 
     def ask(request, session="national", channel="live"):
-        response = client.post(
-            CALLBACK, json=callback_body(dependencies, request, session, channel)
-        )
-        assert response.status_code == 200
-        return response.json["response"]
+        while True:  # a job ends by its own time limit
+            body = callback_body(dependencies, request, session, channel)
+            response = client.post(CALLBACK, json=body)
+            assert response.status_code == 200
+            if not response.json["response"][session][f"{channel}_answer"].get("working"):
+                return response.json["response"]
 
     return ask

@@ -10,6 +10,7 @@ interface App extends Widgets {
 
   /** Renders again whenever what is selected changes. */
   useSession<Selected>(select: (state: SessionState) => Selected): Selected;
+  channel<Asked extends Question>(post: (request: Asked & { id: number }) => void): Channel<Asked>;
   usePresenting(): boolean;
   reveal(id: string | undefined): void;
   openFile(event: React.ChangeEvent<HTMLInputElement>): void;
@@ -28,7 +29,7 @@ interface Widgets {
     limit: Refusal & { bytes: number };
   }>;
   Dock: React.FC<{ children: React.ReactNode }>;
-  JobButton: React.FC<{ label: string; setProps(props: { request: SessionRequest }): void }>;
+  JobPanel: React.FC<JobPanelProps>;
   MainlandLink: React.FC;
   PresetPicker: React.FC<{ presets: { key: string; title: string; description: string }[] }>;
   Session: React.FC<{
@@ -125,6 +126,18 @@ interface SessionState extends LinkState {
   errors: Partial<Record<string, string>> & { name?: string };
   notices: string[];
   stalled: boolean;
+  /** The part of the page that waits for a job. */
+  working: ChannelName | null;
+  /** Whether the controls or the address have moved on from `link`. */
+  isEditing: boolean;
+}
+
+interface Channel<Asked extends Question> {
+  readonly request: Asked | null;
+  send(question: Asked, afterMs?: number): void;
+  /** The request that this answers, unless a newer one has overtaken it. */
+  accept(answer: { id: number } | undefined): Asked | null;
+  stop(): void;
 }
 
 interface Session {
@@ -142,6 +155,23 @@ interface Session {
   isTooLong(): boolean;
   rest(): void;
   whenCurrent(action: () => void): void;
+}
+
+// jobs.js
+
+interface JobPanelProps {
+  id: string;
+  label: string;
+  setProps(props: { request: JobQuestion }): void;
+  answer?: JobAnswer;
+  /** The result or the fault, which comes with `answer`. */
+  children?: React.ReactNode;
+}
+
+/** How the job of this link stands. */
+interface JobState extends Omit<JobAnswer, "id"> {
+  link: string | null;
+  id?: number;
 }
 
 // controls.js

@@ -17,7 +17,7 @@ interface RouteTable {
   defaultScenario: string;
 }
 
-// A page's conversation with serving/exchange.py.
+// A page's conversation with serving/answering.py.
 
 /** One action each. The server's own buttons send others, which the scripts only pass on. */
 type Edit =
@@ -68,6 +68,24 @@ interface Answer extends Partial<LinkState> {
   notices: string[];
   /** By the index of the edit. */
   refusals?: Record<string, string>;
+  /** A job has yet to end, so the page must ask again. */
+  working?: boolean;
+  /** How many of the last edits must then be sent again. */
+  unmade?: number;
+}
+
+/** `watch` also starts a job that was lost; `start` also one that failed. */
+type JobAction = "look" | "start" | "watch" | "cancel";
+
+interface JobQuestion extends Question {
+  action: JobAction;
+}
+
+interface JobAnswer {
+  id: number;
+  stage: "absent" | "waiting" | "running" | "done" | "failed";
+  text: string;
+  percent: number;
 }
 
 // What pages hand to components.

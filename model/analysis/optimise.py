@@ -12,7 +12,7 @@ from ..formatting import rounded_up
 from ..national.accounts.costs import unit_cost_gbp
 from ..national.results.summary import Summary, summarise, summary_of
 from ..national.simulate import simulate
-from ..progress import Progress, silently
+from ..progress import OutOfTime, Progress, silently
 from ..scenario import Scenario
 from .limits import Breach, Problem
 from .runs import all_unmet_hours, in_parallel
@@ -35,6 +35,7 @@ class Found:
     scenario: Scenario
     summary: Summary
     notes: tuple[str, ...]
+    is_cut_short: bool = False
 
 
 def optimise(
@@ -45,14 +46,21 @@ def optimise(
     runs: int = RUNS,
 ) -> Found:
     """The best found, which is not proven optimal."""
-    trials = sorted(_search(problem, dataset, seed, progress, runs), key=lambda trial: trial.rank)
+    trials: list[Trial] = []
+    stop: OutOfTime | None = None
+    try:
+        trials.extend(_search(problem, dataset, seed, progress, runs))
+    except OutOfTime as error:
+        stop = error
+    trials.sort(key=lambda trial: trial.rank)
     # Backup was sized after each trial's run, so the answer is run once more exactly as reported.
     for trial in trials[:200]:
         summary = summary_of(trial.scenario, dataset)
         if not problem.limits.breaches(trial.scenario, summary):
-            return Found(
-                trial.scenario, summary, (*problem.notes, *_bounds_touched(problem, trial.scenario))
-            )
+            notes = (*problem.notes, *_bounds_touched(problem, trial.scenario))
+            return Found(trial.scenario, summary, notes, is_cut_short=stop is not None)
+    if stop:
+        raise stop
     nearest = trials[0].scenario
     breaches = sorted(problem.limits.breaches(nearest, summary_of(nearest, dataset)), reverse=True)
     raise InputError(
@@ -165,7 +173,10 @@ def _bounds_touched(problem: Problem, mix: Scenario) -> Iterator[str]:
 def reliability_front(
     problem: Problem, found: Found, dataset: Dataset, seed: int = 1, progress: Progress = silently
 ) -> list[Found]:
-    """Shorter searches from the answer, each allowing another number of short hours."""
+    """Shorter searches from the answer, each allowing another number of short hours.
+
+    If time runs out, it holds those that were found by then.
+    """
     front, start = [found], found.scenario
     others = [hours for hours in _FRONT_HOURS if hours != problem.limits.max_unmet_hours]
     for index, hours in enumerate(others):
@@ -183,6 +194,10 @@ def reliability_front(
             start = front[-1].scenario
         except InputError:  # no mix is that reliable
             continue
+        except OutOfTime:
+            break
+        if front[-1].is_cut_short:
+            break
     front.sort(key=lambda f: (f.summary["unmet_hours"], f.summary["cost_bn_gbp"]))
     costs = [f.summary["cost_bn_gbp"] for f in front]
     return [f for i, f in enumerate(front) if not i or costs[i] < min(costs[:i])]

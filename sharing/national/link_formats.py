@@ -50,6 +50,7 @@ def _size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
 
 NATIONAL = replace(
     national_format("/", VIEW_TABLE, size=_size_for_me),
+    searches=("size",),
     traits=lambda link: {"electricity_only": is_electricity_only(link.scenario)},
 )
 SECTOR_FORMATS = {

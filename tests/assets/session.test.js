@@ -327,3 +327,38 @@ test("a server's button sends its edit and reveals what it names", () => {
   assert.deepEqual(browser.lastRequest.edits, [{ zoom: "week" }]);
   assert.deepEqual(calls, ["scroll", "focus"]);
 });
+
+test("while a job works, the address follows the edits and the page asks again", () => {
+  const { browser, session } = loaded();
+  session.edit(set("wind", 1));
+  browser.answer({ link: "?wind=1", working: true });
+  assert.equal(browser.address, "/?wind=1");
+  assert.equal(browser.state.working, "live");
+  browser.wait(100);
+  assert.deepEqual([browser.lastRequest.link, browser.lastRequest.edits], ["?wind=1", []]);
+  assert.ok(browser.isBusy);
+  browser.answer();
+  assert.deepEqual([browser.state.working, browser.isBusy], [null, false]);
+  assert.equal(browser.history.entries.length, 2);
+});
+
+test("edits that the server has yet to make are sent again, before newer ones", () => {
+  const { browser, session } = loaded();
+  for (const edit of [{ reset: null }, set("wind", 1), { size: "sun" }]) session.edit(edit);
+  browser.answer();
+  session.edit(set("tide", 2));
+  browser.answer({ link: "?wind=1", working: true, unmade: 1 });
+  browser.wait(100);
+  assert.deepEqual(browser.lastRequest.edits, [{ size: "sun" }, set("tide", 2)]);
+  assert.equal(browser.address, "/?v=1");
+});
+
+test("the rest of the page is asked for until its job has ended", () => {
+  const { browser } = loaded("/?v=1", { settles: true });
+  browser.wait(120);
+  browser.answer({ working: true }, "settled");
+  browser.wait(100);
+  assert.deepEqual([browser.requests.settled.length, browser.isBusy], [2, true]);
+  browser.answer({}, "settled");
+  assert.ok(!browser.isBusy);
+});

@@ -77,7 +77,7 @@ def test_other_sweeps_draw_on_a_phone(visit, kind):
 def test_optimising_shows_progress_can_be_cancelled_and_opens_its_answer(visit):
     user = visit("/optimise")
     user.click("Find the cheapest mix")
-    expect(user.page.locator("#optimise-doing")).to_contain_text("runs;", **JOB)
+    expect(user.page.locator(".job-doing")).to_contain_text("runs;", **JOB)
     user.click("Cancel")
     expect(user.page.get_by_role("button", name="Find the cheapest mix")).to_be_visible()
     user.page.get_by_text("What may change").click()
@@ -140,13 +140,13 @@ def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
                 user = visit(f"{server.url}/sweep?kind=curves")
                 user.click("Run the sweep")
                 user.page.locator(".job-result .trace").first.wait_for(state="attached", **JOB)
-                assert "Task background_callback_" in (tmp_path / "log").read_text()
+                assert "Task hourly_energy.job" in (tmp_path / "log").read_text()
                 worker.terminate()
                 worker.wait(30)
                 store.process.kill()
                 later = visit(f"{server.url}/sweep")
                 later.click("Run the sweep")
-                expect(later.page.locator("#sweep-refusal")).to_contain_text("cannot run just now")
+                expect(later.page.locator(".job-result")).to_contain_text("cannot run just now")
         finally:
             worker.kill()
             worker.wait()
@@ -155,7 +155,7 @@ def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
 def test_a_job_runs_where_processes_cannot_fork(visit):
     """As on Windows."""
     script = (
-        "import multiprocess; multiprocess.set_start_method('spawn'); from hourly_energy.app import server;"
+        "import os; del os.fork; from hourly_energy.app import server;"
         "from hourly_energy.serving.servers import run_waitress; run_waitress(server, '127.0.0.1', {port}, 1)"
     )
     with serve([sys.executable, "-c", script]) as server:

@@ -51,15 +51,19 @@ def test_describing_a_valley_then_saving_and_opening_it(visit):
     expect(other.page.locator(".zone strong")).to_have_text(["Zone 2"])
 
 
-def test_a_year_runs_in_the_background_while_the_page_still_answers(visit):
+def test_a_year_belongs_to_its_network_and_not_to_the_zone_in_view(visit):
     user = visit("/islands?zones=Eigg_mainland_1_5")
     user.click("Run the whole year")
-    expect(user.page.locator("#islands-year-doing")).to_contain_text(": ", timeout=60_000)
     user.type("cable_pct", 200)
     assert user.text(".cable").startswith("2 MW")
-    result = user.page.locator("#islands-year-result")
+    result = user.page.locator(".job-result")
+    expect(result).to_be_empty()
+    user.page.go_back()
     expect(result).to_contain_text("Yearly cost", timeout=180_000)
-    expect(result).to_contain_text("Yours")
+    user.page.locator(".zone").first.click()
+    user.wait()
+    assert user.keys["zone"] == "Eigg"
+    expect(result).to_contain_text("Yours", timeout=60_000)
 
 
 @pytest.mark.parametrize("width", [1440, 390])

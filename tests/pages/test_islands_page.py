@@ -1,12 +1,11 @@
 import json
 import re
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from hourly_energy.model.islands.presets import SETTINGS
+from hourly_energy.model.islands.recent_runs import recent_run
 from hourly_energy.model.islands.windows import month_window
-from hourly_energy.serving.island_runs import shared_run
 from hourly_energy.sharing.islands.link_format import VIEWS
 
 from support.client import page_request
@@ -59,9 +58,6 @@ def test_a_download_of_a_bad_link_is_refused_by_name(client):
 
 def test_repeated_requests_share_one_dispatch(stand_in):
     scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
-    with ThreadPoolExecutor(4) as pool:
-        runs = list(pool.map(lambda _: shared_run(scenario, stand_in, window), range(4)))
-    assert len({id(run.hours) for run in runs}) == 1
-    assert (
-        shared_run(scenario.changed({"cable_pct": 0}), stand_in, window).hours is not runs[0].hours
-    )
+    hours = recent_run(scenario, stand_in, window).hours
+    assert recent_run(scenario, stand_in, window).hours is hours
+    assert recent_run(scenario.changed({"cable_pct": 0}), stand_in, window).hours is not hours

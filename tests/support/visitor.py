@@ -24,8 +24,16 @@ class Visitor:
         page.goto(url)
         self.wait()
 
+    def add_latency(self, latency_ms):
+        tools = self.page.context.new_cdp_session(self.page)
+        speeds = {"downloadThroughput": -1, "uploadThroughput": -1}
+        tools.send("Network.enable")
+        tools.send(
+            "Network.emulateNetworkConditions", {"offline": False, "latency": latency_ms, **speeds}
+        )
+
     def wait(self):
-        self.page.wait_for_selector("body[data-state=idle], .prose")
+        self.page.wait_for_selector("body[data-state=idle], .prose", timeout=120_000)
         self.page.wait_for_function(
             "() => ![...document.querySelectorAll('.chart [role=img]:empty')].some(e => e.offsetParent)"
         )

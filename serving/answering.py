@@ -1,0 +1,157 @@
+"""The server's half of a page's conversation with `assets/session.js` and `assets/jobs.js`.
+
+The browser sends its link and the user's edits. The answer holds the new link, what the controls
+should show, and the page's content for that link. Where a job takes more than a moment, the answer
+says `working`, and the browser asks again.
+"""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dash import Dash, Input, Output, no_update
+
+from ..components.jobs import job_fault
+from ..model.errors import InputError
+from ..model.formatting import sentence_case
+from ..sharing.query import without_trailing_marks
+from .exchange import Links, Visit
+from .jobs.tasks import ABSENT, Status, Task, Unavailable
+from .page import Page
+from .page_jobs import edit_task, long_task, part_task
+from .site import Site
+from .turns import standing_aside
+
+_MOST_NOTICES = 5
+_PATIENCE_S = 1.0  # for all the jobs of one request; well within the browser's own
+
+
+class _StillWorking(Exception):
+    pass
+
+
+def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
+    names = page.parts[channel].outputs
+    outputs = [name.split(".") for name in names]  # pages may use the same ids
+
+    @app.callback(
+        Output(page.name, f"{channel}_answer"),
+        *(Output(id_, prop, allow_duplicate=True) for id_, prop in outputs),
+        Input(page.name, f"{channel}_request"),
+    )
+    def answer(request: object) -> list[Any]:
+        try:
+            state, content = _Request.of(site, page, request).answer(channel)
+        except InputError as error:
+            state, content = {"notices": [_as_sentence(error)]}, {}
+        return [state | _id_of(request), *(content.get(name, no_update) for name in names)]
+
+
+def connect_job(app: Dash, site: Site, page: Page, name: str) -> None:
+    jobs = site.jobs
+    actions = {"look": jobs.look, "start": jobs.start, "watch": jobs.want, "cancel": jobs.leave}
+
+    @app.callback(Output(name, "answer"), Output(name, "children"), Input(name, "request"))
+    def answer(request: object) -> tuple[dict[str, Any], Any]:
+        action = str(request.get("action")) if isinstance(request, dict) else ""
+        try:
+            visit, _ = _Request.of(site, page, request).open()
+            status = actions.get(action, jobs.look)(long_task(site, page, visit))
+        except (InputError, Unavailable) as error:
+            status = ABSENT if action in ("look", "cancel") else Status("failed", str(error))
+        state = {"stage": status.stage, "text": status.text, "percent": round(status.done_pct)}
+        shown = job_fault(_as_sentence(status.text)) if status.stage == "failed" else status.result
+        return state | _id_of(request), shown
+
+
+@dataclass(frozen=True)
+class _Request:
+    site: Site
+    page: Page
+    links: Links[Any]
+    path: str
+    link: str
+    edits: list[object]
+    is_compact: bool
+    due_s: float
+
+    @classmethod
+    def of(cls, site: Site, page: Page, request: object) -> "_Request":
+        assert page.links
+        fields = request if isinstance(request, dict) else {}
+        path, link, edits = fields.get("path"), fields.get("link"), fields.get("edits", [])
+        if not (isinstance(path, str) and isinstance(link, str) and isinstance(edits, list)):
+            raise InputError("a request needs a path, a link and a list of edits")
+        if len(edits) > page.links.most_edits:
+            raise InputError(f"a request may hold at most {page.links.most_edits} edits")
+        path, is_compact = without_trailing_marks(path), fields.get("compact") is True
+        due_s = time.monotonic() + _PATIENCE_S
+        return cls(site, page, page.links, path, link, edits, is_compact, due_s)
+
+    def open(self) -> tuple[Visit[Any], list[str]]:
+        link, dataset, faults = self.links.open(self.site, self.path, self.link)
+        notices = [f"Part of this link was left out: {fault}." for fault in faults[:_MOST_NOTICES]]
+        if len(faults) > _MOST_NOTICES:
+            notices.append(f"So were {len(faults) - _MOST_NOTICES} more parts.")
+        return Visit(link, dataset, self.is_compact), notices
+
+    def answer(self, channel: str) -> tuple[dict[str, Any], Mapping[str, Any]]:
+        visit, notices = self.open()
+        refusals, unmade = {}, 0
+        for index, edit in enumerate(self.edits):
+            try:
+                visit = replace(visit, link=self._edited(visit, edit))
+            except InputError as error:
+                refusals[str(index)] = _as_sentence(error)
+            except _StillWorking:
+                unmade = len(self.edits) - index
+                break
+        content, is_whole = self._content(visit, channel)
+        state = self.links.state(visit.link, visit.dataset)
+        state |= {"notices": notices + visit.link.notices(visit.dataset), "refusals": refusals}
+        return state | {"working": not is_whole or unmade > 0, "unmade": unmade}, content
+
+    def _edited(self, visit: Visit[Any], edit: object) -> Any:
+        if not self.links.is_heavy(visit.link, edit):
+            return self.links.edit(self.site, visit.link, edit, visit.dataset)
+        address = self._result(edit_task(self.site, self.page, visit, edit))
+        return self.links.open(self.site, self.path, address)[0]
+
+    def _content(self, visit: Visit[Any], channel: str) -> tuple[Mapping[str, Any], bool]:
+        site, part = self.site, self.page.parts[channel]
+        key = (channel, visit.link.address(visit.dataset), visit.dataset.key, visit.is_compact)
+        if not part.is_heavy(visit):
+            return site.answers.remember(key, lambda: part.render(site, visit)), True
+        at_once, task = part.at_once(site, visit), part_task(site, self.page, visit, channel)
+        try:
+            return {**at_once, **site.answers.remember(key, lambda: self._result(task))}, True
+        except _StillWorking:
+            return at_once, False
+        except InputError as error:  # what was shown for other inputs must go
+            fault = {part.outputs[0]: job_fault(_as_sentence(error))}
+            return {**dict.fromkeys(part.outputs), **fault, **at_once}, True
+
+    def _result(self, task: Task) -> Any:
+        if (left_s := self.due_s - time.monotonic()) < 0:  # else each edit might start a job
+            raise _StillWorking
+        try:
+            with standing_aside() as has_room:
+                status = self.site.jobs.wait(task, left_s if has_room else 0)
+        except Unavailable:
+            raise _StillWorking from None
+        if status.stage == "failed":
+            raise InputError(status.text)
+        if status.stage != "done":
+            raise _StillWorking
+        return status.result
+
+
+def _id_of(request: object) -> dict[str, object]:
+    return {"id": request.get("id") if isinstance(request, dict) else None}
+
+
+def _as_sentence(fault: object) -> str:
+    """A parameter's name keeps its spelling."""
+    text = str(fault)
+    return (text if "_" in text.partition(" ")[0] else sentence_case(text)) + "."

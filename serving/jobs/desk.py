@@ -1,0 +1,89 @@
+"""Ask for a job, look at it, wait for it, or leave it."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+
+from ...model.datasets.dataset import Dataset
+from ...model.errors import InputError, unknown
+from ..cache import redis_url
+from .queues import CeleryQueue, LocalQueue, Queue
+from .runners import Runners
+from .tasks import ABSENT, LONG, WAITING, Status, Task, Unavailable
+
+_LOOK_EVERY_S = 0.1  # at a job that another worker follows
+
+
+class Desk:
+    """Starts no thread or process until it is asked to, so that a server may fork first."""
+
+    def __init__(self, modules: Sequence[str], default_dataset: Callable[[], Dataset]) -> None:
+        """Each runner imports `modules` while it is spare."""
+        self._runners = Runners(modules)
+        self._local = LocalQueue(self._runners)
+        self.long_queue: Queue = self._local
+        if _uses_celery():
+            self.long_queue = CeleryQueue(self._runners, default_dataset)
+
+    def warm_up(self) -> None:
+        self._runners.warm_up()
+
+    def look(self, task: Task) -> Status:
+        """A job that is under way goes on for as long as someone looks at it."""
+        queue = self._queue(task)
+        status = queue.board.status(task)
+        if status.stage in ("waiting", "running"):
+            queue.board.watch(task)
+        if status.stage == "waiting":
+            queue.keep_waiting(task)
+        return status
+
+    def want(self, task: Task) -> Status:
+        """Look, and start the job if nobody has, or if it was lost with its server."""
+        if (status := self.look(task)).stage != "absent":
+            return status
+        queue = self._queue(task)
+        queue.board.watch(task)
+        if queue.board.claim(task):
+            try:
+                queue.add(task)
+            except Unavailable:
+                self.forget(task)
+                raise
+        return WAITING
+
+    def start(self, task: Task) -> Status:
+        """Like `want`, but a job that failed is tried again."""
+        if self.look(task).stage == "failed":
+            self.forget(task)
+        return self.want(task)
+
+    def wait(self, task: Task, most_s: float) -> Status:
+        """Like `want`, but gives the job this long to end."""
+        until_s, status = time.monotonic() + most_s, self.want(task)
+        board, changed = self._queue(task).board, self._local.changed
+        while not status.has_ended and (left_s := until_s - time.monotonic()) > 0:
+            with changed:
+                if not (status := board.status(task)).has_ended:
+                    changed.wait(min(left_s, _LOOK_EVERY_S))
+        return status
+
+    def leave(self, task: Task) -> Status:
+        """It stops, unless someone else is watching."""
+        self._queue(task).board.leave(task)
+        return ABSENT
+
+    def forget(self, task: Task) -> None:
+        self._queue(task).board.post(task, ABSENT)
+
+    def _queue(self, task: Task) -> Queue:
+        return self.long_queue if task.lane is LONG else self._local
+
+
+def _uses_celery() -> bool:
+    kinds = ("local", "celery")
+    if (kind := os.environ.get("HOURLY_ENERGY_JOBS") or "local") not in kinds:
+        raise unknown("HOURLY_ENERGY_JOBS value", kind, kinds)
+    if kind == "celery" and not redis_url():
+        raise InputError("HOURLY_ENERGY_JOBS=celery needs HOURLY_ENERGY_REDIS")
+    return kind == "celery"

@@ -1,0 +1,140 @@
+"""Where jobs wait their turn: in the web worker that was asked first, or on Celery."""
+
+import collections
+import threading
+import time
+from collections.abc import Callable
+from typing import Protocol
+
+from ...model.datasets.dataset import Dataset
+from ...model.folders import cache_folder
+from ..cache import redis_url
+from .board import Board, job_key
+from .foreman import see_through
+from .runners import Runners
+from .stores import DiskStore, RedisStore
+from .tasks import ABSENT, LONG, WAITING, Lane, Status, Task, Unavailable
+
+_BUSY = "the server is busy with other people's work; try again in a moment"
+_LOOK_EVERY_S = 0.25
+_CLAIM_S = 30
+# EXPIRE has this as its option GT only from Redis 7.
+_PROLONG = (
+    "if redis.call('ttl', KEYS[1]) < 0 + ARGV[1] then redis.call('expire', KEYS[1], ARGV[1]) end"
+)
+_HEAD_START_S = 1.0  # a second runner takes longer to start than a short job takes to end
+
+
+class Queue(Protocol):
+    board: Board
+
+    def add(self, task: Task) -> None:
+        """For a job that the caller has claimed."""
+
+    def keep_waiting(self, task: Task) -> None:
+        """Called whenever someone looks at a job that has not begun."""
+
+
+class LocalQueue:
+    """A thread follows each job. The places are shared with the machine's other workers."""
+
+    def __init__(self, runners: Runners) -> None:
+        self.board = Board(DiskStore(cache_folder() / "jobs"))
+        self.changed = threading.Condition()
+        self._runners = runners
+        self._waiting: dict[Lane, list[Task]] = collections.defaultdict(list)
+        self._running: collections.Counter[Lane] = collections.Counter()
+
+    def add(self, task: Task) -> None:
+        with self.changed:
+            if len(self._waiting[task.lane]) >= task.lane.most_waiting:
+                raise Unavailable(_BUSY)
+            self._waiting[task.lane].append(task)
+        threading.Thread(target=self._run, args=(task,), daemon=True).start()
+
+    def keep_waiting(self, task: Task) -> None:
+        """Its own thread does that."""
+
+    def _run(self, task: Task) -> None:
+        place = None
+        try:
+            place = self._wait_for_place(task)
+        finally:
+            with self.changed:
+                self._waiting[task.lane].remove(task)
+                self._running[task.lane] += bool(place)
+                self.changed.notify_all()
+        if not place:
+            return self.board.post(task, ABSENT)
+        try:
+            see_through(task, place, self.board, self._runners)
+        finally:
+            self.board.free(place)
+            with self.changed:
+                self._running[task.lane] -= 1
+                self.changed.notify_all()
+
+    def _wait_for_place(self, task: Task) -> str | None:
+        lane, began_s = task.lane, time.monotonic()
+
+        def is_next() -> bool:
+            may_overlap = time.monotonic() > began_s + _HEAD_START_S
+            return self._waiting[lane][0] is task and (may_overlap or not self._running[lane])
+
+        while self.board.is_wanted(task):
+            with self.changed:
+                has_turn = self.changed.wait_for(is_next, _LOOK_EVERY_S)
+            if has_turn:
+                if place := self.board.take_place(lane):
+                    return place
+                self.board.note_queue(lane)
+                time.sleep(_LOOK_EVERY_S / 2)
+            self.board.post(task, WAITING)
+        return None
+
+
+class CeleryQueue:
+    """Long jobs, for several replicas. The Celery workers' concurrency sets the places."""
+
+    def __init__(self, runners: Runners, default_dataset: Callable[[], Dataset]) -> None:
+        self._store = RedisStore()  # first, as it names a missing extra
+        from celery import Celery
+
+        self.board = Board(self._store)
+        self.celery = Celery("hourly_energy", broker=redis_url())
+        self.celery.conf.update(worker_prefetch_multiplier=1, worker_concurrency=LONG.at_once)
+
+        @self.celery.task(name="hourly_energy.job", shared=False, lazy=False)
+        def job(name: str, function: str, arguments: list[object], dataset_key: str) -> None:
+            self._run(Task(name, LONG, function, tuple(arguments), default_dataset()), dataset_key)
+
+        self._job, self._runners = job, runners
+
+    def add(self, task: Task) -> None:
+        from kombu.exceptions import OperationalError
+
+        if self._store.ask("llen", self.celery.conf.task_default_queue) >= LONG.most_waiting:
+            raise Unavailable(_BUSY)
+        message = task.name, task.function, task.arguments, task.dataset.key
+        try:
+            self._job.apply_async(message, retry=False)
+        except OperationalError as error:
+            raise Unavailable(_BUSY) from error
+
+    def keep_waiting(self, task: Task) -> None:
+        # No process follows it yet. It may just have ended, so its lifetime must never shrink.
+        self._store.ask("eval", _PROLONG, 1, job_key(task), _CLAIM_S)
+        self.board.note_queue(task.lane)
+
+    def _run(self, task: Task, dataset_key: str) -> None:
+        place = f"place:{task.name}"  # a job that was left and started again is queued twice
+        if self.board.status(task).stage != "waiting" or not self.board.take(place):
+            return
+        try:
+            if task.dataset.key == dataset_key:
+                see_through(task, place, self.board, self._runners)
+            else:
+                fault = "the machine for long jobs has other weather data than this server"
+                self.board.post(task, Status("failed", fault))
+        finally:
+            self.board.free(place)

@@ -1,0 +1,64 @@
+"""What a job is, how much it may use, and how it stands."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from ...model.datasets.dataset import Dataset
+
+
+@dataclass(frozen=True)
+class Lane:
+    """Each kind of work has its own places and queue, so that none waits behind a slower kind."""
+
+    name: str
+    at_once: int  # on one machine
+    most_waiting: int  # in each web worker, or in all on Celery
+    most_s: int
+    most_mb: int
+    keeps_result_s: int = 60
+    keeps_fault_s: int = 10
+
+
+PAGES = Lane("pages", at_once=4, most_waiting=40, most_s=60, most_mb=1000)
+FILES = Lane("files", at_once=2, most_waiting=20, most_s=120, most_mb=1500)
+EXPORTS = Lane("exports", at_once=2, most_waiting=20, most_s=600, most_mb=1000)
+LONG = Lane(
+    "long",
+    at_once=2,
+    most_waiting=10,
+    most_s=180,
+    most_mb=2000,
+    keeps_result_s=7 * 24 * 3600,
+    keeps_fault_s=600,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """The call `function(site, progress, *arguments)`, on a site with this default dataset."""
+
+    name: str
+    lane: Lane
+    function: str  # "module:name"
+    arguments: tuple[Any, ...]
+    dataset: Dataset
+
+
+class Status(NamedTuple):
+    stage: Literal["absent", "waiting", "running", "done", "failed"]
+    text: str = ""  # what is going on, or what went wrong
+    done_pct: float = 0.0
+    result: Any = None
+
+    @property
+    def has_ended(self) -> bool:
+        return self.stage in ("done", "failed")
+
+
+ABSENT = Status("absent")
+WAITING = Status("waiting", "Waiting for its turn…")
+STARTING = Status("running", "Starting…")
+
+
+class Unavailable(Exception):
+    """The input is sound, but the server cannot take the work just now."""
