@@ -1,6 +1,7 @@
 """The island dispatch beside PyPSA, and the national run with demand that answers to price."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.islands.presets import PRESETS
@@ -10,6 +11,7 @@ from hourly_energy.model.islands.windows import month_window, year_window
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
 from tests.support.in_pypsa import least_cost_gbp
+from tests.support.large_networks import SHAPES, large_network
 
 from .figures import Figure, median_s
 
@@ -31,6 +33,11 @@ def measure() -> Iterator[Figure]:
     year = year_window(dataset.time_at(month.first_h).year, dataset)
     year_s = median_s(lambda: simulate_islands(scenario, dataset, year), 1, warm_up=False)
     yield Figure("Islands: nine zones for a year", year_s, "s")
+
+    for count, shape in ((20, "chain"), *((50, shape) for shape in SHAPES)):
+        large = scenario.changed({"zones": large_network(count, shape)})
+        large_s = median_s(partial(simulate_islands, large, dataset, month), 1)
+        yield Figure(f"Islands: a {shape} of {count} zones with stores, for a month", large_s, "s")
 
     for elasticity, target_ms in ((0, 5), (-0.28, None)):
         national = DEFAULT_PRESET.scenario().changed({"demand_elasticity": elasticity})
