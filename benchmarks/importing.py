@@ -1,13 +1,15 @@
 """Reading a user's file, and refusing one that is past the limits."""
 
+import gzip
 import io
 import tracemalloc
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 import pandas as pd
+import xlsxwriter
 
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.dataset import Dataset
@@ -18,6 +20,8 @@ from hourly_energy.model.importing.files import MAX_UNPACKED_BYTES, MAX_UPLOAD_B
 from hourly_energy.model.importing.reader import SeriesFile
 
 from .figures import Figure, median_s
+
+_WIDE_ROW = b"2020-01-01 00:00" + b",1" * 32 + b"\n"
 
 
 def measure() -> Iterator[Figure]:
@@ -31,8 +35,14 @@ def measure() -> Iterator[Figure]:
         ("over 100 MB", bytes(MAX_UPLOAD_BYTES + 1)),
         ("over 500 MB unpacked", _packed_past_the_limit()),
         ("of 101 years", _half_hours(101)),
+        ("of 5.9 million repeated rows", gzip.compress(_WIDE_ROW * 10_000) * 590),
+        ("of one endless line", gzip.compress(b"a" * 1_000_000) * 490),
+        ("with a stray cell far away", _stray_cell()),
     ):
         yield Figure(f"refusing a file {what}", median_s(partial(_refuse, content), 3), "s", 2)
+        yield Figure(
+            "… memory in this process", _peak_bytes(partial(_refuse, content)) / 1e6, "MB", 300
+        )
 
 
 def _half_hours(years: int) -> bytes:
@@ -48,6 +58,15 @@ def _packed_past_the_limit() -> bytes:
     return packed.getvalue()
 
 
+def _stray_cell() -> bytes:
+    saved = io.BytesIO()
+    with xlsxwriter.Workbook(saved) as book:
+        sheet = book.add_worksheet()
+        sheet.write("A1", "time")
+        sheet.write("Z1048576", 1)
+    return saved.getvalue()
+
+
 def _load(content: bytes, lender: Dataset) -> Dataset:
     return build([Recipe("demand", SeriesFile(content), {})], lender)
 
@@ -60,7 +79,7 @@ def _refuse(content: bytes) -> None:
     raise AssertionError("the file was not refused")
 
 
-def _peak_bytes(load: partial[Dataset]) -> int:
+def _peak_bytes(load: Callable[[], object]) -> int:
     tracemalloc.start()
     load()
     peak_bytes = tracemalloc.get_traced_memory()[1]

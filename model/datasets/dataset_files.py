@@ -14,7 +14,7 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..formatting import listed
-from ..importing.files import ZIP_FAULTS
+from ..importing.archives import ZIP_FAULTS, open_zip, unzipped
 from ..importing.stamps import YEARS
 from ..units import MAX_HOURS
 from ..versions import VERSION, check_version
@@ -77,7 +77,7 @@ def write_dataset_file(dataset: Dataset) -> bytes:
 
 def is_dataset_file(raw: bytes) -> bool:
     try:
-        return "dataset.json" in zipfile.ZipFile(io.BytesIO(raw)).namelist()
+        return "dataset.json" in open_zip(raw).namelist()
     except ZIP_FAULTS:
         return False
 
@@ -86,7 +86,7 @@ def read_dataset_file(raw: bytes) -> Dataset:
     if not is_dataset_file(raw):
         raise InputError("this is no dataset file, or is cut short; build one from it first")
     try:
-        with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        with open_zip(raw) as archive:
             about = json.loads(_member(archive, "dataset.json"))
             check_version(about["version"], "the dataset's version")
             hours = _member(archive, "hours.npy")
@@ -112,7 +112,7 @@ def read_dataset_file(raw: bytes) -> Dataset:
 def _member(archive: zipfile.ZipFile, name: str) -> bytes:
     if archive.getinfo(name).file_size > _MOST_BYTES[name]:
         raise InputError(f"{quoted(name)} is too large for a dataset of at most 100 years")
-    return archive.read(name)
+    return b"".join(unzipped(archive, archive.getinfo(name)))
 
 
 def _description(title: str, start: datetime, timezone: str, origins: Sequence[Origin]) -> bytes:

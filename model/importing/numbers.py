@@ -1,5 +1,6 @@
 """Numbers as they are written in different countries, and the marks that stand for none."""
 
+import functools
 import re
 from collections.abc import Iterable, Sequence
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..units import Series
+from .lines import line_of
 
 MISSING_MARKS = frozenset(
     {"", "-", "--", "---", "–", "—", ".", "?", "null", "none", "nan", "na", "n/a", "n/e", "n.a."}
@@ -18,6 +20,7 @@ _STYLES = {
 }
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[ \xa0\u202f\u2009'’](?=\d{3}(?!\d))")
 _LARGEST = 1e15
+_REMEMBERED = 100_000
 
 
 def _tidy(cell: str) -> str:
@@ -47,12 +50,12 @@ def read_numbers(cells: Sequence[str], lines: Sequence[int], decimal: str | None
     """NaN where a value is missing. Without `decimal`, a number with a mark is refused."""
     style = _STYLES[decimal or "point"]
     thousands = "." if decimal == "comma" else ","
-    values = {}
-    for cell in dict.fromkeys(cells):
+
+    @functools.lru_cache(_REMEMBERED)
+    def number(cell: str) -> float:
         text = cell if style.fullmatch(cell) else _tidy(cell)
         if text in MISSING_MARKS:
-            values[cell] = np.nan
-            continue
+            return np.nan
         if text is not cell and not style.fullmatch(text):
             mark = f" with a decimal {decimal}, like the others" if is_number(cell) else ""
             fault = f"is not a number{mark}"
@@ -61,7 +64,7 @@ def read_numbers(cells: Sequence[str], lines: Sequence[int], decimal: str | None
         elif abs(value := float(text.replace(thousands, "").replace(",", "."))) > _LARGEST:
             fault = "is too large"
         else:
-            values[cell] = value
-            continue
-        raise InputError(f"line {lines[cells.index(cell)]}: {quoted(cell)} {fault}")
-    return np.fromiter(map(values.__getitem__, cells), float, len(cells))
+            return value
+        raise InputError(f"line {line_of(cell, cells, lines)}: {quoted(cell)} {fault}")
+
+    return np.fromiter(map(number, cells), float, len(cells))

@@ -1,7 +1,7 @@
 """A file of time series: what it holds, and any column of it in UTC."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,8 @@ from ..errors import InputError, quoted, unknown
 from ..formatting import counted
 from ..units import MAX_HOURS, Series
 from . import sources, timezones
-from .files import frame_text, text_of
+from .files import lines_of
+from .lines import Lines, split_lines
 from .numbers import is_missing, is_number, proven_decimal, read_numbers
 from .readings import Readings, describe_rows, dropouts, moment
 from .tables import find_table
@@ -21,15 +22,14 @@ from .time_columns import Times, find_time_columns
 from .units import UNITS, column_unit, find_unit
 
 _NOT_MEASURED = re.compile(r"id|index|column 1|location_id|.*forecast.*", re.I)
-_END_CHARACTERS = 100_000
+_END_LINES = 1000
+_MANY_LINES = 30_000
 _MOST_CONFLICTS = 0.05  # more, and the file holds several series in one column
 
 
 class SeriesFile:
     def __init__(self, content: bytes | pd.DataFrame | pd.Series, name: str = "") -> None:
-        text, remarks = (
-            text_of(content) if isinstance(content, bytes) else (frame_text(content), [])
-        )
+        text, remarks = lines_of(content)
         self.name = "".join(filter(str.isprintable, name[:200]))
         _refuse_a_long_span(text)
         self.table = find_table(text)
@@ -100,9 +100,11 @@ class SeriesFile:
         times = self._time.read(
             time_cells, self.table.lines, self.source.dates if order == "auto" else order
         )
+        del time_cells, cells  # with millions of rows, each of these counts
         _check_span(times.clock_s)
         zone, utc_s = self._in_utc(times, values, options.get("timezone", ""), remarks)
-        utc_s, values, lines = _in_order(utc_s, values, np.array(self.table.lines), remarks)
+        del times
+        utc_s, values, lines = _in_order(utc_s, values, np.asarray(self.table.lines), remarks)
         if np.isnan(values).all():
             raise InputError(f"the column {quoted(column)} holds no values")
         if (
@@ -113,7 +115,9 @@ class SeriesFile:
             remarks.append(describe_rows(zero.sum(), "of 0 may be dropouts", lines[zero][0]))
         return Readings(column, unit, zone, utc_s, values, options.get("stamps") == "end", remarks)
 
-    def _numbers(self, column: str, cells: list[str], decimal: str, remarks: list[str]) -> Series:
+    def _numbers(
+        self, column: str, cells: Sequence[str], decimal: str, remarks: list[str]
+    ) -> Series:
         table = self.table
         others = (c for n in self.columns for c in table.glimpse[table.names.index(n)])
         mark = proven_decimal(cells) or proven_decimal(others) or self.source.decimal
@@ -140,8 +144,9 @@ class SeriesFile:
         if not zone:
             zone = "UTC"
             remarks.append("The file names no time zone, so UTC is assumed.")
-        utc_s = timezones.to_utc(times.clock_s, zone, values) + times.elapsed_s
-        utc_s = np.where(has_offset, times.clock_s - times.offset_s, utc_s)
+        utc_s = timezones.to_utc(times.clock_s, zone, values)
+        utc_s += times.elapsed_s
+        np.subtract(times.clock_s, times.offset_s, out=utc_s, where=has_offset)
         if (skipped := np.flatnonzero(np.isnan(utc_s) & ~np.isnan(values))).size:
             line, when = self.table.lines[skipped[0]], moment(times.clock_s[skipped[0]])
             if chosen and values[skipped].any():
@@ -175,13 +180,14 @@ def without_dropouts(readings: Readings) -> Readings:
     return replace(readings, values=np.where(found, np.nan, readings.values), remarks=remarks)
 
 
-def _refuse_a_long_span(text: str) -> None:
+def _refuse_a_long_span(text: Lines) -> None:
     """From the two ends of a large file alone, so that the refusal is quick."""
-    if len(text) < 10 * _END_CHARACTERS:
+    if len(text) < _MANY_LINES:
         return
-    head, tail = text[:_END_CHARACTERS].splitlines(), text[-_END_CHARACTERS:].splitlines()
     try:
-        ends = find_table("\n".join(head[:-1] + tail[1:]))
+        ends = find_table(
+            split_lines(f"{line}\n" for line in text[:_END_LINES] + text[-_END_LINES:])
+        )
         time = find_time_columns(ends)
         clock_s = time.read(ends.columns(time.indexes), ends.lines, "auto").clock_s
     except InputError:
@@ -199,6 +205,8 @@ def _in_order(
     utc_s: Series, values: Series, lines: np.ndarray, remarks: list[str]
 ) -> tuple[Series, Series, np.ndarray]:
     """Sorted, with one row for each moment."""
+    if (utc_s[1:] > utc_s[:-1]).all() and not np.isnan(utc_s[0]):
+        return utc_s, values, lines  # with no copies
     real = np.flatnonzero(~np.isnan(utc_s))
     if (np.diff(utc_s[real]) > 0).all():
         return utc_s[real], values[real], lines[real]

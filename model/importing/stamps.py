@@ -1,6 +1,7 @@
 """Dates and times of day as they are spelled. Each distinct spelling is parsed only once."""
 
 import re
+from array import array
 from collections.abc import Sequence
 from datetime import date
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..units import Series
+from .lines import line_of
 
 DAY_S = 86_400
 YEARS = range(1800, 2201)
@@ -38,6 +40,21 @@ _TIME = re.compile(
 _INTERVAL = re.compile(r" (?:-|–|to|bis) |(?<=^\d\d:\d\d)[-–]|/(?=\d{4}-)")
 _OFFSETS_H = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cest": 2, "mesz": 2}
 _SERIAL_1970 = 25_569
+
+
+class _Spellings(dict[str, int]):
+    """Numbers each text as it first occurs, so that a row takes four bytes."""
+
+    def __init__(self) -> None:
+        self.codes = array("i")
+        self._first_rows = array("i")
+
+    def __missing__(self, text: str) -> int:
+        self._first_rows.append(len(self.codes))
+        return self.setdefault(text, len(self))
+
+    def first_lines(self, lines: Sequence[int]) -> list[int]:
+        return [lines[row] for row in self._first_rows]
 
 
 def _split(cell: str) -> tuple[str, str]:
@@ -85,7 +102,7 @@ def read_serials(cells: Sequence[str], lines: Sequence[int]) -> Series:
     for cell, line in zip(cells, lines, strict=True):
         if not is_serial(cell):
             raise InputError(f"line {line}: {quoted(cell)} is not a date")
-    numbers = np.array([float(cell.replace(",", ".")) for cell in cells])
+    numbers = np.fromiter((float(cell.replace(",", ".")) for cell in cells), float, len(cells))
     if numbers[0] > 1e5:
         return np.where(numbers > 1e11, numbers / 1000, numbers)
     # Spreadsheets round their fractions of a day, often to just under the hour.
@@ -96,7 +113,7 @@ def read_times_of_day(cells: Sequence[str], lines: Sequence[int]) -> tuple[Serie
     clocks = {}
     for text in dict.fromkeys(cells):
         if (clock := _clock(text)) is None:
-            raise InputError(f"line {lines[cells.index(text)]}: {quoted(text)} is not a time")
+            raise InputError(f"line {line_of(text, cells, lines)}: {quoted(text)} is not a time")
         clocks[text] = complex(*clock)  # a pair that numpy takes in at speed
     pairs = np.fromiter(map(clocks.__getitem__, cells), complex, len(cells))
     return np.round(pairs.real), pairs.imag
@@ -104,16 +121,17 @@ def read_times_of_day(cells: Sequence[str], lines: Sequence[int]) -> tuple[Serie
 
 def read_stamps(cells: Sequence[str], lines: Sequence[int], order: str) -> tuple[Series, Series]:
     """Clock times in seconds since 1970, and their offsets from UTC where they give one."""
-    shared: dict[str, str] = {}
-    days, rests = [], []
+    days, rests = _Spellings(), _Spellings()
     for cell, line in zip(cells, lines, strict=True):
         day, rest = _split(cell)
         if not day:
             raise InputError(f"line {line}: {quoted(cell)} is not a date")
-        days.append(shared.setdefault(day, day))
-        rests.append(shared.setdefault(rest, rest))
-    seconds, offsets_s = read_times_of_day(rests, lines)
-    return read_days(days, lines, order) * DAY_S + seconds, offsets_s
+        days.codes.append(days[day])
+        rests.codes.append(rests[rest])
+    seconds, offsets_s = read_times_of_day(list(rests), rests.first_lines(lines))
+    clock_s = read_days(list(days), days.first_lines(lines), order)[days.codes] * DAY_S
+    clock_s += seconds[rests.codes]
+    return clock_s, offsets_s[rests.codes]
 
 
 def read_days(cells: Sequence[str], lines: Sequence[int], order: str) -> Series:
@@ -124,13 +142,13 @@ def read_days(cells: Sequence[str], lines: Sequence[int], order: str) -> Series:
     faults = [[text for text, day in days.items() if day is None] for days in tries]
     if all(faults):
         text = min(faults, key=len)[0]
-        raise InputError(f"line {lines[cells.index(text)]}: {quoted(text)} is not a date")
+        raise InputError(f"line {line_of(text, cells, lines)}: {quoted(text)} is not a date")
     fitting = [days for days, wrong in zip(tries, faults, strict=True) if not wrong]
     # Dates with dots are day first wherever they are written.
     unsure = next((t for t in distinct if fitting[0][t] != fitting[-1][t] and "." not in t), None)
     if unsure:
         raise InputError(
-            f"line {lines[cells.index(unsure)]}: the date {quoted(unsure)} is ambiguous; "
+            f"line {line_of(unsure, cells, lines)}: the date {quoted(unsure)} is ambiguous; "
             "set dates to day_first or month_first"
         )
     return np.fromiter(map(fitting[0].__getitem__, cells), float, len(cells))

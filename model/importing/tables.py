@@ -3,20 +3,26 @@
 import csv
 import itertools
 import re
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from ..errors import InputError
+from .lines import BLANK, MAX_LINES, Lines, Picked, split_lines
 from .numbers import is_missing, is_number
 from .stamps import is_serial, is_stamp, is_time_of_day
 from .units import find_unit, without_unit
 
-MAX_ROWS = 6_000_000
-_MAX_LINE_CHARACTERS = 100_000
 _MAX_COLUMNS = 2000
 _HEAD_LINES = 600
 _SAMPLE_ROWS = 300
+_BATCH_ROWS = 2000
+_FOOTER_LINES = 20_000
+_JUDGED_CELLS, _JUDGED_CHARACTERS = 60, 4000  # enough of a line to tell what it is
+_SURROUNDING_CHARACTERS = 100_000
 _SPACES = {
     "wide spaces": re.compile(r"\s{2,}|\t"),
     "spaces": re.compile(r"\s+"),
@@ -24,14 +30,13 @@ _SPACES = {
 }
 _SEPARATORS = ("\t", ";", "|", ",", *_SPACES)
 _TIME_UNITS = ("yr", "mo", "dy", "hr", "mn")
-_BLANK = ' \t,;|"\x00\x1a\ufeff'
 
 
 @dataclass(frozen=True)
 class TextTable:
     names: list[str]
     unit_row: list[str]  # a second header line, or blanks
-    rows: list[str]
+    rows: Sequence[str]
     lines: Sequence[int]  # where each row stands in the file
     separator: str
     surroundings: str  # comments, title and footer
@@ -52,68 +57,79 @@ class TextTable:
     @cached_property
     def glimpse(self) -> list[list[str]]:
         """Every column of the sample."""
-        return self.sample.columns(range(len(self.names)))
+        return [list(cells) for cells in self.sample.columns(range(len(self.names)))]
 
-    def columns(self, indexes: Iterable[int]) -> list[list[str]]:
-        wanted: list[tuple[int, list[str]]] = [(index, []) for index in indexes]
-        width = len(self.names)
-        for line, cells in zip(self.lines, split(self.rows, self.separator), strict=False):
-            if len(cells) != width:
-                if any(cell.strip() for cell in cells[width:]):
-                    raise InputError(
-                        f"line {line} has {len(cells)} cells but the header has {width}; "
-                        "a number with a comma needs quotation marks or another separator"
-                    )
-                cells += [""] * (width - len(cells))
+    def columns(self, indexes: Iterable[int]) -> list[Sequence[str]]:
+        wanted = [(index, Lines()) for index in indexes]
+        rows = self.cells(max((index for index, _ in wanted), default=0) + 1)
+        size = min(_BATCH_ROWS, 1 + 100_000 // len(self.names))
+        while batch := list(itertools.islice(rows, size)):
             for index, column in wanted:
-                column.append(cells[index].strip())
+                column.extend([cells[index].strip() for cells in batch])
         return [column for _, column in wanted]
 
+    def cells(self, needed: int) -> Iterator[list[str]]:
+        """At least the first `needed` of each row."""
+        width, separator = len(self.names), self.separator
+        for line, row in zip(self.lines, self.rows, strict=False):
+            if len(separator) == 1 and '"' not in row and row.count(separator) == width - 1:
+                yield row.split(separator, needed)
+                continue
+            cells = _split(row, separator)
+            if "".join(cells[width:]).strip():
+                raise InputError(
+                    f"line {line} has {len(cells)} cells but the header has {width}; "
+                    "a number with a comma needs quotation marks or another separator"
+                )
+            yield cells[:needed] + [""] * (needed - len(cells))
 
-def split(rows: Iterable[str], separator: str) -> Iterator[list[str]]:
-    """One list of cells for each row, whatever its quotation marks do."""
-    for row in rows:
-        if separator in _SPACES:
-            yield _SPACES[separator].split(row.replace('"', "").strip())
-        elif '"' in row:
-            yield next(csv.reader([row], delimiter=separator, skipinitialspace=True))
-        else:
-            yield row.split(separator)
+
+def _split(row: str, separator: str) -> list[str]:
+    """One list of cells, whatever the row's quotation marks do."""
+    if separator in _SPACES:
+        return _SPACES[separator].split(row.replace('"', "").strip())
+    if '"' in row:
+        return next(csv.reader([row], delimiter=separator, skipinitialspace=True))
+    return row.split(separator)
 
 
-def find_table(text: str) -> TextTable:
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
-        raise InputError(f"a file may have at most {MAX_ROWS:,} lines")
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    if max(map(len, lines)) > _MAX_LINE_CHARACTERS:
-        raise InputError(f"a line may have at most {_MAX_LINE_CHARACTERS:,} characters")
-    filled = (i for i, line in enumerate(lines) if line.strip(_BLANK))
-    head = list(itertools.islice(filled, _HEAD_LINES))
+def find_table(lines: Lines) -> TextTable:
+    filled = ((i, line) for i, line in enumerate(lines) if line.strip(BLANK))
+    head = dict(itertools.islice(filled, _HEAD_LINES))
     if not head:
         raise InputError("the file is empty")
-    starts = {s: _start([lines[i] for i in head], s) for s in _SEPARATORS}
+    top = list(head.values())
+    starts = {s: _start(top, s) for s in _SEPARATORS}
     separator = max(starts, key=lambda s: starts[s][:2])
     length, _, first = starts[separator]
     if not length:
         raise InputError("found no rows with a date and a number, such as 2024-01-31 13:00,4.2")
-    above = [lines[i] for i in head[:first]]
-    names, unit_row = _header(above, _cells(lines[head[first]], separator), separator)
+    above = top[:first]
+    names, unit_row = _header(above, _cells(top[first], separator), separator)
     if len(names) > _MAX_COLUMNS:
         raise InputError(f"a table may have at most {_MAX_COLUMNS:,} columns")
-    kept, footer, remarks = _body(lines, head[first], set(above), separator)
-    rows, numbers = [lines[i] for i in kept], [i + 1 for i in kept]
-    table = TextTable(names, unit_row, rows, numbers, separator, "\n".join(above + footer), remarks)
+    kept, footer, remarks = _body(lines, list(head)[first], set(above), separator)
+    around = "\n".join(line[:_JUDGED_CHARACTERS] for line in above + footer)
+    indexes = np.asarray(kept)
+    rows, numbers = Picked(lines, indexes), array("i", (indexes + 1).tobytes())
+    table = TextTable(
+        names, unit_row, rows, numbers, separator, around[:_SURROUNDING_CHARACTERS], remarks
+    )
     return _one_time_a_row(_units_moved_up(table))
 
 
 def _cells(line: str, separator: str) -> list[str]:
-    return [cell.strip() for cell in next(split([line], separator))]
+    return [cell.strip() for cell in _split(line, separator)]
+
+
+def _first_cells(line: str, separator: str) -> list[str]:
+    return [cell.strip() for cell in _split(line[:_JUDGED_CHARACTERS], separator)[:_JUDGED_CELLS]]
 
 
 def _is_data(line: str, separator: str) -> bool:
     if line.startswith(("#", '"#')):
         return False
-    cells = _cells(line, separator)[:60]
+    cells = _first_cells(line, separator)
     dated = next((i for i, cell in enumerate(cells) if is_stamp(cell)), None)
     if dated is not None:
         others = [without_unit(cell)[0] for cell in cells[:dated] + cells[dated + 1 :]]
@@ -124,9 +140,9 @@ def _is_data(line: str, separator: str) -> bool:
 
 
 def _is_faulty_row(line: str, following: str, separator: str) -> bool:
-    cells = _cells(line, separator)
-    if line.startswith("#") or len(cells) != len(_cells(following, separator)):
+    if line.startswith("#") or len(_split(line, separator)) != len(_split(following, separator)):
         return False
+    cells = _first_cells(line, separator)
     return any(map(is_stamp, cells)) or 2 * sum(map(is_number, cells)) >= len(cells)
 
 
@@ -172,13 +188,12 @@ def _header(above: list[str], row: list[str], separator: str) -> tuple[list[str]
 
 
 def _body(
-    lines: list[str], first: int, headings: set[str], separator: str
-) -> tuple[list[int], list[str], list[str]]:
+    lines: Lines, first: int, headings: set[str], separator: str
+) -> tuple[Sequence[int], list[str], list[str]]:
     """The indexes of the table's rows, the lines below it, and remarks."""
-    kept, end, follows_blank = [], len(lines), False
-    for index in range(first, end):
-        line = lines[index]
-        if not line.strip(_BLANK):
+    kept, end, follows_blank = array("i"), len(lines), False
+    for index, line in enumerate(itertools.islice(lines, first, None), first):
+        if not line.strip(BLANK):
             follows_blank = True
         elif line[0] != "#" and line not in headings:
             if follows_blank and not line[0].isdigit() and not _is_data(line, separator):
@@ -186,9 +201,11 @@ def _body(
                 break
             kept.append(index)
             follows_blank = False
-    while not _is_data(lines[kept[-1]], separator) and not lines[kept[-1]][0].isdigit():
+    for _ in range(_FOOTER_LINES):
+        if lines[kept[-1]][0].isdigit() or _is_data(lines[kept[-1]], separator):
+            break
         end = kept.pop()
-    footer = [line for line in lines[end : end + 60] if line.strip(_BLANK)]
+    footer = [line for line in lines[end : end + 60] if line.strip(BLANK)]
     remark = f"The table ends before line {end + 1}; what follows was left out."
     return kept, footer, [remark] if footer else []
 
@@ -198,14 +215,22 @@ def _units_moved_up(table: TextTable) -> TextTable:
     units = [{without_unit(cell)[1] for cell in cells} - {""} for cells in table.glimpse]
     if not any(len(found) == 1 for found in units):
         return table
-    columns, unit_row = table.columns(range(len(units))), list(table.unit_row)
-    for index, found in enumerate(units):
-        if len(found) == 1:
-            unit = unit_row[index] = found.pop()
-            pairs = ((cell, *without_unit(cell)) for cell in columns[index])
-            columns[index] = [bare if own == unit else cell for cell, bare, own in pairs]
-    rows = ["\t".join(row) for row in zip(*columns, strict=True)]
+    sole = {index: found.pop() for index, found in enumerate(units) if len(found) == 1}
+
+    def bare_row(cells: list[str]) -> str:
+        for index, unit in sole.items():
+            bare, own = without_unit(cells[index].strip())
+            cells[index] = bare if own == unit else cells[index]
+        return "\t".join(map(str.strip, cells)) + "\n"
+
+    unit_row = [sole.get(index, unit) for index, unit in enumerate(table.unit_row)]
+    rows = _rows(map(bare_row, table.cells(len(units))))
     return replace(table, unit_row=unit_row, rows=rows, separator="\t")
+
+
+def _rows(ended: Iterable[str]) -> Picked:
+    lines = split_lines(ended)
+    return Picked(lines, np.arange(len(lines) - 1, dtype=np.int32))
 
 
 def _one_time_a_row(table: TextTable) -> TextTable:
@@ -214,12 +239,13 @@ def _one_time_a_row(table: TextTable) -> TextTable:
     dates = [i for i, cells in enumerate(table.glimpse) if is_stamp(cells[0])] if times else []
     if len(times) < 24 or not dates:
         return table
-    days, *columns = table.columns([dates[0], *times])
-    rows = [
-        f"{day}\t{table.names[index]}\t{column[row]}"
-        for row, day in enumerate(days)
-        for index, column in zip(times, columns, strict=True)
-    ]
-    lines = [line for line in table.lines for _ in times]
+    if len(table.rows) * len(times) > MAX_LINES:
+        raise InputError(f"a table of a day to a row may have at most {MAX_LINES:,} readings")
+    rows = _rows(
+        f"{cells[dates[0]].strip()}\t{table.names[index]}\t{cells[index].strip()}\n"
+        for cells in table.cells(len(table.names))
+        for index in times
+    )
+    lines = array("i", (line for line in table.lines for _ in times))
     names = ["date", "time", "value"]
     return replace(table, names=names, unit_row=[""] * 3, rows=rows, lines=lines, separator="\t")

@@ -1,6 +1,7 @@
 """Which columns hold the time: one, a date and a time, a settlement period, or five parts."""
 
 import re
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 from ..errors import InputError, quoted
 from ..units import Series
 from . import stamps
+from .lines import line_of
 from .tables import TextTable
 
 _PARTS = {
@@ -34,14 +36,14 @@ class TimeColumns:
     kind: str
     indexes: list[int]
 
-    def read(self, columns: list[list[str]], lines: Sequence[int], order: str) -> Times:
-        unsaid = np.full(len(lines), np.nan)
+    def read(self, columns: list[Sequence[str]], lines: Sequence[int], order: str) -> Times:
+        unsaid = np.broadcast_to(np.nan, len(lines))
         if self.kind == "serial":
             is_unix = len(re.split("[.,]", columns[0][0])[0]) > 5
             seconds = stamps.read_serials(columns[0], lines)
             return Times(seconds, np.zeros(len(lines)) if is_unix else unsaid)
         if self.kind == "parts":
-            dates = [f"{day}.{month}.{year}" for year, month, day in zip(*columns[:3], strict=True)]
+            dates = [sys.intern(f"{d}.{m}.{y}") for y, m, d in zip(*columns[:3], strict=True)]
             clock_s = stamps.read_days(dates, lines, "day_first") * stamps.DAY_S
             if len(columns) > 3:
                 clock_s += _hours(columns[3], lines) * 3600
@@ -104,15 +106,15 @@ def find_time_columns(table: TextTable) -> TimeColumns:
     raise InputError(f"found no column of dates among {quoted(', '.join(names))}")
 
 
-def _hours(cells: list[str], lines: Sequence[int]) -> Series:
+def _hours(cells: Sequence[str], lines: Sequence[int]) -> Series:
     hours = _whole(cells, lines, range(25), "an hour")
     return hours - 1 if hours.min() == 1 and hours.max() == 24 else hours
 
 
-def _whole(cells: list[str], lines: Sequence[int], valid: range, what: str) -> Series:
+def _whole(cells: Sequence[str], lines: Sequence[int], valid: range, what: str) -> Series:
     numbers = {}
     for cell in dict.fromkeys(cells):
         if not re.fullmatch(r"[0-9]{1,2}([.,]0*)?", cell) or int(cell[:2].strip(".,")) not in valid:
-            raise InputError(f"line {lines[cells.index(cell)]}: {quoted(cell)} is not {what}")
+            raise InputError(f"line {line_of(cell, cells, lines)}: {quoted(cell)} is not {what}")
         numbers[cell] = int(cell[:2].strip(".,"))
     return np.fromiter(map(numbers.__getitem__, cells), float, len(cells))

@@ -60,19 +60,19 @@ def standard_offset_s(zone: str, year: int) -> int:
 
 def to_utc(clock_s: Series, zone: str, values: Series) -> Series:
     """NaN for a time that the clocks skipped. The rows' order tells a doubled hour's two apart."""
-    times, tz = (
-        pd.DatetimeIndex(clock_s.astype("int64").astype("datetime64[s]")),
-        read_timezone(zone),
-    )
+    tz = read_timezone(zone)
+    if (fixed := tz.utcoffset(None)) is not None:
+        return clock_s - fixed.total_seconds()
 
     def in_utc(is_summer: bool) -> Series:
+        times = pd.DatetimeIndex(clock_s.astype("int64").astype("datetime64[s]"))
         local = times.tz_localize(tz, np.full(len(times), is_summer), nonexistent="NaT")
-        return np.where(
-            local.isna(), np.nan, local.tz_convert(None).to_numpy("datetime64[s]").astype(float)
-        )
+        utc_s = local.tz_convert(None).to_numpy("datetime64[s]").astype(float)
+        utc_s[local.isna()] = np.nan
+        return utc_s
 
     one, other = in_utc(True), in_utc(False)
-    earlier_s, later_s = np.minimum(one, other), np.maximum(one, other)
+    earlier_s, later_s = np.minimum(one, other), np.maximum(one, other, out=other)
     doubled = np.flatnonzero(earlier_s < later_s).tolist()
     if np.sign(np.diff(clock_s)).sum() < 0:  # newest first
         doubled = doubled[::-1]
