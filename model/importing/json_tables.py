@@ -3,6 +3,7 @@
 import functools
 import itertools
 import json
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -14,7 +15,7 @@ _MOST_CELLS = 30_000_000
 _TOO_MUCH = "the JSON has too many values, or is nested too deeply; save it as CSV"
 # About what each mark stands for in memory: a place in a list, half a text, a list, an object.
 _BYTES_BY_MARK = {",": 10, '"': 24, "[": 90, "{": 130}
-_NUMBER_BYTES = 32
+_NUMBER_BYTES, _KEY_BYTES = 32, 40
 
 
 def json_text(text: str) -> Iterator[str]:
@@ -41,6 +42,8 @@ def json_text(text: str) -> Iterator[str]:
 
 def _parsed(text: str) -> Any:
     left = _MOST_PARSED_BYTES - sum(text.count(m) * size for m, size in _BYTES_BY_MARK.items())
+    # The keys that every record repeats are stored once.
+    left += _KEY_BYTES * sum(map(text.count, set(re.findall(r'"\w+":', text[:2000])[:12])))
 
     def shared(kind: Callable[[str], float]) -> Callable[[str], float]:
         """Measurements repeat, and a number that does takes no more memory."""

@@ -130,7 +130,7 @@ def test_numbers_in_json_count_only_if_they_differ(monkeypatch):
         times = [row.partition(",")[0] for row in ROWS]
         return json.dumps({"hourly": {"time": times, "kw": numbers}}).encode()
 
-    monkeypatch.setattr(json_tables, "_MOST_PARSED_BYTES", 2500)
+    monkeypatch.setattr(json_tables, "_MOST_PARSED_BYTES", 2400)
     assert values(content([1.5] * 24)) == [1.5] * 24
     with pytest.raises(InputError, match="too many values"):
         values(content(list(range(24))))
