@@ -1,4 +1,4 @@
-"""gunicorn on this machine: its start, a full room, and memory over many scenarios."""
+"""gunicorn on this machine: its start, a full room, a rough one, and memory over many scenarios."""
 
 import random
 import statistics
@@ -17,9 +17,11 @@ from tests.support.client import PageClient, shows
 from tests.support.harness import SERVE, Server, serve
 
 from .figures import Figure
+from .rough_room import disturbed
 
 _TWO_WORKERS = [*SERVE, "--workers", "2"]
 _USERS, _MOVES, _SCENARIOS = 30, 20, 10_000
+_SETTLING_S = 5  # for the workers to start, and their spare runners
 _SLIDER = "offshore_wind_gw"
 
 
@@ -27,8 +29,23 @@ def measure() -> Iterator[Figure]:
     starts_s = [_start_s() for _ in range(4)]
     yield Figure("server start to first answer", statistics.median(starts_s[1:]), "s", 3)
     with serve(_TWO_WORKERS) as server:
-        yield from _room(server)
+        time.sleep(_SETTLING_S)
+        yield from _room(server, f"{_USERS} users", 300)
         yield from _memory(server)
+    with serve(_TWO_WORKERS) as server:
+        time.sleep(_SETTLING_S)
+        yield from _rough_room(server)
+
+
+def _rough_room(server: Server) -> Iterator[Figure]:
+    workers = set(psutil.Process(server.process.pid).children())
+    with disturbed(server) as done:
+        figures = list(_room(server, "a rough room", 500))
+        counts = dict(done)
+    yield from figures
+    yield Figure("… workers that died", sum(not worker.is_running() for worker in workers), "", 0)
+    for what, count in counts.items():
+        yield Figure(f"… {what} meanwhile", count, "")
 
 
 def _start_s() -> float:
@@ -38,7 +55,7 @@ def _start_s() -> float:
         return time.perf_counter() - began_s
 
 
-def _room(server: Server) -> Iterator[Figure]:
+def _room(server: Server, title: str, target_ms: int) -> Iterator[Figure]:
     """Each move is a new value, and is followed by the request for the open tab, as in a browser."""
     began_s = time.perf_counter() + 1
 
@@ -67,10 +84,10 @@ def _room(server: Server) -> Iterator[Figure]:
     )
     waits_s = sorted(wait_s for _, wait_s, _ in moves)
     yield Figure(
-        f"{_USERS} users, 95% of answers within",
+        f"{title}, 95% of answers within",
         waits_s[int(0.95 * len(waits_s))] * 1000,
         "ms",
-        300,
+        target_ms,
     )
     yield Figure(f"… errors or wrong answers, of {len(moves)}", wrong, "", 0)
 

@@ -42,7 +42,7 @@ def _follow(task: Task, place: str, board: Board, runner: Runner) -> Status:
     while True:
         with contextlib.suppress(queue.Empty):
             status = reports.get(timeout=_MEASURE_EVERY_S)
-        if status.has_ended:
+        if status.stage != "running":
             return status
         if runner.memory_mb > lane.most_mb:
             ending = Status(

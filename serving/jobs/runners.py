@@ -14,13 +14,13 @@ from typing import Any
 
 import psutil
 
-from .tasks import Status, Task
+from .tasks import ABSENT, Status, Task
 
 _PROGRAM = f"{__package__.rpartition('.')[0]}.job_process"
 _MOST_SPARE_MB = 400
 # Sliders come first, then work that someone waits for, then long jobs.
 _LOW = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5)
-_LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 19)
+_LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 12)
 _DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 
 
@@ -59,7 +59,7 @@ class Runner:
         self._set_priority(_LOWEST)
 
     def start(self, task: Task) -> "queue.SimpleQueue[Status]":
-        """Its reports arrive in the queue, and the last has ended."""
+        """Its reports arrive in the queue, until it has ended or is absent."""
         reports: queue.SimpleQueue[Status] = queue.SimpleQueue()
         dataset = None if task.dataset.key == self._dataset_key else task.dataset
         self._dataset_key = task.dataset.key
@@ -74,8 +74,8 @@ class Runner:
             while not (report := pickle.load(self._process.stdout)).has_ended:
                 reports.put(report)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            report = _DIED if self.stop.alive else ABSENT  # stopped with its server: it may resume
             self.stop()
-            report = _DIED
         reports.put(report)
 
     def _set_priority(self, priority: int) -> None:
@@ -95,6 +95,8 @@ class Runners:
         self._spare: Runner | None = None
 
     def warm_up(self) -> None:
+        if not threading.main_thread().is_alive():  # the server is on its way out
+            return
         with self._lock, contextlib.suppress(OSError):  # the next job will say why
             self._spare = self._spare or Runner(self._modules, self._environment)
 
@@ -129,7 +131,10 @@ def _memory_bytes(process: psutil.Process) -> int:
 
 
 def _end(process: psutil.Popen) -> None:
-    for member in _family(process):
+    members = [process]
+    with contextlib.suppress(psutil.Error):
+        members += process.children(recursive=True)  # a spreadsheet is read by one
+    for member in members:
         with contextlib.suppress(psutil.Error):
             member.kill()
     process.wait()

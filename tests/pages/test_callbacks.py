@@ -9,7 +9,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.pages import national
 from hourly_energy.sharing.national.link_formats import NATIONAL, VIEWS
 
-from support.client import page_request
+from support.client import CALLBACK, callback_body, page_request
 from support.strategies import scenarios
 
 JUNK = st.recursive(
@@ -91,3 +91,21 @@ def test_a_download_from_a_bad_link_names_the_cause(client):
     response = client.get("/download/hourly.csv?wave_gw=<b>")
     assert (response.status_code, response.mimetype) == (400, "text/plain")
     assert "wave_gw must be a number" in response.text
+
+
+def test_a_batch_of_sizing_is_made_by_jobs_and_what_is_left_is_handed_back(client, monkeypatch):
+    monkeypatch.setattr("hourly_energy.model.analysis.sizing.summary_of", None)  # not in here
+    dependencies = client.get("/_dash-dependencies").json
+    link, edits = (
+        "?wave_gw=17",
+        [{"size": "backup_gw"}, {"set": {"tidal_gw": 0}}, {"size": "x"}] * 2,
+    )
+    refusals = []
+    while edits:
+        body = callback_body(dependencies, page_request(link, edits))
+        state = client.post(CALLBACK, json=body).json["response"]["national"]["live_answer"]
+        assert state["working"] == (state["unmade"] > 0)
+        link, edits = state["link"], edits[len(edits) - state["unmade"] :]
+        refusals += state["refusals"].values()
+    assert set(state["changes"]) == {"wave_gw", "backup_gw", "tidal_gw"}
+    assert len(refusals) == 2 and "Unknown capacity" in refusals[0]

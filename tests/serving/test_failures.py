@@ -8,18 +8,22 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlencode
 
 import psutil
 import pytest
 import redis
 import requests
 
+from hourly_energy.model.islands.presets import PRESETS
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
 
-from support.client import PageClient, shows
+from support.client import PageClient, page_request, shows
 from support.harness import SERVE, serve
+from support.large_networks import large_network
 from support.programs import redis_server, sharing
+from support.work import eventually, runners_of
 
 pytestmark = pytest.mark.slow
 
@@ -153,3 +157,19 @@ def test_a_cache_folder_that_cannot_be_written(sound_cache, tmp_path):
     (tmp_path / "compiled").touch()  # permissions alone would not stop root
     tmp_path.chmod(0o555)
     assert run_lesson(tmp_path) == sound_cache[1]
+
+
+def test_sliders_and_the_health_check_answer_while_many_wait_for_a_slow_network(is_right):
+    zones = PRESETS["islands_bau"].scenario().changed({"zones": large_network(50, "chain")})
+    request = page_request("?" + urlencode(zones.changes), path="/islands")
+    with serve(ONE_WORKER) as server, ThreadPoolExecutor(40) as pool:
+        clients = [PageClient(server.url) for _ in range(41)]
+        clients[0].ask(request, "islands")
+        held = eventually(lambda: runners_of(server))
+        for runner in held:
+            runner.suspend()
+        waiting = [pool.submit(client.ask, request, "islands") for client in clients[1:]]
+        assert is_right(clients[0].move(SLIDER, 77), 77)
+        assert health(server)["status"] == "ok"
+        assert all(answer.result()["islands"]["live_answer"]["working"] for answer in waiting)
+        assert runners_of(server) == held

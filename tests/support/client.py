@@ -18,14 +18,14 @@ def callback_body(
     channel: str = "live",
 ) -> dict[str, Any]:
     """`dependencies` is what the server answers at /_dash-dependencies."""
-    trigger = {"id": session, "property": f"{channel}_request"}
+    trigger = {"id": session, "property": f"{channel}_request".lstrip("_")}  # a job has no channel
     (output,) = (entry["output"] for entry in dependencies if entry["inputs"] == [trigger])
     outputs = (name.split(".") for name in output.strip(".").split("..."))
     return {
         "output": output,
         "outputs": [{"id": id_, "property": name} for id_, name in outputs],
         "inputs": [trigger | {"value": request}],
-        "changedPropIds": [f"{session}.{channel}_request"],
+        "changedPropIds": [".".join(trigger.values())],
     }
 
 
@@ -42,8 +42,15 @@ class PageClient:
         self._dependencies = self._session.get(f"{url}/_dash-dependencies", timeout=30).json()
 
     def move(self, name: str, value: float, channel: str = "live") -> dict[str, Any]:
-        request = page_request(edits=[{"set": {name: value}}])
-        body = callback_body(self._dependencies, request, channel=channel)
+        return self.ask(page_request(edits=[{"set": {name: value}}]), channel=channel)
+
+    def job(self, panel: str, request: dict[str, Any], action: str) -> dict[str, Any]:
+        return self.ask(request | {"action": action}, panel, "")[panel]["answer"]
+
+    def ask(
+        self, request: object, session: str = "national", channel: str = "live"
+    ) -> dict[str, Any]:
+        body = callback_body(self._dependencies, request, session, channel)
         response = self._session.post(self._url + CALLBACK, json=body, timeout=30)
         response.raise_for_status()
         return response.json()["response"]
