@@ -13,7 +13,6 @@ from ..components.time_chart import timeline_card
 from ..components.widgets import Controls, JobPanel, Sharing, Tabs
 from ..model.datasets.dataset import Dataset
 from ..model.islands.presets import PRESETS, SETTINGS, rivals
-from ..model.islands.recent_runs import recent_run
 from ..model.islands.summary import Summary, summarise_islands, summarise_zones
 from ..model.islands.timeline import zone_timeline
 from ..model.islands.windows import Window, month_window, year_window
@@ -22,6 +21,7 @@ from ..model.periods import Period
 from ..model.progress import Progress
 from ..model.scenario import Scenario
 from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..serving.island_runs import shared_run
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
 from ..sharing.data_notes import demand_step_note
@@ -89,16 +89,13 @@ def _layout(site: Site, path: str) -> html.Div:
 
 
 def _totals(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> Summary:
-    return site.answers.remember(
-        ("islands", tuple(scenario.values.items()), dataset.key, window),
-        lambda: summarise_islands(recent_run(scenario, dataset, window)),
-    )
+    return summarise_islands(shared_run(site, scenario, dataset, window))
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
     (window, notice), zone = shown_window(link, dataset), shown_zone(link)
-    run = recent_run(scenario, dataset, window)
+    run = shared_run(site, scenario, dataset, window)
     totals, zones = summarise_islands(run), summarise_zones(run)
     start = scenario.preset.scenario()
     at_start = _totals(site, start, dataset, window) if scenario.changes else totals

@@ -15,7 +15,7 @@ from ..cache import redis_client
 from .tasks import Unavailable
 
 _MOST_BYTES = 200_000_000
-_MOST_IN_MEMORY = 500
+_MOST_BYTES_IN_MEMORY = 50_000_000
 _PATIENCE_S = 5
 _log = logging.getLogger(__name__)
 
@@ -37,18 +37,21 @@ class MemoryStore:
 
     def __init__(self) -> None:
         self._lock = threading.RLock()
-        self._kept: dict[str, tuple[Any, float]] = {}
+        self._kept: dict[str, tuple[bytes, float]] = {}
 
     def get(self, key: str) -> Any:
-        value, until_s = self._kept.get(key, (None, 0))
-        return value if time.monotonic() < until_s else None
+        raw, until_s = self._kept.get(key, (b"", 0))
+        return pickle.loads(raw) if time.monotonic() < until_s else None
 
     def set(self, key: str, value: Any, lifetime_s: float) -> None:
         with self._lock:
+            now_s, used_bytes = time.monotonic(), 0
             self.delete(key)
-            self._kept[key] = value, time.monotonic() + lifetime_s
-            if len(self._kept) > _MOST_IN_MEMORY:
-                self.delete(next(iter(self._kept)))
+            self._kept[key] = pickle.dumps(value), now_s + lifetime_s
+            for kept, (raw, until_s) in reversed([*self._kept.items()]):
+                used_bytes += len(raw)
+                if until_s < now_s or used_bytes > _MOST_BYTES_IN_MEMORY:
+                    self.delete(kept)
 
     def add(self, key: str, value: Any, lifetime_s: float) -> bool:
         with self._lock:

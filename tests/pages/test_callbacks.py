@@ -98,7 +98,7 @@ def test_a_batch_of_sizing_is_made_by_jobs_and_what_is_left_is_handed_back(clien
     dependencies = client.get("/_dash-dependencies").json
     link, edits = (
         "?wave_gw=17",
-        [{"size": "backup_gw"}, {"set": {"tidal_gw": 0}}, {"size": "x"}] * 2,
+        [{"size": "backup_gw"}, {"set": {"tidal_gw": 40}}, {"size": "x"}] * 2,
     )
     refusals = []
     while edits:

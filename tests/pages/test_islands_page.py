@@ -2,10 +2,13 @@ import json
 import re
 
 import pytest
+from flask import Flask
 
 from hourly_energy.model.islands.presets import SETTINGS
-from hourly_energy.model.islands.recent_runs import recent_run
+from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.windows import month_window
+from hourly_energy.serving.island_runs import shared_run
+from hourly_energy.serving.site import Site
 from hourly_energy.sharing.islands.link_format import VIEWS
 
 from support.client import page_request
@@ -56,8 +59,11 @@ def test_a_download_of_a_bad_link_is_refused_by_name(client):
     assert (response.status_code, "'A' is repeated" in response.text) == (400, True)
 
 
-def test_repeated_requests_share_one_dispatch(stand_in):
+def test_repeated_requests_share_one_dispatch(stand_in, monkeypatch):
     scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
-    hours = recent_run(scenario, stand_in, window).hours
-    assert recent_run(scenario, stand_in, window).hours is hours
-    assert recent_run(scenario.changed({"cable_pct": 0}), stand_in, window).hours is not hours
+    site = Site.open(stand_in, Flask(__name__))
+    totals = summarise_islands(shared_run(site, scenario, stand_in, window))
+    monkeypatch.setattr("hourly_energy.serving.island_runs.simulate_islands", lambda *_: 1 / 0)
+    assert summarise_islands(shared_run(site, scenario, stand_in, window)) == totals
+    with pytest.raises(ZeroDivisionError):
+        shared_run(site, scenario.changed({"cable_pct": 0}), stand_in, window)

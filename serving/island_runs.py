@@ -1,0 +1,27 @@
+"""Island solves, shared by a machine's runners: choosing a zone or zooming must not solve again."""
+
+import functools
+
+from ..model.datasets.dataset import Dataset
+from ..model.folders import cache_folder
+from ..model.islands.simulate import IslandRun, simulate_islands
+from ..model.islands.windows import Window
+from ..model.scenario import Scenario
+from .jobs.stores import DiskStore
+from .site import Site
+
+_LIFETIME_S = 3600
+
+
+@functools.cache
+def _store() -> DiskStore:
+    return DiskStore(cache_folder() / "solves")  # apart, so that they push out no job's result
+
+
+def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:
+    name = site.answers.name_for((tuple(scenario.values.items()), dataset.key, window))
+    if not (solved := _store().get(name)):
+        run = simulate_islands(scenario, dataset, window)
+        solved = run.zones, run.market, run.hours  # not the dataset: it is large
+        _store().set(name, solved, _LIFETIME_S)
+    return IslandRun(scenario, dataset, window, *solved)
