@@ -1,6 +1,7 @@
 """A national run as JSON, for other programs."""
 
 from flask import Blueprint, request
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..model.errors import InputError
 from ..model.national.results.summary import summarise
@@ -29,5 +30,9 @@ def routes(site: Site) -> Blueprint:
     @api.errorhandler(InputError)
     def refuse(error: InputError) -> tuple[dict[str, str], int]:
         return {"error": str(error)}, 400
+
+    @api.errorhandler(RequestEntityTooLarge)
+    def refuse_size(error: RequestEntityTooLarge) -> tuple[dict[str, str], int]:
+        return {"error": f"a scenario file may have at most {MAX_FILE_BYTES / 1e6:g} MB"}, 413
 
     return api

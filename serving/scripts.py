@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import mimetypes
 import re
 
 from flask import Flask, Response, request
@@ -9,6 +10,8 @@ from flask import Flask, Response, request
 from ..components.static_files import ASSETS, plotly_js
 
 _YEAR_S = 365 * 86_400
+# Python asks Windows's registry, which may call these plain text. A browser then refuses them.
+_MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 # The module wrapper makes a browser parse all 5 MB once more, and does nothing in a page.
 _WRAPPED = re.compile(
     rb"(/\*\*.*?\*/)\s*\(\s*function\(root, factory\).{0,300}?\(\) => \{\s*"
@@ -29,6 +32,8 @@ def _our_scripts() -> bytes:
 
 def add_scripts(server: Flask) -> list[str]:
     """The addresses of plotly.js and of our scripts. Each holds a hash, so it may be kept."""
+    for ending, media_type in _MEDIA_TYPES.items():  # for the files that Dash serves
+        mimetypes.add_type(media_type, ending)
     return [_add(server, "/plotly.js", _plotly()), _add(server, "/scripts.js", _our_scripts())]
 
 

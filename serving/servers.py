@@ -1,9 +1,14 @@
-"""Run the app on gunicorn, or on waitress where there is none (Windows)."""
+"""Run the app on gunicorn's workers, or in one process where there is no gunicorn (Windows)."""
 
 import os
+import signal
+import socket
+import threading
 from typing import Any
 
 from flask import Flask
+
+from .buffering import serve
 
 _THREADS_PER_WORKER = 2
 
@@ -16,13 +21,14 @@ def default_workers() -> int:
 def gunicorn_settings() -> dict[str, Any]:
     return {
         "workers": default_workers(),
-        "worker_class": "gthread",
+        "worker_class": f"{__package__}.gunicorn_worker.BufferingWorker",
         "threads": _THREADS_PER_WORKER,
         "preload_app": True,  # workers fork from a warm parent, so none ever compiles
-        "limit_request_line": 8190,  # the most that gunicorn allows; its default is half a link
-        "keepalive": 0,  # kept connections stick to one worker, and leave the others idle
         "graceful_timeout": 5,
         "control_socket_disable": True,
+        # These two are for gunicorn's own worker, which serves TLS.
+        "limit_request_line": 8190,  # the most that gunicorn allows; its default is half a link
+        "keepalive": 0,  # kept connections stick to one worker, and leave the others idle
     }
 
 
@@ -49,7 +55,13 @@ def run_gunicorn(server: Flask, host: str, port: int, workers: int | None) -> No
 
 
 def run_waitress(server: Flask, host: str, port: int, workers: int | None) -> None:
-    import waitress
-
+    stops: list[int] = []
+    if threading.current_thread() is threading.main_thread():
+        # Left alone, SIGTERM would skip what must run at exit.
+        for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
+            if hasattr(signal, name):
+                signal.signal(getattr(signal, name), lambda number, _: stops.append(number))
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    listener = socket.create_server((host, port), family=family)
     threads = (workers or default_workers()) * _THREADS_PER_WORKER
-    waitress.serve(server, listen=host_and_port(host, port), threads=threads)
+    serve(server, [listener], threads, lambda: not stops)

@@ -1,7 +1,12 @@
+import mimetypes
+import re
 import sys
 from urllib.request import urlopen
 
 import pytest
+
+from hourly_energy.pages import page_modules
+from hourly_energy.serving.build import build_app
 
 from support.harness import serve
 from support.material import CHECKOUT
@@ -27,3 +32,18 @@ def test_every_way_to_start_serves_the_longest_link(words):
     with serve([sys.executable, *words], cwd=CHECKOUT) as server:
         page = urlopen(f"{server.url}/?utm_x={'x' * 7990}").read().decode()
     assert "<title>Hourly Energy</title>" in page
+
+
+def test_scripts_and_styles_keep_their_types_whatever_the_registry_says(stand_in):
+    for ending in (".js", ".css", ".svg"):
+        mimetypes.add_type("text/plain", ending)
+    client = build_app(stand_in, page_modules()).server.test_client()
+    addresses = re.findall(r'(?:src|href)="(/[^"]+\.(?:js|css|svg)\b[^"]*)"', client.get("/").text)
+    types = {client.get(address).mimetype for address in addresses}
+    assert {"text/javascript", "text/css"} <= types and "text/plain" not in types
+
+
+def test_an_oversized_scenario_is_refused_in_json(client):
+    response = client.post("/api/run", data=bytes(3_000_000))
+    assert response.status_code == 413
+    assert response.json == {"error": "a scenario file may have at most 1 MB"}

@@ -1,6 +1,7 @@
 """Real Redis and nginx servers, started for one test."""
 
 import shutil
+import subprocess
 
 from .harness import serve
 from .material import absent
@@ -23,3 +24,12 @@ def redis_server(port=None):
 
 def sharing(redis):
     return {"HOURLY_ENERGY_REDIS": f"redis://127.0.0.1:{redis.port}/0"}
+
+
+def certificate(folder):
+    """One file with a key, and a certificate for 127.0.0.1 that nobody else has signed."""
+    path = folder / "own.pem"
+    words = "req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    command = [program("openssl"), *words.split(), "-keyout", path, "-out", path]
+    subprocess.run(command, check=True, capture_output=True)
+    return path
