@@ -5,13 +5,14 @@ RUN pip install --no-cache-dir --constraint /src/constraints.txt "/src[redis]" \
     && useradd --system --uid 10001 energy \
     && install --directory --owner energy /data
 
-# The volume keeps the downloaded weather and the compiled model.
+# The volume keeps the downloaded weather, the compiled model and users' datasets.
 ENV HOURLY_ENERGY_CACHE=/data HOURLY_ENERGY_LOG=info PYTHONUNBUFFERED=1
 VOLUME /data
 USER 10001
 WORKDIR /data
 EXPOSE 8050
 
+# With no handler for proxies, since HTTP_PROXY may be set for the download.
 HEALTHCHECK --start-period=90s --interval=30s --timeout=5s \
-    CMD ["python", "-c", "import urllib.request as r; r.urlopen('http://127.0.0.1:8050/healthz')"]
+    CMD ["python", "-c", "import urllib.request as r; r.build_opener(r.ProxyHandler({})).open('http://127.0.0.1:8050/healthz')"]
 CMD ["gunicorn", "--config", "/src/gunicorn.conf.py", "--bind", "0.0.0.0:8050", "hourly_energy.app:server"]
