@@ -1,6 +1,7 @@
 """The Python interface: the command line's work, returned as pandas objects."""
 
 import numbers
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -20,6 +21,7 @@ from .model.datasets.own import build_dataset as build_dataset
 from .model.datasets.own import save_dataset as save_dataset
 from .model.datasets.own import series as series
 from .model.datasets.shelf import named_dataset
+from .model.disk import as_path
 from .model.errors import InputError, quoted, unknown
 from .model.islands.simulate import simulate_islands
 from .model.islands.windows import month_window, year_window
@@ -120,6 +122,8 @@ def _chosen(
     dataset: Dataset | None,
     changes: Mapping[str, object],
 ) -> tuple[Link, Dataset]:
+    if dataset is not None and not isinstance(dataset, Dataset):
+        raise InputError(f"dataset must come from load_dataset(), not be {quoted(dataset)}")
     chosen = choose_scenario(kind, preset, link, file, changes)
     dataset = dataset or named_dataset(None, chosen.made_on) or load_dataset()
     for notice in chosen.notices(dataset):
@@ -225,7 +229,8 @@ def load_dataset(folder: str | Path | None = None) -> Dataset:
 
     A dataset of your own is named by its file or its hash.
     """
-    if folder is not None and not Path(folder).is_dir() and (own := named_dataset(folder)):
+    is_folder = folder is None or os.path.isdir(as_path(folder, "folder"))  # noqa: PTH112 (never raises)
+    if not is_folder and (own := named_dataset(folder)):
         return own
     dataset = load_default() if folder is None else zcb.read(Path(folder))
     if dataset.is_stand_in:

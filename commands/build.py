@@ -6,6 +6,7 @@ from ..model.datasets.dataset_files import write_dataset_file
 from ..model.datasets.own import build_dataset, recipe_for
 from ..model.datasets.recipes import Recipe
 from ..model.datasets.shelf import FolderShelf
+from ..model.disk import as_path
 from ..model.errors import InputError, quoted
 from .data import print_dataset
 from .printing import notice, write_file
@@ -36,4 +37,6 @@ def _recipe(role: str, *words: str) -> Recipe:
         if not equals:
             raise InputError(f"--series needs NAME=VALUE after the file, not {quoted(word)}")
         options[name] = value
+    for word in words:
+        as_path(word, "--series")  # an option may name a file too
     return recipe_for(role, path, options)

@@ -6,6 +6,7 @@ from pathlib import Path
 from ..model.datasets import zcb
 from ..model.datasets.dataset import ZCB_KEY, Dataset
 from ..model.datasets.default import download_folder, is_offline, named_folder
+from ..model.disk import as_path
 from ..model.errors import InputError
 from ..model.periods import Period
 from .printing import notice, print_json
@@ -44,7 +45,7 @@ def print_dataset(dataset: Dataset, folder: Path | None, as_json: bool) -> None:
 def _fetch(source: str | None) -> Path:
     folder = download_folder()
     if source is not None:
-        zcb.install(Path(source), folder)
+        zcb.install(as_path(source, "--install"), folder)
     elif is_offline():
         raise InputError(
             "HOURLY_ENERGY_OFFLINE forbids downloads: unset it, or use --install FOLDER"

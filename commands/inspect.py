@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 
+from ..model.disk import as_path
 from ..model.importing.files import read_file
 from ..model.importing.reader import SeriesFile
 from .printing import notice, print_json, print_table
@@ -11,7 +12,7 @@ _MANY_ROWS = 100_000
 
 
 def execute(arguments: Namespace) -> None:
-    file = SeriesFile(read_file(arguments.file))
+    file = SeriesFile(read_file(as_path(arguments.file, "FILE")))
     if len(file.table.rows) > _MANY_ROWS:
         notice(f"Reading {len(file.table.rows):,} rows…")
     readings = file.read({key: value for key in _OPTIONS if (value := getattr(arguments, key))})

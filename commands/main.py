@@ -1,6 +1,7 @@
 """`hourly-energy`: parse the arguments, then hand over to one command."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -31,7 +32,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno == errno.ENOSPC:
+            print("hourly-energy: cannot write the output:", error.strerror, file=sys.stderr)
+        elif not isinstance(error, BrokenPipeError):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
         return 1
     return 0

@@ -4,11 +4,10 @@ import contextlib
 import json
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
 
 from tqdm import tqdm
 
-from ..model.errors import InputError
+from ..model import disk
 from ..model.progress import Progress
 
 LOCAL_SITE = "http://127.0.0.1:8050"  # where `serve` listens unless told otherwise
@@ -50,9 +49,5 @@ def print_table(rows: Sequence[Sequence[str]]) -> None:
 
 
 def write_file(path: str, pieces: Iterable[bytes]) -> None:
-    try:
-        with Path(path).open("wb") as file:
-            file.writelines(pieces)
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from error
+    disk.write_file(path, pieces)
     notice(f"Wrote {path}")

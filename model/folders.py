@@ -14,3 +14,19 @@ def cache_folder() -> Path:
         os.environ.get("HOURLY_ENERGY_CACHE")
         or platformdirs.user_cache_dir("hourly-energy", appauthor=False)
     )
+
+
+def store_folder() -> Path | None:
+    """For users' datasets, which cannot be made again. None means the cache folder.
+
+    Whoever names only a cache folder, as the Docker image does, has put it on a lasting volume.
+    """
+    if named := os.environ.get("HOURLY_ENERGY_STORE"):
+        return expanded(named)
+    if os.environ.get("HOURLY_ENERGY_CACHE"):
+        return None
+    return platformdirs.user_data_path("hourly-energy", appauthor=False)
+
+
+def expanded(setting: str) -> Path:
+    return Path(os.path.expanduser(setting))  # noqa: PTH111 (Path's own fails on an unknown user)

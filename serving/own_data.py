@@ -23,6 +23,7 @@ from ..model.errors import InputError, quoted, unknown
 from .cache import redis_client, redis_url
 
 _PATIENCE_S = 5
+_REST_S = 10  # between tries of what an answer can do without
 _DATASETS_IN_MEMORY = 4  # in each worker, of at most 50 MB each
 
 
@@ -39,6 +40,7 @@ class RedisShelf:
 
     def __init__(self, name: str) -> None:
         self._name, self._redis = name, redis_client(_PATIENCE_S)
+        self._hasty_redis, self._resting_until_s = redis_client(), 0.0
 
     def get(self, key: str) -> bytes | None:
         if not is_hash(key):
@@ -65,6 +67,18 @@ class RedisShelf:
                         index, kept
                     ).execute()
 
+    def touch(self, key: str) -> bool:
+        """Every slider move comes here, so a Redis that hangs is soon left alone."""
+        if time.monotonic() < self._resting_until_s:
+            return True
+        try:
+            with self._reaching():
+                used = {key: time.time()}
+                return bool(self._hasty_redis.zadd(f"{self._name}:used", used, xx=True, ch=True))
+        except InputError:
+            self._resting_until_s = time.monotonic() + _REST_S
+            return True
+
     @contextlib.contextmanager
     def _reaching(self) -> Iterator[None]:
         from redis import RedisError
@@ -84,7 +98,11 @@ class OwnData:
         kind = RedisShelf if redis_url() else FolderShelf
         self._uploads: Shelf = kind("uploads")
         self._datasets: Shelf = kind("datasets")
-        self.dataset = functools.lru_cache(_DATASETS_IN_MEMORY)(self._dataset)
+        self._shelves = [self._datasets]
+        if redis_url():  # the folder holds what the operator built on the command line
+            self._shelves.insert(0, FolderShelf("datasets"))
+        self._in_memory = functools.lru_cache(_DATASETS_IN_MEMORY)(self._read)
+        self._next_return_s = 0.0
 
     def keep_upload(self, content: bytes) -> str:
         key = hashlib.sha256(content).hexdigest()[:KEY_LENGTH]
@@ -99,10 +117,20 @@ class OwnData:
     def keep(self, dataset: Dataset) -> None:
         keep_dataset(dataset, self._datasets)
 
-    def _dataset(self, key: str) -> Dataset:
-        # The folder also holds what the operator built on the command line.
-        if found := find_dataset(key, FolderShelf("datasets")) or find_dataset(key, self._datasets):
-            return found
+    def dataset(self, key: str) -> Dataset:
+        dataset = self._in_memory(key)
+        is_shelved = [shelf.touch(key) for shelf in self._shelves]
+        if not any(is_shelved) and time.monotonic() >= self._next_return_s:
+            # It was evicted and is wanted again, so the other processes need it too.
+            self._next_return_s = time.monotonic() + _REST_S
+            with contextlib.suppress(InputError):
+                self.keep(dataset)
+        return dataset
+
+    def _read(self, key: str) -> Dataset:
+        for shelf in self._shelves:
+            if found := find_dataset(key, shelf):
+                return found
         way = "open its file on the Data page" if self.takes_uploads else "it takes no uploads"
         raise InputError(
             f"this link needs the dataset {quoted(key)}, which this server does not have: {way}"

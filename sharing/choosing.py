@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from ..model.disk import as_path
 from ..model.errors import InputError
 from .links import Link, LinkFormat
 from .scenario_files import read_scenario_file, read_small_file
@@ -21,7 +22,7 @@ def choose_scenario(
     if link is not None:
         chosen = kind.read(link)
     elif file is not None:
-        raw = read_small_file(Path(file))
+        raw = read_small_file(as_path(file, "file"))
         try:
             chosen = read_scenario_file(raw, kind)
         except InputError as error:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..model.errors import InputError, unknown
-from ..model.folders import DATA
+from ..model.folders import DATA, expanded
 from ..sharing.scenario_files import MAX_FILE_BYTES, read_small_file
 from .challenge import Challenge, read_challenge
 from .lesson import Lesson, read_lesson
@@ -40,8 +40,9 @@ def load_course() -> Course:
     """A teacher's file replaces a built-in one of the same number or name. A broken one is named."""
     course, folders = Course(), [DATA]
     if own := os.environ.get("HOURLY_ENERGY_TEACHING"):
-        folders.append(Path(own).expanduser())
-        if not folders[-1].is_dir():
+        if os.path.isdir(expanded(own)):  # noqa: PTH112 (never raises)
+            folders.append(expanded(own))
+        else:
             course.faults.append(f"HOURLY_ENERGY_TEACHING: {own} is not a folder")
     for folder in folders:
         for path in sorted(

@@ -13,6 +13,10 @@ from ..units import HOURS_PER_YEAR, MAX_HOURS, Series
 
 ZCB_KEY = "zcb-2002-2011"
 STAND_IN_KEY = "stand-in"
+_ZCB_LICENCE = (
+    "The Zero Carbon Britain data is listed under AGPL-3.0-or-later "
+    "at github.com/zerocarbonbritain/hourlymodel."
+)
 
 
 class Weather(NamedTuple):
@@ -61,6 +65,17 @@ class Dataset:
         table = np.array(self.weather, dtype=np.float64, order="C")
         table.flags.writeable = False
         object.__setattr__(self, "weather", Weather(*table))
+        if self.licence not in self.note:  # the note is in every download, and in no hash
+            object.__setattr__(self, "note", f"{self.note} {self.licence}")
+
+    def is_from_zcb(self, series: str) -> bool:
+        borrowed = (o for o in self.origins if o.series == series and o.is_borrowed)
+        return self.key == ZCB_KEY or any("stand-in" not in origin.source for origin in borrowed)
+
+    @property
+    def licence(self) -> str:
+        """The terms of any third party's data in it."""
+        return _ZCB_LICENCE if any(map(self.is_from_zcb, Weather._fields)) else ""
 
     @property
     def hours(self) -> int:

@@ -5,10 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError
-from ..folders import cache_folder
+from ..folders import cache_folder, expanded
 from . import zcb
 from .dataset import Dataset
 from .stand_in import stand_in
+
+_FIRST_TIMEOUT_S = 4  # somebody is waiting for the start
+
+
+class AwaitingDownload(Dataset):
+    """The stand-in, where the real data may yet come."""
 
 
 def download_folder() -> Path:
@@ -17,7 +23,7 @@ def download_folder() -> Path:
 
 def named_folder() -> Path | None:
     folder = os.environ.get("HOURLY_ENERGY_DATA")
-    return Path(folder).expanduser() if folder else None
+    return expanded(folder) if folder else None
 
 
 def is_offline() -> bool:
@@ -38,10 +44,10 @@ def load_default() -> Dataset:
         fault = error
     if not is_offline():
         try:
-            zcb.download(folder)
+            zcb.download(folder, _FIRST_TIMEOUT_S)
             return zcb.read(folder)
         except InputError as error:
-            return stand_in_because(error)
+            return awaiting_download(error)
     if isinstance(fault.__cause__, OSError):
         return stand_in()
     raise InputError(f"{fault}; mend it with: hourly-energy data --download")
@@ -50,3 +56,10 @@ def load_default() -> Dataset:
 def stand_in_because(error: InputError) -> Dataset:
     dataset = stand_in()
     return replace(dataset, note=f"{dataset.note} (The real data did not load: {error}.)")
+
+
+def awaiting_download(error: InputError) -> AwaitingDownload:
+    dataset = stand_in_because(error)
+    return AwaitingDownload(
+        dataset.key, dataset.title, dataset.note, dataset.start, dataset.weather
+    )

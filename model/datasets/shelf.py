@@ -3,12 +3,13 @@
 import contextlib
 import os
 import re
-import tempfile
+import time
 from pathlib import Path
 from typing import Protocol
 
+from ..disk import PART_PREFIX, as_path, trying_to, write_whole
 from ..errors import InputError, quoted
-from ..folders import cache_folder
+from ..folders import cache_folder, store_folder
 from ..importing.files import read_file
 from ..parameters import Parameter
 from .dataset import Dataset, is_own
@@ -22,6 +23,9 @@ class Shelf(Protocol):
     def get(self, key: str) -> bytes | None: ...
 
     def put(self, key: str, content: bytes) -> None: ...
+
+    def touch(self, key: str) -> bool:
+        """Count it as used just now. False if it is known to be missing."""
 
 
 def is_hash(key: object) -> bool:
@@ -41,36 +45,50 @@ def check_fits(content: bytes) -> None:
 
 
 class FolderShelf:
+    """Datasets lie in the store, and anything else in the cache."""
+
     def __init__(self, name: str) -> None:
-        self._folder = cache_folder() / name
+        store = store_folder() if name == "datasets" else None
+        self._in_cache = cache_folder() / name  # where earlier versions kept datasets too
+        self._folder = store / name if store else self._in_cache
+        self._place = "the store of datasets" if store else "the cache folder"
 
     def get(self, key: str) -> bytes | None:
-        try:
-            content = (self._folder / key).read_bytes() if is_hash(key) else None
-        except OSError:
+        if not is_hash(key):
             return None
-        if content is not None:
-            with contextlib.suppress(OSError):  # a read-only folder still serves
-                os.utime(self._folder / key)
-        return content
+        with contextlib.suppress(OSError):
+            content = (self._folder / key).read_bytes()
+            self.touch(key)
+            return content
+        with contextlib.suppress(OSError):
+            content = (self._in_cache / key).read_bytes()
+            with contextlib.suppress(InputError):
+                self.put(key, content)  # so that it outlives a cleared cache
+            return content
+        return None
 
     def put(self, key: str, content: bytes) -> None:
         check_fits(content)
-        try:
+        with trying_to(f"write to {self._place}"):
             self._folder.mkdir(0o700, parents=True, exist_ok=True)
-            # Renamed once whole, so that no other process reads half of it.
-            with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as file:
-                file.write(content)
-            Path(file.name).replace(self._folder / key)
+            write_whole(self._folder / key, content)
+            self.touch(key)
             self._make_room()
-        except OSError as error:
-            raise InputError(f"cannot write to the cache folder: {error.strerror}") from error
+
+    def touch(self, key: str) -> bool:
+        now_ns = time.time_ns()  # the file system's own clock is too coarse to order two uses
+        try:
+            os.utime(self._folder / key, ns=(now_ns, now_ns))
+        except OSError as error:  # a read-only folder still serves
+            return not isinstance(error, FileNotFoundError)
+        return True
 
     def _make_room(self) -> None:
         files = []
         for path in self._folder.iterdir():
-            with contextlib.suppress(FileNotFoundError):  # another process may be at it too
-                files.append((path.stat().st_mtime_ns, path.stat().st_size, path))
+            if is_hash(path.name) or path.name.startswith(PART_PREFIX):  # the rest are not ours
+                with contextlib.suppress(FileNotFoundError):  # another process may be at it too
+                    files.append((path.stat().st_mtime_ns, path.stat().st_size, path))
         used_bytes, room = 0, room_bytes()
         for _, size, path in sorted(files, reverse=True):
             used_bytes += max(size, LEAST_BYTES)
@@ -93,8 +111,8 @@ def find_dataset(key: str, shelf: Shelf) -> Dataset | None:
 
 def named_dataset(name: str | Path | None, made_on: str | None = None) -> Dataset | None:
     """From a file or a hash; else the one that a scenario was made on. None means the default."""
-    if name is not None and (Path(name).exists() or not is_hash(name)):
-        raw = read_file(name)
+    if name is not None and (not is_hash(name) or os.path.isfile(name)):  # noqa: PTH113 (never raises)
+        raw = read_file(as_path(name, "dataset"))
         try:
             return read_dataset_file(raw)
         except InputError as error:

@@ -2,15 +2,16 @@
 
 import hashlib
 import io
-import shutil
 import zipfile
 from datetime import datetime
 from pathlib import Path
 
 import numpy as np
 
+from ..disk import trying_to, write_whole
 from ..errors import InputError
 from .dataset import ZCB_KEY, Dataset, Weather
+from .download_faults import cause_of
 
 SOURCE_URL = (
     "https://raw.githubusercontent.com/zerocarbonbritain/hourlymodel/"
@@ -25,29 +26,27 @@ CREDIT = (
     "Centre for Alternative Technology (compiled by Tobi Kellner)."
 )
 _MAX_BYTES = 10_000_000  # both files are far smaller
-_TIMEOUT_S = 4
+_TIMEOUT_S = 30
 
 
 def read(folder: Path) -> Dataset:
-    hours = np.loadtxt(_unpack(folder / "tenyearsdata.csv.zip"), delimiter=",")
-    days_c = np.loadtxt(_unpack(folder / "temperature.csv.zip"), delimiter=",", usecols=1)
+    hourly, daily = (_unpack(folder / name) for name in SHA256)
+    hours, days_c = np.loadtxt(hourly, delimiter=","), np.loadtxt(daily, delimiter=",", usecols=1)
     weather = Weather._make([*hours.T, np.repeat(days_c, 24)])
     return Dataset(ZCB_KEY, "Britain, 2002 to 2011", CREDIT, datetime(2002, 1, 1), weather)
 
 
-def download(folder: Path) -> None:
-    """Fetch whichever file is missing or damaged, with a progress bar on standard error."""
+def download(folder: Path, timeout_s: float = _TIMEOUT_S, shows_progress: bool = True) -> None:
+    """Fetch whichever file is missing or damaged. Each is renamed once whole and checked."""
     import pooch  # slow to import, and seldom needed
 
     pooch.get_logger().setLevel("WARNING")
-    downloader = pooch.HTTPDownloader(progressbar=True, timeout=_TIMEOUT_S)
+    downloader = pooch.HTTPDownloader(progressbar=shows_progress, timeout=timeout_s)
     for name, sha256 in SHA256.items():
         try:
             pooch.retrieve(SOURCE_URL + name, sha256, name, folder, downloader=downloader)
         except OSError as error:  # the errors of `requests` are among these
-            status = getattr(getattr(error, "response", None), "status_code", None)
-            cause = f"the server answered {status}" if status else error.strerror
-            raise InputError(f"could not download {name}: {cause or 'no connection'}") from error
+            raise InputError(f"could not download {name}: {cause_of(error, timeout_s)}") from error
         except ValueError as error:
             raise InputError(f"the download of {name} has the wrong SHA-256 hash") from error
 
@@ -55,13 +54,12 @@ def download(folder: Path) -> None:
 def install(source: Path, folder: Path) -> None:
     """Copy files that were fetched by other means."""
     read(source)
-    try:
+    with trying_to(f"write to {folder}"):
         folder.mkdir(parents=True, exist_ok=True)
         if not folder.samefile(source):
             for name in SHA256:
-                shutil.copyfile(source / name, folder / name)
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror}") from error
+                write_whole(folder / name, (source / name).read_bytes())
+                (folder / name).chmod(0o644)  # a server may run as another user
 
 
 def _unpack(path: Path) -> io.StringIO:

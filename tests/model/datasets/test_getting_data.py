@@ -2,16 +2,23 @@
 
 import functools
 import hashlib
+import os
+import socket
+import ssl
 import threading
+import time
 import zipfile
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
 import pytest
 
-from hourly_energy.model.datasets import zcb
+from hourly_energy.model.datasets import default, zcb
 from hourly_energy.model.datasets.default import download_folder, load_default
+from hourly_energy.serving import default_data
+from hourly_energy.serving.default_data import DefaultData
 
 from support.harness import free_port
+from support.programs import certificate
 
 pytestmark = pytest.mark.usefixtures("no_data")
 
@@ -91,3 +98,104 @@ def test_a_named_folder_that_is_broken_is_never_quietly_replaced(published, comm
     assert "temperature.csv.zip is damaged" in command.refusal("run")
     (published / "tenyearsdata.csv.zip").unlink()
     assert "HOURLY_ENERGY_DATA: cannot read" in command.refusal("run")
+
+
+def test_an_untrusted_certificate_is_named(online, monkeypatch, tmp_path):
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate(tmp_path))
+    with HTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler) as server:
+        server.socket = context.wrap_socket(server.socket, server_side=True)
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        monkeypatch.setattr(zcb, "SOURCE_URL", f"https://127.0.0.1:{server.server_port}/")
+        monkeypatch.setattr(default, "_FIRST_TIMEOUT_S", 60)
+        assert "certificate is not trusted" in load_default().note
+
+
+def test_a_timeout_is_named(online, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        monkeypatch.setattr(zcb, "SOURCE_URL", f"http://127.0.0.1:{silent.getsockname()[1]}/")
+        monkeypatch.setattr(default, "_FIRST_TIMEOUT_S", 0.05)
+        assert "timed out after 0.05 s" in load_default().note
+
+
+def test_a_proxy_is_named_without_its_password(online, monkeypatch):
+    monkeypatch.setenv("http_proxy", f"http://me:secret@127.0.0.1:{free_port()}")
+    for name in ("no_proxy", "NO_PROXY"):
+        monkeypatch.delenv(name, raising=False)
+    note = load_default().note
+    assert "the proxy cannot be reached" in note and "secret" not in note
+
+
+def test_a_failed_name_lookup_is_named(online, monkeypatch):
+    def unknown(*arguments):
+        raise socket.gaierror(socket.EAI_NONAME, "Name or service not known")
+
+    monkeypatch.setattr(socket, "getaddrinfo", unknown)
+    assert "name could not be looked up" in load_default().note
+
+
+def test_a_folder_that_cannot_be_written_is_named(online):
+    download_folder().write_text("in the way")
+    assert "cannot write to the cache folder" in load_default().note
+
+
+@pytest.fixture
+def waiting(online, monkeypatch):
+    """A server's data after a failed download, and a function that mends the source."""
+    monkeypatch.setattr(default_data, "_LOOK_EVERY_S", 0.01)
+    monkeypatch.setattr(default_data, "_FIRST_PAUSE_S", 0.01)
+    monkeypatch.setattr(default_data, "_LONGEST_PAUSE_S", 0.05)
+    file = online / "temperature.csv.zip"
+    content = file.read_bytes()
+    file.unlink()
+    data = DefaultData(load_default())
+    yield data, lambda: file.write_bytes(content)
+    file.write_bytes(content)
+    eventually(lambda: not data.current.is_stand_in)  # which ends its thread
+
+
+def eventually(is_so):
+    deadline = time.monotonic() + 60
+    while not is_so():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def test_a_server_retries_names_the_latest_cause_and_takes_up_the_data(waiting, online):
+    data, mend = waiting
+    assert "404" in data.current.note
+    (online / "temperature.csv.zip").write_bytes(b"a login page")
+    eventually(lambda: "wrong SHA-256" in data.current.note)
+    mend()
+    eventually(lambda: data.current.hours == 8760)
+
+
+def test_a_server_takes_up_data_that_was_installed_meanwhile(waiting, online, monkeypatch, command):
+    data, mend = waiting
+    monkeypatch.setattr(default_data, "_FIRST_PAUSE_S", 1e6)
+    assert data.current.is_stand_in
+    mend()
+    command.json("data", "--install", online)
+    eventually(lambda: data.current.hours == 8760)
+
+
+def test_each_worker_tries_for_itself(waiting, monkeypatch):
+    data, _ = waiting
+    before = set(threading.enumerate())
+    for process in (1, 1, 2):
+        with monkeypatch.context() as patch:
+            patch.setattr(os, "getpid", lambda process=process: process)
+            assert data.current.is_stand_in
+    started = set(threading.enumerate()) - before
+    waiting[1]()
+    for thread in started:
+        thread.join(60)
+    assert len(started) == 2 and data.current.hours == 8760
+    assert sorted(path.name for path in download_folder().iterdir()) == sorted(zcb.SHA256)
+
+
+def test_a_stand_in_that_was_chosen_is_left_alone(stand_in):
+    before = set(threading.enumerate())
+    for dataset in (stand_in, load_default()):  # the second because tests are offline
+        assert DefaultData(dataset).current is dataset
+    assert set(threading.enumerate()) <= before
