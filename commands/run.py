@@ -7,7 +7,7 @@ from ..model.national.dispatch import Run
 from ..model.national.ledger.reading import CARRIERS
 from ..model.national.results.reliance import carriers_in_use
 from ..model.national.results.summary import Summary, summarise, unmet_hours
-from ..model.national.simulate import simulate
+from ..model.national.simulate import simulate, simulate_for_export
 from ..sharing.national.hourly_csv import hourly_csv
 from ..sharing.national.key_figures import KEY_FIGURES, worth_showing
 from ..sharing.national.link_formats import NATIONAL
@@ -20,7 +20,8 @@ from .reading import read_scenario
 
 def execute(arguments: Namespace) -> None:
     link, dataset = read_scenario(arguments, NATIONAL)
-    run = simulate(link.scenario, dataset)
+    is_export = arguments.hourly is not None or arguments.excel is not None
+    run = (simulate_for_export if is_export else simulate)(link.scenario, dataset)
     summary, address = summarise(run), LOCAL_SITE + link.address(dataset)
     if arguments.hourly is not None:
         write_file(arguments.hourly, map(str.encode, hourly_csv(run)))

@@ -1,7 +1,8 @@
 """What a run leaves behind: the flows of every step, hour by hour or as their means."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, get_args, get_origin, get_type_hints
 
@@ -111,13 +112,37 @@ class Means(Dispatch[float]):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Run(Dispatch[Series]):
     electricity_per_heat: Series
-    means: Means
+    means: Means  # of all the dataset's hours, even in a part
+    first_hour: int = 0
+    release: Callable[[], None] | None = None  # frees the memory of series that lie on disk
+
+    @property
+    def hours(self) -> int:
+        return len(self.electricity_per_heat)
 
     def weather(self, name: str) -> Series:
-        return getattr(self.dataset.weather, name)
+        return self._own_hours(getattr(self.dataset.weather, name))
 
     def daily_gw(self, parameter: str, use: str) -> Series:
-        return np.tile(daily_gw(self.scenario, parameter, use), self.dataset.hours // 24)
+        return np.tile(daily_gw(self.scenario, parameter, use), self.hours // 24)
 
     def like_appliances_gw(self, parameter: str) -> Series:
-        return self.steady_gw(parameter) * appliance_shape(self.scenario, self.dataset)
+        shape = appliance_shape(self.scenario, self.dataset)
+        return self.steady_gw(parameter) * self._own_hours(shape)
+
+    def parts(self, years: int) -> Iterator["Run"]:
+        """So many calendar years at a time, so that the ledger's formulas need little memory."""
+        starts = [hours.start for hours in self.dataset.calendar_years.values()][::years]
+        for first, end in zip(starts, [*starts[1:], self.hours], strict=True):
+            if self.release:
+                self.release()
+            logs: dict[str, Any] = {
+                name: type(flows)(*(series[first:end] for series in flows))
+                for name in (*LOGS, "industry")
+                if (flows := getattr(self, name))
+            }
+            per_heat = self.electricity_per_heat[first:end]
+            yield replace(self, electricity_per_heat=per_heat, first_hour=first, **logs)
+
+    def _own_hours(self, series: Series) -> Series:
+        return series[self.first_hour : self.first_hour + self.hours]

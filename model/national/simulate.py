@@ -1,9 +1,12 @@
 """The order in which the parts of the energy system act."""
 
+from dataclasses import replace
+
 from ..compiled import kernel
 from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series
+from .disk_workspace import DiskWorkspace
 from .dispatch import LOGS, Means, Run
 from .recording import NO_LOG, Log, record
 from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_gas
@@ -32,6 +35,9 @@ from .steps.heat import HeatMade, meet_heat
 from .steps.outcome import Extremes, before_any_hour, close_hour, including
 from .steps.vehicles import charge_vehicles
 from .workspace import Workspace
+
+_YEARS_IN_MEMORY = 20  # for an export; each year takes about 4 MB
+_HANDED_ON = (HeatMade, FlexibleIndustry)
 
 
 def _dispatch(
@@ -108,12 +114,25 @@ def _settle_with_fuels(
 
 
 def _workspace(dataset: Dataset, keeps_hours: bool) -> Workspace:
-    return Workspace(dataset.hours, keeps_hours, LOGS, (HeatMade, FlexibleIndustry))
+    return Workspace(dataset.hours, keeps_hours, LOGS, _HANDED_ON)
 
 
 def simulate(scenario: Scenario, dataset: Dataset) -> Run:
     """Every hourly series, and their means."""
-    space = _workspace(dataset, keeps_hours=True)
+    return _run(scenario, dataset, _workspace(dataset, keeps_hours=True))
+
+
+def simulate_for_export(scenario: Scenario, dataset: Dataset) -> Run:
+    """The same run. A long one lies in temporary files, to be read through `Run.parts`."""
+    if dataset.years <= _YEARS_IN_MEMORY:
+        return simulate(scenario, dataset)
+    space = DiskWorkspace(dataset.hours, True, LOGS, _HANDED_ON)
+    run = _run(scenario, dataset, space)
+    space.release()
+    return replace(run, release=space.release)
+
+
+def _run(scenario: Scenario, dataset: Dataset, space: Workspace) -> Run:
     means, heat, industry = _dispatch(scenario, dataset, space)
     return Run(
         scenario=scenario,

@@ -68,10 +68,13 @@ class Workspace:
             for name, log in self._logs.items()
         }
 
+    def _block(self, rows: int) -> Series:
+        return np.empty((rows, self._hours))
+
     def _rows(self, count: int) -> Series:
         if len(self._free) < count:
             fitting = _BLOCK_BYTES // (self._hours * self._free.itemsize)
-            self._free = np.empty((max(min(self._rows_to_come, fitting), count), self._hours))
+            self._free = self._block(max(min(self._rows_to_come, fitting), count))
         rows, self._free = self._free[:count], self._free[count:]
         self._rows_to_come -= count
         return rows

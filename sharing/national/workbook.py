@@ -2,28 +2,35 @@
 
 import io
 import re
+import tempfile
 import zipfile
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO, Any
 
 import numpy as np
 import pandas as pd
 
+from ...model.disk import trying_to
 from ...model.national.dispatch import Run
 from ...model.national.results.hourly import hourly_frame
 from ...model.national.results.patterns import yearly_totals
 from ...model.national.results.summary import summarise
+from ...model.progress import Progress, silently
 from .report import all_remarks
 from .verdict import judge
 
 _HOURS_SHEET = "xl/worksheets/sheet4.xml"
 
 
-def workbook(run: Run, link: str) -> bytes:
+def workbook(run: Run, link: str, progress: Progress = silently) -> bytes:
     import xlsxwriter
 
     scenario, summary, buffer = run.scenario, summarise(run), io.BytesIO()
-    verdict, years, hours = judge(run, summary), yearly_totals(run), hourly_frame(run)
+    verdict, years, hours = (
+        judge(run, summary),
+        yearly_totals(run),
+        hourly_frame(next(run.parts(years=1))),
+    )
     # Text stays text, even "=1+1".
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(buffer, options) as book:
@@ -64,12 +71,15 @@ def workbook(run: Run, link: str) -> bytes:
         )
         sheet("years", ("year", *years.columns), years.itertuples(), 8)
         sheet("hours", ("time", *hours.columns), [], 17).write_datetime(1, 0, hours.index[0], time)
-    return _with_hours(buffer, hours)
+    # In a file until it is whole: a buffer that grows may need twice its size.
+    with trying_to("write to the temporary folder"), tempfile.TemporaryFile() as packed:
+        _add_hours(buffer, run, packed, progress)
+        packed.seek(0)
+        return packed.read()
 
 
-def _with_hours(book: io.BytesIO, hours: pd.DataFrame) -> bytes:
+def _add_hours(book: io.BytesIO, run: Run, packed: IO[bytes], progress: Progress) -> None:
     """Write the three million numbers as XML directly; cell by cell they take many times as long."""
-    packed = io.BytesIO()
     with (
         zipfile.ZipFile(book) as source,
         zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
@@ -79,22 +89,24 @@ def _with_hours(book: io.BytesIO, hours: pd.DataFrame) -> bytes:
                 target.writestr(name, source.read(name))
         text = re.sub(
             r'(<dimension ref="A1:[A-Z]+)2"',
-            rf'\g<1>{len(hours) + 1}"',
+            rf'\g<1>{run.hours + 1}"',
             source.read(_HOURS_SHEET).decode(),
         )
         before, time_style, after = re.split(r'<row r="2".*?<c r="A2" s="(\d+)".*?</row>', text)
-        days = (hours.index.to_numpy() - np.datetime64("1899-12-30")) / np.timedelta64(1, "D")
-        table = np.column_stack(
-            [np.arange(2, len(hours) + 2), days, hours.to_numpy().round(4) + 0.0]
-        )
-        pattern = f'<row r="%d"><c s="{time_style}"><v>%.10f</v></c>{"<c><v>%.10g</v></c>" * hours.shape[1]}</row>'
-        with target.open(_HOURS_SHEET, "w") as part:
-            part.write(before.encode())
-            for first in range(0, len(table), 2000):
-                part.write(
-                    "".join(
-                        pattern % tuple(row) for row in table[first : first + 2000].tolist()
-                    ).encode()
-                )
-            part.write(after.encode())
-    return packed.getvalue()
+        with target.open(_HOURS_SHEET, "w") as sheet:
+            sheet.write(before.encode())
+            for part in run.parts(years=1):
+                year = run.dataset.time_at(part.first_hour).year
+                progress(part.first_hour, run.hours, f"Writing the hours of {year}")
+                sheet.writelines(_rows(hourly_frame(part), part.first_hour + 2, time_style))
+            sheet.write(after.encode())
+
+
+def _rows(hours: pd.DataFrame, first_row: int, time_style: str) -> Iterator[bytes]:
+    days = (hours.index.to_numpy() - np.datetime64("1899-12-30")) / np.timedelta64(1, "D")
+    numbers = first_row + np.arange(len(hours))
+    table = np.column_stack([numbers, days, hours.to_numpy().round(4) + 0.0])
+    cells = "<c><v>%.10g</v></c>" * hours.shape[1]
+    pattern = f'<row r="%d"><c s="{time_style}"><v>%.10f</v></c>{cells}</row>'
+    for first in range(0, len(table), 2000):
+        yield "".join(pattern % tuple(row) for row in table[first : first + 2000].tolist()).encode()

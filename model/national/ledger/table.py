@@ -234,7 +234,7 @@ _STORES = (
         "long_store",
         "long_store",
         "long_store_gwh",
-        lambda r: np.broadcast_to(r.logged("long_store", "level_gwh"), r.dataset.hours),
+        lambda r: np.broadcast_to(r.logged("long_store", "level_gwh"), r.hours),
     ),
     _store("heat_store", "heat", "heat_store_gwh", lambda r: r.heat.level_gwh),
     _store(

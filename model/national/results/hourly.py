@@ -50,7 +50,7 @@ def response_gw(run: Run) -> Flows:
 def unmet_gw(run: Run) -> dict[str, Series]:
     """By carrier. What fossil fuel covers is not unmet."""
     return {
-        carrier: np.broadcast_to(hourly_gw(run, FLOWS[f"unmet_{carrier}"]), run.dataset.hours)
+        carrier: np.broadcast_to(hourly_gw(run, FLOWS[f"unmet_{carrier}"]), run.hours)
         for carrier in CARRIERS
     }
 
@@ -83,7 +83,9 @@ def hourly_frame(run: Run) -> pd.DataFrame:
     }
     columns = {f"{name}_gw": gw for name, gw in power.items()}
     columns |= {f"{name}_gwh": gwh for name, gwh in store_levels_gwh(run).items()}
-    index = pd.date_range(run.dataset.start, periods=run.dataset.hours, freq="h", name="time")
+    index = pd.date_range(
+        run.dataset.time_at(run.first_hour), periods=run.hours, freq="h", name="time"
+    )
     return pd.DataFrame(columns, index=index)
 
 

@@ -14,11 +14,16 @@ from . import hourly
 
 def yearly_totals(run: Run) -> pd.DataFrame:
     """Electricity in each calendar year."""
-    years = run.dataset.calendar_years
-    starts = [hours.start for hours in years.values()]
+    return pd.concat(map(_yearly_totals, run.parts(years=10)))
+
+
+def _yearly_totals(run: Run) -> pd.DataFrame:
+    every = {y: hours.start - run.first_hour for y, hours in run.dataset.calendar_years.items()}
+    years = {year: start for year, start in every.items() if 0 <= start < run.hours}
+    starts = list(years.values())
 
     def total_twh(power_gw: Series | float) -> Series:
-        return np.add.reduceat(np.broadcast_to(power_gw, run.dataset.hours), starts) / 1000
+        return np.add.reduceat(np.broadcast_to(power_gw, run.hours), starts) / 1000
 
     unmet_gw = hourly.unmet_gw(run)["electricity"]
     flows = {
