@@ -9,7 +9,7 @@ from ..components.national.report import html_report
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError
-from ..model.national.simulate import simulate
+from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress
 from ..serving.jobs.tasks import EXPORTS, Unavailable
 from ..serving.link_requests import attachment, full_address, requested_link, requested_query
@@ -100,10 +100,10 @@ def _write_run(
     site: Site, progress: Progress, name: str, ending: str, query: str, address: str
 ) -> None:
     link = NATIONAL.read(query)
-    run = simulate(link.scenario, site.dataset_for(link.made_on))
+    run = simulate_for_export(link.scenario, site.dataset_for(link.made_on))
     with opened_by_job(name, "wb") as file:
         if ending == ".xlsx":
-            file.write(workbook(run, address))
+            file.write(workbook(run, address, progress))
         elif ending == ".html":
             file.write(html_report(run, link, address).encode())
         else:

@@ -37,6 +37,8 @@ def routes(site: Site) -> Blueprint:
         with handed_over() as file:
             shutil.copyfileobj(request.stream, file)
             file.flush()
+            if file.tell() < (request.content_length or 0):
+                raise InputError("the upload was cut short; try again")
         with file:
             return as_job(site, FILES, _take_file, file.name)
 

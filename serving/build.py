@@ -9,13 +9,14 @@ from types import ModuleType
 from dash import Dash
 from flask import Flask
 
-from ..components.shell import index_page
+from ..components.shell import index_page, shell
 from ..components.static_files import ASSETS
 from ..model.datasets.dataset import Dataset
 from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from . import operations
+from .default_data import DefaultData
 from .page import section_tabs
 from .router import add_pages, routes_for_browser
 from .scripts import add_scripts
@@ -41,7 +42,8 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
     take_turns(server)
-    site = Site.open(dataset, server, section_tabs(pages), [m.__name__ for m in modules])
+    default = DefaultData(dataset)
+    site = Site.open(default.current, server, section_tabs(pages), [m.__name__ for m in modules])
     server.extensions["jobs"] = site.jobs
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("left out: %s", fault)
@@ -69,6 +71,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
         routes_pathname_prefix="/",
         requests_pathname_prefix=site.prefix,
     )
+    app.layout = lambda: shell(site.url, default.latest)
     add_pages(app, site, pages)
     operations.accept_prefix(app, site.prefix)
     operations.watch(app, site)

@@ -19,13 +19,12 @@ _log = logging.getLogger(__name__)
 
 class DefaultData:
     def __init__(self, dataset: Dataset) -> None:
-        self._dataset = dataset
+        self.latest = dataset
         self._threads: dict[int, threading.Thread] = {}  # by process, as none survives a fork
 
-    @property
     def current(self) -> Dataset:
-        """Read it once for each answer, as it may change between two readings."""
-        dataset = self._dataset
+        """Like `latest`, but also sets this process trying. So a server must fork first."""
+        dataset = self.latest
         if isinstance(dataset, AwaitingDownload) and os.getpid() not in self._threads:
             thread = threading.Thread(target=self._fetch, name="download", daemon=True)
             # One atomic step, where a lock might be inherited in its held state.
@@ -39,7 +38,7 @@ class DefaultData:
         while True:
             # Another worker, or `hourly-energy data`, may have put the files there.
             with contextlib.suppress(InputError):
-                self._dataset = zcb.read(folder)
+                self.latest = zcb.read(folder)
                 _log.warning("the real data has come, and replaces the stand-in")
                 return
             if time.monotonic() >= next_try_s:
@@ -47,7 +46,7 @@ class DefaultData:
                     zcb.download(folder, shows_progress=False)
                 except InputError as error:
                     _log.info("still on the stand-in: %s", error)
-                    self._dataset = awaiting_download(error)
+                    self.latest = awaiting_download(error)
                 pause_s = min(2 * pause_s, _LONGEST_PAUSE_S)
                 next_try_s = time.monotonic() + pause_s
             time.sleep(_LOOK_EVERY_S)

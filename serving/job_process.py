@@ -10,12 +10,17 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from datetime import datetime
 from typing import Any
 
+import numpy as np
 import psutil
 from flask import Flask
 
+from ..model.datasets.dataset import Dataset, Weather
 from ..model.errors import InputError
+from ..model.national.presets import DEFAULT_PRESET
+from ..model.national.simulate import simulate
 from ..model.progress import OutOfTime, Progress
 from .jobs.foreman import too_slow
 from .jobs.tasks import Status
@@ -33,6 +38,7 @@ def main() -> None:
     start_logging()
     for module in modules:
         importlib.import_module(module)
+    _load_kernels()
 
     def report(status: Status) -> None:
         reports.write(pickle.dumps(status))
@@ -42,9 +48,19 @@ def main() -> None:
         while True:
             function, arguments, most_s, new_dataset = pickle.load(orders)
             if new_dataset:
-                site = Site.open(new_dataset, Flask(__name__))
+                site = _site_on(new_dataset)
             report(_attempt(function, site, _progress(report, most_s), *arguments))
     os._exit(0)
+
+
+def _site_on(dataset: Dataset) -> Site:
+    return Site.open(lambda: dataset, Flask(__name__))
+
+
+def _load_kernels() -> None:
+    """While spare, so that the first job need not."""
+    calm = Weather._make(np.zeros((len(Weather._fields), 365 * 24)))
+    simulate(DEFAULT_PRESET.scenario(), Dataset("", "", "", datetime(2001, 1, 1), calm))
 
 
 def _exit_with(server_pid: int) -> None:

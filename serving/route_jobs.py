@@ -10,12 +10,15 @@ from typing import IO, Any, TypeVar
 
 from flask import request
 
+from ..model.disk import trying_to
 from ..model.errors import InputError
 from .jobs.tasks import Lane, Unavailable
 from .site import Site
 from .turns import standing_aside
 
 T = TypeVar("T")
+
+_USE_FOLDER = "use the server's temporary folder"
 
 
 def as_job(site: Site, lane: Lane, function: Callable[..., T], *arguments: object) -> T:
@@ -38,7 +41,7 @@ def as_job(site: Site, lane: Lane, function: Callable[..., T], *arguments: objec
 @contextlib.contextmanager
 def handed_over() -> Iterator[IO[bytes]]:
     """A file that a job can open by its name. It goes when it is closed, or on an error."""
-    with _writing(), contextlib.ExitStack() as unless_done:
+    with trying_to(_USE_FOLDER), contextlib.ExitStack() as unless_done:
         yield unless_done.enter_context(tempfile.NamedTemporaryFile(prefix="hourly-energy-"))
         unless_done.pop_all()
 
@@ -49,13 +52,5 @@ def opened_by_job(name: str, mode: str) -> Iterator[IO[Any]]:
         # Windows shares a temporary file only with those who also treat it as one.
         return os.open(path, flags | getattr(os, "O_TEMPORARY", 0))
 
-    with _writing(), open(name, mode, opener=opener) as file:
+    with trying_to(_USE_FOLDER), open(name, mode, opener=opener) as file:
         yield file
-
-
-@contextlib.contextmanager
-def _writing() -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"the server cannot use its temporary folder: {error.strerror}") from error

@@ -6,7 +6,7 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from flask import Flask
 
-from ..components.shell import dataset_banner, menu, missing_dataset_banner, not_found, shell
+from ..components.shell import dataset_banner, menu, missing_dataset_banner, not_found
 from ..components.widgets import Session
 from ..model.errors import InputError
 from ..model.national.presets import DEFAULT_PRESET
@@ -22,7 +22,6 @@ def add_pages(app: Dash, site: Site, pages: Sequence[Page]) -> None:
     for key in ("name", "path"):
         if len({getattr(page, key) for page in pages}) < len(pages):
             raise TypeError(f"two pages have the same {key}")
-    app.layout = shell(site.url, site.dataset)
     _route(app, site, pages)
     _name_the_dataset(app, site)
     for page in pages:

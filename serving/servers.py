@@ -9,8 +9,7 @@ from typing import Any
 from flask import Flask
 
 from .buffering import serve
-
-_THREADS_PER_WORKER = 2
+from .turns import THREADS, add_turns
 
 
 def default_workers() -> int:
@@ -22,7 +21,8 @@ def gunicorn_settings() -> dict[str, Any]:
     return {
         "workers": default_workers(),
         "worker_class": f"{__package__}.gunicorn_worker.BufferingWorker",
-        "threads": _THREADS_PER_WORKER,
+        "threads": THREADS,
+        "post_worker_init": lambda worker: _warm_up(worker.wsgi),
         "preload_app": True,  # workers fork from a warm parent, so none ever compiles
         "graceful_timeout": 5,
         "control_socket_disable": True,
@@ -63,5 +63,12 @@ def run_waitress(server: Flask, host: str, port: int, workers: int | None) -> No
                 signal.signal(getattr(signal, name), lambda number, _: stops.append(number))
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     listener = socket.create_server((host, port), family=family)
-    threads = (workers or default_workers()) * _THREADS_PER_WORKER
-    serve(server, [listener], threads, lambda: not stops)
+    for _ in range((workers or default_workers()) - 1):
+        add_turns(server)
+    _warm_up(server)
+    serve(server, [listener], THREADS, lambda: not stops)
+
+
+def _warm_up(server: Flask) -> None:
+    if jobs := getattr(server, "extensions", {}).get("jobs"):
+        jobs.warm_up()

@@ -20,7 +20,7 @@ from .own_data import OwnData
 
 @dataclass(frozen=True)
 class Site:
-    dataset: Dataset  # the default
+    default_data: Callable[[], Dataset]
     course: Course
     answers: Answers
     jobs: Desk
@@ -31,15 +31,20 @@ class Site:
     @classmethod
     def open(
         cls,
-        dataset: Dataset,
+        default_data: Callable[[], Dataset],
         server: Flask,
         tabs: Mapping[str, Mapping[str, str]] | None = None,
         modules: Sequence[str] = (),
     ) -> "Site":
         """`modules` are those that hold the work of jobs."""
-        course, jobs = load_course(), Desk(modules, lambda: dataset)
+        course, jobs = load_course(), Desk(modules, default_data)
         answers = Answers(server, course.version)
-        return cls(dataset, course, answers, jobs, _path_prefix(), tabs or {})
+        return cls(default_data, course, answers, jobs, _path_prefix(), tabs or {})
+
+    @property
+    def dataset(self) -> Dataset:
+        """The default. Read it once for each answer: the real data may replace the stand-in."""
+        return self.default_data()
 
     def task(self, lane: Lane, function: Callable[..., object], *arguments: object) -> Task:
         """The call `function(site, progress, *arguments)`, named by all that it depends on."""

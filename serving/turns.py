@@ -32,6 +32,12 @@ def take_turns(server: Flask) -> None:
             turns.computing.release()
 
 
+def add_turns(server: Flask) -> None:
+    """Let one process compute as much as another worker would."""
+    if turns := server.extensions.get("turns"):
+        turns.computing.release(_COMPUTING)
+
+
 @contextlib.contextmanager
 def standing_aside() -> Iterator[bool]:
     """Gives whether there is room to wait: some threads are always left for the sliders."""

@@ -75,6 +75,8 @@ def write_dataset_file(dataset: Dataset) -> bytes:
         for name, content in (("dataset.json", description), ("hours.npy", hours.getvalue())):
             # A bare ZipInfo has a fixed date, so the same dataset gives the same bytes.
             archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, 1)
+        if dataset.licence:
+            archive.writestr(zipfile.ZipInfo("NOTICE.txt"), dataset.note)
     return packed.getvalue()
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from ..disk import write_file
 from ..errors import InputError
 from ..importing.files import decoded, read_file
 from ..importing.reader import SeriesFile
@@ -53,7 +54,4 @@ def save_dataset(dataset: Dataset, path: str | Path) -> None:
     """Write the file that the Data page, `--dataset` and `load_dataset` open."""
     if not is_own(dataset.key):
         raise InputError("only a dataset of your own can be saved")
-    try:
-        Path(path).write_bytes(write_dataset_file(dataset))
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from error
+    write_file(path, [write_dataset_file(dataset)])

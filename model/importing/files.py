@@ -11,6 +11,7 @@ from typing import AnyStr
 
 import pandas as pd
 
+from ..disk import as_path, trying_to
 from ..errors import InputError, quoted
 from .archives import ZIP_FAULTS, gunzipped, open_zip, unzipped
 from .cells import as_lines
@@ -30,13 +31,12 @@ Source = Callable[[], Iterator[bytes]]  # gives its pieces from the start, each 
 
 
 def read_file(path: str | Path) -> bytes:
-    try:
-        if Path(path).stat().st_size > MAX_UPLOAD_BYTES:
+    source = as_path(path, "file")
+    with trying_to(f"read {path}"):
+        if source.stat().st_size > MAX_UPLOAD_BYTES:
             raise InputError(f"{path}: {TOO_LARGE}")
-        with Path(path).open("rb") as file:
+        with source.open("rb") as file:
             return file.read(MAX_UPLOAD_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
 
 
 def lines_of(content: bytes | pd.DataFrame | pd.Series) -> tuple[Lines, list[str]]:

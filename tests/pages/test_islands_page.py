@@ -61,7 +61,7 @@ def test_a_download_of_a_bad_link_is_refused_by_name(client):
 
 def test_repeated_requests_share_one_dispatch(stand_in, monkeypatch):
     scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
-    site = Site.open(stand_in, Flask(__name__))
+    site = Site.open(lambda: stand_in, Flask(__name__))
     totals = summarise_islands(shared_run(site, scenario, stand_in, window))
     monkeypatch.setattr("hourly_energy.serving.island_runs.simulate_islands", lambda *_: 1 / 0)
     assert summarise_islands(shared_run(site, scenario, stand_in, window)) == totals

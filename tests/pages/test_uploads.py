@@ -1,3 +1,6 @@
+import io
+import zipfile
+
 import pytest
 
 from hourly_energy.model.errors import InputError
@@ -120,3 +123,17 @@ def test_replicas_share_uploads_through_redis_within_a_bound(monkeypatch, stand_
         assert [shelf.get(name) is not None for name in keys] == [False, True, True]
     with pytest.raises(InputError, match="not answering"):
         shelf.get(keys[1])
+
+
+def test_an_upload_that_is_cut_short_is_refused_on_any_server(client):
+    content = meter_file(days=2)
+    cut = {"CONTENT_LENGTH": str(len(content) + 9), "wsgi.input_terminated": True}
+    response = client.post("/data/upload", data=content, environ_overrides=cut)
+    assert (response.status_code, "cut short" in response.json["fault"]) == (400, True)
+
+
+def test_a_dataset_that_borrows_real_series_names_their_licence(real):
+    lender = build_app(real, page_modules()).server.test_client()
+    key = build(lender, part_for(lender, meter_file()))
+    with zipfile.ZipFile(io.BytesIO(lender.get(f"/download/dataset.zip?data={key}").data)) as file:
+        assert b"AGPL-3.0-or-later" in file.read("NOTICE.txt")

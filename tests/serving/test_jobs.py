@@ -24,7 +24,7 @@ ONE = replace(PAGES, at_once=1, most_waiting=1, keeps_fault_s=600)
 def open_site(stand_in, tmp_path, monkeypatch):
     """Each call gives another worker of one machine."""
     monkeypatch.setattr("hourly_energy.serving.jobs.queues.cache_folder", lambda: tmp_path)
-    return lambda dataset=stand_in: Site.open(dataset, Flask(__name__))
+    return lambda dataset=stand_in: Site.open(lambda: dataset, Flask(__name__))
 
 
 @pytest.fixture

@@ -151,7 +151,7 @@ def waiting(online, monkeypatch):
     data = DefaultData(load_default())
     yield data, lambda: file.write_bytes(content)
     file.write_bytes(content)
-    eventually(lambda: not data.current.is_stand_in)  # which ends its thread
+    eventually(lambda: not data.current().is_stand_in)  # which ends its thread
 
 
 def eventually(is_so):
@@ -163,20 +163,20 @@ def eventually(is_so):
 
 def test_a_server_retries_names_the_latest_cause_and_takes_up_the_data(waiting, online):
     data, mend = waiting
-    assert "404" in data.current.note
+    assert "404" in data.current().note
     (online / "temperature.csv.zip").write_bytes(b"a login page")
-    eventually(lambda: "wrong SHA-256" in data.current.note)
+    eventually(lambda: "wrong SHA-256" in data.current().note)
     mend()
-    eventually(lambda: data.current.hours == 8760)
+    eventually(lambda: data.current().hours == 8760)
 
 
 def test_a_server_takes_up_data_that_was_installed_meanwhile(waiting, online, monkeypatch, command):
     data, mend = waiting
     monkeypatch.setattr(default_data, "_FIRST_PAUSE_S", 1e6)
-    assert data.current.is_stand_in
+    assert data.current().is_stand_in
     mend()
     command.json("data", "--install", online)
-    eventually(lambda: data.current.hours == 8760)
+    eventually(lambda: data.current().hours == 8760)
 
 
 def test_each_worker_tries_for_itself(waiting, monkeypatch):
@@ -185,17 +185,17 @@ def test_each_worker_tries_for_itself(waiting, monkeypatch):
     for process in (1, 1, 2):
         with monkeypatch.context() as patch:
             patch.setattr(os, "getpid", lambda process=process: process)
-            assert data.current.is_stand_in
+            assert data.current().is_stand_in
     started = set(threading.enumerate()) - before
     waiting[1]()
     for thread in started:
         thread.join(60)
-    assert len(started) == 2 and data.current.hours == 8760
+    assert len(started) == 2 and data.current().hours == 8760
     assert sorted(path.name for path in download_folder().iterdir()) == sorted(zcb.SHA256)
 
 
 def test_a_stand_in_that_was_chosen_is_left_alone(stand_in):
     before = set(threading.enumerate())
     for dataset in (stand_in, load_default()):  # the second because tests are offline
-        assert DefaultData(dataset).current is dataset
+        assert DefaultData(dataset).current() is dataset
     assert set(threading.enumerate()) <= before
