@@ -21,7 +21,7 @@ from .jobs.tasks import ABSENT, Status, Task, Unavailable
 from .page import Page
 from .page_jobs import edit_task, long_task, part_task
 from .site import Site
-from .turns import standing_aside
+from .turns import give_way, standing_aside
 
 _MOST_NOTICES = 5
 _PATIENCE_S = 1.0  # for all the jobs of one request; well within the browser's own
@@ -41,6 +41,8 @@ def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
         Input(page.name, f"{channel}_request"),
     )
     def answer(request: object) -> list[Any]:
+        if channel == "settled":
+            give_way()
         try:
             state, content = _Request.of(site, page, request).answer(channel)
         except InputError as error:

@@ -18,6 +18,7 @@ from ..theme import LOOKS, Figure, axis, figure, packed
 from ..widgets import Chart
 
 _LEAP_YEAR = date(2000, 1, 1)  # the map's axis needs a year with every day in it
+_DAYS = np.array([str(_LEAP_YEAR + timedelta(days=day)) for day in range(366)])
 _DAY_MS = 86_400_000
 
 
@@ -97,7 +98,7 @@ def day_map(run: Run, is_compact: bool, scale: Scale) -> Figure:
     }
     short_days = {
         "mode": "markers",
-        "x": [str(_LEAP_YEAR + timedelta(days=int(d))) for d in days],
+        "x": _DAYS[days].tolist(),
         "y": packed(rows + years[0]),
         "customdata": packed(short_hours[rows, days]),
         "marker": {
