@@ -59,7 +59,9 @@ def connect_job(app: Dash, site: Site, page: Page, name: str) -> None:
         action = str(request.get("action")) if isinstance(request, dict) else ""
         try:
             visit, _ = _Request.of(site, page, request).open()
-            status = actions.get(action, jobs.look)(long_task(site, page, visit))
+            task = long_task(site, page, visit)
+            with standing_aside():  # Redis may hang
+                status = actions.get(action, jobs.look)(task)
         except (InputError, Unavailable) as error:
             status = ABSENT if action in ("look", "cancel") else Status("failed", str(error))
         state = {"stage": status.stage, "text": status.text, "percent": round(status.done_pct)}

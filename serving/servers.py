@@ -9,7 +9,7 @@ from typing import Any
 from flask import Flask
 
 from .buffering import serve
-from .turns import THREADS, add_turns
+from .turns import THREADS
 
 
 def default_workers() -> int:
@@ -63,8 +63,8 @@ def run_waitress(server: Flask, host: str, port: int, workers: int | None) -> No
                 signal.signal(getattr(signal, name), lambda number, _: stops.append(number))
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     listener = socket.create_server((host, port), family=family)
-    for _ in range((workers or default_workers()) - 1):
-        add_turns(server)
+    if turns := getattr(server, "extensions", {}).get("turns"):
+        turns.cores = workers or default_workers()
     _warm_up(server)
     serve(server, [listener], THREADS, lambda: not stops)
 

@@ -9,56 +9,47 @@ from collections.abc import Iterator
 from flask import Flask, current_app, g, request
 
 THREADS = 32  # in each worker
-_COMPUTING = 2  # more would only share the same core, and all be slower
 _WAITING = THREADS - 8
 _GIVES_WAY_S = 0.5
+_SLOW_S = 0.25
 
 
 class Turns:
-    """Given in the order of asking, except that a request may ask as if it had come later."""
+    """One request at a time for each core: more would all be slower, and take more memory.
 
-    def __init__(self, count: int) -> None:
-        self._free, self._lock = count, threading.Lock()
-        self._line: list[tuple[float, int, threading.Event]] = []
+    A second may start beside one that is slow. The order is that of asking.
+    """
+
+    def __init__(self) -> None:
+        self.cores = 1
         self.waiting = threading.Semaphore(_WAITING)
+        self._changed = threading.Condition()
+        self._line: list[tuple[float, int]] = []
+        self._since_s: dict[int, float] = {}  # by thread
 
     def take(self, later_s: float = 0) -> None:
-        with self._lock:
-            if self._free:
-                self._free -= 1
-                return
-            given = threading.Event()
-            heapq.heappush(self._line, (time.monotonic() + later_s, id(given), given))
-        given.wait()
+        place = time.monotonic() + later_s, threading.get_ident()
+        with self._changed:
+            heapq.heappush(self._line, place)
+            while self._line[0] != place or not self._has_room():
+                self._changed.wait(_SLOW_S / 2)
+            self._since_s[heapq.heappop(self._line)[1]] = time.monotonic()
+            self._changed.notify_all()
 
     def hand_on(self) -> None:
-        with self._lock:
-            if self._line:
-                heapq.heappop(self._line)[-1].set()
-            else:
-                self._free += 1
+        with self._changed:
+            self._since_s.pop(threading.get_ident(), None)
+            self._changed.notify_all()
+
+    def _has_room(self) -> bool:
+        quick = sum(time.monotonic() < since_s + _SLOW_S for since_s in self._since_s.values())
+        return quick < self.cores and len(self._since_s) < 2 * self.cores
 
 
 def take_turns(server: Flask) -> None:
-    turns = server.extensions["turns"] = Turns(_COMPUTING)
-
-    @server.before_request
-    def take() -> None:
-        if request.path != "/healthz":
-            turns.take()
-            g.has_turn = True
-
-    @server.teardown_request
-    def hand_on(_: object) -> None:
-        if g.pop("has_turn", False):
-            turns.hand_on()
-
-
-def add_turns(server: Flask) -> None:
-    """Let one process compute as much as another worker would."""
-    if turns := server.extensions.get("turns"):
-        for _ in range(_COMPUTING):
-            turns.hand_on()
+    turns = server.extensions["turns"] = Turns()
+    server.before_request(lambda: None if request.path == "/healthz" else turns.take())
+    server.teardown_request(lambda _: turns.hand_on())
 
 
 def give_way() -> None:

@@ -19,8 +19,8 @@ from .tasks import ABSENT, Status, Task
 _PROGRAM = f"{__package__.rpartition('.')[0]}.job_process"
 _MOST_SPARE_MB = 400
 # Sliders come first, then work that someone waits for, then long jobs.
-_LOW = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5)
-_LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 12)
+_LOW = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
+_LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
 _DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 
 

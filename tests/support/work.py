@@ -65,4 +65,4 @@ def runners_of(server):
 
 
 def long_runners_of(server):
-    return [runner for runner in runners_of(server) if runner.as_dict(["nice"])["nice"] == 12]
+    return [runner for runner in runners_of(server) if runner.as_dict(["nice"])["nice"] == 15]
