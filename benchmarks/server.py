@@ -1,5 +1,6 @@
 """gunicorn on this machine: its start, a full room, a rough one, and memory over many scenarios."""
 
+import itertools
 import random
 import statistics
 import time
@@ -56,20 +57,27 @@ def _start_s() -> float:
 
 
 def _room(server: Server, title: str, target_ms: int) -> Iterator[Figure]:
-    """Each move is a new value, and is followed by the request for the open tab, as in a browser."""
+    """Each move is a new value, and is followed by the request for the open tab.
+
+    As in a browser, a tab that is put off is asked for again, until the next move overtakes it.
+    """
     began_s = time.perf_counter() + 1
 
     def user(number: int) -> list[tuple[float, float, Any]]:
         client, jitter = PageClient(server.url), random.Random(number)
         moves: list[tuple[float, float, Any]] = []
-        for move in range(_MOVES):
-            value, due_s = 60 + 2 * number + move / 100, began_s + move + jitter.random() * 0.9
+        dues_s = [began_s + move + jitter.random() * 0.9 for move in range(_MOVES + 1)]
+        for move, (due_s, next_s) in enumerate(itertools.pairwise(dues_s)):
+            value = 60 + 2 * number + move / 100
             time.sleep(max(due_s - time.perf_counter(), 0))
             try:
                 answer = client.move(_SLIDER, value)
                 moves.append((value, time.perf_counter() - due_s, answer))
                 time.sleep(0.12)
-                client.move(_SLIDER, value, "settled")
+                while _is_put_off(client.move(_SLIDER, value, "settled")):
+                    if time.perf_counter() + 0.1 > next_s:
+                        break
+                    time.sleep(0.1)
             except requests.RequestException:
                 moves.append((value, float("inf"), None))
         return moves
@@ -90,6 +98,10 @@ def _room(server: Server, title: str, target_ms: int) -> Iterator[Figure]:
         target_ms,
     )
     yield Figure(f"… errors or wrong answers, of {len(moves)}", wrong, "", 0)
+
+
+def _is_put_off(answer: dict[str, Any]) -> bool:
+    return answer["national"]["settled_answer"]["working"]
 
 
 def _memory(server: Server) -> Iterator[Figure]:

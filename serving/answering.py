@@ -41,10 +41,13 @@ def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
         Input(page.name, f"{channel}_request"),
     )
     def answer(request: object) -> list[Any]:
-        if channel == "settled":
-            give_way()
+        state: dict[str, Any]
+        content: Mapping[str, Any]
         try:
-            state, content = _Request.of(site, page, request).answer(channel)
+            if channel == "settled" and give_way():  # sliders first; the browser asks again
+                state, content = {"notices": [], "working": True}, {}
+            else:
+                state, content = _Request.of(site, page, request).answer(channel)
         except InputError as error:
             state, content = {"notices": [_as_sentence(error)]}, {}
         return [state | _id_of(request), *(content.get(name, no_update) for name in names)]

@@ -10,7 +10,7 @@ from flask import Flask, current_app, g, request
 
 THREADS = 32  # in each worker
 _WAITING = THREADS - 8
-_GIVES_WAY_S = 0.5
+_GIVES_WAY_S = 0.15
 _SLOW_S = 0.25
 
 
@@ -52,10 +52,12 @@ def take_turns(server: Flask) -> None:
     server.teardown_request(lambda _: turns.hand_on())
 
 
-def give_way() -> None:
-    """For what nobody is waiting to see move: in a crowd, the sliders' answers go first."""
+def give_way() -> bool:
+    """Let others go first for a moment. Gives whether they are still crowding in after it."""
+    began_s = time.monotonic()
     with _without_turn(_GIVES_WAY_S):
         pass
+    return time.monotonic() > began_s + _GIVES_WAY_S
 
 
 @contextlib.contextmanager
