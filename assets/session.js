@@ -274,7 +274,7 @@
     /** @param {Answer | undefined} answer */
     receiveRest(answer) {
       if (!settled.accept(answer)) return;
-      this.update({ working: answer?.working ? "settled" : null });
+      this.update({ working: answer?.working && isRestInSight() ? "settled" : null });
       if (answer?.working) this.askForRest(WORKING_PAUSE_MS);
       else this.rest();
     }

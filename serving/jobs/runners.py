@@ -73,7 +73,7 @@ class Runner:
             self._process.stdin.flush()
             while not (report := pickle.load(self._process.stdout)).has_ended:
                 reports.put(report)
-        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+        except Exception:  # a broken pipe, or half a message
             report = _DIED if self.stop.alive else ABSENT  # stopped with its server: it may resume
             self.stop()
         reports.put(report)

@@ -136,3 +136,15 @@ def test_a_network_that_cannot_be_solved_in_time_can_still_be_edited(visit):
         user.click("Remove Tiree")
         assert user.keys["zones"].startswith("Coll") and "Tiree" not in user.keys["zones"]
         user.assert_accessible()
+
+
+def test_a_sweep_is_not_shown_for_other_inputs_and_is_there_after_back_from_a_point(visit):
+    user = visit("/sweep?x_count=3&y_count=4", 390)
+    user.click(SWEEP)
+    heat_map = user.page.locator(".job-result .nsewdrag")
+    heat_map.click(position={"x": 5, "y": 5}, force=True, **JOB)
+    expect(user.page.locator("#verdict")).to_contain_text("met", **JOB)
+    user.page.go_back()
+    expect(heat_map).to_be_attached(**JOB)
+    user.type("y_to", 60)
+    expect(result(user)).to_be_empty()

@@ -45,7 +45,7 @@ def shown(client, path):
 
 
 def test_one_declaration_gives_a_route_a_tab_a_session_and_answers(stand_in):
-    modules = [*page_modules(), SimpleNamespace(PAGES=[TIDES])]
+    modules = [*page_modules(), SimpleNamespace(__name__=__name__, PAGES=[TIDES])]
     client = build_app(stand_in, modules).server.test_client()
     assert {"name": "tides", "path": "/tides", "carries": ["scenario"]} in routes_of(client)[
         "pages"
@@ -70,6 +70,9 @@ def test_a_faulty_declaration_stops_the_app(stand_in):
     with pytest.raises(TypeError, match="both links and a live part"):
         replace(TIDES, live=None)
     with pytest.raises(TypeError, match="same path"):
-        build_app(stand_in, [SimpleNamespace(PAGES=[TIDES, replace(TIDES, name="other")])])
+        build_app(
+            stand_in,
+            [SimpleNamespace(__name__=__name__, PAGES=[TIDES, replace(TIDES, name="other")])],
+        )
     with pytest.raises(TypeError, match="neither PAGES nor routes"):
         build_app(stand_in, [json])
