@@ -183,7 +183,9 @@ def test_a_comparison_refuses_a_13th_scenario_and_names_a_bad_link():
 )
 def test_a_start_that_runs_out_of_fuel_still_leads_to_a_mix(real, link, most_bn_gbp):
     found = hourly_energy.optimise(hourly_energy.run(link=link, dataset=real))
-    assert found.verdict.startswith("All demand is met in every hour of ten years. ")
+    # ZCB 2019 has hybrid boilers, which a cheap mix leans on.
+    ending = ", but by switching heating to gas. " if "zcb2019" in link else ". "
+    assert found.verdict.startswith(f"All demand is met in every hour of ten years{ending}")
     assert found.summary["cost_bn_gbp"] < most_bn_gbp
 
 

@@ -14,7 +14,9 @@ import pytest
 
 from hourly_energy.model.datasets import default, zcb
 from hourly_energy.model.datasets.default import download_folder, load_default
+from hourly_energy.pages import page_modules
 from hourly_energy.serving import default_data
+from hourly_energy.serving.build import build_app
 from hourly_energy.serving.default_data import DefaultData
 
 from support.harness import free_port
@@ -168,6 +170,18 @@ def test_a_server_retries_names_the_latest_cause_and_takes_up_the_data(waiting, 
     eventually(lambda: "wrong SHA-256" in data.current().note)
     mend()
     eventually(lambda: data.current().hours == 8760)
+
+
+@pytest.mark.slow
+def test_the_app_starts_trying_only_once_asked_and_then_serves_the_real_data(waiting):
+    data, mend = waiting
+    before = set(threading.enumerate())
+    client = build_app(data.latest, page_modules()).server.test_client()
+    assert set(threading.enumerate()) <= before  # gunicorn has yet to fork
+    assert client.get("/healthz").json["dataset"] == "stand-in"
+    mend()
+    eventually(lambda: client.get("/healthz").json["dataset"] == "zcb-2002-2011")
+    assert "Stand-in" not in client.get("/_dash-layout").text
 
 
 def test_a_server_takes_up_data_that_was_installed_meanwhile(waiting, online, monkeypatch, command):
