@@ -26,7 +26,7 @@ def execute(arguments: Namespace) -> None:
     if arguments.hourly is not None:
         write_file(arguments.hourly, map(str.encode, hourly_csv(run)))
     if arguments.excel is not None:
-        write_file(arguments.excel, [workbook(run, address)])
+        write_file(arguments.excel, workbook(run, address))
     if arguments.report is not None:
         from ..components.national.report import html_report  # brings in Dash
 

@@ -103,7 +103,7 @@ def _write_run(
     run = simulate_for_export(link.scenario, site.dataset_for(link.made_on))
     with opened_by_job(name, "wb") as file:
         if ending == ".xlsx":
-            file.write(workbook(run, address, progress))
+            file.writelines(workbook(run, address, progress))
         elif ending == ".html":
             file.write(html_report(run, link, address).encode())
         else:

@@ -17,7 +17,7 @@ from ..errors import InputError
 from . import cells
 from .lines import BLOCK_CHARACTERS
 
-_BASE_BYTES, _BYTES_PER_BYTE = 250_000_000, 60
+_BASE_BYTES, _BYTES_PER_BYTE = 180_000_000, 60
 _BASE_CPU_S, _CPU_S_PER_BYTE = 3.0, 3e-6
 _WATCH_EVERY_S = 0.005
 

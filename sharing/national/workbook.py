@@ -22,7 +22,8 @@ from .verdict import judge
 _HOURS_SHEET = "xl/worksheets/sheet4.xml"
 
 
-def workbook(run: Run, link: str, progress: Progress = silently) -> bytes:
+def workbook(run: Run, link: str, progress: Progress = silently) -> Iterator[bytes]:
+    """In pieces, since that of 100 years has about 100 MB."""
     import xlsxwriter
 
     scenario, summary, buffer = run.scenario, summarise(run), io.BytesIO()
@@ -71,11 +72,10 @@ def workbook(run: Run, link: str, progress: Progress = silently) -> bytes:
         )
         sheet("years", ("year", *years.columns), years.itertuples(), 8)
         sheet("hours", ("time", *hours.columns), [], 17).write_datetime(1, 0, hours.index[0], time)
-    # In a file until it is whole: a buffer that grows may need twice its size.
     with trying_to("write to the temporary folder"), tempfile.TemporaryFile() as packed:
         _add_hours(buffer, run, packed, progress)
         packed.seek(0)
-        return packed.read()
+        yield from iter(lambda: packed.read(1_000_000), b"")
 
 
 def _add_hours(book: io.BytesIO, run: Run, packed: IO[bytes], progress: Progress) -> None:

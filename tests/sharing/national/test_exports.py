@@ -42,7 +42,9 @@ def test_exports_number_their_rows_through_the_years(stand_in, run_with):
     run, reports = run_with(repeated(stand_in, 365)), []
     table = pd.read_csv(io.StringIO("".join(hourly_csv(run))), parse_dates=["time"])
     assert list(table["time"]) == list(hourly_frame(run).index) and table["note"].count() == 1
-    book = zipfile.ZipFile(io.BytesIO(workbook(run, "/", lambda *report: reports.append(report))))
+    book = zipfile.ZipFile(
+        io.BytesIO(b"".join(workbook(run, "/", lambda *report: reports.append(report))))
+    )
     assert book.read("xl/worksheets/sheet4.xml").count(b'<row r="8761"') == 1
     assert [report[:2] for report in reports] == [(0, 8760), (73 * 24, 8760)]
 
@@ -54,7 +56,7 @@ def test_a_temporary_folder_that_cannot_be_written_is_named(stand_in, monkeypatc
     with pytest.raises(InputError, match="cannot write to the temporary folder"):
         simulating.simulate_for_export(run.scenario, stand_in)
     with pytest.raises(InputError, match="cannot write to the temporary folder"):
-        workbook(run, "/")
+        list(workbook(run, "/"))
 
 
 def test_downloads_name_the_licence_of_what_they_hold_or_borrow(real, stand_in, command, tmp_path):
