@@ -5,7 +5,6 @@ import json
 import signal
 import socket
 import sys
-import time
 
 import psutil
 import pytest
@@ -14,6 +13,7 @@ import requests
 from support.harness import serve
 from support.material import CHECKOUT
 from support.programs import certificate
+from support.work import eventually
 
 pytestmark = pytest.mark.slow
 
@@ -56,13 +56,6 @@ def seen(server):
     return requests.get(server.url, timeout=PATIENCE_S).json()["seen"]
 
 
-def eventually(is_so):
-    deadline = time.monotonic() + PATIENCE_S
-    while not is_so():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-
-
 def read_all(visitor):
     with contextlib.suppress(ConnectionResetError), visitor.makefile("rb") as file:
         return file.read()
@@ -98,7 +91,7 @@ def test_silent_visitors_are_dropped_even_in_a_download(start, send):
     for content in (b"", upload(1000, 10)):
         send(server, content)
     send(server, DOWNLOAD).recv(1)
-    eventually(lambda: connections(server) == 0)
+    eventually(lambda: connections(server) == 0, PATIENCE_S)
 
 
 def test_stalled_uploads_fill_only_so_much_disk(start, send):
@@ -106,7 +99,7 @@ def test_stalled_uploads_fill_only_so_much_disk(start, send):
     send(server, upload(3_000_001, 3_000_000))
     seen(server)
     send(server, upload(3_000_001, 3_000_000))
-    eventually(lambda: connections(server) == 1)
+    eventually(lambda: connections(server) == 1, PATIENCE_S)
     assert requests.post(f"{server.url}/upload", bytes(1000), timeout=PATIENCE_S).ok
 
 
@@ -142,9 +135,9 @@ def test_the_app_learns_the_scheme_and_that_a_visitor_has_left(start, send):
     response = requests.get(server.url, headers={"X-Forwarded-Proto": "https"}, timeout=PATIENCE_S)
     assert (response.json()["scheme"], response.headers["Connection"]) == ("https", "close")
     visitor = send(server, b"GET /watch HTTP/1.1\r\nHost: x\r\n\r\n")
-    eventually(lambda: seen(server) == ["came"])
+    eventually(lambda: seen(server) == ["came"], PATIENCE_S)
     visitor.close()
-    eventually(lambda: seen(server) == ["came", "left"])
+    eventually(lambda: seen(server) == ["came", "left"], PATIENCE_S)
 
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
@@ -152,7 +145,7 @@ def test_a_signal_ends_a_busy_server_in_order_and_frees_its_port(start, send, st
     server = start()
     for content in (b"", upload(1000, 10), DOWNLOAD, b"GET /forever HTTP/1.1\r\nHost: x\r\n\r\n"):
         send(server, content)
-    eventually(lambda: seen(server) == ["came"])
+    eventually(lambda: seen(server) == ["came"], PATIENCE_S)
     processes = 1 + len(psutil.Process(server.process.pid).children())
     server.process.send_signal(stop)
     assert server.process.wait(PATIENCE_S) == 0
@@ -165,7 +158,7 @@ def test_gunicorns_own_flags_still_work(tmp_path):
     flags = ["--access-logfile", "-", "--max-requests", "1", "-b", f"unix:{tmp_path}/s"]
     with serve([*GUNICORN, *flags], cwd=CHECKOUT / "tests") as server:
         seen(server)
-        eventually(lambda: server.log().count("Booting worker") == 2)
+        eventually(lambda: server.log().count("Booting worker") == 2, PATIENCE_S)
         assert '"GET / HTTP/1.1" 200' in server.log()
     pem = str(certificate(tmp_path))
     with serve([*GUNICORN, "--certfile", pem], cwd=CHECKOUT / "tests") as server:

@@ -6,7 +6,6 @@ import os
 import socket
 import ssl
 import threading
-import time
 import zipfile
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 
@@ -21,6 +20,7 @@ from hourly_energy.serving.default_data import DefaultData
 
 from support.harness import free_port
 from support.programs import certificate
+from support.work import eventually
 
 pytestmark = pytest.mark.usefixtures("no_data")
 
@@ -153,23 +153,16 @@ def waiting(online, monkeypatch):
     data = DefaultData(load_default())
     yield data, lambda: file.write_bytes(content)
     file.write_bytes(content)
-    eventually(lambda: not data.current().is_stand_in)  # which ends its thread
-
-
-def eventually(is_so):
-    deadline = time.monotonic() + 60
-    while not is_so():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
+    eventually(lambda: not data.current().is_stand_in, patience_s=60)  # which ends its thread
 
 
 def test_a_server_retries_names_the_latest_cause_and_takes_up_the_data(waiting, online):
     data, mend = waiting
     assert "404" in data.current().note
     (online / "temperature.csv.zip").write_bytes(b"a login page")
-    eventually(lambda: "wrong SHA-256" in data.current().note)
+    eventually(lambda: "wrong SHA-256" in data.current().note, patience_s=60)
     mend()
-    eventually(lambda: data.current().hours == 8760)
+    eventually(lambda: data.current().hours == 8760, patience_s=60)
 
 
 @pytest.mark.slow
@@ -180,7 +173,7 @@ def test_the_app_starts_trying_only_once_asked_and_then_serves_the_real_data(wai
     assert set(threading.enumerate()) <= before  # gunicorn has yet to fork
     assert client.get("/healthz").json["dataset"] == "stand-in"
     mend()
-    eventually(lambda: client.get("/healthz").json["dataset"] == "zcb-2002-2011")
+    eventually(lambda: client.get("/healthz").json["dataset"] == "zcb-2002-2011", patience_s=60)
     assert "Stand-in" not in client.get("/_dash-layout").text
 
 
@@ -190,7 +183,7 @@ def test_a_server_takes_up_data_that_was_installed_meanwhile(waiting, online, mo
     assert data.current().is_stand_in
     mend()
     command.json("data", "--install", online)
-    eventually(lambda: data.current().hours == 8760)
+    eventually(lambda: data.current().hours == 8760, patience_s=60)
 
 
 def test_each_worker_tries_for_itself(waiting, monkeypatch):
