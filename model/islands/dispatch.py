@@ -65,7 +65,9 @@ def dispatch(
     }
     for zone in branch:
         children = [variables[other.name] for other in branch if other.parent == zone.name]
-        _balance(program, zone, needs[zone.name], variables[zone.name], children)
+        own, need = variables[zone.name], needs[zone.name]
+        balancer = _likely_balancer(zone, need, own, market.price_gbp_per_mwh < bid_gbp_per_mwh)
+        program.require(_flows(own, children), need.available_mw - _firm_mw(zone, need), balancer)
     solution = program.solve(still_solving)
     return {z.name: _hours(z, needs[z.name], variables[z.name], solution) for z in branch}
 
@@ -96,7 +98,7 @@ def _battery(program: HourlyProgram, zone: Zone) -> Variables:
     discharge, level = program.variable(zone.battery_mw), program.variable(zone.battery_mwh)
     # The hour before the first is the last, so the window ends as it began.
     change = [Term(level, 1), Term(level, -1, lag_h=1)]
-    program.require([*change, Term(charge, -one_way), Term(discharge, 1 / one_way)], 0)
+    program.require([*change, Term(charge, -one_way), Term(discharge, 1 / one_way)], 0, charge)
     return {"charge": charge, "discharge": discharge, "level": level}
 
 
@@ -109,19 +111,32 @@ def _flexible_demand(program: HourlyProgram, zone: Zone, demand_mw: Series) -> V
     served = program.variable(flexible_mw + np.roll(most_mwh, 1))
     most_mwh[-1] = 0  # nothing waits past the end, nor comes from before the start
     waiting = program.variable(most_mwh, _WAITING)
-    program.require([Term(waiting, 1), Term(waiting, -1, lag_h=1), Term(served, 1)], flexible_mw)
+    change = [Term(waiting, 1), Term(waiting, -1, lag_h=1)]
+    program.require([*change, Term(served, 1)], flexible_mw, served)
     return {"waiting": waiting, "served": served}
 
 
-def _balance(
-    program: HourlyProgram, zone: Zone, needs: Needs, own: Variables, children: list[Variables]
-) -> None:
+def _flows(own: Variables, children: list[Variables]) -> list[Term]:
+    """All that leaves a zone, less all that enters it."""
     uses = ("curtailed", "electrolysis", "sent", "charge", "served")
     terms = [Term(own[name], 1) for name in uses if name in own]
     terms += [Term(own[name], -1) for name in ("unserved", "drawn", "discharge") if name in own]
     for child in children:
         terms += [Term(child["sent"], -1), Term(child["drawn"], 1)]
-    program.require(terms, needs.available_mw - _firm_mw(zone, needs))
+    return terms
+
+
+def _likely_balancer(zone: Zone, needs: Needs, own: Variables, is_cheap: np.ndarray) -> np.ndarray:
+    """What would take up the slack in each hour, if the zone had no store and none behind it."""
+    spare_mw = needs.available_mw - needs.demand_mw
+    sent_mw = spare_mw - zone.electrolyser_mw * is_cheap
+    cases = {
+        "curtailed": spare_mw > zone.line_mw + zone.electrolyser_mw,
+        "unserved": spare_mw < -zone.line_mw,
+        "electrolysis": np.abs(sent_mw) > zone.line_mw,
+        "sent": sent_mw > 0,
+    }
+    return np.select(list(cases.values()), [own[name] for name in cases], own["drawn"])
 
 
 def _firm_mw(zone: Zone, needs: Needs) -> Series:

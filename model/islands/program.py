@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..errors import InputError
 from ..units import Series
+from . import simplex
 from .dissection import dissection_order
 from .interior import Problem, search
 
-_PATIENCE_S = 1800
-_PAUSE_EVERY_S = 5.0
 # Equations an hour, as of two full zones. With more, simplex steps grow in both number and cost.
 _MOST_FOR_SIMPLEX = 6
+# A month is quick as it is, and another start would choose other hours among equally good ones.
+_LONGEST_UNGUIDED_H = 31 * 24
 
 
 class Term(NamedTuple):
@@ -33,6 +33,7 @@ class HourlyProgram:
         self._costs: list[Series] = []
         self._terms: list[list[Term]] = []
         self._totals: list[Series] = []
+        self._balancers: list[np.ndarray] = []
 
     def variable(self, most: Series | float, cost: Series | float = 0.0) -> int:
         """Its row in the solution. It lies between 0 and `most`."""
@@ -40,7 +41,9 @@ class HourlyProgram:
         self._costs.append(np.broadcast_to(cost, self._hours))
         return len(self._uppers) - 1
 
-    def require(self, terms: list[Term], total: Series | float) -> None:
+    def require(self, terms: list[Term], total: Series | float, balancer: np.ndarray | int) -> None:
+        """The `balancer` is a first guess, for each hour, at the variable that makes the total."""
+        self._balancers.append(np.broadcast_to(balancer, self._hours))
         self._terms.append(terms)
         self._totals.append(np.broadcast_to(total, self._hours))
 
@@ -50,9 +53,14 @@ class HourlyProgram:
         if len(self._terms) > _MOST_FOR_SIMPLEX:
             order = dissection_order(self._neighbours(), self._lagged(), self._hours)
             values = _by_interior_point(problem, order, still_solving)
+        elif self._hours > _LONGEST_UNGUIDED_H:
+            values = simplex.solve_from(problem, self._first_basis(), still_solving)
         if values is None:
-            values = _by_simplex(problem, still_solving)
+            values = simplex.solve(problem, still_solving)
         return np.clip(values.reshape(self._hours, -1).T, 0.0, self._uppers)
+
+    def _first_basis(self) -> np.ndarray:
+        return (np.array(self._balancers) + np.arange(self._hours) * len(self._uppers)).ravel()
 
     def _lagged(self) -> frozenset[int]:
         """The equations that look back an hour."""
@@ -80,35 +88,7 @@ def _by_interior_point(
 ) -> Series | None:
     values, reported_s = None, time.monotonic()
     for values in search(problem, order):  # noqa: B007
-        if time.monotonic() - reported_s >= _PAUSE_EVERY_S:
+        if time.monotonic() - reported_s >= simplex.PAUSE_EVERY_S:
             still_solving()
             reported_s = time.monotonic()
     return values
-
-
-def _by_simplex(problem: Problem, still_solving: Callable[[], None]) -> Series:
-    import highspy  # only now, so that the server and other commands start without it
-
-    matrix, totals, cost, upper = problem
-    solver = highspy.Highs()
-    solver.silent()
-    # One thread: each worker has a core, and a pool of threads does not survive a fork.
-    solver.setOptionValue("threads", 1)
-    solver.setOptionValue("presolve", "off")  # it takes longer than it saves
-    solver.addVars(len(upper), np.zeros(len(upper)), upper)
-    solver.changeColsCost(len(upper), np.arange(len(upper)), cost)
-    solver.addRows(
-        len(totals), totals, totals, matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
-    )
-    while True:
-        # The solver's clock runs on, and it resumes from where it stopped.
-        solver.setOptionValue("time_limit", solver.getRunTime() + _PAUSE_EVERY_S)
-        solver.run()
-        status = solver.getModelStatus()
-        if status != highspy.HighsModelStatus.kTimeLimit or solver.getRunTime() > _PATIENCE_S:
-            break
-        still_solving()
-    if status != highspy.HighsModelStatus.kOptimal:
-        cause = solver.modelStatusToString(status).lower()
-        raise InputError(f"these zones could not be dispatched ({cause})")
-    return np.array(solver.getSolution().col_value)

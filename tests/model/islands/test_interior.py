@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from hourly_energy.model.islands import interior, program
+from hourly_energy.model.islands import interior, program, simplex
 from hourly_energy.model.islands.cholesky import NormalEquations
 from hourly_energy.model.islands.dissection import dissection_order
 from hourly_energy.model.islands.simulate import simulate_islands
@@ -37,15 +37,25 @@ def totals(zones, dataset, window=DAYS):
 def test_both_methods_find_the_same_totals(stand_in, monkeypatch, shape, sizes):
     zones = large_network(8, shape, **sizes)
     with monkeypatch.context() as patch:
-        patch.delattr(program, "_by_simplex")
+        patch.delattr(simplex, "solve")
         found = totals(zones, stand_in)
     monkeypatch.setattr(program, "_MOST_FOR_SIMPLEX", 999)
     assert found == pytest.approx(totals(zones, stand_in), rel=1e-6, abs=1e-3)
 
 
+@pytest.mark.parametrize("sizes", EXTREMES)
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_guided_start_finds_the_same_totals(stand_in, monkeypatch, count, sizes):
+    zones = large_network(count, "chain", **sizes)
+    expected = totals(zones, stand_in)
+    monkeypatch.setattr(program, "_LONGEST_UNGUIDED_H", 0)
+    monkeypatch.delattr(simplex, "solve")
+    assert totals(zones, stand_in) == pytest.approx(expected, rel=1e-6, abs=1e-3)
+
+
 def test_a_month_of_a_long_chain_needs_no_simplex(real, monkeypatch):
     zones = material("user-files/costly/chain20.link").read_text().strip().partition("=")[2]
-    monkeypatch.delattr(program, "_by_simplex")
+    monkeypatch.delattr(simplex, "solve")
     assert totals(zones, real, month_window("calm", real))[0] == pytest.approx(
         195_016_700, rel=1e-5
     )
@@ -59,7 +69,7 @@ def test_simplex_takes_over_from_a_search_that_does_not_converge(stand_in, monke
 
 
 def test_a_long_search_reports_between_its_steps(stand_in, monkeypatch):
-    monkeypatch.setattr(program, "_PAUSE_EVERY_S", 0.0)
+    monkeypatch.setattr(simplex, "PAUSE_EVERY_S", 0.0)
     steps = []
     simulate_islands(islands(large_network(4, "star")), stand_in, DAYS, lambda *s: steps.append(s))
     assert steps[:10] == [(0, 4, "z0")] * 10

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 
 from hourly_energy.model.datasets.dataset import Weather
-from hourly_energy.model.islands import program
+from hourly_energy.model.islands import simplex
 from hourly_energy.model.islands.mainland import mainland_market
 from hourly_energy.model.islands.presets import PRESETS, built_zones, listed_zones, rivals
 from hourly_energy.model.islands.simulate import simulate_islands, zone_needs
@@ -189,7 +189,7 @@ def test_a_solve_that_pauses_to_report_ends_at_the_same_cost(stand_in, monkeypat
 
     def report(*step):
         pauses.append(step)
-        monkeypatch.setattr(program, "_PAUSE_EVERY_S", 0.0 if len(pauses) < 3 else 60.0)
+        monkeypatch.setattr(simplex, "PAUSE_EVERY_S", 0.0 if len(pauses) < 3 else 60.0)
 
     paused = summarise_islands(simulate_islands(scenario, stand_in, month, report))
     assert pauses[:3] == [(0, 9, "Shetland")] * 3
