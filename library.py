@@ -39,6 +39,7 @@ from .model.places.own import place as place
 from .model.scenario import Scenario
 from .sharing.choosing import choose_home, choose_scenario
 from .sharing.islands.link_format import ISLANDS
+from .sharing.islands.own_weather import with_weather
 from .sharing.islands.report import IslandTables, island_tables
 from .sharing.links import Link, LinkFormat
 from .sharing.national.key_figures import cost_label
@@ -218,9 +219,13 @@ def islands(
     month: str | None = None,
     year: int | None = None,
     dataset: Dataset | None = None,
+    weather: Mapping[str, Dataset | str | Path] | None = None,
     **changes: object,
 ) -> IslandTables:
-    """Dispatch the island model for a month or a year. `zones` may be a list of dictionaries."""
+    """Dispatch the island model for a month or a year. `zones` may be a list of dictionaries.
+
+    `weather` gives zones, by name, a dataset of their own.
+    """
     if month is not None and year is not None:
         raise InputError("give only one of month and year")
     chosen, dataset = _chosen(ISLANDS, preset, link, file, dataset, changes)
@@ -228,7 +233,10 @@ def islands(
         window = month_window(chosen.view["month"] if month is None else month, dataset)
     else:
         window = year_window(year, dataset)
-    return island_tables(simulate_islands(chosen.scenario, dataset, window))
+    if not isinstance(weather, Mapping | None):
+        raise InputError('weather must be zones with datasets, such as {"Orkney": "kirkwall.zip"}')
+    chosen, find = with_weather(chosen, weather or {})
+    return island_tables(simulate_islands(chosen.scenario, dataset, window, find=find))
 
 
 def home(

@@ -11,11 +11,15 @@
     return value !== undefined && values.includes(value);
   }
 
+  /** @type {Map<string, string>} by name, for a box that is put away while its value is refused */
+  const lastSent = new Map();
+
   // Keeps what the user types until the server has taken it, so a refused value can be mended.
   app.TextBox = function TextBox({ name, value, error, ...attributes }) {
-    const [draft, setDraft] = React.useState(/** @type {string | null} */ (null));
+    const refused = error ? lastSent.get(name) : undefined;
+    const [draft, setDraft] = React.useState(refused ?? null);
     const shown = String(value ?? "");
-    const sent = React.useRef(/** @type {string | undefined} */ (undefined));
+    const sent = React.useRef(refused);
     const isPending = app.useSession((state) => name in state.pending);
     React.useEffect(() => {
       if (!isPending && !error && draft === sent.current) setDraft(null);
@@ -28,6 +32,7 @@
     const commit = () => {
       if (draft === null || (draft === sent.current && (error || isPending))) return;
       sent.current = draft;
+      lastSent.set(name, draft);
       app.session.set(name, draft);
     };
     const isLongNumber = attributes.inputMode && shown.length > 6;

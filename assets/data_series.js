@@ -3,6 +3,7 @@
 (() => {
   const app = window.hourly_energy;
   const { h, button, hint, select } = app.elements;
+  const MOST_EARLIER = 8;
   const SILENT = "the server is not answering; your settings are kept, so try again";
   const TOO_LARGE = "the file is too large for this server";
 
@@ -27,6 +28,49 @@
 
   /** @type {DataSeries["recipe"]} */
   const recipe = ({ role, upload, name, options }) => ({ role, upload, name, options });
+
+  /**
+   * State that outlasts a visit to another page, and a reload.
+   * @template Kept
+   * @param {"sessionStorage" | "localStorage"} storage
+   * @param {string} key
+   * @param {Kept} initial
+   */
+  function useKept(storage, key, initial) {
+    /** @returns {Kept} */
+    function read() {
+      try {
+        return JSON.parse(window[storage].getItem(key) ?? "null") ?? initial;
+      } catch {
+        return initial;
+      }
+    }
+    const state = React.useState(read);
+    const [value] = state;
+    React.useEffect(() => {
+      try {
+        window[storage].setItem(key, JSON.stringify(value));
+      } catch {
+        // Storage is forbidden or full; the page still works until it is left.
+      }
+    }, [value]);
+    return state;
+  }
+
+  /** @type {DataSeries["useEarlier"]} */
+  function useEarlier() {
+    const [earlier, keep] = useKept(
+      "localStorage",
+      "datasets",
+      /** @type {StoredDataset[]} */ ([]),
+    );
+    /** @param {StoredDataset} stored */
+    const remember = (stored) =>
+      keep((old) =>
+        [stored, ...old.filter(({ dataset }) => dataset !== stored.dataset)].slice(0, MOST_EARLIER),
+      );
+    return [earlier, remember];
+  }
 
   /** @param {FieldProps} props */
   function Field({ name, label, unit, help, value, choices, lines, list, placeholder, onChange }) {
@@ -226,5 +270,16 @@
     );
   }
 
-  app.dataSeries = { post, recipe, usePreview, Field, Fault, Findings, Progress, PartCard };
+  app.dataSeries = {
+    post,
+    recipe,
+    useEarlier,
+    useKept,
+    usePreview,
+    Field,
+    Fault,
+    Findings,
+    Progress,
+    PartCard,
+  };
 })();

@@ -50,7 +50,7 @@
     }
   }
 
-  /** @param {{ isFirst: boolean, choose(found: FoundSite): void }} props */
+  /** @param {SearchProps} props */
   function Search({ isFirst, choose }) {
     const [text, setText] = React.useState("");
     const [state, setState] = React.useState(
@@ -137,6 +137,13 @@
       }),
     );
 
+  /** @param {{ notice: string }} props */
+  function Credit({ notice }) {
+    const link = { href: "https://open-meteo.com/", target: "_blank", rel: "noreferrer" };
+    const credit = h("a", link, "Weather data by Open-Meteo.com");
+    return h("p", { className: "hint" }, credit, `, CC BY 4.0. ${notice}`);
+  }
+
   /** @param {PlaceCardProps} props */
   function PlaceCard({ form, place = { sites: [], options: {} }, hasMeter, change }) {
     const title = h("h2", null, "Choose a place");
@@ -173,11 +180,6 @@
       .map(({ title, fields }) =>
         h("fieldset", { key: title }, h("legend", null, title), settings(fields)),
       );
-    const credit = h(
-      "a",
-      { href: "https://open-meteo.com/", target: "_blank", rel: "noreferrer" },
-      "Weather data by Open-Meteo.com",
-    );
     const isChosen = sites.length > 0;
     return h(
       "section",
@@ -193,9 +195,9 @@
           choose: (found) => setSites([...sites.filter((old) => key(old) !== key(found)), found]),
         }),
       isChosen && h("details", null, h("summary", null, "More settings"), more),
-      h("p", { className: "hint" }, credit, `, CC BY 4.0. ${form.notice}`),
+      h(Credit, { notice: form.notice }),
     );
   }
 
-  app.dataSites = { asked, fetchWeather, PlaceCard };
+  app.dataSites = { asked, fetchWeather, Credit, PlaceCard, Search };
 })();

@@ -29,8 +29,14 @@
     return editButton("×", { remove_zone: zone.name }, attributes);
   }
 
-  /** @param {Place & { fields: Parameter[], errors: SessionState["errors"] }} props */
-  function Row({ zone, index, zones, fields, errors }) {
+  /** @type {Record<string, [switchedBy: string, view: string]>} */
+  const DERIVED = {
+    demand_gwh: ["demand_from_parts", "demand"],
+    biogas_gwh: ["biogas_from_waste", "biogas"],
+  };
+
+  /** @param {Place & Omit<ZoneEditorProps, "id"> & { errors: SessionState["errors"] }} props */
+  function Row({ zone, index, zones, fields, totals, errors }) {
     /** @type {(field: string, label: string, inputMode?: "decimal") => React.ReactElement} */
     const box = (field, label, inputMode) => {
       const name = cell(index, field);
@@ -42,12 +48,21 @@
         inputMode,
       });
     };
+    /** @param {Parameter} field */
+    function total({ name, label }) {
+      const [switchedBy, view] = DERIVED[name] ?? [];
+      if (!zone[switchedBy]) return box(name, label, "decimal");
+      const text = totals?.[zone.name]?.[name] ?? "…";
+      const title = `${label} of ${zone.name}: ${text}, from its detail`;
+      const attributes = { className: "link", title, "aria-label": title };
+      return editButton(text, { set: { zone: zone.name, view } }, attributes);
+    }
     return h(
       "tr",
       null,
       h("th", { scope: "row" }, box("name", "Name")),
       h("td", null, h(ParentPicker, { zone, index, zones })),
-      fields.map(({ name, label }) => h("td", { key: name }, box(name, label, "decimal"))),
+      fields.map((field) => h("td", { key: field.name }, total(field))),
       h("td", null, h(RemoveButton, { zone, disabled: zones.length === 1 })),
     );
   }
@@ -61,11 +76,18 @@
     return h("thead", null, h("tr", null, columns.map(heading), h("td")));
   }
 
-  app.ZoneEditor = function ZoneEditor({ id, zones, fields }) {
+  app.ZoneEditor = function ZoneEditor({ id, zones, fields, totals }) {
     const errors = app.useSession((state) => state.errors);
-    const faults = Object.entries(errors).filter(([name]) => name.startsWith("zone-"));
+    const columns = ["name", "parent", ...fields.map(({ name }) => name)];
+    const faults = Object.entries(errors).filter(([name]) => columns.includes(name.split("-")[2]));
+    const frame = React.useRef(/** @type {HTMLDivElement | null} */ (null));
+    const count = React.useRef(zones.length);
+    React.useEffect(() => {
+      if (zones.length > count.current) frame.current?.scrollTo(0, frame.current.scrollHeight);
+      count.current = zones.length;
+    }, [zones.length]);
     const rows = zones.map((zone, index) =>
-      h(Row, { key: index, zone, index, zones, fields, errors }),
+      h(Row, { key: index, zone, index, zones, fields, totals, errors }),
     );
     const table = h(
       "table",
@@ -76,8 +98,12 @@
     return h(
       "div",
       { id },
-      h("div", { className: "table" }, table),
-      faults.map(([name, text]) => errorText(text, name)),
+      h("div", { className: "table", ref: frame }, table),
+      h(
+        "div",
+        { className: "zone-faults" },
+        faults.map(([name, text]) => errorText(text, name)),
+      ),
     );
   };
 

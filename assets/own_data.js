@@ -2,9 +2,19 @@
 (() => {
   const app = window.hourly_energy;
   const { h, button, filePicker, hint } = app.elements;
-  const { post, recipe, usePreview, Field, Fault, Findings, Progress, PartCard } = app.dataSeries;
+  const {
+    post,
+    recipe,
+    useEarlier,
+    useKept,
+    usePreview,
+    Field,
+    Fault,
+    Findings,
+    Progress,
+    PartCard,
+  } = app.dataSeries;
   const { asked, fetchWeather, PlaceCard } = app.dataSites;
-  const MOST_EARLIER = 8;
   const WITHOUT_PLACE =
     "It covers the days that all your series share, and at least a year. " +
     "Downloads of one meter are joined, other meters add up, and sites are weighted by capacity.";
@@ -30,34 +40,6 @@
     let free = name;
     for (let n = 2; parts.some((part) => part.name === free); n++) free = `${name} (${n})`;
     return free;
-  }
-
-  /**
-   * State that outlasts a visit to another page, and a reload.
-   * @template Kept
-   * @param {"sessionStorage" | "localStorage"} storage
-   * @param {string} key
-   * @param {Kept} initial
-   */
-  function useKept(storage, key, initial) {
-    /** @returns {Kept} */
-    function read() {
-      try {
-        return JSON.parse(window[storage].getItem(key) ?? "null") ?? initial;
-      } catch {
-        return initial;
-      }
-    }
-    const state = React.useState(read);
-    const [value] = state;
-    React.useEffect(() => {
-      try {
-        window[storage].setItem(key, JSON.stringify(value));
-      } catch {
-        // Storage is forbidden or full; the page still works until it is left.
-      }
-    }, [value]);
-    return state;
   }
 
   /** @param {{ take(files: File[]): void, addTides(): void, hasPlace: boolean }} props */
@@ -209,11 +191,7 @@
 
   app.DatasetBuilder = function DatasetBuilder({ roles, timezones, limit, placeForm }) {
     const [draft, setDraft] = useKept("sessionStorage", "dataset draft", EMPTY);
-    const [earlier, setEarlier] = useKept(
-      "localStorage",
-      "datasets",
-      /** @type {StoredDataset[]} */ ([]),
-    );
+    const [earlier, remember] = useEarlier();
     const [sending, setSending] = React.useState(
       /** @type {{ text: string, share: number } | null} */ (null),
     );
@@ -250,12 +228,8 @@
 
     /** @param {StoredDataset} stored */
     function open(stored) {
-      const { dataset } = stored;
-      setEarlier((old) => {
-        const others = old.filter((other) => other.dataset !== dataset);
-        return [stored, ...others].slice(0, MOST_EARLIER);
-      });
-      goTo(app.navigation.waitingFor(dataset) ?? explorerOf(stored));
+      remember(stored);
+      goTo(app.navigation.waitingFor(stored.dataset) ?? explorerOf(stored));
     }
 
     /** @param {File[]} files */

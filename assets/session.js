@@ -330,14 +330,17 @@
   };
 
   app.Notices = function Notices() {
-    const { notices, stalled, working } = app.useSession((state) => state);
+    const { notices, stalled, working, loss } = app.useSession((state) => state);
     /** @param {string} text */
     function notice(text) {
       const onClick = () => session.update({ notices: notices.filter((other) => other !== text) });
       const dismiss = button("×", { "aria-label": "Dismiss", onClick });
       const [first, ...rest] = text.split("\n");
       const more = h("details", null, h("summary", null, "Details"), rest.join(" "));
-      return h("div", { key: text }, h("div", null, first, rest.length > 0 && more), dismiss);
+      /** @param {React.MouseEvent} event */
+      const back = ({ detail }) => detail < 2 && session.whenCurrent(() => history.back());
+      const undo = text === loss && button("Undo", { className: "undo", onClick: back });
+      return h("div", { key: text }, h("div", null, first, rest.length > 0 && more), undo, dismiss);
     }
     return h(
       "div",

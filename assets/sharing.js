@@ -30,8 +30,9 @@
     download(await response.blob(), name?.[1] ?? "");
   }
 
-  /** @param {{ text: string, url: string, link: string | null }} props */
-  function DownloadLink({ text, url, link }) {
+  /** @param {{ text: string, url: string, look?: string }} props */
+  function DownloadLink({ text, url, look = "item" }) {
+    const link = app.useSession((state) => state.link);
     const [isBusy, setBusy] = React.useState(false);
     /** @param {unknown} error */
     function tell(error) {
@@ -50,13 +51,20 @@
       if (!isBusy && event.detail < 2) app.session.whenCurrent(save);
     }
     const attributes = {
-      className: "item",
+      className: look,
       href: url + (link ?? ""),
       "aria-busy": isBusy,
       onClick,
     };
     return h("a", attributes, text, isBusy && h("small", null, "preparing…"));
   }
+
+  app.Downloads = function Downloads({ downloads }) {
+    const links = downloads.map(([text, url]) =>
+      h(DownloadLink, { key: url, text, url, look: "button" }),
+    );
+    return h("div", { className: "downloads" }, links);
+  };
 
   function EmbedButton() {
     async function onClick() {
@@ -82,7 +90,6 @@
 
   /** @param {{ downloads: Download[] }} props */
   function Files({ downloads }) {
-    const link = app.useSession((state) => state.link);
     const name = app.useSession((state) => state.name);
     const error = app.useSession((state) => state.errors.name);
     return h(
@@ -95,7 +102,7 @@
         accept: ".json,application/json",
         onChange: app.openFile,
       }),
-      downloads.map(([text, url]) => h(DownloadLink, { key: url, text, url, link })),
+      downloads.map(([text, url]) => h(DownloadLink, { key: url, text, url })),
     );
   }
 

@@ -1,60 +1,131 @@
 """`hourly-energy islands`"""
 
+import re
 from argparse import Namespace
+from collections.abc import Iterable
 
+from ..model.datasets.dataset import Dataset
+from ..model.disk import as_path
+from ..model.errors import InputError, quoted
 from ..model.formatting import amount
 from ..model.islands.simulate import IslandRun, simulate_islands
-from ..model.islands.summary import summarise_islands, summarise_zones
-from ..model.islands.windows import month_window, year_window
+from ..model.islands.summary import Summary
+from ..model.islands.weather import Finder
+from ..model.islands.windows import Window, month_window, year_around
+from ..model.islands.year import every_year, mean_of, totals_of
+from ..model.progress import silently
 from ..sharing.edits import set_keys
+from ..sharing.islands.exports import hourly_csv, islands_workbook, totals_csv
 from ..sharing.islands.link_format import ISLANDS, fits_in_a_link
-from ..sharing.islands.report import islands_report
-from ..sharing.islands.verdict import judge_islands
-from .printing import LOCAL_SITE, notice, print_json, print_table
+from ..sharing.islands.own_weather import with_weather
+from ..sharing.islands.remarks import remarks, weather_credit
+from ..sharing.islands.report import islands_report, years_report, zone_detail
+from ..sharing.islands.verdict import judge_islands, judge_years
+from ..sharing.links import Link
+from .printing import LOCAL_SITE, notice, print_json, print_table, progress_bar, write_file
 from .reading import read_scenario
 
+# The first three sum to the rest.
 _COLUMNS = {
     "generation_gwh": "generated",
-    "curtailed_gwh": "curtailed",
-    "demand_gwh": "demand",
-    "unserved_gwh": "unserved",
-    "electrolysis_gwh": "electrolysis",
     "imports_gwh": "imports",
+    "unserved_gwh": "unserved",
+    "demand_gwh": "demand",
+    "electrolysis_gwh": "electrolysis",
+    "battery_loss_gwh": "battery loss",
     "exports_gwh": "exports",
+    "curtailed_gwh": "curtailed",
 }
 
 
 def execute(arguments: Namespace) -> None:
+    for flag in ("hourly", "zones", "excel"):
+        if (path := getattr(arguments, flag)) is not None:
+            as_path(path, f"--{flag}")
     link, dataset = read_scenario(arguments, ISLANDS)
-    if arguments.month is not None:
-        link = set_keys(link, {"month": arguments.month}, dataset)
-    if arguments.year is None:
-        run = simulate_islands(link.scenario, dataset, month_window(link.view["month"], dataset))
+    link, find = with_weather(link, dict(map(_zone_and_dataset, arguments.weather)))
+    if arguments.year == "all":
+        _run_every_year(arguments, link, dataset, find)
     else:
-        window = year_window(arguments.year, dataset)
-        run = simulate_islands(link.scenario, dataset, window, _show_progress)
-    address = LOCAL_SITE + link.address(dataset) if fits_in_a_link(link, dataset) else None
+        _run_window(arguments, link, dataset, find)
+
+
+def _run_window(arguments: Namespace, link: Link, dataset: Dataset, find: Finder) -> None:
+    if arguments.year is not None and not re.fullmatch(r"\d{4}", arguments.year, re.A):
+        raise InputError(f"--year must be a year or all, not {quoted(arguments.year)}")
+    if (when := arguments.year or arguments.month) is not None:
+        link = set_keys(link, {"month": when}, dataset)
+
+    def solve(window: Window) -> IslandRun:
+        progress = _show_progress if window.is_year else silently
+        return simulate_islands(link.scenario, dataset, window, progress, find)
+
+    run, address = solve(month_window(link.view["month"], dataset)), _address(link, dataset)
+    if arguments.hourly is not None:
+        write_file(arguments.hourly, map(str.encode, hourly_csv(run)))
+    if arguments.zones is not None:
+        write_file(arguments.zones, [totals_csv([totals_of(run)], dataset).encode()])
+    if arguments.excel is not None:
+        year = run if run.window.is_year else solve(year_around(run.window, dataset))
+        write_file(arguments.excel, islands_workbook(run, year, address))
     if arguments.json:
         print_json(islands_report(run, address))
     else:
         _print_run(run, address)
 
 
+def _run_every_year(arguments: Namespace, link: Link, dataset: Dataset, find: Finder) -> None:
+    if arguments.hourly is not None or arguments.excel is not None:
+        raise InputError("--hourly and --excel hold one month or year; use --zones for all years")
+    with progress_bar() as progress:
+        years = every_year(link.scenario, dataset, progress, find)
+    if arguments.zones is not None:
+        write_file(arguments.zones, [totals_csv(years, dataset).encode()])
+    if arguments.json:
+        print_json(years_report(link.scenario, dataset, years, _address(link, dataset)))
+    else:
+        print(f"{link.scenario.title} ({dataset.title})\n\n{judge_years(years)}\n")
+        _print_balance([*((y.window.title, y.whole) for y in years), ("Mean", mean_of(years))])
+
+
+def _zone_and_dataset(text: str) -> tuple[str, str]:
+    zone, _, source = text.partition("=")
+    if not source:
+        raise InputError(f"--weather needs ZONE=FILE or ZONE=HASH, not {quoted(text)}")
+    return zone, source
+
+
+def _address(link: Link, dataset: Dataset) -> str | None:
+    return LOCAL_SITE + link.address(dataset) if fits_in_a_link(link, dataset) else None
+
+
 def _show_progress(done: float, total: float, name: str) -> None:
     notice(f"Zone {done + 1} of {total}: {name}")
 
 
-def _print_run(run: IslandRun, address: str | None) -> None:
-    totals, zones = summarise_islands(run), summarise_zones(run)
-    verdict = judge_islands(run, totals, zones)
-    print(f"{run.scenario.title} ({run.dataset.title})\n\n{verdict.headline}.\n{verdict.detail}\n")
-    rows = [*zones.items(), ("All zones", totals)]
+def _print_balance(rows: Iterable[tuple[str, Summary]]) -> None:
     print_table(
         [("GWh", *_COLUMNS.values()), *((n, *(amount(s[k]) for k in _COLUMNS)) for n, s in rows)]
     )
+
+
+def _print_run(run: IslandRun, address: str | None) -> None:
+    _, totals, zones, own_weather = totals_of(run)
+    verdict = judge_islands(run, totals, zones)
+    print(f"{run.scenario.title} ({run.dataset.title})\n\n{verdict.headline}.\n{verdict.detail}\n")
+    _print_balance([*zones.items(), ("All zones", totals)])
     made, imported, exported, store = (
         amount(totals[f"hydrogen_{key}_gwh"]) for key in ("made", "imported", "exported", "store")
     )
     print(f"\nHydrogen, GWh: {made} made, {imported} imported, {exported} exported, {store} stored")
-    print(f"Yearly cost at this rate: {amount(totals['yearly_cost_mgbp'])} million pounds")
+    rate = "" if run.window.is_year else " at this rate"
+    print(f"Yearly cost{rate}: {amount(totals['yearly_cost_mgbp'])} million pounds")
+    if implied_mgbp := totals["implied_levers_mgbp"]:
+        print(f"Reaching the plan's demand would add {amount(implied_mgbp)} million pounds")
+    for zone in run.zones:
+        if detail := zone_detail(run, zone):
+            print()
+            print_table([(zone.name, ""), *((key, amount(n)) for key, n in detail.items())])
+    for remark in filter(None, [*remarks(run), weather_credit(own_weather)]):
+        print(f"\n{remark}")
     print(f"\n{address or 'These zones are too long for a link.'}")

@@ -143,7 +143,19 @@ def _parser() -> argparse.ArgumentParser:
     _add_scenario(islands, "islands_bau")
     window = islands.add_mutually_exclusive_group()
     window.add_argument("--month", metavar="YYYY-MM", help="or calm (the default), or windy")
-    window.add_argument("--year", metavar="YYYY", type=int, help="dispatch a whole year")
+    window.add_argument("--year", metavar="YYYY", help="dispatch a whole year, or all")
+    islands.add_argument("--hourly", metavar="OUT.csv", help="write every zone's hours, in MW")
+    islands.add_argument("--zones", metavar="OUT.csv", help="write every zone's totals")
+    islands.add_argument(
+        "--excel", metavar="OUT.xlsx", help="write zones, hours and the whole year"
+    )
+    islands.add_argument(
+        "--weather",
+        metavar="ZONE=FILE|HASH",
+        action="append",
+        default=[],
+        help="give a zone a dataset of your own",
+    )
 
     inspect = command("inspect", "read a time series", "meter.csv --timezone Europe/London")
     inspect.add_argument("file", metavar="FILE", help="CSV, text, zip, xlsx, JSON, XML or EPW")

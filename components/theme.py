@@ -39,6 +39,7 @@ LOOKS = {
     "to_battery": Look("Into battery", "#d9a8d1"),
     "excess": Look("Excess", "#d9dde2"),
     "local_use": Look("Local use", "#66738f"),
+    "biogas_plant": Look("Biogas", _NODES["digesters"].colour),
     "imported": Look("Imported", "#4d4d4d"),
     "exported": Look("Exported", "#f0b27a"),
     "surplus": Look("Surplus", "#5aa7a7"),

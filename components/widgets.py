@@ -55,6 +55,10 @@ class Sharing(Widget):
     """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 
 
+class Downloads(Widget):
+    """Buttons for some of the `downloads` that `Sharing` has in its menu."""
+
+
 class ComparisonTools(Widget):
     """Pin, paste, open and save the scenarios of a comparison."""
 

@@ -9,15 +9,19 @@ from ..components.national.report import html_report
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError
+from ..model.islands.windows import year_around
+from ..model.islands.year import totals_of
 from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress
+from ..serving.island_runs import shared_run
 from ..serving.jobs.tasks import EXPORTS, Unavailable
 from ..serving.link_requests import attachment, full_address, requested_link, requested_query
 from ..serving.route_jobs import as_job, handed_over, opened_by_job
 from ..serving.site import Site
 from ..sharing.household.home_link import home_format
+from ..sharing.islands import exports
 from ..sharing.islands.files import write_islands_file
-from ..sharing.islands.link_format import ISLANDS
+from ..sharing.islands.link_format import ISLANDS, shown_window
 from ..sharing.links import dataset_key_in
 from ..sharing.national.hourly_csv import hourly_csv
 from ..sharing.national.link_formats import NATIONAL
@@ -27,6 +31,7 @@ from ..sharing.scenario_files import write_link_file
 
 _TYPES = {
     "-hourly.csv": "text/csv",
+    "-zones.csv": "text/csv",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".html": "text/html",
 }
@@ -56,8 +61,15 @@ def routes(site: Site) -> Blueprint:
     @downloads.get("/islands.json")
     def islands() -> Response:
         link, dataset = requested_link(site, ISLANDS)
-        content = write_islands_file(link.scenario, dataset)
+        content = write_islands_file(link, dataset)
         return attachment(content, "application/json", link, dataset, ".json")
+
+    @downloads.get("/islands<any('-hourly.csv', '-zones.csv', '.xlsx'):ending>")
+    def island_results(ending: str) -> Response:
+        link, dataset = requested_link(site, ISLANDS)
+        address, window = full_address(site, link, dataset), shown_window(link, dataset)[0]
+        content = _made_by_job(site, _write_islands, ending, requested_query(), address)
+        return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
     @downloads.get("/home.json")
     def home() -> Response:
@@ -119,3 +131,19 @@ def _write_run(
             file.write(html_report(run, link, address).encode())
         else:
             file.writelines(rows.encode() for rows in hourly_csv(run, scale))
+
+
+def _write_islands(
+    site: Site, _: Progress, name: str, ending: str, query: str, address: str
+) -> None:
+    link = ISLANDS.read(query)
+    dataset = site.dataset_for(link.made_on)
+    run = shared_run(site, link.scenario, dataset, shown_window(link, dataset)[0])
+    with opened_by_job(name, "wb") as file:
+        if ending == ".xlsx":
+            year = shared_run(site, link.scenario, dataset, year_around(run.window, dataset))
+            file.writelines(exports.islands_workbook(run, year, address))
+        elif ending == "-zones.csv":
+            file.write(exports.totals_csv([totals_of(run)], dataset).encode())
+        else:
+            file.writelines(rows.encode() for rows in exports.hourly_csv(run))

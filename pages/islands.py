@@ -9,41 +9,54 @@ from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, results
 from ..components.islands.balance_chart import balance_chart
 from ..components.islands.diagram import diagram
+from ..components.islands.thesis import beside_the_thesis
 from ..components.time_chart import timeline_card
 from ..components.widgets import Controls, JobPanel, Sharing, Tabs
 from ..model.datasets.dataset import Dataset
-from ..model.islands.presets import PRESETS, SETTINGS, rivals
-from ..model.islands.summary import Summary, summarise_islands, summarise_zones
+from ..model.formatting import span
+from ..model.islands.presets import LEVERS, PRESETS, SETTINGS, rivals
+from ..model.islands.summary import Summary, summarise_islands
 from ..model.islands.timeline import zone_timeline
-from ..model.islands.windows import Window, month_window, year_window
-from ..model.islands.year import summarise_plans
+from ..model.islands.windows import Window, month_window, year_around, years
+from ..model.islands.year import every_year, totals_of
 from ..model.periods import Period
 from ..model.progress import Progress
 from ..model.scenario import Scenario
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.island_runs import shared_run
+from ..serving.island_runs import check_weather, shared_run, weather_finder
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
 from ..sharing.data_notes import demand_step_note
-from ..sharing.islands.findings import findings
+from ..sharing.islands.findings import biogas_findings, demand_findings, findings
 from ..sharing.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
+from ..sharing.islands.remarks import remarks, weather_credit
 from ..sharing.islands.verdict import judge_islands
+from .parts.island_zone import zone_view
 
-_TEXTS = ("verdict", "figures", "remarks", "period", "diagram", "by-zone", "notes")
+_TEXTS = ("verdict", "figures", "remarks", "span", "period", "diagram", "by-zone", "credits")
 _LIVE_OUTPUTS = (
-    *(f"{name}.children" for name in _TEXTS),
+    *(f"{name}.children" for name in (*_TEXTS, "notes", "zone-view")),
     "chart.figure",
     "conditions.groups",
-    "zone-editor.zones",
+    "zone-editor.totals",
     "island-views.className",
+    "islands-years.label",
 )
 _HOW_TO_READ = "The two stacks are equally high in every hour. Drag across one to zoom in."
 
 
+def _exports(site: Site) -> list[tuple[str, str]]:
+    return [
+        ("Download the zones (CSV)", site.url("/download/islands-zones.csv")),
+        ("Download every hour (CSV)", site.url("/download/islands-hourly.csv")),
+        ("Download a workbook (Excel)", site.url("/download/islands.xlsx")),
+    ]
+
+
 def _layout(site: Site, path: str) -> html.Div:
-    downloads = [("Save scenario file", site.url("/download/islands.json"))]
+    downloads = [("Save scenario file", site.url("/download/islands.json")), *_exports(site)]
     controls = [
-        grouped_controls(SETTINGS, (SETTINGS[0].group,)),
+        grouped_controls([p for p in SETTINGS if p.name not in LEVERS], (SETTINGS[0].group,)),
         html.Div(
             [Controls(id="conditions", groups=[{"parameters": []}]), editor.MainlandLink()],
             className="conditions",
@@ -55,35 +68,37 @@ def _layout(site: Site, path: str) -> html.Div:
         html.Div(id="diagram"),
         edit_button("Edit the zones", {"set": {"view": "edit"}}, "link", reveal="island-tabs"),
     )
-    year = card(
-        "A whole year",
-        "One month can mislead. Dispatch every hour of its year, for each plan and for yours.",
-        JobPanel(id="islands-year", label="Run the whole year"),
+    all_years = card(
+        "Good years and bad",
+        "Dispatch your zones in every hour of the data, a year at a time.",
+        JobPanel(id="islands-years", label="Run every year"),
     )
     views = [
         html.Div(id="details", className="settled on-presets on-thesis"),
-        html.Div(year, className="on-presets"),
         html.Div(id="by-zone", className="on-zones"),
-        html.Div(editor.zone_editor(), className="on-edit"),
+        html.Div(all_years, className="on-years"),
+        html.Div(id="zone-view"),
     ]
     content = [
         html.H1("Islands", className="unseen"),
         html.Div([preset_picker(ISLANDS), Sharing(downloads=downloads)], className="scenario-bar"),
         verdict_slot(),
-        html.Div(id="remarks"),
         html.Section(
             html.Div(id="figures", className="tiles"),
             className="card figures",
             **aria(label="Key figures"),
         ),
+        html.Div(id="span"),
         html.Div(
             [zones, timeline_card("The hourly balance", _HOW_TO_READ)], className="island-pair"
         ),
+        html.Div(id="remarks"),
         html.Div(
             Tabs(name="view", label="More results", options=list(VIEWS.items())), id="island-tabs"
         ),
         html.Div(views, id="island-views"),
         html.Div(id="notes"),
+        html.Div(id="credits"),
     ]
     return workbench(controls, content)
 
@@ -96,29 +111,35 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
     (window, notice), zone = shown_window(link, dataset), shown_zone(link)
     run = shared_run(site, scenario, dataset, window)
-    totals, zones = summarise_islands(run), summarise_zones(run)
+    summaries = totals_of(run)
+    totals, zones = summaries.whole, summaries.zones
     start = scenario.preset.scenario()
     at_start = _totals(site, start, dataset, window) if scenario.changes else totals
     hours = window.part(link.period, dataset)
     period = Period(dataset.time_at(hours.start), dataset.time_at(hours.stop))
     return {
         "verdict.children": verdict_box(judge_islands(run, totals, zones)),
-        "remarks.children": html.P(notice, className="remark") if notice else None,
+        "remarks.children": [html.P(t, className="remark") for t in (notice, *remarks(run)) if t],
+        "span.children": results.span_note(window, year_around(window, dataset)),
         "figures.children": results.key_figures(totals, at_start),
         "diagram.children": diagram(run.zones, zones, zone),
         "period.children": [html.Strong(zone or "All zones"), f", {period.describe(dataset)}"],
         "chart.figure": balance_chart(zone_timeline(run, zone, hours), dataset, visit.is_compact),
-        "by-zone.children": results.zone_table(zones, totals, window.title),
+        "by-zone.children": results.zone_tables(summaries, _exports(site)),
+        "zone-editor.totals": editor.derived_totals(run),
+        "credits.children": hint(weather_credit(run.own_weather)),
     }
 
 
 def _controls(site: Site, visit: Visit) -> dict[str, Any]:
     """These need no solve, so a network that cannot be solved can still be edited."""
     link, dataset, scenario = visit.link, visit.dataset, visit.link.scenario
+    count = len(years(dataset))
     return {
         "notes.children": hint(demand_step_note(dataset)),
         "conditions.groups": editor.conditions(scenario, dataset),
-        "zone-editor.zones": editor.editor_rows(scenario),
+        "zone-view.children": zone_view(site, visit),
+        "islands-years.label": f"Run all {span(count)}" if count > 1 else "Run the year",
         "island-views.className": f"at-{link.view['view']}",
     }
 
@@ -137,9 +158,8 @@ def _four_plans(site: Site, visit: Visit) -> html.Section:
     return card(
         "Wires, hydrogen, or needing less?",
         "Four plans for Scotland's islands, from Chris Matthew's thesis, on your mainland and at "
-        "your prices. Fuel and electricity are scaled from this month to a year. Needing less has "
-        "no cost here, though it is not free.",
-        results.plan_table(plans, window.title, "£m a year, at this month's rate"),
+        f"your prices, in {window.title}.",
+        results.plan_table(plans, window),
     )
 
 
@@ -149,17 +169,24 @@ def _thesis(site: Site, visit: Visit) -> list[html.Section]:
         {key: _totals(site, p.scenario(), visit.dataset, window) for key, p in PRESETS.items()}
         for window in windows
     )
-    return results.beside_the_thesis(findings(calm, windy), *(w.title for w in windows))
+    found = findings(calm, windy), demand_findings(visit.dataset), biogas_findings()
+    return beside_the_thesis(*found, *(w.title for w in windows))
 
 
 _COMPARISONS = {"presets": _four_plans, "thesis": _thesis}
 
 
-def _whole_year(site: Site, visit: Visit, progress: Progress) -> Any:
-    month, _ = shown_window(visit.link, visit.dataset)
-    window = year_window(visit.dataset.time_at(month.first_h).year, visit.dataset)
-    plans = summarise_plans(rivals(visit.link.scenario), visit.dataset, window, progress)
-    return results.plan_table(plans, window.title, f"£m in {window.title}")
+def _every_year(site: Site, visit: Visit, progress: Progress) -> html.Div:
+    done = every_year(visit.link.scenario, visit.dataset, progress, weather_finder(site))
+    return results.year_tables(done, visit.dataset)
+
+
+def _check(site: Site, visit: Visit) -> None:
+    check_weather(site, visit.link.scenario)
+
+
+def _compares(visit: Visit) -> bool:
+    return visit.link.view["view"] in _COMPARISONS
 
 
 PAGES = [
@@ -169,10 +196,8 @@ PAGES = [
         Menu("Islands", 40),
         _layout,
         ScenarioLinks(ISLANDS),
-        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls),
-        Part(
-            ("details.children",), _settled, lambda visit: visit.link.view["view"] in _COMPARISONS
-        ),
-        Job("islands-year", _whole_year, ignores=("present", "view", "zone")),
+        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls, _check),
+        Part(("details.children",), _settled, _compares, check=_check),
+        Job("islands-years", _every_year, ignores=("present", "view", "zone", "month")),
     )
 ]

@@ -174,6 +174,7 @@ class _Request:
             return site.answers.remember(key, lambda: plain_content(part.render(site, visit))), True
         at_once, task = part.at_once(site, visit), part_task(site, self.page, visit, channel)
         try:
+            part.check(site, visit)
             return {**at_once, **site.answers.remember(key, lambda: self._result(task))}, True
         except _StillWorking:
             return at_once, False

@@ -53,6 +53,9 @@ class Part:
     is_heavy: Callable[[Visit[Any]], bool] = lambda _: False
     # For a heavy part: the outputs that need no job, and that `render` leaves out.
     at_once: Callable[[Site, Visit[Any]], Mapping[str, Any]] = lambda *_: {}
+    # For a heavy part: raises a fault that the user may mend with no change to the link, and that
+    # a job must therefore not remember.
+    check: Callable[[Site, Visit[Any]], None] = lambda *_: None
 
 
 class Links(Protocol[L]):
@@ -121,4 +124,4 @@ class ScenarioLinks:
             "units": link.units,
             "offer": offer_for_browser(link, dataset),
             "locked": ["guess"] if link.view.get("guessed") else [],
-        }
+        } | ({"loss": link.loss} if link.loss else {})

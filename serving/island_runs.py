@@ -3,8 +3,11 @@
 import functools
 
 from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
 from ..model.folders import cache_folder
+from ..model.islands.presets import listed_zones
 from ..model.islands.simulate import IslandRun, simulate_islands
+from ..model.islands.weather import Finder, missing_weather
 from ..model.islands.windows import Window
 from ..model.scenario import Scenario
 from .jobs.stores import DiskStore
@@ -21,7 +24,23 @@ def _store() -> DiskStore:
 def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:
     name = site.answers.name_for((tuple(scenario.values.items()), dataset.key, window))
     if not (solved := _store().get(name)):
-        run = simulate_islands(scenario, dataset, window)
-        solved = run.zones, run.market, run.hours  # not the dataset: it is large
+        run = simulate_islands(scenario, dataset, window, find=weather_finder(site))
+        solved = run.market, run.given, run.hours  # not the dataset: it is large
         _store().set(name, solved, _LIFETIME_S)
     return IslandRun(scenario, dataset, window, *solved)
+
+
+def weather_finder(site: Site) -> Finder:
+    def find(key: str) -> Dataset | None:
+        try:
+            return site.own_data.dataset(key)
+        except InputError:
+            return None
+
+    return find
+
+
+def check_weather(site: Site, scenario: Scenario) -> None:
+    for zone in listed_zones(scenario):
+        if (key := zone.detail["weather"]) and not site.own_data.has_dataset(key):
+            raise missing_weather(zone)

@@ -114,13 +114,17 @@ class OwnData:
 
     def dataset(self, key: str) -> Dataset:
         dataset = self._in_memory(key)
-        is_shelved = [shelf.touch(key) for shelf in self._shelves]
-        if not any(is_shelved) and time.monotonic() >= self._next_return_s:
+        if not self.has_dataset(key) and time.monotonic() >= self._next_return_s:
             # It was evicted and is wanted again, so the other processes need it too.
             self._next_return_s = time.monotonic() + _REST_S
             with contextlib.suppress(InputError):
                 self.keep(dataset)
         return dataset
+
+    def has_dataset(self, key: str) -> bool:
+        """Without reading it. It counts as used, so that it is not the next to go."""
+        is_shelved = [shelf.touch(key) for shelf in self._shelves]
+        return any(is_shelved)
 
     def _read(self, key: str) -> Dataset:
         for shelf in self._shelves:

@@ -14,7 +14,7 @@ from ..model.scenario import join_faults
 from ..model.typed_numbers import plainly_spelled
 from .links import Action, Link
 from .query import MAX_LINK_BYTES
-from .scenario_files import read_scenario_file, scale_of
+from .scenario_files import read_scenario_file
 from .units import Units, in_units
 
 Keys = TypeVar("Keys")
@@ -107,9 +107,8 @@ def decode_file(content: object) -> bytes:
 
 
 def open_file(link: Link, content: object, dataset: Dataset) -> Link:
-    opened = read_scenario_file(decode_file(content), link.format)
-    view = {**link.view, **scale_of(opened)}
-    return replace(link, scenario=opened.scenario, view=view, made_on=opened.made_on)
+    opened = read_scenario_file(decode_file(content), link.format, link.view)
+    return replace(link, scenario=opened.scenario, view=opened.view, made_on=opened.made_on)
 
 
 _ACTIONS: dict[str, Action] = {

@@ -77,6 +77,7 @@ class Link:
     view: Values
     period: Period = field(default_factory=Period)
     made_on: str | None = None  # the key of its author's dataset
+    loss: str = ""  # says what work the last edit threw away, so that the page offers to undo it
 
     @property
     def parameters(self) -> Mapping[str, Parameter]:
@@ -139,7 +140,7 @@ class Link:
 
     def notices(self, dataset: Dataset) -> list[str]:
         """What the reader should know of where this came from."""
-        return [*self.scenario.notes, *filter(None, [self.other_data_notice(dataset)])]
+        return [*self.scenario.notes, *filter(None, [self.loss, self.other_data_notice(dataset)])]
 
     def other_data_notice(self, dataset: Dataset) -> str | None:
         if self.made_on in (None, dataset.key):

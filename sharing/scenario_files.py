@@ -1,6 +1,7 @@
 """Scenarios as JSON files."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,45 +15,54 @@ from ..model.versions import VERSION, check_version
 from .links import Link, LinkFormat
 
 MAX_FILE_BYTES = 1_000_000
-_KEYS = ("version", "name", "preset", "parameters", "dataset", "scale")
+_KEYS = ("version", "name", "preset", "parameters", "dataset", "scale", "month")
 _SCALE_KEYS = ("community", "unit", "people_per_home", "currency", "currency_per_gbp")
 
 
-def write_link_file(link: Link, dataset: Dataset) -> str:
-    """With the link's scale, without which a town's figures would read as a nation's."""
-    return write_scenario_file(link.scenario, dataset, scale_of(link))
+def write_link_file(link: Link, dataset: Dataset, **spelled_out: object) -> str:
+    """With the link's scale and month, without which it would show other figures."""
+    defaults, content = link.format.view.defaults, _content(link.scenario, dataset)
+    if scale := {k: v for k, v in link.view.items() if k in _SCALE_KEYS and v != defaults[k]}:
+        content["scale"] = scale
+    if "month" in link.view:
+        content["month"] = link.view["month"]
+    content["parameters"] |= spelled_out
+    return _as_json(content)
 
 
-def scale_of(link: Link) -> Values:
-    defaults = link.format.view.defaults
-    return {k: v for k, v in link.view.items() if k in _SCALE_KEYS and v != defaults[k]}
+def write_scenario_file(scenario: Scenario, dataset: Dataset) -> str:
+    return _as_json(_content(scenario, dataset))
 
 
-def _plain(values: Values) -> dict[str, object]:
-    return {
-        name: int(value) if isinstance(value, float) and value.is_integer() else value
-        for name, value in values.items()
-    }
-
-
-def write_scenario_file(scenario: Scenario, dataset: Dataset, scale: Values | None = None) -> str:
+def _content(scenario: Scenario, dataset: Dataset) -> dict[str, Any]:
     content = {
         "version": VERSION,
         "name": scenario.name,
         "preset": scenario.preset.key,
-        "parameters": _plain(scenario.changes),
+        "parameters": dict(scenario.changes),
     }
-    if scale:
-        content["scale"] = _plain(scale)
     if dataset.key != ZCB_KEY:
         content["dataset"] = {"key": dataset.key, "note": dataset.note}
-    return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+    return content
 
 
-def read_scenario_file(raw: bytes, kind: LinkFormat) -> Link:
-    content = read_json_object(raw, "scenario file")
+def _as_json(content: object) -> str:
+    return json.dumps(_plain(content), indent=2, ensure_ascii=False) + "\n"
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, dict):
+        return {name: _plain(one) for name, one in value.items()}
+    if isinstance(value, list):
+        return [_plain(one) for one in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def read_scenario_file(raw: bytes, kind: LinkFormat, view: Values | None = None) -> Link:
+    """What the file does not say of the `view` stays as it is."""
+    content, view = read_json_object(raw, "scenario file"), view or kind.view.defaults
     if kind.read_other_file and (other := kind.read_other_file(content)):
-        return replace(kind.start(), scenario=other)
+        return replace(kind.start(), scenario=other, view=view)
     if "version" not in content:
         raise InputError('this is not a scenario file: it has no "version"')
     check_version(content["version"], "version")
@@ -67,17 +77,19 @@ def read_scenario_file(raw: bytes, kind: LinkFormat) -> Link:
     link = kind.start(content.get("preset"))
     name = content.get("name")
     scenario = link.scenario.named("" if name is None else name).changed(parameters)
-    view = _with_scale(link, content.get("scale", {}))
-    return replace(link, scenario=scenario, view=view, made_on=dataset["key"])
+    return replace(link, scenario=scenario, view=_view(content, kind, view), made_on=dataset["key"])
 
 
-def _with_scale(link: Link, scale: object) -> Values:
-    """A page that has no use for it leaves it out."""
+def _view(content: Mapping[str, Any], kind: LinkFormat, view: Values) -> Values:
+    """A page that has no use for a scale or a month leaves it out."""
+    scale = content.get("scale", {})
     if not isinstance(scale, dict) or not scale.keys() <= set(_SCALE_KEYS):
         raise InputError(f"scale may hold {listed(list(_SCALE_KEYS))}, not {quoted(scale)}")
-    view, faults = link.format.view.apply(link.view, {k: scale[k] for k in link.view if k in scale})
+    view, faults = kind.view.apply(view, {k: scale[k] for k in view if k in scale})
     if faults:
         raise InputError(f"in scale, {join_faults(faults)}")
+    if "month" in content and "month" in view:
+        return {**view, "month": kind.view["month"].read(content["month"])}
     return view
 
 

@@ -44,6 +44,7 @@ interface Widgets {
     placeForm: PlaceForm | Refusal;
   }>;
   Dock: React.FC<{ children: React.ReactNode }>;
+  Downloads: React.FC<{ downloads: Download[] }>;
   JobPanel: React.FC<JobPanelProps>;
   MainlandLink: React.FC;
   PresetPicker: React.FC<{ presets: { key: string; title: string; description: string }[] }>;
@@ -57,7 +58,12 @@ interface Widgets {
   Sharing: React.FC<{ downloads?: Download[]; pins?: boolean; presents?: boolean }>;
   Steps: React.FC<{ options: Choice[]; before: string | null; after: string }>;
   Tabs: React.FC<{ name: string; label: string; options: Choice[]; look?: string }>;
-  ZoneEditor: React.FC<{ id: string; zones: Zone[]; fields: Parameter[] }>;
+  WeatherChooser: React.FC<{
+    name: string;
+    place: { years: number; last_year: number; notice: string } | Refusal;
+    limit: Refusal & { bytes: number };
+  }>;
+  ZoneEditor: React.FC<ZoneEditorProps>;
 }
 
 // app.js

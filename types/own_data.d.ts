@@ -113,6 +113,13 @@ interface DataSeries {
     onProgress?: (share: number) => void,
   ): Promise<Uploads[Name]["answer"] | Refusal>;
   recipe(part: Part): Recipe;
+  useKept<Kept>(
+    storage: "sessionStorage" | "localStorage",
+    key: string,
+    initial: Kept,
+  ): [Kept, React.Dispatch<React.SetStateAction<Kept>>];
+  /** The datasets that this browser has used, newest first. */
+  useEarlier(): [earlier: StoredDataset[], remember: (stored: StoredDataset) => void];
   usePreview<Name extends "preview" | "check" | "plan_place">(
     endpoint: Name,
     body: Uploads[Name]["body"] | null,
@@ -147,6 +154,11 @@ interface PlaceCardProps {
   change(place: ChosenPlace): void;
 }
 
+interface SearchProps {
+  isFirst: boolean;
+  choose(found: FoundSite): void;
+}
+
 interface DataSites {
   asked(place: ChosenPlace | undefined): AskedPlace | undefined;
   /** Ends when all has come, when it is no longer wanted, or with a refusal. */
@@ -155,5 +167,7 @@ interface DataSites {
     report: (progress: ProgressProps) => void,
     isWanted: () => boolean,
   ): Promise<Refusal | undefined>;
+  Credit: React.FC<{ notice: string }>;
   PlaceCard: React.FC<PlaceCardProps>;
+  Search: React.FC<SearchProps>;
 }

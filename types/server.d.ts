@@ -88,6 +88,8 @@ interface LinkState {
   name?: string;
   /** The name, or one made from the changes. */
   title?: string;
+  /** The notice of the last edit that threw work away. */
+  loss?: string;
   compared?: { handle: string; name: string; title: string }[];
   /** A comparison, as the text of its file. */
   file?: string;
@@ -155,6 +157,14 @@ interface Zone {
   name: string;
   parent: string;
   [field: string]: Value;
+}
+
+interface ZoneEditorProps {
+  id: string;
+  zones: Zone[];
+  fields: Parameter[];
+  /** By zone and field. They come with the results, and so later. */
+  totals?: Partial<Record<string, Record<string, string>>> | null;
 }
 
 type Download = [text: string, url: string];

@@ -2,15 +2,20 @@
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 from dash import html
 
-from ...model.folders import DATA
+from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, signed
 from ...model.islands.summary import Summary
-from ...sharing.islands.findings import Finding
-from ..cards import card, table, term, tile
-from ..markdown import markdown
+from ...model.islands.windows import Window
+from ...model.islands.year import Totals, mean_of
+from ...sharing.islands.exports import totals_csv
+from ...sharing.islands.verdict import judge_years
+from ..cards import card, hint, table, term, tile
+from ..controls import edit_button
+from ..widgets import Downloads
 
 _COSTS = {
     "generation": "Wind, tide and sun",
@@ -20,6 +25,7 @@ _COSTS = {
     "fuel": "Hydrogen and biogas, less sales",
     "electricity": "Electricity, less sales",
     "unserved": "Unserved electricity",
+    "levers": "Needing less, where built from parts",
 }
 
 
@@ -30,8 +36,10 @@ class _Measure(NamedTuple):
 
 
 _MEASURES = {
-    "generation_gwh": _Measure("Generation", "All that wind, tide and sun could give."),
+    "generation_gwh": _Measure("Generation", "All that wind, tide, sun and biogas could give."),
     "demand_gwh": _Measure("Demand", "Electricity for everything but electrolysis."),
+    "electrolysis_gwh": _Measure("Electrolysis", "Electricity that was turned into hydrogen."),
+    "battery_loss_gwh": _Measure("Battery losses", "What went into batteries, less what came out."),
     "curtailed_gwh": _Measure(
         "Curtailed", "Thrown away, as no cable, battery or user could take it."
     ),
@@ -42,15 +50,33 @@ _MEASURES = {
         "Exports that nobody needs", "Those in hours when the mainland is itself curtailing."
     ),
     "hydrogen_made_gwh": _Measure("Hydrogen made", "By electrolysers, from spare electricity."),
+    "hydrogen_demand_gwh": _Measure(
+        "Hydrogen used", "With that for heat which biogas did not meet."
+    ),
+    "biogas_gwh": _Measure("Biogas burnt", "For industrial heat, or for electricity."),
     "hydrogen_imported_gwh": _Measure("Hydrogen bought", "Shipped to zones that make too little."),
     "hydrogen_exported_gwh": _Measure("Hydrogen sold", "Shipped from zones that make too much."),
     "hydrogen_store_gwh": _Measure(
         "Hydrogen store", "The largest swing, within a month, of hydrogen made less hydrogen used."
     ),
+    "unserved_hours": _Measure("Short hours", "Those in which any zone lacks electricity.", "h"),
     "yearly_cost_mgbp": _Measure(
         "Yearly cost", "Building, upkeep and fuel, less sales, if all year were like this.", "£m"
     ),
+    "in": _Measure("All in", "Unserved demand counts here, as it is a part of the demand."),
+    "out": _Measure("All out", "Equal to all that came in."),
 }
+_IN = ("generation_gwh", "imports_gwh", "unserved_gwh")
+_OUT = ("demand_gwh", "electrolysis_gwh", "battery_loss_gwh", "exports_gwh", "curtailed_gwh")
+_BALANCE = (*_IN, "in", *_OUT, "out")
+_FUELS = (
+    *(f"hydrogen_{key}_gwh" for key in ("made", "imported", "demand", "exported", "store")),
+    "biogas_gwh",
+)
+_IMPLIED = (
+    "The plans take their demand as given. This is what their levers would cost on the islands' "
+    "homes, workplaces, vehicles and industry."
+)
 _KEY_FIGURES = (
     "curtailed_gwh",
     "unserved_gwh",
@@ -70,53 +96,107 @@ def key_figures(totals: Summary, at_start: Summary) -> list[html.Div]:
     return [key_figure(key) for key in _KEY_FIGURES]
 
 
-def zone_table(zones: Mapping[str, Summary], totals: Summary, when: str) -> html.Section:
-    keys = [key for key in _MEASURES if key in next(iter(zones.values()))]
-    headings = ["Zone", *(term(_MEASURES[key].label, _MEASURES[key].help) for key in keys)]
-    rows = [
-        (name, *(amount(summary[key]) for key in keys))
-        for name, summary in [*zones.items(), ("All zones", totals)]
-    ]
-    low, high = (amount(totals[f"water_{end}_m3"]) for end in ("low", "high"))
-    return card(
-        "Zone by zone",
-        f"GWh in {when}. A zone's imports and exports include what passes through it; the last "
-        "row counts only the cables to the mainland."
-        + (f" Electrolysis uses {low} to {high} m³ of water." if totals["water_low_m3"] else ""),
-        table("Results by zone", headings, rows, "last-stands-out by-zone"),
+def span_note(window: Window, year: Window) -> html.P | None:
+    if window.is_year:
+        return None
+    return html.P(
+        [
+            f"This is {window.title} alone. A year is the fair guide to cost.",
+            edit_button("Run the whole year", {"set": {"month": year.key}}),
+        ],
+        className="remark",
     )
 
 
-def plan_table(plans: Mapping[str, Summary], when: str, cost_title: str) -> html.Div:
-    def row(label: Any, key: str) -> tuple[Any, ...]:
-        return (label, *(amount(summary[key]) for summary in plans.values()))
+def zone_tables(totals: Totals, downloads: list[tuple[str, str]]) -> html.Section:
+    rows = [*totals.zones.items(), ("All zones", totals.whole)]
+    low, high = (amount(totals.whole[f"water_{end}_m3"]) for end in ("low", "high"))
+    return card(
+        "Zone by zone",
+        f"GWh in {totals.window.title}, rounded. A zone's imports and exports include what passes "
+        "through it; the last row counts only the cables to the mainland.",
+        _across("Electricity by zone", "Zone", rows, _BALANCE),
+        html.H3("Fuels"),
+        hint(
+            "Hydrogen made and bought equals hydrogen used and sold."
+            + f" Electrolysis uses {low} to {high} m³ of water." * (low != "0")
+        ),
+        _across("Fuels by zone", "Zone", rows, _FUELS),
+        Downloads(downloads=downloads),
+    )
 
-    energy = [row(term(m.label, m.help), key) for key, m in _MEASURES.items() if m.unit == "GWh"]
-    costs = [row(label, f"{name}_cost_mgbp") for name, label in _COSTS.items()]
-    costs.append(row("Yearly cost", "yearly_cost_mgbp"))
+
+def year_tables(years: list[Totals], dataset: Dataset) -> html.Div:
+    rows = [*((year.window.title, year.whole) for year in years), ("Mean", mean_of(years))]
+    content = "data:text/csv;charset=utf-8," + quote(totals_csv(years, dataset))
+    outcomes = ("yearly_cost_mgbp", "unserved_hours", *_FUELS)
     return html.Div(
         [
-            table(cost_title, (cost_title, *plans), costs, "last-stands-out"),
-            table(f"Energy in {when}", (f"GWh in {when}", *plans), energy),
+            html.P(judge_years(years), className="remark"),
+            _across("Cost and fuels by year", "Year", rows, outcomes, has_units=True),
+            html.H3("Electricity, GWh"),
+            _across("Electricity by year", "Year", rows, _BALANCE),
+            html.A(
+                "Download each year's zones (CSV)",
+                href=content,
+                download="islands-years.csv",
+                className="button",
+            ),
+        ],
+        className="years",
+    )
+
+
+def plan_table(plans: Mapping[str, Summary], window: Window) -> html.Div:
+    def row(label: Any, *keys: str) -> tuple[Any, ...]:
+        return (label, *(amount(sum(_figure(s, key) for key in keys)) for s in plans.values()))
+
+    def rows(keys: tuple[str, ...]) -> list[tuple[Any, ...]]:
+        return [row(_heading(key), key) for key in keys]
+
+    when = window.title
+    cost_title = f"£m in {when}" if window.is_year else "£m a year, at this month's rate"
+    costs = [
+        row(label, f"{name}_cost_mgbp")
+        for name, label in _COSTS.items()
+        if name != "levers" or any(plan["levers_cost_mgbp"] for plan in plans.values())
+    ]
+    costs += [
+        row(html.Strong("Yearly cost"), "yearly_cost_mgbp"),
+        row(term("Needing less, where typed in", _IMPLIED), "implied_levers_mgbp"),
+        row(html.Strong("Both together"), "yearly_cost_mgbp", "implied_levers_mgbp"),
+    ]
+    electricity = rows((*_BALANCE, "unneeded_exports_gwh"))
+    return html.Div(
+        [
+            table(cost_title, (cost_title, *plans), costs, "totals"),
+            table(f"Electricity in {when}", ("Electricity, GWh", *plans), electricity, "totals"),
+            table(f"Fuels in {when}", ("Fuels, GWh", *plans), rows(_FUELS)),
         ],
         className="plans",
     )
 
 
-def beside_the_thesis(findings: list[Finding], calm: str, windy: str) -> list[html.Section]:
-    left_out = (DATA / "islands_left_out.md").read_text(encoding="utf-8")
-    return [
-        card(
-            "The thesis's findings, and ours",
-            "Chris Matthew, “Whole-systems energy modelling perspectives on net zero in the "
-            f"Scottish islands”, UCL, 2025. Ours are the four plans, unchanged, in {calm} (calm) "
-            f"and {windy} (windy). Nothing was tuned to agree.",
-            table("Findings", ("", "Thesis", "Ours", "Why"), findings, "beside-thesis"),
-        ),
-        card(
-            "What the thesis models, and we do not",
-            "Its totals for each plan are used here. Their split by zone, the batteries and all "
-            "but three cables are our assumptions.",
-            markdown(left_out, "left-out"),
-        ),
-    ]
+def _across(
+    label: str,
+    first: str,
+    rows: list[tuple[str, Summary]],
+    keys: tuple[str, ...],
+    has_units: bool = False,
+) -> html.Div:
+    def cell(summary: Summary, key: str) -> Any:
+        text = amount(_figure(summary, key))
+        return html.Strong(text) if key in ("in", "out") else text
+
+    headings = [[_heading(key), html.Small(_MEASURES[key].unit * has_units)] for key in keys]
+    body = [(name, *(cell(summary, key) for key in keys)) for name, summary in rows]
+    return table(label, (first, *headings), body, "last-stands-out by-zone")
+
+
+def _heading(key: str) -> Any:
+    heading = term(_MEASURES[key].label, _MEASURES[key].help)
+    return html.Strong(heading) if key in ("in", "out") else heading
+
+
+def _figure(summary: Summary, key: str) -> float:
+    return sum(summary[part] for part in {"in": _IN, "out": _OUT}.get(key, (key,)))

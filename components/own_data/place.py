@@ -38,8 +38,12 @@ def place_form(service: Service) -> dict[str, Any]:
             {"title": title, "fields": group(name), "isOfDemand": name == "size"}
             for name, title in _GROUPS.items()
         ],
-        "notice": f"This server sends the place to {service.host}. {TERMS * (not service.key)}",
+        "notice": place_notice(service),
     }
+
+
+def place_notice(service: Service) -> str:
+    return f"This server sends the place to {service.host}. {TERMS * (not service.key)}"
 
 
 def _fields(parameters: Iterable[Parameter]) -> list[dict[str, Any]]:

@@ -1,12 +1,16 @@
 """What a year of the islands' energy costs, in £ million. Income is negative."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..finance import annuity
+from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR
-from .simulate import IslandRun, zone_needs
-from .zones import Zone
+from .levers import lever_costs_mgbp
+from .presets import listed_zones, with_levers_of
+from .simulate import IslandRun
+from .stock import as_zone, scottish_stock
 
 
 class Upkeep(NamedTuple):
@@ -36,14 +40,15 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
     def kept_up(upkeep: Upkeep, mw: float, gwh: float) -> float:
         return mw * upkeep.gbp_per_kw_year / 1000 + paid(gwh, upkeep.gbp_per_mwh)
 
-    def source(name: str, upkeep: Upkeep) -> float:
+    def source(name: str, series: str, upkeep: Upkeep) -> float:
         mw = size(f"{name}_mw")
-        alone = Zone("", "", **{f"{name}_mw": mw})
-        gwh = float(zone_needs(alone, run.dataset, run.window).available_mw.sum()) / 1000
+        gwh = sum(float(given.sources_mw[series].sum()) for given in run.given.values()) / 1000
         return built(mw, f"{name}_gbp_per_kw") + kept_up(upkeep, mw, gwh)
 
     return {
-        "generation": source("wind", _WIND) + source("tidal", _TIDAL) + source("solar", _SOLAR),
+        "generation": source("wind", "onshore_wind", _WIND)
+        + source("tidal", "tidal", _TIDAL)
+        + source("solar", "solar_pv", _SOLAR),
         "cables": built(size("line_mw"), "cable_gbp_per_kw"),
         "batteries": built(size("battery_mwh"), "battery_gbp_per_kwh")
         + kept_up(_BATTERY, size("battery_mw"), totals["battery_discharge_gwh"]),
@@ -52,7 +57,23 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
         + built(totals["hydrogen_store_gwh"] * 1000, "hydrogen_store_gbp_per_kwh"),
         "fuel": paid(totals["hydrogen_imported_gwh"], s["hydrogen_import_gbp_per_mwh"])
         - paid(totals["hydrogen_exported_gwh"], s["hydrogen_export_gbp_per_mwh"])
-        + paid(totals["biogas_gwh"], s["biogas_gbp_per_mwh"]),
+        + totals["biogas_cost_gbp"] * per_year / 1e6,
         "electricity": totals["trade_cost_gbp"] * per_year / 1e6,
         "unserved": totals["unserved_cost_gbp"] * per_year / 1e6,
+        "levers": math.fsum(
+            sum(lever_costs_mgbp(zone, s).values())
+            for zone in run.zones
+            if zone.detail["demand_from_parts"]
+        ),
     }
+
+
+def implied_levers_mgbp(scenario: Scenario) -> float:
+    """What it would cost to reach the demand that zones still take from their preset."""
+    levers = with_levers_of(scenario.preset.key, scenario)
+    planned_gwh = {zone.name: zone.demand_gwh for zone in listed_zones(scenario.preset.scenario())}
+    return math.fsum(
+        sum(lever_costs_mgbp(as_zone(zone.name, scottish_stock()[zone.name]), levers).values())
+        for zone in listed_zones(scenario)
+        if planned_gwh.get(zone.name) == zone.demand_gwh and not zone.detail["demand_from_parts"]
+    )

@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..units import Series
-from .simulate import mean_mw
-from .zones import Zone
+from .simulate import Given, mean_mw
 
 ELECTROLYSIS_EFFICIENCY = 0.82
 BOILER_EFFICIENCY = 0.85
@@ -26,11 +25,15 @@ class FuelBalance(NamedTuple):
     water_high_m3: float
 
 
-def fuel_balance(zone: Zone, electrolysis_mw: Series) -> FuelBalance:
-    hours = len(electrolysis_mw)
+def fuel_balance(given: Given, electrolysis_mw: Series) -> FuelBalance:
+    zone, burner, hours = given.zone, given.biogas.burner, len(electrolysis_mw)
     boilers_mw = mean_mw(zone.heat_gwh) / BOILER_EFFICIENCY
-    biogas_mw = min(mean_mw(zone.biogas_gwh), boilers_mw)
-    demand_mw = mean_mw(zone.hydrogen_gwh) + boilers_mw - biogas_mw
+    if burner.electrical:  # it burns all its gas, whether or not the heat is wanted
+        biogas_mw = given.sources_mw["biogas_plant"].mean() / burner.electrical
+        spared_mw = min(biogas_mw * burner.thermal / BOILER_EFFICIENCY, boilers_mw)
+    else:
+        biogas_mw = spared_mw = min(mean_mw(zone.biogas_gwh), boilers_mw)
+    demand_mw = mean_mw(zone.hydrogen_gwh) + boilers_mw - spared_mw
     made_mw = electrolysis_mw * ELECTROLYSIS_EFFICIENCY
     months_mw = np.split(made_mw - demand_mw, range(_SHIPPING_H, hours, _SHIPPING_H))
     running_mwh = [np.cumsum(np.append(0.0, surplus_mw)) for surplus_mw in months_mw]

@@ -21,7 +21,9 @@ TABLE = ParameterTable(
 )
 PRESETS = read_presets(DATA / "presets" / "islands", TABLE)
 
-_PLAN = {"zones", *(p.name for p in SETTINGS if p.group == TABLE["cable_pct"].group)}
+LEVERS = tuple(p.name for p in SETTINGS if p.group == "Levers")
+LEVER_PLANS = ("islands_bau", "islands_middle", "islands_independence")  # Export's are the first's
+_PLAN = {"zones", *LEVERS, *(p.name for p in SETTINGS if p.group == TABLE["cable_pct"].group)}
 
 
 def listed_zones(scenario: Scenario) -> Zones:
@@ -49,6 +51,10 @@ def built_zones(scenario: Scenario) -> Zones:
         )
         for zone, share in zip(zones, shares, strict=True)
     )
+
+
+def with_levers_of(preset: str, scenario: Scenario) -> Scenario:
+    return scenario.changed({name: PRESETS[preset].values[name] for name in LEVERS})
 
 
 def rivals(scenario: Scenario) -> dict[str, Scenario]:

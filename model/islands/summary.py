@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..units import Series
-from .costs import yearly_costs_mgbp
+from .costs import implied_levers_mgbp, yearly_costs_mgbp
 from .dispatch import UNSERVED_GBP_PER_MWH
 from .fuels import fuel_balance
 from .simulate import IslandRun
@@ -52,11 +52,13 @@ def summarise_islands(run: IslandRun) -> Summary:
         "dispatch_cost_gbp": totals["trade_cost_gbp"] + totals["unserved_cost_gbp"] - bids_gbp,
         **{f"{name}_cost_mgbp": cost for name, cost in costs.items()},
         "yearly_cost_mgbp": sum(costs.values()),
+        "implied_levers_mgbp": implied_levers_mgbp(run.scenario),
     }
 
 
 def _own(run: IslandRun, zone: Zone) -> Summary:
-    hours = run.hours[zone.name]
+    hours, given = run.hours[zone.name], run.given[zone.name]
+    fuels = fuel_balance(given, hours.electrolysis_mw)
     return {
         "generation_gwh": _gwh(hours.available_mw),
         "curtailed_gwh": _gwh(hours.curtailed_mw),
@@ -66,7 +68,8 @@ def _own(run: IslandRun, zone: Zone) -> Summary:
         "electrolysis_gwh": _gwh(hours.electrolysis_mw),
         "battery_loss_gwh": _gwh(hours.charge_mw - hours.discharge_mw),
         "battery_discharge_gwh": _gwh(hours.discharge_mw),
-        **fuel_balance(zone, hours.electrolysis_mw)._asdict(),
+        **fuels._asdict(),
+        "biogas_cost_gbp": fuels.biogas_gwh * 1000 * given.biogas.gbp_per_mwh,
     }
 
 

@@ -28,7 +28,7 @@ def zone_timeline(run: IslandRun, name: str | None, shown: slice) -> ZoneTimelin
     zones = [zone for zone in run.zones if name in (None, zone.name)]
     hours = ZoneHours._make(np.sum([run.hours[zone.name] for zone in zones], axis=0))
     sent_mw = np.array(links_mw(run, name)) if name else -np.array(links_mw(run, MAINLAND))
-    weather, window = run.dataset.weather, run.window
+    window = run.window
     bins = Bins.over(shown, most=800)
     within = Bins(slice(shown.start - window.first_h, shown.stop - window.first_h), bins.width_h)
 
@@ -36,9 +36,10 @@ def zone_timeline(run: IslandRun, name: str | None, shown: slice) -> ZoneTimelin
         return {key: within.mean(mw) for key, mw in flows_mw.items() if mw.max() > NEGLIGIBLE_MW}
 
     supply_mw = {
-        "tidal": sum(zone.tidal_mw for zone in zones) * weather.tidal[window.hours],
-        "onshore_wind": sum(zone.wind_mw for zone in zones) * weather.onshore_wind[window.hours],
-        "solar_pv": sum(zone.solar_mw for zone in zones) * weather.solar_pv[window.hours],
+        **{
+            source: np.sum([run.given[zone.name].sources_mw[source] for zone in zones], axis=0)
+            for source in ("biogas_plant", "tidal", "onshore_wind", "solar_pv")
+        },
         "from_store": hours.discharge_mw,
         "imported": np.maximum(-sent_mw, 0).sum(axis=0),
         "unmet": hours.unserved_mw,

@@ -28,6 +28,10 @@ class Window(NamedTuple):
     def length_h(self) -> int:
         return self.stop_h - self.first_h
 
+    @property
+    def is_year(self) -> bool:
+        return self.length_h >= _YEAR_H
+
     def part(self, period: Period, dataset: Dataset) -> slice:
         """The hours of a zoom that lie in the window, or all of it if none does."""
         hours = period.hours(dataset)
@@ -38,18 +42,20 @@ class Window(NamedTuple):
 @dataclass(frozen=True)
 class MonthParameter(Parameter):
     def read(self, raw: object) -> str:
-        text = raw.strip().lower() if isinstance(raw, str) else ""
+        text = str(raw).strip().lower() if isinstance(raw, str | int) else ""
         if match := re.fullmatch(r"(\d{4})-(0?[1-9]|1[0-2])", text, re.A):
             return f"{match[1]}-{int(match[2]):02}"
-        if text not in _NAMED_MONTHS:
+        if text not in _NAMED_MONTHS and not re.fullmatch(r"\d{4}", text, re.A):
             raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
         return text
 
     def describe_range(self) -> str:
-        return "a month such as 2010-12, or calm or windy"
+        return "a month such as 2010-12, a year, or calm or windy"
 
 
-MONTH = MonthParameter("month", "calm", "choice", "Month", help="The weather that is dispatched.")
+MONTH = MonthParameter(
+    "month", "calm", "choice", "Month or year", help="The weather that is dispatched."
+)
 
 
 def months(dataset: Dataset) -> dict[str, Window]:
@@ -64,13 +70,25 @@ def months(dataset: Dataset) -> dict[str, Window]:
     return windows
 
 
+def years(dataset: Dataset) -> list[Window]:
+    """One for each calendar year, unless two come to the same hours."""
+    windows = (year_window(year, dataset) for year in dataset.calendar_years)
+    return list({window.first_h: window for window in windows}.values())
+
+
+def year_around(window: Window, dataset: Dataset) -> Window:
+    return window if window.is_year else year_window(dataset.time_at(window.first_h).year, dataset)
+
+
 def month_window(month: object, dataset: Dataset) -> Window:
-    """`calm` and `windy` are found in the data, so they mean something on any dataset."""
+    """A month or a year. `calm` and `windy` are found in the data, so they mean something on any dataset."""
     key, whole = MONTH.read(month), months(dataset)
     if key in _NAMED_MONTHS:
         ending, choose = _NAMED_MONTHS[key]
         candidates = [w for w in whole.values() if w.key.endswith(ending)] or whole.values()
         return choose(candidates, key=lambda w: dataset.weather.onshore_wind[w.hours].mean())
+    if key.isdigit():
+        return year_window(int(key), dataset)
     if key not in whole:
         raise InputError(f"month {key} is outside the data, {Period().describe(dataset)}")
     return whole[key]

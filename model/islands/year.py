@@ -1,26 +1,40 @@
-"""Several plans over one whole year, which takes long enough to need progress."""
+"""A run reduced to its totals, and those of every year of the data."""
 
-from collections.abc import Mapping
+from typing import NamedTuple
 
 from ..datasets.dataset import Dataset
 from ..progress import Progress
 from ..scenario import Scenario
-from .presets import listed_zones
-from .simulate import simulate_islands
-from .summary import Summary, summarise_islands
-from .windows import Window
+from .simulate import IslandRun, simulate_islands
+from .summary import Summary, summarise_islands, summarise_zones
+from .weather import Finder, OwnWeather
+from .windows import Window, years
 
 
-def summarise_plans(
-    plans: Mapping[str, Scenario], dataset: Dataset, window: Window, progress: Progress
-) -> dict[str, Summary]:
-    summaries: dict[str, Summary] = {}
-    total, before = sum(len(listed_zones(plan)) for plan in plans.values()), 0
+class Totals(NamedTuple):
+    window: Window
+    whole: Summary
+    zones: dict[str, Summary]
+    own_weather: dict[str, OwnWeather]
 
-    def report(done: float, _: float, zone: str) -> None:
-        progress(before + done, total, f"{title}: {zone}")
 
-    for title, plan in plans.items():
-        summaries[title] = summarise_islands(simulate_islands(plan, dataset, window, report))
-        before += len(listed_zones(plan))
-    return summaries
+def totals_of(run: IslandRun) -> Totals:
+    return Totals(run.window, summarise_islands(run), summarise_zones(run), run.own_weather)
+
+
+def every_year(
+    scenario: Scenario, dataset: Dataset, progress: Progress, find: Finder
+) -> list[Totals]:
+    """Each is dispatched apart, and only its totals are kept."""
+    windows, done = years(dataset), list[Totals]()
+
+    def report(zones_done: float, zones: float, zone: str) -> None:
+        progress(len(done) + zones_done / zones, len(windows), f"{window.title}: {zone}")
+
+    for window in windows:
+        done.append(totals_of(simulate_islands(scenario, dataset, window, report, find)))
+    return done
+
+
+def mean_of(done: list[Totals]) -> Summary:
+    return {key: sum(year.whole[key] for year in done) / len(done) for key in done[0].whole}

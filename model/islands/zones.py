@@ -2,11 +2,13 @@
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
+from ..datasets.shelf import is_hash
 from ..errors import InputError, quoted, unknown
 from ..folders import DATA
-from ..parameters import ParameterTable, read_parameters
+from ..parameters import Parameter, ParameterTable, Value, read_parameters
 
 MAINLAND = "mainland"
 MAX_ZONES = 50
@@ -14,8 +16,30 @@ MAX_NAME_LENGTH = 40
 ZONE_TABLE = ParameterTable(read_parameters(DATA / "parameters" / "island_zone.csv"))
 
 
+@dataclass(frozen=True)
+class _DatasetKey(Parameter):
+    def read(self, raw: object) -> str:
+        key = raw.strip().lower() if isinstance(raw, str) else None
+        if key is None or (key and not is_hash(key)):
+            raise InputError(f"{self.name} must be {self.describe_range()}, not {quoted(raw)}")
+        return key
+
+    def describe_range(self) -> str:
+        return "the hash of a dataset of your own"
+
+
+_WEATHER_HELP = "The zone's own wind, tide, sun and temperature; empty for the scenario's."
+DETAIL_TABLE = ParameterTable(
+    [
+        _DatasetKey("weather", "", "choice", "Weather", group="Weather", help=_WEATHER_HELP),
+        *read_parameters(DATA / "parameters" / "island_demand.csv"),
+        *read_parameters(DATA / "parameters" / "island_waste.csv"),
+    ]
+)
+
+
 class Zone(NamedTuple):
-    """Links list the fields in this order, so a new one goes last."""
+    """Links list the fields in this order, so a new one is a detail."""
 
     name: str
     parent: str = MAINLAND
@@ -31,6 +55,15 @@ class Zone(NamedTuple):
     battery_hours: float = 4.0
     electrolyser_mw: float = 0.0
     flexible_pct: float = 0.0
+    given: tuple[tuple[str, Value], ...] = ()  # the details that differ from their defaults
+
+    @property
+    def detail(self) -> dict[str, Any]:
+        return {**DETAIL_TABLE.defaults, **dict(self.given)}
+
+    def record(self) -> dict[str, Any]:
+        """As a file has it."""
+        return dict(zip(COLUMNS, self, strict=False)) | dict(self.given)
 
     @property
     def generating_mw(self) -> float:
@@ -42,6 +75,9 @@ class Zone(NamedTuple):
 
 
 Zones = tuple[Zone, ...]
+
+COLUMNS = Zone._fields[:-1]
+FIELDS = (*COLUMNS, *DETAIL_TABLE)
 
 
 def read_zones(records: Sequence[object]) -> Zones:
@@ -95,10 +131,13 @@ def _read_zone(number: int, record: object) -> Zone:
     name = read_name(f"the name of zone {number}", record["name"])
     try:
         for field in record:
-            if field not in Zone._fields:
-                raise unknown("field", field, Zone._fields)
+            if field not in FIELDS:
+                raise unknown("field", field, FIELDS)
         values = {f: float(p.read(record[f])) for f, p in ZONE_TABLE.items() if f in record}
-        return Zone(name, read_name("parent", record.get("parent", MAINLAND)), **values)
+        detail = {f: p.read(record[f]) for f, p in DETAIL_TABLE.items() if f in record}
+        given = tuple(item for item in detail.items() if item[1] != DETAIL_TABLE[item[0]].default)
+        parent = read_name("parent", record.get("parent", MAINLAND))
+        return Zone(name, parent, **values, given=given)
     except InputError as error:
         raise InputError(f"zone {quoted(name)}: {error}") from None
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Any
 
+from ..datasets.dataset import Dataset
 from ..errors import InputError, quoted, unknown
 from ..folders import DATA
 from ..parameters import Parameter, ParameterTable, read_parameters
@@ -31,6 +32,12 @@ def year_options() -> ParameterTable:
 def years_up_to(given: Mapping[str, object]) -> range:
     count, last = (int(p.read(given.get(p.name, p.default))) for p in year_options().values())
     return _years(last - count + 1, last)
+
+
+def years_like(dataset: Dataset) -> range:
+    """Its own years, or as near to them as a place can have."""
+    last = min(max(*dataset.calendar_years, FIRST_YEAR), newest_year())
+    return range(min(max(dataset.start.year, FIRST_YEAR, last - MOST_YEARS + 1), last), last + 1)
 
 
 def read_years(given: object) -> range:

@@ -6,19 +6,29 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ...model.datasets.dataset import Dataset
-from ...model.errors import InputError
+from ...model.errors import InputError, quoted
+from ...model.formatting import counted
 from ...model.islands.presets import listed_zones
 from ...model.islands.windows import MONTH, Window, month_window
-from ...model.islands.zones import ZONE_TABLE, read_name
+from ...model.islands.zones import read_name
 from ...model.parameters import Parameter, ParameterTable
 from ...model.periods import Period
-from ..edits import apply_edit, open_file, set_keys
+from ..edits import apply_edit, open_file, reset, set_keys
 from ..links import PRESENTING, Action, Link, LinkFormat, dataset_key_in
 from ..query import MAX_LINK_BYTES
 from .presets import ISLAND_PRESETS
-from .zone_edits import with_new_zone, with_value, without_zone
+from .zone_edits import ZONE_PARAMETERS, with_detail_in_all, with_new_zone, with_value, without_zone
 
-VIEWS = {"presets": "Four plans", "zones": "By zone", "edit": "Edit zones", "thesis": "The thesis"}
+VIEWS = {
+    "presets": "Four plans",
+    "zones": "By zone",
+    "years": "Every year",
+    "thesis": "The thesis",
+    "edit": "Edit zones",
+    "demand": "Demand",
+    "biogas": "Biogas",
+    "weather": "Weather",
+}
 
 _CELL = re.compile(r"zone-(\d\d?)-(\w+)", re.A)  # one box in the table of zones
 _PASTED = "mainland-link"  # a second box for `mainland`
@@ -39,7 +49,7 @@ _VIEW_TABLE = ParameterTable(
         PRESENTING,
     ]
 )
-_PLAIN = LinkFormat("/islands", ISLAND_PRESETS, _VIEW_TABLE, aliases=ZONE_TABLE)
+_PLAIN = LinkFormat("/islands", ISLAND_PRESETS, _VIEW_TABLE, aliases=ZONE_PARAMETERS)
 
 
 def shown_window(link: Link, dataset: Dataset) -> tuple[Window, str]:
@@ -56,6 +66,11 @@ def shown_zone(link: Link) -> str | None:
     return next((z.name for z in listed_zones(link.scenario) if z.name == link.view["zone"]), None)
 
 
+def cell_key(index: int, field: str) -> str:
+    """Sets one field of one zone."""
+    return f"zone-{index}-{field}"
+
+
 def fits_in_a_link(link: Link, dataset: Dataset) -> bool:
     return len(link.query(dataset)) <= MAX_LINK_BYTES - _ADDRESS_BYTES
 
@@ -63,11 +78,12 @@ def fits_in_a_link(link: Link, dataset: Dataset) -> bool:
 def _set(link: Link, keys: object, dataset: Dataset) -> Link:
     names = list(keys) if isinstance(keys, Mapping) else []
     if isinstance(keys, Mapping) and len(names) == 1 and (cell := _CELL.fullmatch(str(names[0]))):
-        zones = with_value(listed_zones(link.scenario), int(cell[1]), cell[2], keys[names[0]])
-        keys = {"zones": zones}
-    elif isinstance(keys, Mapping) and names == [_PASTED]:
+        return _set_cell(link, int(cell[1]), cell[2], keys[names[0]], dataset)
+    if isinstance(keys, Mapping) and names == [_PASTED]:
         keys = {"mainland": keys[_PASTED]} if keys[_PASTED] else {}
-    link = set_keys(link, keys, dataset)
+    before, link = link, set_keys(link, keys, dataset)
+    if "preset" in names:
+        link = _owning_up(before, link, f"those of {link.scenario.preset.title}")
     if isinstance(keys, Mapping) and "data=" in str(keys.get("mainland")):
         link = replace(link, made_on=dataset_key_in(keys["mainland"]))
     if "month" in names:
@@ -76,16 +92,53 @@ def _set(link: Link, keys: object, dataset: Dataset) -> Link:
     return link
 
 
+def _set_cell(link: Link, index: int, field: str, raw: object, dataset: Dataset) -> Link:
+    old = listed_zones(link.scenario)
+    records = with_value(old, index, field, raw)
+    in_view = {"zone": records[index]["name"]} if old[index].name == link.view["zone"] else {}
+    return set_keys(link, {"zones": records, **in_view}, dataset)
+
+
+def _owning_up(before: Link, after: Link, successors: str) -> Link:
+    """Say so if the edit has replaced zones that were the user's own work."""
+    zones = listed_zones(before.scenario)
+    if "zones" not in before.scenario.changes or zones == listed_zones(after.scenario):
+        return after
+    were = f"{counted(len(zones), 'zone')} were" if len(zones) > 1 else "zone was"
+    return replace(after, loss=f"Your {were} replaced by {successors}.")
+
+
+def _reset(link: Link, name: object, dataset: Dataset) -> Link:
+    return _owning_up(link, reset(link, name, dataset), f"those of {link.scenario.preset.title}")
+
+
+def _open_file(link: Link, content: object, dataset: Dataset) -> Link:
+    opened = open_file(replace(link, view={**link.view, "month": ""}), content, dataset)
+    if not opened.view["month"]:
+        note = f"This file names no month, so {shown_window(link, dataset)[0].title} is shown."
+        opened = replace(opened, view=link.view, scenario=replace(opened.scenario, notes=(note,)))
+    return _owning_up(link, opened.showing(Period()), "those of the file")
+
+
+def _detail_all(link: Link, switch: object, dataset: Dataset) -> Link:
+    zones = with_detail_in_all(listed_zones(link.scenario), switch)
+    return set_keys(link, {"zones": zones}, dataset)
+
+
 def _add_zone(link: Link, _: object, dataset: Dataset) -> Link:
-    return set_keys(link, {"zones": with_new_zone(listed_zones(link.scenario))}, dataset)
+    """It comes into view, so that its detail is next."""
+    zones = with_new_zone(listed_zones(link.scenario))
+    return set_keys(link, {"zones": zones, "zone": zones[-1]["name"]}, dataset)
 
 
 def _remove_zone(link: Link, name: object, dataset: Dataset) -> Link:
-    return set_keys(link, {"zones": without_zone(listed_zones(link.scenario), name)}, dataset)
+    link = set_keys(link, {"zones": without_zone(listed_zones(link.scenario), name)}, dataset)
+    return replace(link, loss=f"The zone {quoted(name)} was removed.")
 
 
 def _start_afresh(link: Link, _: object, dataset: Dataset) -> Link:
-    return set_keys(link, {"zones": with_new_zone(()), "zone": ""}, dataset)
+    afresh = set_keys(link, {"zones": with_new_zone(()), "zone": ""}, dataset)
+    return _owning_up(link, afresh, "a new one")
 
 
 def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
@@ -118,7 +171,9 @@ _ACTIONS: dict[str, Action] = {
     "add_zone": _add_zone,
     "remove_zone": _remove_zone,
     "start_afresh": _start_afresh,
-    "open_file": open_file,
+    "detail_all": _detail_all,
+    "reset": _reset,
+    "open_file": _open_file,
 }
 ISLANDS = replace(
     _PLAIN, actions={n: functools.partial(_keeping_it_a_link, a) for n, a in _ACTIONS.items()}

@@ -1,8 +1,9 @@
 """The answer in words."""
 
-from ...model.formatting import amount, counted, listed, percent
+from ...model.formatting import amount, counted, listed, percent, span
 from ...model.islands.simulate import IslandRun
 from ...model.islands.summary import Summary
+from ...model.islands.year import Totals, mean_of
 from ..verdict import Verdict
 
 _NOTABLE_CURTAILMENT_PCT = 1
@@ -39,4 +40,16 @@ def judge_islands(run: IslandRun, totals: Summary, zones: dict[str, Summary]) ->
         "short" if hours else "doubtful" if is_wasteful else "met",
         f"{supply}, and {fate}",
         f"{detail}.",
+    )
+
+
+def judge_years(years: list[Totals]) -> str:
+    hours = int(sum(year.whole["unserved_hours"] for year in years))
+    supply = f"Short for {counted(hours, 'hour')}" if hours else "Electricity is always met"
+    costs_mgbp = [year.whole["yearly_cost_mgbp"] for year in years]
+    mean_mgbp = mean_of(years)["yearly_cost_mgbp"]
+    spread = f" on average, and from {amount(min(costs_mgbp))} to {amount(max(costs_mgbp))}"
+    return (
+        f"{supply} in {span(len(years))}. A year costs {amount(mean_mgbp)} million pounds"
+        f"{spread * (len(years) > 1)}."
     )

@@ -4,31 +4,43 @@ import itertools
 from typing import Any
 
 from ...model.errors import InputError, quoted, unknown
-from ...model.islands.zones import ZONE_TABLE, Zone, Zones, read_name
+from ...model.islands.stock import DEMAND_STOCK, WASTE_STOCK, likely_stock
+from ...model.islands.zones import DETAIL_TABLE, FIELDS, ZONE_TABLE, Zone, Zones, read_name
 from ...model.typed_numbers import plainly_spelled
 
 Records = list[dict[str, Any]]
 
+ZONE_PARAMETERS = {**ZONE_TABLE, **DETAIL_TABLE}
+_STOCKS = {"demand_from_parts": DEMAND_STOCK, "biogas_from_waste": WASTE_STOCK}
+
 
 def with_value(zones: Zones, index: int, field: str, raw: object) -> Records:
     """A zone that is renamed keeps the zones behind it."""
-    old, records = _zone_at(zones, index), [zone._asdict() for zone in zones]
-    if field not in Zone._fields:
-        raise unknown("field", field, Zone._fields)
+    old, records = _zone_at(zones, index), [zone.record() for zone in zones]
+    if field not in FIELDS:
+        raise unknown("field", field, FIELDS)
     if field == "name":
         raw = read_name("a zone's name", raw)
         _move_children(records, old.name, raw)
-    elif field in ZONE_TABLE and isinstance(raw, str):
-        raw = plainly_spelled(raw, ZONE_TABLE[field].unit)
+    elif field in _STOCKS and raw is True:
+        records[index] = _switched_on(old, field)
+    elif field in ZONE_PARAMETERS and ZONE_PARAMETERS[field].is_numeric and isinstance(raw, str):
+        raw = plainly_spelled(raw, ZONE_PARAMETERS[field].unit)
     records[index][field] = raw
     return records
+
+
+def with_detail_in_all(zones: Zones, switch: object) -> Records:
+    if not isinstance(switch, str) or switch not in _STOCKS:
+        raise unknown("detail", switch, _STOCKS)
+    return [_switched_on(zone, switch) for zone in zones]
 
 
 def with_new_zone(zones: Zones) -> Records:
     taken = {zone.name.casefold() for zone in zones}
     number = next(n for n in itertools.count(len(zones) + 1) if f"zone {n}" not in taken)
     new = Zone(f"Zone {number}", line_mw=5, wind_mw=10, demand_gwh=10)
-    return [zone._asdict() for zone in (*zones, new)]
+    return [zone.record() for zone in (*zones, new)]
 
 
 def without_zone(zones: Zones, name: object) -> Records:
@@ -36,9 +48,17 @@ def without_zone(zones: Zones, name: object) -> Records:
     gone = next((zone for zone in zones if zone.name == name), None)
     if not gone:
         raise InputError(f"there is no zone {quoted(name)}")
-    records = [zone._asdict() for zone in zones if zone is not gone]
+    records = [zone.record() for zone in zones if zone is not gone]
     _move_children(records, gone.name, gone.parent)
     return records
+
+
+def _switched_on(zone: Zone, switch: str) -> dict[str, Any]:
+    """A zone that has none of this detail yet starts from an estimate."""
+    record, names = zone.record() | {switch: True}, _STOCKS[switch]
+    if record.keys().isdisjoint(names):
+        record |= {name: size for name, size in likely_stock(zone).items() if name in names}
+    return record
 
 
 def _zone_at(zones: Zones, index: int) -> Zone:

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import re
 import statistics
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
@@ -11,13 +10,13 @@ import numpy as np
 
 from ...model.datasets.dataset import Dataset
 from ...model.parameters import as_text
+from ...sharing.spreadsheets import as_inert_text
 from ..challenge import Challenge
 from ..course import Course
 from ..lesson import Lesson
 from .records import Mix, Person
 
 _BARS = 20
-_FORMULA = re.compile(r"(?:^|(?<=;))(?=[ \"]*[-=+@])")
 _COLUMNS = (
     *("number", "name", "activity", "measure", "value", "unit", "answer", "solved", "rank"),
     *("cost_bn_gbp", "short_hours", "link", "data"),
@@ -126,9 +125,8 @@ def _mix_rows(course: Course, people: Mapping[str, Person], site_url: str) -> Ro
 
 
 def _cell(value: object) -> object:
-    """A spreadsheet would run text that starts like a formula, also after a separator of its own."""
     if isinstance(value, str):
-        return _FORMULA.sub("'", value)
+        return as_inert_text(value)
     if isinstance(value, bool):
         return as_text(value)
     return as_text(round(value, 4)) if isinstance(value, float) else value

@@ -1,0 +1,120 @@
+"""One zone's demand from its parts, and the levers that lessen it."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from dash import html
+
+from ...model.formatting import amount
+from ...model.islands.outlook import Outlook
+from ...model.islands.presets import LEVER_PLANS, LEVERS, PRESETS, TABLE
+from ...model.scenario import Scenario
+from ...model.units import Series
+from ..cards import card, hint, table, term
+from ..controls import edit_button
+from ..theme import LOOKS, Figure, axis, figure, legend, packed
+from ..widgets import Chart
+from .zone_forms import ZoneForm, beside, controls
+
+_PARTS = {
+    "industry": ("Industry", LOOKS["industry"].colour),
+    "workplaces": ("Workplaces", "#8e9bbb"),
+    "homes": ("Homes", "#c9d1e8"),
+    "heating": ("Heating", LOOKS["heat"].colour),
+    "vehicles": ("Vehicles", LOOKS["transport"].colour),
+}
+_LEVERS = {
+    "appliances": "Appliances",
+    "retrofit": "Retrofit",
+    "heat_pumps": "Heat pumps",
+    "vehicles": "Vehicles",
+    "industry": "Industry",
+}
+_PEAK = "The highest hour of a usual year: half of the years go higher."
+
+
+def demand_card(form: ZoneForm, results: list[Any]) -> html.Section:
+    body: Any = hint(
+        f"Its demand is now {amount(form.zone.demand_gwh)} GWh a year, as typed in the table of "
+        "zones. Turned on, it starts from an estimate that you can correct."
+    )
+    if form.zone.detail["demand_from_parts"]:
+        body = beside([*map(form.group, ("Homes", "Work", "Vehicles")), _levers()], results)
+    return card(
+        "Demand from its parts",
+        "Homes, workplaces, heating, vehicles and industry each have their own hours, and heating "
+        "follows the temperature. Each “?” says whether a figure is the thesis's or our assumption.",
+        form.header("demand_from_parts"),
+        body,
+    )
+
+
+def demand_results(
+    outlooks: Mapping[str, Outlook], day_mw: Mapping[str, Series], when: str, scenario: Scenario
+) -> list[Any]:
+    """`outlooks` has one for each set of levers."""
+
+    def row(label: Any, figure_of: Callable[..., float], *keys: str) -> tuple[Any, ...]:
+        return (label, *(amount(figure_of(outlook, *keys)) for outlook in outlooks.values()))
+
+    energy = [row(label, lambda o, k: o.parts_gwh[k], key) for key, (label, _) in _PARTS.items()]
+    energy.append(row(html.Strong("Demand"), lambda o: o.demand_gwh))
+    energy.append(row(term("Peak, MW", _PEAK), lambda o: o.peak_mw))
+    costs = [row(label, lambda o, k: o.levers_mgbp[k], key) for key, label in _LEVERS.items()]
+    costs.append(row(html.Strong("All levers"), lambda o: o.cost_mgbp))
+    share_pct = scenario["demand_pct"]
+    return [
+        hint(f"The Demand slider then takes {amount(share_pct)}% of this." * (share_pct != 100)),
+        html.Div(
+            [
+                table("Demand by part", ("GWh a year", *outlooks), energy, "totals"),
+                table("Cost of the levers", ("£m a year", *outlooks), costs, "totals"),
+            ],
+            className="plans",
+        ),
+        Chart(figure=day_chart(day_mw, when), label=f"A mean day in {when}"),
+    ]
+
+
+def day_chart(day_mw: Mapping[str, Series], when: str) -> Figure:
+    traces = [
+        {
+            "name": label,
+            "y": packed(day_mw[part]),
+            "x0": 0,
+            "dx": 1,
+            "mode": "lines",
+            "stackgroup": "all",
+            "fillcolor": colour,
+            "line": {"width": 0, "color": colour},
+            "hovertemplate": "%{y:,.3~r} MW",
+        }
+        for part, (label, colour) in _PARTS.items()
+    ]
+    return figure(
+        traces,
+        200,
+        xaxis=axis("Hour of the day", range=[0, 23], dtick=3, ticksuffix=":00", showgrid=False),
+        yaxis=axis("MW", rangemode="tozero", exponentformat="none"),
+        hovermode="x unified",
+        meta={"title": f"A mean day in {when}", "keys": legend(traces)},
+    )
+
+
+def _levers() -> html.Fieldset:
+    plans = [
+        edit_button(
+            PRESETS[key].title,
+            {"set": {name: PRESETS[key].values[name] for name in LEVERS}},
+            label=f"Set the levers to {PRESETS[key].title}",
+        )
+        for key in LEVER_PLANS
+    ]
+    return html.Fieldset(
+        [
+            html.Legend("Levers, for all zones built from parts"),
+            html.Div(plans, className="joined"),
+            controls(TABLE[name] for name in LEVERS),
+        ],
+        className="levers",
+    )

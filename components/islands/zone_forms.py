@@ -1,0 +1,58 @@
+"""What the tabs for one zone's detail share: its choice, its switch and its boxes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dash import html
+
+from ...model.islands.zones import DETAIL_TABLE, Zone, Zones
+from ...model.parameters import Parameter
+from ...sharing.islands.link_format import cell_key
+from ...sharing.islands.zone_edits import ZONE_PARAMETERS
+from ..controls import describe, edit_button
+from ..widgets import Controls
+
+
+@dataclass(frozen=True)
+class ZoneForm:
+    zones: Zones
+    index: int
+
+    @property
+    def zone(self) -> Zone:
+        return self.zones[self.index]
+
+    def header(self, switch: str = "") -> html.Div:
+        names = {zone.name: zone.name for zone in self.zones}
+        picker = Parameter("zone", "", "choice", "Zone", choices=names, help="Each has its own.")
+        content: list[Any] = [controls([picker])]
+        if switch:
+            content.append(self.boxes([switch]))
+            if len(self.zones) > 1 and not all(zone.detail[switch] for zone in self.zones):
+                content.append(
+                    edit_button("Turn it on in all zones", {"detail_all": switch}, "link")
+                )
+        return html.Div(content, className="zone-header")
+
+    def boxes(self, fields: Iterable[str], is_titled: bool = False) -> Controls:
+        """Under a title, a label such as "Food: by ferry" needs only its first part."""
+        values, boxes = self.zone.detail | self.zone.record(), []
+        for field in fields:
+            p = ZONE_PARAMETERS[field]
+            label = p.label.partition(":")[0] if is_titled else p.label
+            key = cell_key(self.index, field)
+            boxes.append(replace(p, name=key, default=values[field], label=label, slider=(0, 0)))
+        return controls(boxes)
+
+    def group(self, title: str, *more: str) -> html.Fieldset:
+        fields = [*(p.name for p in DETAIL_TABLE.values() if p.group == title), *more]
+        return html.Fieldset([html.Legend(title), self.boxes(fields, is_titled=True)])
+
+
+def controls(parameters: Iterable[Parameter]) -> Controls:
+    return Controls(groups=[{"parameters": [describe(p) for p in parameters]}])
+
+
+def beside(inputs: list[Any], results: list[Any]) -> html.Div:
+    return html.Div([html.Div(inputs), html.Div(results)], className="zone-detail")
