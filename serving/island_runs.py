@@ -3,12 +3,12 @@
 import functools
 
 from ..model.datasets.dataset import Dataset
-from ..model.errors import InputError
 from ..model.folders import cache_folder
 from ..model.islands.presets import listed_zones
 from ..model.islands.simulate import IslandRun, simulate_islands
 from ..model.islands.weather import Finder, missing_weather
 from ..model.islands.windows import Window
+from ..model.islands.zones import Zone
 from ..model.scenario import Scenario
 from .jobs.stores import DiskStore
 from .site import Site
@@ -31,16 +31,18 @@ def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window)
 
 
 def weather_finder(site: Site) -> Finder:
-    def find(key: str) -> Dataset | None:
-        try:
-            return site.own_data.dataset(key)
-        except InputError:
-            return None
+    def find(zone: Zone) -> Dataset:
+        _check_zone(site, zone)
+        return site.own_data.dataset(zone.detail["weather"])
 
     return find
 
 
 def check_weather(site: Site, scenario: Scenario) -> None:
     for zone in listed_zones(scenario):
-        if (key := zone.detail["weather"]) and not site.own_data.has_dataset(key):
-            raise missing_weather(zone)
+        _check_zone(site, zone)
+
+
+def _check_zone(site: Site, zone: Zone) -> None:
+    if (key := zone.detail["weather"]) and not site.own_data.has_dataset(key):
+        raise missing_weather(zone, "open its file in the Weather tab, or use the scenario's there")

@@ -10,7 +10,7 @@ from ...model.islands.biogas import Appraisal, Harvest
 from ...model.islands.zones import DETAIL_TABLE, Zone
 from ...sharing.islands.remarks import biogas_verdict
 from ..cards import card, hint, table, term
-from .zone_forms import ZoneForm, beside
+from .zone_forms import Results, ZoneForm, beside
 
 _SOURCES = {
     "food": "Food",
@@ -28,7 +28,7 @@ _COST = (
 _TAKEN = "The plant takes the cheapest wastes first, for as long as it stays within its benchmark."
 
 
-def biogas_card(form: ZoneForm, results: list[Any]) -> html.Section:
+def biogas_card(form: ZoneForm, results: Results) -> html.Section:
     body: Any = hint(
         f"Its biogas is now {amount(form.zone.biogas_gwh)} GWh a year, as typed in the table of "
         "zones. Turned on, it starts from an estimate that you can correct."
@@ -49,11 +49,11 @@ def biogas_card(form: ZoneForm, results: list[Any]) -> html.Section:
 
 def biogas_results(
     zone: Zone, harvests: Mapping[str, Harvest], appraisals: Mapping[str, Appraisal]
-) -> list[Any]:
+) -> Results:
     chosen = zone.detail["biogas_plant"]
     answer = html.P(biogas_verdict(zone, appraisals[chosen]), className="remark")
     if not appraisals[chosen].whole:
-        return [answer]
+        return Results([answer])
     wastes = [(_SOURCES[source], *map(amount, harvest)) for source, harvest in harvests.items()]
     waste_headings = (
         "In a year",
@@ -81,8 +81,12 @@ def biogas_results(
         term("Benchmark, £/MWh", "What the same energy would cost otherwise."),
         term("Biogas, GWh", "Of the viable part, less what the digester itself needs."),
     )
-    return [
+    content = [
         answer,
         table("Cost of each plant", plant_headings, plants, "snug"),
         table("Waste by source", waste_headings, wastes, "snug last-stands-out"),
     ]
+    if not (plant := appraisals[chosen].viable):
+        return Results(content, "No plant is viable")
+    gist = f"{amount(plant.gas_mwh / 1000)} GWh a year, at £{amount(plant.gbp_per_mwh)} per MWh"
+    return Results(content, gist)

@@ -14,7 +14,7 @@ from ..cards import card, hint, table, term
 from ..controls import edit_button
 from ..theme import LOOKS, Figure, axis, figure, legend, packed
 from ..widgets import Chart
-from .zone_forms import ZoneForm, beside, controls
+from .zone_forms import Results, ZoneForm, beside, controls
 
 _PARTS = {
     "industry": ("Industry", LOOKS["industry"].colour),
@@ -33,7 +33,7 @@ _LEVERS = {
 _PEAK = "The highest hour of a usual year: half of the years go higher."
 
 
-def demand_card(form: ZoneForm, results: list[Any]) -> html.Section:
+def demand_card(form: ZoneForm, results: Results) -> html.Section:
     body: Any = hint(
         f"Its demand is now {amount(form.zone.demand_gwh)} GWh a year, as typed in the table of "
         "zones. Turned on, it starts from an estimate that you can correct."
@@ -51,8 +51,8 @@ def demand_card(form: ZoneForm, results: list[Any]) -> html.Section:
 
 def demand_results(
     outlooks: Mapping[str, Outlook], day_mw: Mapping[str, Series], when: str, scenario: Scenario
-) -> list[Any]:
-    """`outlooks` has one for each set of levers."""
+) -> Results:
+    """`outlooks` has one for each set of levers, the user's first."""
 
     def row(label: Any, figure_of: Callable[..., float], *keys: str) -> tuple[Any, ...]:
         return (label, *(amount(figure_of(outlook, *keys)) for outlook in outlooks.values()))
@@ -63,7 +63,8 @@ def demand_results(
     costs = [row(label, lambda o, k: o.levers_mgbp[k], key) for key, label in _LEVERS.items()]
     costs.append(row(html.Strong("All levers"), lambda o: o.cost_mgbp))
     share_pct = scenario["demand_pct"]
-    return [
+    content = [
+        Chart(figure=day_chart(day_mw, when), label=f"A mean day in {when}"),
         hint(f"The Demand slider then takes {amount(share_pct)}% of this." * (share_pct != 100)),
         html.Div(
             [
@@ -72,8 +73,10 @@ def demand_results(
             ],
             className="plans",
         ),
-        Chart(figure=day_chart(day_mw, when), label=f"A mean day in {when}"),
     ]
+    own = next(iter(outlooks.values()))
+    gist = f"{amount(own.demand_gwh)} GWh a year · peak {amount(own.peak_mw)} MW"
+    return Results(content, f"{gist} · levers £{amount(own.cost_mgbp)}m")
 
 
 def day_chart(day_mw: Mapping[str, Series], when: str) -> Figure:
@@ -93,7 +96,7 @@ def day_chart(day_mw: Mapping[str, Series], when: str) -> Figure:
     ]
     return figure(
         traces,
-        200,
+        170,
         xaxis=axis("Hour of the day", range=[0, 23], dtick=3, ticksuffix=":00", showgrid=False),
         yaxis=axis("MW", rangemode="tozero", exponentformat="none"),
         hovermode="x unified",
@@ -112,7 +115,7 @@ def _levers() -> html.Fieldset:
     ]
     return html.Fieldset(
         [
-            html.Legend("Levers, for all zones built from parts"),
+            html.Legend("Levers, shared by all zones"),
             html.Div(plans, className="joined"),
             controls(TABLE[name] for name in LEVERS),
         ],

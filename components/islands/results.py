@@ -25,7 +25,7 @@ _COSTS = {
     "fuel": "Hydrogen and biogas, less sales",
     "electricity": "Electricity, less sales",
     "unserved": "Unserved electricity",
-    "levers": "Needing less, where built from parts",
+    "levers": "Needing less, by the levers",
 }
 
 
@@ -163,8 +163,8 @@ def plan_table(plans: Mapping[str, Summary], window: Window) -> html.Div:
     ]
     costs += [
         row(html.Strong("Yearly cost"), "yearly_cost_mgbp"),
-        row(term("Needing less, where typed in", _IMPLIED), "implied_levers_mgbp"),
-        row(html.Strong("Both together"), "yearly_cost_mgbp", "implied_levers_mgbp"),
+        row(term("Needing less, as the plan assumes", _IMPLIED), "implied_levers_mgbp"),
+        row(html.Strong("Yearly cost with that"), "yearly_cost_mgbp", "implied_levers_mgbp"),
     ]
     electricity = rows((*_BALANCE, "unneeded_exports_gwh"))
     return html.Div(

@@ -13,7 +13,7 @@ from ...sharing.islands.remarks import describe_weather
 from ..cards import card, hint, table, term
 from ..controls import edit_button
 from ..widgets import Widget
-from .zone_forms import ZoneForm, beside
+from .zone_forms import Results, ZoneForm, beside
 
 _OUTPUT = "As a share of what it would make at full power all the time."
 
@@ -23,7 +23,7 @@ class WeatherChooser(Widget):
 
 
 def weather_card(
-    form: ZoneForm, source: Mapping[str, Any] | None, shown: list[Any]
+    form: ZoneForm, source: Mapping[str, Any] | None, results: Results
 ) -> html.Section:
     """`source` tells the chooser about places, and is None where nothing may be added."""
     name = cell_key(form.index, "weather")
@@ -31,23 +31,23 @@ def weather_card(
     if source:
         chooser = WeatherChooser(key=f"{name} {form.zone.name}", name=name, **source)
     if form.zone.detail["weather"]:
-        shown = [*shown, edit_button("Use the scenario's weather", {"set": {name: ""}})]
+        undo = edit_button("Use the scenario's weather", {"set": {name: ""}})
+        results = Results([*results.content, undo])
     return card(
         "A zone's own weather",
-        "An island's wind is stronger and gustier than a country's average, and its winters are "
-        "milder. The mainland keeps the scenario's data.",
+        "An island's wind is often stronger and less steady than a country's average, and its "
+        "winters milder. The mainland keeps the scenario's data.",
         form.header(),
-        beside([chooser], shown),
+        beside([chooser], results),
     )
 
 
 def weather_results(
     weather: ZoneWeather, shared: ZoneWeather, dataset: Dataset, download_url: str
-) -> list[Any]:
+) -> Results:
     if not (own := weather.own):
-        return [
-            html.P(f"This zone shares the scenario's weather: {dataset.title}.", className="remark")
-        ]
+        text = f"This zone shares the scenario's weather: {dataset.title}."
+        return Results([html.P(text, className="remark")])
     means = {
         "onshore_wind": (term("Wind, %", _OUTPUT), 100),
         "tidal": (term("Tide, %", _OUTPUT), 100),
@@ -60,7 +60,7 @@ def weather_results(
     ]
     about: list[Any] = [html.Strong(f"{own.title}. "), describe_weather(own)]
     download = html.A("the dataset's file", href=f"{download_url}?data={own.key}", download="")
-    return [
+    content = [
         html.P(html.Span(about), className="remark"),
         table("Mean weather", ("Mean", "This zone", "The scenario's"), rows),
         html.P(
@@ -68,3 +68,4 @@ def weather_results(
             className="hint",
         ),
     ]
+    return Results(content)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from dash import html
 
@@ -12,6 +12,11 @@ from ...sharing.islands.link_format import cell_key
 from ...sharing.islands.zone_edits import ZONE_PARAMETERS
 from ..controls import describe, edit_button
 from ..widgets import Controls
+
+
+class Results(NamedTuple):
+    content: list[Any]
+    gist: str = ""  # stays in view on a narrow screen, where the rest is below the boxes
 
 
 @dataclass(frozen=True)
@@ -54,5 +59,7 @@ def controls(parameters: Iterable[Parameter]) -> Controls:
     return Controls(groups=[{"parameters": [describe(p) for p in parameters]}])
 
 
-def beside(inputs: list[Any], results: list[Any]) -> html.Div:
-    return html.Div([html.Div(inputs), html.Div(results)], className="zone-detail")
+def beside(inputs: list[Any], results: Results) -> html.Div:
+    if results.gist:
+        inputs = [*inputs, html.P(results.gist, className="gist")]
+    return html.Div([html.Div(inputs), html.Div(results.content)], className="zone-detail")

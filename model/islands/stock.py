@@ -16,7 +16,7 @@ WASTE_STOCK = (
     *("seafood_t", "meat_t", "milk_t", "beer_litres"),
 )
 _EACH = {"homes": 0.47, "workplace_m2": 15, "cars": 0.55, "industry_gwh": 500e-6}
-_WHISKY_GWH_PER_LITRE = 8e-6 * 0.16  # 8 kWh, of which electricity has 16% (section 4.3.3)
+_WHISKY_GWH_PER_LITRE, _WHISKY_ELECTRIC_SHARE = 8e-6, 0.16  # the share is from section 4.3.3
 _KWH_EACH = 11_000  # about what the parts come to, with the first plan's levers
 
 
@@ -47,7 +47,12 @@ def likely_stock(zone: Zone) -> dict[str, float]:
     return {name: float(f"{n:.2g}") for name, n in _filled({"people": min(people, 1e7)}).items()}
 
 
+def distilling_heat_gwh(zone: Zone) -> float:
+    return zone.detail["whisky_litres"] * _WHISKY_GWH_PER_LITRE * (1 - _WHISKY_ELECTRIC_SHARE)
+
+
 def _filled(known: dict[str, float]) -> dict[str, float]:
     stock = {name: each * known["people"] for name, each in _EACH.items()}
-    stock["industry_gwh"] += known.get("whisky_litres", 0) * _WHISKY_GWH_PER_LITRE
+    whisky_gwh = known.get("whisky_litres", 0) * _WHISKY_GWH_PER_LITRE
+    stock["industry_gwh"] += whisky_gwh * _WHISKY_ELECTRIC_SHARE
     return known | {name: float(f"{n:.3g}") for name, n in stock.items()}

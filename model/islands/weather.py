@@ -15,7 +15,7 @@ from ..importing.timezones import standard_offset_s
 from ..units import Series
 from .zones import Zone
 
-Finder = Callable[[str], Dataset | None]  # by hash
+Finder = Callable[[Zone], Dataset]  # of a zone's own weather
 
 
 class OwnWeather(NamedTuple):
@@ -37,14 +37,16 @@ class ZoneWeather(NamedTuple):
     own: OwnWeather | None = None
 
 
-def on_this_machine(key: str) -> Dataset | None:
-    return find_dataset(key, FolderShelf("datasets"))
+def on_this_machine(zone: Zone) -> Dataset:
+    if dataset := find_dataset(zone.detail["weather"], FolderShelf("datasets")):
+        return dataset
+    raise missing_weather(zone, "give its file with --weather")
 
 
-def missing_weather(zone: Zone) -> InputError:
+def missing_weather(zone: Zone, remedy: str) -> InputError:
     return InputError(
         f"zone {quoted(zone.name)} has its own weather, and that dataset "
-        f"({zone.detail['weather']}) is not here; open its file as the zone's weather"
+        f"({zone.detail['weather']}) is not here; {remedy}"
     )
 
 
@@ -55,16 +57,15 @@ def shared_weather(dataset: Dataset) -> ZoneWeather:
 
 def zone_weather(zone: Zone, dataset: Dataset, find: Finder) -> ZoneWeather:
     """What its own dataset lacks, has borrowed or only models comes from the scenario's."""
-    if not (key := zone.detail["weather"]):
+    if not zone.detail["weather"]:
         return shared_weather(dataset)
-    if not (own := find(key)):
-        raise missing_weather(zone)
+    own = find(zone)
     hours, other_years_pct = _matching_hours(own, dataset)
     unreal = {o.series for o in own.origins if o.is_borrowed or o.source.startswith(MODELLED)}
     names = ("onshore_wind", "tidal", "solar_pv", "temperature_c", "demand_gw")
     taken = {n: getattr(own.weather, n)[hours] for n in names if n not in unreal}
     taken = {name: series for name, series in taken.items() if series.any()}
-    about = OwnWeather(key, own.title, tuple(taken), other_years_pct, own.licence)
+    about = OwnWeather(own.key, own.title, tuple(taken), other_years_pct, own.licence)
     if (demand_gw := taken.pop("demand_gw", None)) is not None:
         taken["demand_shape"] = demand_gw / demand_gw.mean()
     return shared_weather(dataset)._replace(**taken, own=about)

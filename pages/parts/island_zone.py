@@ -1,12 +1,11 @@
 """The Islands page's tabs that describe zones. They need no dispatch, and so answer at once."""
 
 from collections.abc import Callable
-from typing import Any
 
 from dash import html
 
 from ...components.islands import biogas, demand, editor, weather
-from ...components.islands.zone_forms import ZoneForm
+from ...components.islands.zone_forms import Results, ZoneForm
 from ...components.own_data.place import place_notice
 from ...model.errors import InputError
 from ...model.formatting import sentence_case
@@ -35,7 +34,7 @@ def zone_view(site: Site, visit: Visit) -> html.Section | None:
 def _demand(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
     scenario, (window, _) = visit.link.scenario, shown_window(visit.link, visit.dataset)
 
-    def results(local: ZoneWeather) -> list[Any]:
+    def results(local: ZoneWeather) -> Results:
         plans = {PRESETS[key].title: with_levers_of(key, scenario) for key in LEVER_PLANS}
         yours = BuiltDemand(form.zone, scenario, local, visit.dataset)
         outlooks = {"Your levers": yours.outlook} | {
@@ -45,7 +44,9 @@ def _demand(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
         return demand.demand_results(outlooks, yours.mean_day_mw(window), window.title, scenario)
 
     is_on = form.zone.detail["demand_from_parts"]
-    return demand.demand_card(form, _in_its_weather(site, visit, form, results) if is_on else [])
+    return demand.demand_card(
+        form, _in_its_weather(site, visit, form, results) if is_on else Results([])
+    )
 
 
 def _biogas(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
@@ -57,7 +58,7 @@ def _biogas(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
 
 
 def _weather(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
-    def results(local: ZoneWeather) -> list[Any]:
+    def results(local: ZoneWeather) -> Results:
         shared, url = shared_weather(visit.dataset), site.url("/download/dataset.zip")
         return weather.weather_results(local, shared, visit.dataset, url)
 
@@ -78,12 +79,12 @@ def _weather(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
 
 
 def _in_its_weather(
-    site: Site, visit: Visit, form: ZoneForm, results: Callable[[ZoneWeather], list[Any]]
-) -> list[Any]:
+    site: Site, visit: Visit, form: ZoneForm, results: Callable[[ZoneWeather], Results]
+) -> Results:
     try:
         return results(zone_weather(form.zone, visit.dataset, weather_finder(site)))
     except InputError as error:
-        return [html.P(f"{sentence_case(str(error))}.", className="fault")]
+        return Results([html.P(f"{sentence_case(str(error))}.", className="fault")])
 
 
 _DETAILS = {"demand": _demand, "biogas": _biogas, "weather": _weather}

@@ -114,8 +114,9 @@ def demand_findings(dataset: Dataset) -> list[Finding]:
             "Peak, MW (4.7.1)",
             "196 / – / 104",
             ours(lambda plan: plan.outlook.peak_mw),
-            "Ours is a usual year's coldest evening, with cars on charge and no limit on the "
-            "heaters. The thesis's is from four weeks of December 2006, with heating capped at 92%.",
+            "Ours is a usual year's worst hour, in which all homes keep one routine and heaters "
+            "have no limit. The thesis mixes many routines, caps heating at 92%, and runs only "
+            "four weeks of December 2006.",
         ),
         Finding(
             "The levers, £m a year",

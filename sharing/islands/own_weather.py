@@ -9,6 +9,7 @@ from ...model.datasets.shelf import named_dataset
 from ...model.errors import InputError, quoted, unknown
 from ...model.islands.presets import listed_zones
 from ...model.islands.weather import Finder, on_this_machine
+from ...model.islands.zones import Zone
 from ..links import Link
 
 
@@ -24,4 +25,8 @@ def with_weather(link: Link, given: Mapping[str, Dataset | str | Path]) -> tuple
             raise InputError(f"the weather of {quoted(name)} must be a dataset of your own")
         record["weather"], found[dataset.key] = dataset.key, dataset
     scenario = link.scenario.changed({"zones": list(records.values())})
-    return replace(link, scenario=scenario), lambda key: found.get(key) or on_this_machine(key)
+
+    def find(zone: Zone) -> Dataset:
+        return found.get(zone.detail["weather"]) or on_this_machine(zone)
+
+    return replace(link, scenario=scenario), find

@@ -6,7 +6,9 @@ from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, listed, sentence_case
 from ...model.islands.biogas import Appraisal
 from ...model.islands.fuels import BOILER_EFFICIENCY
+from ...model.islands.presets import LEVERS
 from ...model.islands.simulate import Given, IslandRun
+from ...model.islands.stock import DEMAND_STOCK, WASTE_STOCK, distilling_heat_gwh
 from ...model.islands.weather import OwnWeather
 from ...model.islands.zones import Zone
 
@@ -25,7 +27,11 @@ def remarks(run: IslandRun) -> list[str]:
     for name, given in run.given.items():
         for doubt in _doubts(given):
             zones.setdefault(doubt, []).append(name)
-    return [f"{listed(names)}: {doubt}." for doubt, names in zones.items()]
+    texts = [f"{listed(names)}: {doubt}." for doubt, names in zones.items()]
+    is_built = any(given.outlook for given in run.given.values())
+    if not (is_built or run.scenario.changes.keys().isdisjoint(LEVERS)):
+        texts.append("The levers do nothing until a zone's demand is built from its parts.")
+    return texts
 
 
 def credit(dataset: Dataset, own_weather: Mapping[str, OwnWeather]) -> str:
@@ -63,10 +69,10 @@ def biogas_verdict(zone: Zone, appraisal: Appraisal) -> str:
     cost = f"costs £{price}" if viable.cost_gbp > 0 else f"earns £{price} in fees"
     text = f"The zone gets {amount(gas_gwh)} GWh of biogas a year. Its energy {cost} per MWh."
     if zone.detail["biogas_plant"] == "boiler" and _is_too_much(gas_gwh, zone):
-        text += (
-            f" Only {amount(zone.heat_gwh / BOILER_EFFICIENCY)} GWh is burnt, since the zone "
-            "needs no more industrial heat."
-        )
+        burnt = f"Only {amount(zone.heat_gwh / BOILER_EFFICIENCY)} GWh" if zone.heat_gwh else "None"
+        text += f" {burnt} is burnt, for want of industrial heat."
+        if (heat_gwh := distilling_heat_gwh(zone)) > zone.heat_gwh:
+            text += f" Its distilleries would need about {amount(heat_gwh)} GWh of that."
     return text
 
 
@@ -78,11 +84,15 @@ def _doubts(given: Given) -> Iterator[str]:
     zone = given.zone
     if given.outlook and not given.outlook.demand_gwh:
         yield "demand is built from parts, and there are none yet"
+    if not (given.outlook or zone.demand_gwh) and any(map(zone.detail.get, DEMAND_STOCK)):
+        yield "there is no demand, since building it from its parts is off"
     if zone.detail["biogas_from_waste"]:
         if not zone.biogas_gwh:
             yield "no biogas plant is viable"
         elif zone.detail["biogas_plant"] == "boiler" and _is_too_much(zone.biogas_gwh, zone):
             yield "there is too little industrial heat for the boilers to burn all the biogas"
+    elif not zone.biogas_gwh and any(map(zone.detail.get, WASTE_STOCK)):
+        yield "there is no biogas, since working it out from waste is off"
     if given.weather:
         yield from _other_years(given.weather)
         if zone.wind_mw and "onshore_wind" not in given.weather.series:
