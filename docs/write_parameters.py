@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hourly_energy.model.household.own_home import OWN_PARAMETERS
 from hourly_energy.model.household.simulate import TABLE as HOME
-from hourly_energy.model.islands.zones import ZONE_TABLE
+from hourly_energy.model.islands.zones import DETAIL_TABLE, ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.parameters import ParameterTable, as_text
 from hourly_energy.sharing.islands.presets import ISLAND_TABLE as ISLANDS
@@ -41,6 +41,7 @@ def reference() -> str:
                 *_sections("My home, besides those", ParameterTable(OWN_PARAMETERS)),
                 *_sections("Island model", ISLANDS),
                 *_sections("Island zones", ZONE_TABLE),
+                *_sections("A zone's detail", DETAIL_TABLE),
             ]
         )
         + "\n"

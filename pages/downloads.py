@@ -13,8 +13,8 @@ from ..model.islands.windows import year_around
 from ..model.islands.year import totals_of
 from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress
-from ..serving.island_runs import shared_run
-from ..serving.jobs.tasks import EXPORTS, Unavailable
+from ..serving.island_runs import lane_for_a_year, shared_run
+from ..serving.jobs.tasks import EXPORTS, Lane, Unavailable
 from ..serving.link_requests import attachment, full_address, requested_link, requested_query
 from ..serving.route_jobs import as_job, handed_over, opened_by_job
 from ..serving.site import Site
@@ -68,7 +68,8 @@ def routes(site: Site) -> Blueprint:
     def island_results(ending: str) -> Response:
         link, dataset = requested_link(site, ISLANDS)
         address, window = full_address(site, link, dataset), shown_window(link, dataset)[0]
-        content = _made_by_job(site, _write_islands, ending, requested_query(), address)
+        lane = lane_for_a_year(link.scenario, EXPORTS)
+        content = _made_by_job(site, _write_islands, ending, requested_query(), address, lane=lane)
         return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
     @downloads.get("/home.json")
@@ -107,9 +108,11 @@ def routes(site: Site) -> Blueprint:
     return downloads
 
 
-def _made_by_job(site: Site, write: Callable[..., None], *arguments: str) -> Iterable[bytes]:
+def _made_by_job(
+    site: Site, write: Callable[..., None], *arguments: str, lane: Lane = EXPORTS
+) -> Iterable[bytes]:
     with handed_over() as file:
-        as_job(site, EXPORTS, write, file.name, *arguments)
+        as_job(site, lane, write, file.name, *arguments)
     return wrap_file(request.environ, file)
 
 

@@ -6,9 +6,10 @@ from dash import html
 
 from ..components.cards import aria, card, hint, verdict_box, verdict_slot, workbench
 from ..components.controls import edit_button, grouped_controls, preset_picker
-from ..components.islands import editor, results
+from ..components.islands import editor, tables
 from ..components.islands.balance_chart import balance_chart
 from ..components.islands.diagram import diagram
+from ..components.islands.key_figures import key_figures, span_note
 from ..components.islands.thesis import beside_the_thesis
 from ..components.time_chart import timeline_card
 from ..components.widgets import Controls, JobPanel, Sharing, Tabs
@@ -23,7 +24,8 @@ from ..model.periods import Period
 from ..model.progress import Progress
 from ..model.scenario import Scenario
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.island_runs import check_weather, shared_run, weather_finder
+from ..serving.island_runs import check_weather, lane_for_a_year, shared_run, weather_finder
+from ..serving.jobs import tasks
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
 from ..sharing.data_notes import demand_step_note
@@ -120,12 +122,12 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     return {
         "verdict.children": verdict_box(judge_islands(run, totals, zones)),
         "remarks.children": [html.P(t, className="remark") for t in (notice, *remarks(run)) if t],
-        "span.children": results.span_note(window, year_around(window, dataset)),
-        "figures.children": results.key_figures(totals, at_start),
+        "span.children": span_note(window, year_around(window, dataset)),
+        "figures.children": key_figures(totals, at_start),
         "diagram.children": diagram(run.zones, zones, zone),
         "period.children": [html.Strong(zone or "All zones"), f", {period.describe(dataset)}"],
         "chart.figure": balance_chart(zone_timeline(run, zone, hours), dataset, visit.is_compact),
-        "by-zone.children": results.zone_tables(summaries, _exports(site)),
+        "by-zone.children": tables.zone_tables(summaries, _exports(site)),
         "zone-editor.totals": editor.derived_totals(run),
         "credits.children": hint(weather_credit(run.own_weather)),
     }
@@ -159,7 +161,7 @@ def _four_plans(site: Site, visit: Visit) -> html.Section:
         "Wires, hydrogen, or needing less?",
         "Four plans for Scotland's islands, from Chris Matthew's thesis, on your mainland and at "
         f"your prices, in {window.title}.",
-        results.plan_table(plans, window),
+        tables.plan_table(plans, window),
     )
 
 
@@ -178,11 +180,16 @@ _COMPARISONS = {"presets": _four_plans, "thesis": _thesis}
 
 def _every_year(site: Site, visit: Visit, progress: Progress) -> html.Div:
     done = every_year(visit.link.scenario, visit.dataset, progress, weather_finder(site))
-    return results.year_tables(done, visit.dataset)
+    return tables.year_tables(done, visit.dataset)
 
 
 def _check(site: Site, visit: Visit) -> None:
     check_weather(site, visit.link.scenario)
+
+
+def _lane(visit: Visit) -> tasks.Lane:
+    window, _ = shown_window(visit.link, visit.dataset)
+    return lane_for_a_year(visit.link.scenario, tasks.PAGES) if window.is_year else tasks.PAGES
 
 
 def _compares(visit: Visit) -> bool:
@@ -196,8 +203,8 @@ PAGES = [
         Menu("Islands", 40),
         _layout,
         ScenarioLinks(ISLANDS),
-        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls, _check),
-        Part(("details.children",), _settled, _compares, check=_check),
+        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls, _check, _lane),
+        Part(("details.children",), _settled, _compares, check=_check, lane=_lane),
         Job("islands-years", _every_year, ignores=("present", "view", "zone", "month")),
     )
 ]

@@ -14,6 +14,7 @@ from ..sharing.edits import apply_edit
 from ..sharing.links import Link, LinkFormat, dataset_key_in
 from ..sharing.own_size import size_offer
 from ..sharing.titles import title_of
+from .jobs.tasks import PAGES, Lane
 from .site import Site
 
 
@@ -56,6 +57,7 @@ class Part:
     # For a heavy part: raises a fault that the user may mend with no change to the link, and that
     # a job must therefore not remember.
     check: Callable[[Site, Visit[Any]], None] = lambda *_: None
+    lane: Callable[[Visit[Any]], Lane] = lambda _: PAGES
 
 
 class Links(Protocol[L]):

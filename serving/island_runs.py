@@ -11,9 +11,11 @@ from ..model.islands.windows import Window
 from ..model.islands.zones import Zone
 from ..model.scenario import Scenario
 from .jobs.stores import DiskStore
+from .jobs.tasks import LARGE_ISLANDS, Lane
 from .site import Site
 
 _LIFETIME_S = 3600
+_MOST_ORDINARY_ZONES = 12  # a year of more, behind one cable, may take minutes and gigabytes
 
 
 @functools.cache
@@ -28,6 +30,10 @@ def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window)
         solved = run.market, run.given, run.hours  # not the dataset: it is large
         _store().set(name, solved, _LIFETIME_S)
     return IslandRun(scenario, dataset, window, *solved)
+
+
+def lane_for_a_year(scenario: Scenario, ordinary: Lane) -> Lane:
+    return ordinary if len(listed_zones(scenario)) <= _MOST_ORDINARY_ZONES else LARGE_ISLANDS
 
 
 def weather_finder(site: Site) -> Finder:

@@ -114,7 +114,7 @@ class OwnData:
 
     def dataset(self, key: str) -> Dataset:
         dataset = self._in_memory(key)
-        if not self.has_dataset(key) and time.monotonic() >= self._next_return_s:
+        if not self._touch(key) and time.monotonic() >= self._next_return_s:
             # It was evicted and is wanted again, so the other processes need it too.
             self._next_return_s = time.monotonic() + _REST_S
             with contextlib.suppress(InputError):
@@ -122,7 +122,12 @@ class OwnData:
         return dataset
 
     def has_dataset(self, key: str) -> bool:
-        """Without reading it. It counts as used, so that it is not the next to go."""
+        """Reads it only if no shelf lists it, since it may yet be in memory or an older folder."""
+        with contextlib.suppress(InputError):
+            return self._touch(key) or bool(self.dataset(key))
+        return False
+
+    def _touch(self, key: str) -> bool:
         is_shelved = [shelf.touch(key) for shelf in self._shelves]
         return any(is_shelved)
 

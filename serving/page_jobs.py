@@ -12,7 +12,8 @@ from .site import Site
 
 
 def part_task(site: Site, page: Page, visit: Visit[Any], channel: str) -> Task:
-    return site.task(PAGES, render_part, *_whereabouts(page, visit), channel, visit.is_compact)
+    lane = page.parts[channel].lane(visit)
+    return site.task(lane, render_part, *_whereabouts(page, visit), channel, visit.is_compact)
 
 
 def edit_task(site: Site, page: Page, visit: Visit[Any], edit: object) -> Task:

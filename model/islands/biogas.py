@@ -71,7 +71,6 @@ class Harvest(NamedTuple):
 class Supply(NamedTuple):
     """A zone's biogas, whether typed in or worked out."""
 
-    burner: Burner
     gas_gwh: float  # in a year
     gbp_per_mwh: float  # of the gas
 
@@ -107,18 +106,21 @@ def harvests(zone: Zone, scenario: Scenario) -> dict[str, Harvest]:
     }
 
 
+def burner_of(zone: Zone) -> Burner:
+    return BURNERS[zone.detail["biogas_plant"] if zone.detail["biogas_from_waste"] else "boiler"]
+
+
 def biogas_supply(zone: Zone, scenario: Scenario) -> Supply:
     if not zone.detail["biogas_from_waste"]:
-        return Supply(BURNERS["boiler"], zone.biogas_gwh, scenario["biogas_gbp_per_mwh"])
-    kind = zone.detail["biogas_plant"]
-    if not (plant := appraise(zone, scenario, kind).viable):
-        return Supply(BURNERS[kind], 0.0, 0.0)
-    return Supply(BURNERS[kind], plant.gas_mwh / 1000, plant.cost_gbp / plant.gas_mwh)
+        return Supply(zone.biogas_gwh, scenario["biogas_gbp_per_mwh"])
+    if not (plant := appraise(zone, scenario, zone.detail["biogas_plant"]).viable):
+        return Supply(0.0, 0.0)
+    return Supply(plant.gas_mwh / 1000, plant.cost_gbp / plant.gas_mwh)
 
 
-def generator_mw(supply: Supply, lack_mw: Series) -> Series:
+def generator_mw(supply: Supply, burner: Burner, lack_mw: Series) -> Series:
     """Heat and power runs steadily. An engine runs in the hours that lack most."""
-    burner, power_mw = supply.burner, np.zeros(len(lack_mw))
+    power_mw = np.zeros(len(lack_mw))
     mwh = supply.gas_gwh * 1000 * burner.electrical * len(lack_mw) / HOURS_PER_YEAR
     if burner.thermal:
         return power_mw + mwh / len(lack_mw)

@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..units import Series
-from .simulate import Given, mean_mw
+from .biogas import burner_of
+from .simulate import mean_mw
+from .zones import Zone
 
 ELECTROLYSIS_EFFICIENCY = 0.82
 BOILER_EFFICIENCY = 0.85
@@ -25,11 +27,11 @@ class FuelBalance(NamedTuple):
     water_high_m3: float
 
 
-def fuel_balance(given: Given, electrolysis_mw: Series) -> FuelBalance:
-    zone, burner, hours = given.zone, given.biogas.burner, len(electrolysis_mw)
+def fuel_balance(zone: Zone, electrolysis_mw: Series, biogas_power_mw: float = 0) -> FuelBalance:
+    hours, burner = len(electrolysis_mw), burner_of(zone)
     boilers_mw = mean_mw(zone.heat_gwh) / BOILER_EFFICIENCY
     if burner.electrical:  # it burns all its gas, whether or not the heat is wanted
-        biogas_mw = given.sources_mw["biogas_plant"].mean() / burner.electrical
+        biogas_mw = biogas_power_mw / burner.electrical
         spared_mw = min(biogas_mw * burner.thermal / BOILER_EFFICIENCY, boilers_mw)
     else:
         biogas_mw = spared_mw = min(mean_mw(zone.biogas_gwh), boilers_mw)

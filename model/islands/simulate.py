@@ -8,7 +8,7 @@ from ..datasets.dataset import Dataset
 from ..progress import Progress, silently
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
-from .biogas import Supply, biogas_supply, generator_mw
+from .biogas import Supply, biogas_supply, burner_of, generator_mw
 from .dispatch import Needs, ZoneHours, dispatch
 from .mainland import Market, mainland_market
 from .outlook import BuiltDemand, Outlook
@@ -88,7 +88,8 @@ def _given(zone: Zone, scenario: Scenario, dataset: Dataset, window: Window, fin
         "tidal": zone.tidal_mw * weather.tidal,
         "solar_pv": zone.solar_mw * weather.solar_pv,
     }
-    sources_mw["biogas_plant"] = generator_mw(biogas, demand_mw - sum(sources_mw.values()))
+    lack_mw = demand_mw - sum(sources_mw.values())
+    sources_mw["biogas_plant"] = generator_mw(biogas, burner_of(zone), lack_mw)
     return Given(
         zone._replace(biogas_gwh=biogas.gas_gwh),
         {name: mw[window.hours].copy() for name, mw in sources_mw.items()},

@@ -58,7 +58,7 @@ def summarise_islands(run: IslandRun) -> Summary:
 
 def _own(run: IslandRun, zone: Zone) -> Summary:
     hours, given = run.hours[zone.name], run.given[zone.name]
-    fuels = fuel_balance(given, hours.electrolysis_mw)
+    fuels = fuel_balance(zone, hours.electrolysis_mw, given.sources_mw["biogas_plant"].mean())
     return {
         "generation_gwh": _gwh(hours.available_mw),
         "curtailed_gwh": _gwh(hours.curtailed_mw),

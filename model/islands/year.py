@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..datasets.dataset import Dataset
-from ..progress import Progress
+from ..progress import OutOfTime, Progress
 from ..scenario import Scenario
 from .simulate import IslandRun, simulate_islands
 from .summary import Summary, summarise_islands, summarise_zones
@@ -25,14 +25,18 @@ def totals_of(run: IslandRun) -> Totals:
 def every_year(
     scenario: Scenario, dataset: Dataset, progress: Progress, find: Finder
 ) -> list[Totals]:
-    """Each is dispatched apart, and only its totals are kept."""
+    """Each is dispatched apart, and only its totals are kept. Out of time, it gives those done."""
     windows, done = years(dataset), list[Totals]()
 
     def report(zones_done: float, zones: float, zone: str) -> None:
         progress(len(done) + zones_done / zones, len(windows), f"{window.title}: {zone}")
 
-    for window in windows:
-        done.append(totals_of(simulate_islands(scenario, dataset, window, report, find)))
+    try:
+        for window in windows:
+            done.append(totals_of(simulate_islands(scenario, dataset, window, report, find)))
+    except OutOfTime:
+        if not done:
+            raise
     return done
 
 

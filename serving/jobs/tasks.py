@@ -22,6 +22,7 @@ class Lane:
 PAGES = Lane("pages", at_once=4, most_waiting=40, most_s=60, most_mb=1000)
 FILES = Lane("files", at_once=2, most_waiting=20, most_s=120, most_mb=1500)
 EXPORTS = Lane("exports", at_once=2, most_waiting=20, most_s=600, most_mb=1000)
+LARGE_ISLANDS = Lane("islands", at_once=1, most_waiting=10, most_s=600, most_mb=2500)
 LONG = Lane(
     "long",
     at_once=2,

@@ -15,6 +15,7 @@ from hourly_energy.components.household import charts as home_charts
 from hourly_energy.components.household import own_home
 from hourly_energy.components.household.comparison import curve_card
 from hourly_energy.components.islands.balance_chart import balance_chart
+from hourly_energy.components.islands.demand import day_chart
 from hourly_energy.components.national import dashboard
 from hourly_energy.components.own_data import atlas, explorer, resources
 from hourly_energy.components.own_data.looks import SERIES_LOOKS
@@ -31,8 +32,11 @@ from hourly_energy.model.datasets.own import series
 from hourly_energy.model.household.own_home import home_preset
 from hourly_energy.model.household.simulate import TECHNOLOGIES, simulate_home
 from hourly_energy.model.household.timeline import home_timeline
+from hourly_energy.model.islands.outlook import BuiltDemand
 from hourly_energy.model.islands.simulate import simulate_islands
+from hourly_energy.model.islands.stock import all_scottish_islands
 from hourly_energy.model.islands.timeline import zone_timeline
+from hourly_energy.model.islands.weather import shared_weather
 from hourly_energy.model.islands.windows import month_window
 from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
 from hourly_energy.model.national.results.summary import summarise
@@ -111,6 +115,8 @@ def islands(dataset):
     window = month_window("calm", dataset)
     run = simulate_islands(ISLANDS.start("islands_middle").scenario, dataset, window)
     yield balance_chart(zone_timeline(run, None, window.hours), dataset, False)
+    built = BuiltDemand(all_scottish_islands(), run.scenario, shared_weather(dataset), dataset)
+    yield day_chart(built.mean_day_mw(window), window.title)
 
 
 def own_data(dataset):

@@ -2,10 +2,16 @@
 
 from hypothesis import strategies as st
 
-from hourly_energy.model.islands.zones import MAINLAND, ZONE_TABLE
+from hourly_energy.model.islands.zones import DETAIL_TABLE, MAINLAND, ZONE_TABLE
 from hourly_energy.sharing.islands.link_format import ISLANDS
 
 from .strategies import values
+
+_DETAILS = {
+    name: st.floats(*p.valid) if p.is_numeric else st.sampled_from(p.options)
+    for name, p in DETAIL_TABLE.items()
+    if name != "weather"
+}
 
 
 def islands(zones, **changes):
@@ -19,11 +25,13 @@ def everyday(name):
 
 
 @st.composite
-def networks(draw, most=6, extreme=False):
+def networks(draw, most=6, extreme=False, detailed=False):
     fields = {n: values(p) if extreme else everyday(n) for n, p in ZONE_TABLE.items()}
     names, zones = [MAINLAND], []
     for number in range(draw(st.integers(1, most))):
         sizes = {n: draw(size) for n, size in fields.items() if draw(st.integers(0, 3)) < 3}
+        if detailed:
+            sizes |= {n: draw(v) for n, v in _DETAILS.items() if draw(st.booleans())}
         zones.append({"name": f"z{number}", "parent": draw(st.sampled_from(names)), **sizes})
         names.append(f"z{number}")
     return draw(st.permutations(zones))

@@ -12,11 +12,13 @@ from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.islands import simplex
 from hourly_energy.model.islands.mainland import mainland_market
 from hourly_energy.model.islands.presets import PRESETS, built_zones, listed_zones, rivals
-from hourly_energy.model.islands.simulate import simulate_islands, zone_needs
+from hourly_energy.model.islands.simulate import simulate_islands
 from hourly_energy.model.islands.summary import summarise_islands, summarise_zones
 from hourly_energy.model.islands.timeline import zone_timeline
-from hourly_energy.model.islands.windows import Window, month_window, year_window
-from hourly_energy.model.islands.year import summarise_plans
+from hourly_energy.model.islands.weather import on_this_machine
+from hourly_energy.model.islands.windows import Window, month_window, year_window, years
+from hourly_energy.model.islands.year import every_year
+from hourly_energy.model.progress import OutOfTime
 
 from support.material import absent
 from support.networks import islands, networks
@@ -48,7 +50,7 @@ def assert_totals_balance(s):
 
 
 @settings(max_examples=100)
-@given(networks() | networks(extreme=True))
+@given(networks() | networks(extreme=True) | networks(most=3, detailed=True))
 def test_every_zone_balances_in_every_hour_within_its_limits(stand_in, days, zones):
     run = simulate_islands(islands(zones, mainland=SHORT_MAINLAND), stand_in, days)
     for zone in run.zones:
@@ -82,7 +84,7 @@ def assert_as_in_pypsa():
 
     def check(scenario, dataset, window):
         run = simulate_islands(scenario, dataset, window)
-        needs = {zone.name: zone_needs(zone, dataset, window) for zone in run.zones}
+        needs = {name: given.needs for name, given in run.given.items()}
         theirs = least_cost_gbp(run.zones, needs, run.market, 20)
         assert summarise_islands(run)["dispatch_cost_gbp"] == pytest.approx(theirs, rel=1e-5, abs=1)
 
@@ -172,14 +174,28 @@ def test_sliders_scale_and_share_out():
     assert (b.heat_gwh, b.electrolyser_mw, b.battery_mwh) == (2, 2, 1)
 
 
-def test_plans_are_compared_on_the_same_terms_with_progress(stand_in, days):
+def test_plans_are_compared_on_the_same_terms():
     plans = rivals(islands("A", wind_gbp_per_kw=1, cable_pct=50))
     assert [p["wind_gbp_per_kw"] for p in plans.values()] == [1] * 5
     assert [p["cable_pct"] for p in plans.values()] == [100] * 4 + [50]
-    steps = []
-    assert list(summarise_plans(plans, stand_in, days, lambda *s: steps.append(s))) == list(plans)
-    assert [done for done, *_ in steps] == sorted({done for done, *_ in steps})
-    assert steps[-1] == (36, 37, "Yours: A")
+    assert [p["heat_pump_pct"] for p in plans.values()] == [58, 58, 79, 100, 58]
+
+
+def test_every_year_is_that_year_alone_and_those_done_outlast_a_time_limit(stand_in):
+    scenario, steps = islands("A_mainland_2_9_0_0_9~B_mainland_1"), []
+
+    def progress(done, total, text):
+        steps.append((done, total, text))
+        if done >= 3:
+            raise OutOfTime
+
+    done = every_year(scenario, stand_in, progress, on_this_machine)
+    assert [year.window.key for year in done] == ["2002", "2003", "2004"]
+    assert steps[:3] == [(0, 10, "2002: A"), (0.5, 10, "2002: B"), (1, 10, "2003: A")]
+    alone = simulate_islands(scenario, stand_in, year_window(2004, stand_in))
+    assert done[-1].whole == summarise_islands(alone)
+    with pytest.raises(OutOfTime):
+        every_year(scenario, stand_in, lambda _, *rest: progress(3, *rest), on_this_machine)
 
 
 def test_a_solve_that_pauses_to_report_ends_at_the_same_cost(stand_in, monkeypatch):
@@ -207,3 +223,4 @@ def test_data_of_other_years_that_starts_in_mid_december(stand_in):
     assert month_window("windy", other).key == "2022-04"
     assert month_window("calm", other).key.startswith("2022")  # no December is whole
     assert year_window(2022, other).hours == slice(0, 8760)
+    assert years(other) == [month_window("2022", other)]

@@ -2,6 +2,7 @@
 
 import base64
 import json
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -9,6 +10,9 @@ from hypothesis import strategies as st
 
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.islands.presets import PRESETS, listed_zones
+from hourly_energy.model.islands.simulate import simulate_islands
+from hourly_energy.model.islands.summary import summarise_islands
+from hourly_energy.model.islands.windows import month_window
 from hourly_energy.sharing.edits import apply_edit
 from hourly_energy.sharing.islands.files import write_islands_file
 from hourly_energy.sharing.islands.link_format import ISLANDS, shown_window, shown_zone
@@ -54,24 +58,30 @@ def tree(link):
         ([{"name": " "}], "name of zone 1 must have 1 to 40"),
         ([{"name": 7}], "name of zone 1 must be text"),
         ({"A": {}}, "zones must be a list"),
+        ("A_mainland_homes:-1", "zone 'A': homes must be from 0"),
+        ("A_mainland_homes:1_homes:2", "'homes' is given twice"),
+        ("A_mainland_4_line-mw:5", "'line_mw' is given twice"),
+        ("A_mainland_whiskey-litres:1", "did you mean whisky_litres"),
+        ("A_mainland_biogas-plant:stove", "biogas_plant must be boiler or chp or engine"),
+        ("A_mainland_weather:../secret", "weather must be the hash of a dataset"),
     ],
-    ids=range(16),
+    ids=range(22),
 )
 def test_bad_zones_are_named(zones, message):
     with pytest.raises(InputError, match=message):
         islands(zones)
 
 
-NAMES = st.text("aß_~%25&=+?#.)<é /", min_size=1, max_size=20).filter(str.strip)
+NAMES = st.text("aß:_~%25&=+?#.)<é /", min_size=1, max_size=20).filter(str.strip)
 
 
-@given(networks(extreme=True), NAMES)
+@given(networks(extreme=True) | networks(most=3, detailed=True), NAMES)
 def test_any_zones_survive_a_link_and_a_file(stand_in, zones, name):
     zones = [*zones, {"name": name}, {"name": "behind it", "parent": name}]
     keys = {"zones": zones, "zone": name, "mainland": "http://x.example/?v=1&wave_gw=1&view=years"}
     link = apply_edit(ISLANDS.start(), {"set": keys}, stand_in)
     opened = ISLANDS.read(f"http://x.example{link.address(stand_in)}).".replace("&", "&amp;"))
-    saved = read_scenario_file(write_islands_file(link.scenario, stand_in).encode(), ISLANDS)
+    saved = read_scenario_file(write_islands_file(link, stand_in).encode(), ISLANDS)
     assert opened.scenario == saved.scenario == link.scenario
     assert shown_zone(opened) == " ".join(name.split())
     assert opened.scenario["mainland"] == "preset=zcb2013&wave_gw=1"
@@ -94,6 +104,9 @@ def test_renaming_and_removing_keep_the_tree_whole(edited):
         ({"set": {"month": "1999-01"}}, "month 1999-01 is outside the data"),
         ({"set": {"mainland-link": "/?backup_gw=-1"}}, "mainland: in the link, backup_gw must"),
         ({"set": {"mainland": "atlantis"}}, "mainland: unknown preset"),
+        ({"set": {"month": "1999"}}, "year 1999 is outside the data"),
+        ({"set": {"zone-0-whisky_litres": "5 GWh"}}, "whisky_litres must be a number"),
+        ({"detail_all": ["homes"]}, "unknown detail"),
         ({"remove_zone": ["A"]}, "there is no zone"),
         ({"set": 3}, "set needs names"),
     ],
@@ -104,10 +117,10 @@ def test_a_bad_edit_is_refused_by_name(edited, edit, message):
 
 
 def test_fifty_zones_fit_in_a_link_and_what_does_not_is_refused(edited, stand_in):
-    shetland = listed_zones(PRESETS["islands_middle"].scenario())[0]._asdict()
+    shetland = listed_zones(PRESETS["islands_middle"].scenario())[0].record()
     link = edited({"set": {"zones": [shetland | {"name": f"Island {n}"} for n in range(50)]}})
     assert len(tree(ISLANDS.read(link.address(stand_in)))) == 50
-    long = islands([{"name": f"{n}" + "島" * 30} for n in range(50)])
+    long = replace(link, scenario=islands([{"name": f"{n}" + "島" * 30} for n in range(50)]))
     with pytest.raises(InputError, match="longer than 8 kB"):
         edited(
             {"open_file": base64.b64encode(write_islands_file(long, stand_in).encode()).decode()}
@@ -144,3 +157,110 @@ def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
     )
     assert from_file["summary"]["curtailed_gwh"] == pytest.approx(1.241, abs=1e-3)
     assert command.json("islands", "--link", link)["zones"] == from_file["zones"]
+
+
+def test_the_released_presets_give_what_they_gave(real):
+    released = json.loads((RELEASED / "island-results.json").read_bytes())
+    for key, windows in released.items():
+        for when, figures in windows.items():
+            run = simulate_islands(PRESETS[key].scenario(), real, month_window(when, real))
+            summary = summarise_islands(run)
+            assert {n: summary[n] for n in figures} == pytest.approx(figures, rel=1e-5, abs=1e-5)
+
+
+def test_a_file_and_a_link_with_detail_still_give_their_results(command, real_data):
+    link = (
+        "/islands?v=1&preset=islands_middle&name=Coll&heat_pump_pct=90&month=2007"
+        "&zones=Coll_mainland_1_2_0_0_3_0_1_0_0_4_0_0_demand-from-parts:true_homes:120_cars:90"
+        "_biogas-from-waste:true_people:200_whisky-litres:250000_biogas-plant:chp"
+    )
+    from_file = command.json("islands", "--file", RELEASED / "islands-detail-v1.json")
+    assert from_file["window"] == "2007"
+    assert from_file["summary"]["demand_gwh"] == pytest.approx(1.202, abs=1e-3)
+    assert from_file["summary"]["biogas_gwh"] == pytest.approx(0.863, abs=1e-3)
+    assert command.json("islands", "--link", link) == from_file
+
+
+def opening(content):
+    return {"open_file": base64.b64encode(content.encode()).decode()}
+
+
+@pytest.mark.parametrize("month", ["2007-03", "2004", "windy", "calm"])
+def test_a_file_keeps_its_month(edited, stand_in, month):
+    saved = write_islands_file(ISLANDS.read(f"?month={month}"), stand_in)
+    opened = edited(opening(saved), start="?month=2009-09&from=2009-09-02&to=2009-09-03")
+    assert (opened.view["month"], opened.period.as_link()) == (month, {})
+    assert opened.notices(stand_in) == []
+
+
+def test_a_file_without_a_month_says_which_is_shown(edited, stand_in):
+    opened = edited(opening((RELEASED / "islands-v1.json").read_text()), start="?month=2009-09")
+    assert opened.view["month"] == "2009-09"
+    assert "names no month, so September 2009 is shown" in opened.notices(stand_in)[0]
+    with pytest.raises(InputError, match="month must be a month"):
+        edited(opening('{"version": 1, "month": "March"}'))
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        {"set": {"preset": "islands_export"}},
+        {"reset": None},
+        {"reset": "zones"},
+        {"start_afresh": None},
+        opening('{"version": 1}'),
+    ],
+)
+def test_whatever_replaces_edited_zones_says_so(edited, edit):
+    assert edited(edit).loss.startswith("Your 3 zones were replaced by")
+    assert edited(edit, start="?cable_pct=5").loss == ""
+    assert edited({"reset": "cable_pct"}).loss == ""
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "https://example.org/",
+        "https://example.org/news/story?utm_source=mail",
+        "https://example.org/watch?v=1",
+        "example.org/a",
+        "/islands?v=1&preset=islands_bau",
+        "/home?v=1",
+        "http://x.example/lessons/9?v=1&backup_gw=3",
+        "yes/no",
+    ],
+)
+def test_a_mainland_that_is_no_dashboard_link_is_refused(edited, pasted):
+    with pytest.raises(InputError, match=r"is no link from the dashboard|is not a link"):
+        edited({"set": {"mainland-link": pasted}})
+
+
+@pytest.mark.parametrize(
+    "start", ["http://x.example", "http://x.example/energy/", "/sectors?preset=zcb2013&", ""]
+)
+def test_a_dashboard_link_is_a_mainland_wherever_it_is_served(edited, start):
+    pasted = f"{start}{'?' * ('?' not in start)}backup_gw=3"
+    link = edited({"set": {"mainland-link": pasted}})
+    assert link.scenario["mainland"] == "preset=zcb2013&backup_gw=3"
+
+
+def test_detail_starts_from_an_estimate_and_is_kept_while_it_is_off(edited):
+    on, off = ({"set": {"zone-0-demand_from_parts": value}} for value in (True, False))
+    start = "?zones=A_mainland_5_0_0_0_11"
+    (estimated,) = listed_zones(edited(on, start=start).scenario)
+    assert (estimated.detail["homes"], estimated.detail["people"]) == (470, 0)
+    link = edited(on, {"set": {"zone-0-homes": "4,000"}}, off, on, off, start=start)
+    (zone,) = listed_zones(link.scenario)
+    assert (zone.detail["homes"], zone.demand_gwh) == (4000, 11)
+
+
+def test_all_nine_zones_fit_in_a_link_with_all_their_detail(edited, stand_in):
+    edits = [{"detail_all": switch} for switch in ("demand_from_parts", "biogas_from_waste")]
+    edits += [{"set": {f"zone-{n}-weather": "a" * 24}} for n in range(9)]
+    link = edited(*edits, start="?preset=islands_middle")
+    assert ISLANDS.read(link.address(stand_in)).scenario == link.scenario
+    assert sum(zone.detail["whisky_litres"] for zone in listed_zones(link.scenario)) == 37.2e6
+
+
+def test_the_zone_in_view_stays_in_view_when_it_is_renamed(edited):
+    assert shown_zone(edited({"add_zone": None}, {"set": {"zone-3-name": " Tiree "}})) == "Tiree"

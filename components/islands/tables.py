@@ -1,21 +1,21 @@
-"""Key figures, and tables of zones and of plans."""
+"""Results by zone, by year and by plan. In each table, what comes in equals what goes out."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import quote
 
 from dash import html
 
 from ...model.datasets.dataset import Dataset
-from ...model.formatting import amount, signed
+from ...model.formatting import amount
 from ...model.islands.summary import Summary
-from ...model.islands.windows import Window
+from ...model.islands.windows import Window, years
 from ...model.islands.year import Totals, mean_of
 from ...sharing.islands.exports import totals_csv
 from ...sharing.islands.verdict import judge_years
-from ..cards import card, hint, table, term, tile
-from ..controls import edit_button
+from ..cards import card, hint, table, term
 from ..widgets import Downloads
+from .key_figures import MEASURES
 
 _COSTS = {
     "generation": "Wind, tide and sun",
@@ -26,45 +26,6 @@ _COSTS = {
     "electricity": "Electricity, less sales",
     "unserved": "Unserved electricity",
     "levers": "Needing less, by the levers",
-}
-
-
-class _Measure(NamedTuple):
-    label: str
-    help: str
-    unit: str = "GWh"
-
-
-_MEASURES = {
-    "generation_gwh": _Measure("Generation", "All that wind, tide, sun and biogas could give."),
-    "demand_gwh": _Measure("Demand", "Electricity for everything but electrolysis."),
-    "electrolysis_gwh": _Measure("Electrolysis", "Electricity that was turned into hydrogen."),
-    "battery_loss_gwh": _Measure("Battery losses", "What went into batteries, less what came out."),
-    "curtailed_gwh": _Measure(
-        "Curtailed", "Thrown away, as no cable, battery or user could take it."
-    ),
-    "unserved_gwh": _Measure("Unserved", "Demand for electricity that nothing could meet."),
-    "imports_gwh": _Measure("Imports", "Electricity that came in by cable."),
-    "exports_gwh": _Measure("Exports", "Electricity that left by cable."),
-    "unneeded_exports_gwh": _Measure(
-        "Exports that nobody needs", "Those in hours when the mainland is itself curtailing."
-    ),
-    "hydrogen_made_gwh": _Measure("Hydrogen made", "By electrolysers, from spare electricity."),
-    "hydrogen_demand_gwh": _Measure(
-        "Hydrogen used", "With that for heat which biogas did not meet."
-    ),
-    "biogas_gwh": _Measure("Biogas burnt", "For industrial heat, or for electricity."),
-    "hydrogen_imported_gwh": _Measure("Hydrogen bought", "Shipped to zones that make too little."),
-    "hydrogen_exported_gwh": _Measure("Hydrogen sold", "Shipped from zones that make too much."),
-    "hydrogen_store_gwh": _Measure(
-        "Hydrogen store", "The largest swing, within a month, of hydrogen made less hydrogen used."
-    ),
-    "unserved_hours": _Measure("Short hours", "Those in which any zone lacks electricity.", "h"),
-    "yearly_cost_mgbp": _Measure(
-        "Yearly cost", "Building, upkeep and fuel, less sales, if all year were like this.", "£m"
-    ),
-    "in": _Measure("All in", "Unserved demand counts here, as it is a part of the demand."),
-    "out": _Measure("All out", "Equal to all that came in."),
 }
 _IN = ("generation_gwh", "imports_gwh", "unserved_gwh")
 _OUT = ("demand_gwh", "electrolysis_gwh", "battery_loss_gwh", "exports_gwh", "curtailed_gwh")
@@ -77,35 +38,10 @@ _IMPLIED = (
     "The plans take their demand as given. This is what their levers would cost on the islands' "
     "homes, workplaces, vehicles and industry."
 )
-_KEY_FIGURES = (
-    "curtailed_gwh",
-    "unserved_gwh",
-    "hydrogen_made_gwh",
-    "hydrogen_imported_gwh",
-    "hydrogen_store_gwh",
-    "yearly_cost_mgbp",
+_CUT_SHORT = (
+    "The server's time limit ended this before the last year. For them all, save the scenario file "
+    "and run: hourly-energy islands --file FILE --year all"
 )
-
-
-def key_figures(totals: Summary, at_start: Summary) -> list[html.Div]:
-    def key_figure(key: str) -> html.Div:
-        measure, change = _MEASURES[key], totals[key] - at_start[key]
-        note = f"{signed(change)} from the start" if abs(change) >= 0.005 else ""
-        return tile(term(measure.label, measure.help), amount(totals[key]), measure.unit, note)
-
-    return [key_figure(key) for key in _KEY_FIGURES]
-
-
-def span_note(window: Window, year: Window) -> html.P | None:
-    if window.is_year:
-        return None
-    return html.P(
-        [
-            f"This is {window.title} alone. A year is the fair guide to cost.",
-            edit_button("Run the whole year", {"set": {"month": year.key}}),
-        ],
-        className="remark",
-    )
 
 
 def zone_tables(totals: Totals, downloads: list[tuple[str, str]]) -> html.Section:
@@ -126,13 +62,14 @@ def zone_tables(totals: Totals, downloads: list[tuple[str, str]]) -> html.Sectio
     )
 
 
-def year_tables(years: list[Totals], dataset: Dataset) -> html.Div:
-    rows = [*((year.window.title, year.whole) for year in years), ("Mean", mean_of(years))]
-    content = "data:text/csv;charset=utf-8," + quote(totals_csv(years, dataset))
+def year_tables(done: list[Totals], dataset: Dataset) -> html.Div:
+    rows = [*((year.window.title, year.whole) for year in done), ("Mean", mean_of(done))]
+    content = "data:text/csv;charset=utf-8," + quote(totals_csv(done, dataset))
     outcomes = ("yearly_cost_mgbp", "unserved_hours", *_FUELS)
     return html.Div(
         [
-            html.P(judge_years(years), className="remark"),
+            html.P(_CUT_SHORT, className="fault") if len(done) < len(years(dataset)) else None,
+            html.P(judge_years(done), className="remark"),
             _across("Cost and fuels by year", "Year", rows, outcomes, has_units=True),
             html.H3("Electricity, GWh"),
             _across("Electricity by year", "Year", rows, _BALANCE),
@@ -188,13 +125,13 @@ def _across(
         text = amount(_figure(summary, key))
         return html.Strong(text) if key in ("in", "out") else text
 
-    headings = [[_heading(key), html.Small(_MEASURES[key].unit * has_units)] for key in keys]
+    headings = [[_heading(key), html.Small(MEASURES[key].unit * has_units)] for key in keys]
     body = [(name, *(cell(summary, key) for key in keys)) for name, summary in rows]
     return table(label, (first, *headings), body, "last-stands-out by-zone")
 
 
 def _heading(key: str) -> Any:
-    heading = term(_MEASURES[key].label, _MEASURES[key].help)
+    heading = term(MEASURES[key].label, MEASURES[key].help)
     return html.Strong(heading) if key in ("in", "out") else heading
 
 
