@@ -67,7 +67,7 @@
   /** @type {(errors: SessionState["errors"], edit: Edit) => SessionState["errors"]} */
   function errorsAfter(errors, edit) {
     const names = "set" in edit ? Object.keys(edit.set) : "reset" in edit ? [edit.reset] : [null];
-    if ("zoom" in edit || "add_zone" in edit) return errors;
+    if (["zoom", "add_zone", "detail_all"].some((action) => action in edit)) return errors;
     if (names.includes(null) || names.includes("preset")) return {};
     // A list has gone back to its old choice, so there is nothing to mend.
     const stays = (/** @type {string} */ name) =>

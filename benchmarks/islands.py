@@ -54,6 +54,10 @@ def measure() -> Iterator[Figure]:
         large_s = median_s(partial(simulate_islands, large, dataset, month), 1)
         yield Figure(f"Islands: a {shape} of {count} zones with stores, for a month", large_s, "s")
 
+    chain = scenario.changed({"zones": large_network(20, "chain")})
+    chain_s = median_s(lambda: simulate_islands(chain, dataset, year), 1, warm_up=False)
+    yield Figure("Islands: a chain of 20 zones with stores, for a year", chain_s, "s")
+
     for elasticity, target_ms in ((0, 5), (-0.28, None)):
         national = DEFAULT_PRESET.scenario().changed({"demand_elasticity": elasticity})
         run_ms = 1000 * median_s(lambda: summary_of(national, dataset), 200)  # noqa: B023

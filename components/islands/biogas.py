@@ -9,8 +9,8 @@ from ...model.formatting import amount
 from ...model.islands.biogas import Appraisal, Harvest
 from ...model.islands.zones import DETAIL_TABLE, Zone
 from ...sharing.islands.remarks import biogas_verdict
-from ..cards import card, hint, table, term
-from .zone_forms import Results, ZoneForm, beside
+from ..cards import card, table, term
+from .zone_forms import Results, ZoneForm, beside, typed_total
 
 _SOURCES = {
     "food": "Food",
@@ -29,10 +29,7 @@ _TAKEN = "The plant takes the cheapest wastes first, for as long as it stays wit
 
 
 def biogas_card(form: ZoneForm, results: Results) -> html.Section:
-    body: Any = hint(
-        f"Its biogas is now {amount(form.zone.biogas_gwh)} GWh a year, as typed in the table of "
-        "zones. Turned on, it starts from an estimate that you can correct."
-    )
+    body: Any = typed_total("biogas", form.zone.biogas_gwh)
     if form.zone.detail["biogas_from_waste"]:
         collection = html.Details([html.Summary("Collection"), *map(form.group, _COLLECTION)])
         body = beside(

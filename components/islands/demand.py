@@ -14,7 +14,7 @@ from ..cards import card, hint, table, term
 from ..controls import edit_button
 from ..theme import LOOKS, Figure, axis, figure, legend, packed
 from ..widgets import Chart
-from .zone_forms import Results, ZoneForm, beside, controls
+from .zone_forms import Results, ZoneForm, beside, controls, typed_total
 
 _PARTS = {
     "industry": ("Industry", LOOKS["industry"].colour),
@@ -34,10 +34,7 @@ _PEAK = "The highest hour of a usual year: half of the years go higher."
 
 
 def demand_card(form: ZoneForm, results: Results) -> html.Section:
-    body: Any = hint(
-        f"Its demand is now {amount(form.zone.demand_gwh)} GWh a year, as typed in the table of "
-        "zones. Turned on, it starts from an estimate that you can correct."
-    )
+    body: Any = typed_total("demand", form.zone.demand_gwh)
     if form.zone.detail["demand_from_parts"]:
         body = beside([*map(form.group, ("Homes", "Work", "Vehicles")), _levers()], results)
     return card(

@@ -6,10 +6,12 @@ from typing import Any, NamedTuple
 
 from dash import html
 
+from ...model.formatting import amount
 from ...model.islands.zones import DETAIL_TABLE, Zone, Zones
 from ...model.parameters import Parameter
 from ...sharing.islands.link_format import cell_key
 from ...sharing.islands.zone_edits import ZONE_PARAMETERS
+from ..cards import hint
 from ..controls import describe, edit_button
 from ..widgets import Controls
 
@@ -63,3 +65,11 @@ def beside(inputs: list[Any], results: Results) -> html.Div:
     if results.gist:
         inputs = [*inputs, html.P(results.gist, className="gist")]
     return html.Div([html.Div(inputs), html.Div(results.content)], className="zone-detail")
+
+
+def typed_total(what: str, gwh: float) -> html.P | None:
+    """Stands in for the boxes while the detail is off."""
+    return hint(
+        f"Its {what} is now {amount(gwh)} GWh a year, as typed in the table of zones. "
+        "Turned on, it starts from an estimate that you can correct."
+    )
