@@ -81,7 +81,7 @@
         h("p", null, h("strong", null, found?.site.name), h("small", null, found?.about)),
         h(Field, {
           name: "onshore_wind_cf_pct",
-          label: "Its turbines' mean output (optional)",
+          label: "Onshore wind's mean output, if known",
           unit: "%",
           help: KNOWN_WIND,
           placeholder: "As found",

@@ -85,6 +85,7 @@ def _layout(site: Site, path: str) -> html.Div:
         html.H1("Islands", className="unseen"),
         html.Div([preset_picker(ISLANDS), Sharing(downloads=downloads)], className="scenario-bar"),
         verdict_slot(),
+        html.Div(id="remarks"),
         html.Section(
             html.Div(id="figures", className="tiles"),
             className="card figures",
@@ -94,7 +95,6 @@ def _layout(site: Site, path: str) -> html.Div:
         html.Div(
             [zones, timeline_card("The hourly balance", _HOW_TO_READ)], className="island-pair"
         ),
-        html.Div(id="remarks"),
         html.Div(
             Tabs(name="view", label="More results", options=list(VIEWS.items())), id="island-tabs"
         ),

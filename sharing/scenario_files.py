@@ -9,6 +9,7 @@ from typing import Any
 from ..model.datasets.dataset import ZCB_KEY, Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import listed
+from ..model.islands.presets import PRESETS as ISLAND_PRESETS
 from ..model.parameters import Values
 from ..model.scenario import Scenario, join_faults
 from ..model.versions import VERSION, check_version
@@ -74,7 +75,11 @@ def read_scenario_file(raw: bytes, kind: LinkFormat, view: Values | None = None)
         raise InputError(f"parameters must be names with values, not {quoted(parameters)}")
     if not isinstance(dataset, dict) or not isinstance(dataset.get("key"), str):
         raise InputError(f'dataset must hold a "key", not {quoted(dataset)}')
-    link = kind.start(content.get("preset"))
+    if str(preset := content.get("preset")) in ISLAND_PRESETS.keys() - kind.presets.keys():
+        raise InputError(
+            "this file holds islands: open it on the Islands page, or with that command"
+        )
+    link = kind.start(preset)
     name = content.get("name")
     scenario = link.scenario.named("" if name is None else name).changed(parameters)
     return replace(link, scenario=scenario, view=_view(content, kind, view), made_on=dataset["key"])

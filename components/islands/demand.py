@@ -72,7 +72,7 @@ def demand_results(
         ),
     ]
     own = next(iter(outlooks.values()))
-    gist = f"{amount(own.demand_gwh)} GWh a year · peak {amount(own.peak_mw)} MW"
+    gist = f"{amount(own.demand_gwh)} GWh/y · peak {amount(own.peak_mw)} MW"
     return Results(content, f"{gist} · levers £{amount(own.cost_mgbp)}m")
 
 

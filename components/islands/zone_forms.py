@@ -42,19 +42,19 @@ class ZoneForm:
                 )
         return html.Div(content, className="zone-header")
 
-    def boxes(self, fields: Iterable[str], is_titled: bool = False) -> Controls:
-        """Under a title, a label such as "Food: by ferry" needs only its first part."""
+    def boxes(self, fields: Iterable[str]) -> Controls:
+        """Under its group's title, a label such as "Food: by ferry" needs only its first part."""
         values, boxes = self.zone.detail | self.zone.record(), []
         for field in fields:
             p = ZONE_PARAMETERS[field]
-            label = p.label.partition(":")[0] if is_titled else p.label
+            label = p.label.partition(":")[0]
             key = cell_key(self.index, field)
             boxes.append(replace(p, name=key, default=values[field], label=label, slider=(0, 0)))
         return controls(boxes)
 
     def group(self, title: str, *more: str) -> html.Fieldset:
         fields = [*(p.name for p in DETAIL_TABLE.values() if p.group == title), *more]
-        return html.Fieldset([html.Legend(title), self.boxes(fields, is_titled=True)])
+        return html.Fieldset([html.Legend(title), self.boxes(fields)])
 
 
 def controls(parameters: Iterable[Parameter]) -> Controls:

@@ -119,14 +119,18 @@ def biogas_supply(zone: Zone, scenario: Scenario) -> Supply:
 
 
 def generator_mw(supply: Supply, burner: Burner, lack_mw: Series) -> Series:
-    """Heat and power runs steadily. An engine runs in the hours that lack most."""
-    power_mw = np.zeros(len(lack_mw))
-    mwh = supply.gas_gwh * 1000 * burner.electrical * len(lack_mw) / HOURS_PER_YEAR
+    """Heat and power runs steadily. An engine burns each week's gas in the hours that lack most."""
+    mean_mw = supply.gas_gwh * 1000 * burner.electrical / HOURS_PER_YEAR
     if burner.thermal:
-        return power_mw + mwh / len(lack_mw)
-    hours = round(burner.capacity_factor * len(lack_mw))
-    power_mw[np.argsort(lack_mw, kind="stable")[-hours:]] = mwh / hours
-    return power_mw
+        return np.full(len(lack_mw), mean_mw)
+    weeks_mw = []
+    for week_mw in np.split(lack_mw, range(_STORED_H, len(lack_mw), _STORED_H)):
+        running_h, power_mw = round(burner.capacity_factor * len(week_mw)), np.zeros(len(week_mw))
+        power_mw[np.argsort(week_mw, kind="stable")[-running_h:]] = (
+            mean_mw * len(week_mw) / running_h
+        )
+        weeks_mw.append(power_mw)
+    return np.concatenate(weeks_mw)
 
 
 def _collection_gbp(waste: Waste, scenario: Scenario) -> float:

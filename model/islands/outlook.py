@@ -9,6 +9,7 @@ from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
 from .demand import demand_parts_mw
 from .levers import lever_costs_mgbp
+from .presets import LEVER_PLANS, PRESETS, with_levers_of
 from .weather import ZoneWeather
 from .windows import Window, months, years
 from .zones import Zone
@@ -47,3 +48,11 @@ class BuiltDemand:
         dataset = self._dataset
         same = [w for w in months(dataset).values() if dataset.time_at(w.first_h).month == month]
         return float(np.mean([self.total_mw[w.hours].mean() for w in same] or self.total_mw))
+
+
+def plan_outlooks(
+    zone: Zone, scenario: Scenario, weather: ZoneWeather, data: Dataset
+) -> dict[str, Outlook]:
+    """Under each plan's levers, by its title."""
+    plans = {PRESETS[key].title: with_levers_of(key, scenario) for key in LEVER_PLANS}
+    return {title: BuiltDemand(zone, plan, weather, data).outlook for title, plan in plans.items()}

@@ -71,9 +71,11 @@ def months(dataset: Dataset) -> dict[str, Window]:
 
 
 def years(dataset: Dataset) -> list[Window]:
-    """One for each calendar year, unless two come to the same hours."""
-    windows = (year_window(year, dataset) for year in dataset.calendar_years)
-    return list({window.first_h: window for window in windows}.values())
+    """The whole calendar years, or the first 365 days if there is none."""
+    whole = [
+        y for y, hours in dataset.calendar_years.items() if hours.stop - hours.start >= _YEAR_H
+    ]
+    return [year_window(year, dataset) for year in whole or [dataset.start.year]]
 
 
 def year_around(window: Window, dataset: Dataset) -> Window:

@@ -1,6 +1,7 @@
 """The Islands page's tabs that describe zones. They need no dispatch, and so answer at once."""
 
 from collections.abc import Callable
+from typing import Any
 
 from dash import html
 
@@ -11,8 +12,8 @@ from ...model.errors import InputError
 from ...model.formatting import sentence_case
 from ...model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from ...model.islands.biogas import BURNERS, appraise, harvests
-from ...model.islands.outlook import BuiltDemand
-from ...model.islands.presets import LEVER_PLANS, PRESETS, listed_zones, with_levers_of
+from ...model.islands.outlook import BuiltDemand, plan_outlooks
+from ...model.islands.presets import listed_zones
 from ...model.islands.weather import ZoneWeather, shared_weather, zone_weather
 from ...model.places.place import years_like
 from ...model.places.service import Service, why_forbidden
@@ -35,12 +36,9 @@ def _demand(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
     scenario, (window, _) = visit.link.scenario, shown_window(visit.link, visit.dataset)
 
     def results(local: ZoneWeather) -> Results:
-        plans = {PRESETS[key].title: with_levers_of(key, scenario) for key in LEVER_PLANS}
-        yours = BuiltDemand(form.zone, scenario, local, visit.dataset)
-        outlooks = {"Your levers": yours.outlook} | {
-            title: BuiltDemand(form.zone, plan, local, visit.dataset).outlook
-            for title, plan in plans.items()
-        }
+        case = form.zone, scenario, local, visit.dataset
+        yours = BuiltDemand(*case)
+        outlooks = {"Your levers": yours.outlook, **plan_outlooks(*case)}
         return demand.demand_results(outlooks, yours.mean_day_mw(window), window.title, scenario)
 
     is_on = form.zone.detail["demand_from_parts"]
@@ -62,20 +60,16 @@ def _weather(site: Site, visit: Visit, form: ZoneForm) -> html.Section:
         shared, url = shared_weather(visit.dataset), site.url("/download/dataset.zip")
         return weather.weather_results(local, shared, visit.dataset, url)
 
-    why_not = why_forbidden()
-    years = years_like(visit.dataset)
-    source = {
-        "limit": {"bytes": MAX_UPLOAD_BYTES, "fault": TOO_LARGE},
-        "place": {"fault": f"No place can be fetched on this server: {why_not}."}
-        if why_not
-        else {
-            "years": len(years),
-            "last_year": years[-1],
-            "notice": place_notice(Service.configured()),
-        },
-    }
+    source = {"limit": {"bytes": MAX_UPLOAD_BYTES, "fault": TOO_LARGE}, "place": _place(visit)}
     shown = _in_its_weather(site, visit, form, results)
     return weather.weather_card(form, source if site.own_data.takes_uploads else None, shown)
+
+
+def _place(visit: Visit) -> dict[str, Any]:
+    if why_not := why_forbidden():
+        return {"fault": f"No place can be fetched on this server: {why_not}."}
+    years, notice = years_like(visit.dataset), place_notice(Service.configured())
+    return {"years": len(years), "last_year": years[-1], "notice": notice}
 
 
 def _in_its_weather(

@@ -182,7 +182,7 @@ def test_a_zone_gets_the_weather_of_a_place_and_takes_it_to_another_server(
         shared = results(user)
         user.page.get_by_label("Place or coordinates").fill("Stromness")
         user.click("Find")
-        user.page.get_by_label("Its turbines' mean output").fill("45")
+        user.page.get_by_label("Onshore wind's mean output").fill("45")
         user.page.get_by_role("button", name="Use its weather").dblclick()
         expect(user.page.locator("#zone-view")).to_contain_text("Stromness, 2002 to 2011. It gives")
         user.wait()

@@ -116,10 +116,10 @@ def test_the_gas_becomes_heat_or_electricity_once(stand_in, kind, gas_gwh, power
     assert year["hydrogen_demand_gwh"] == pytest.approx((10 - gas_gwh * heat_share) / 0.85)
     assert year["biogas_cost_gbp"] == pytest.approx(appraise(zone, scenario, kind).viable.cost_gbp)
     if kind == "engine":
-        hours = run.hours["A"]
-        is_running = hours.available_mw > 0
-        assert np.mean(is_running) == pytest.approx(0.06, abs=1e-4)
-        assert hours.demand_mw[is_running].min() >= hours.demand_mw[~is_running].max()
+        power_mw, demand_mw = (mw[: 500 * 168].reshape(-1, 168) for mw in run.hours["A"][:2])
+        assert np.mean(power_mw > 0) == pytest.approx(0.06, abs=1e-3)
+        assert power_mw.mean(axis=1) == pytest.approx(1350 * 0.39 / YEAR_H)  # no gas is borrowed
+        assert power_mw[range(500), demand_mw.argmax(axis=1)].all()
 
 
 @pytest.mark.parametrize(

@@ -223,4 +223,4 @@ def test_data_of_other_years_that_starts_in_mid_december(stand_in):
     assert month_window("windy", other).key == "2022-04"
     assert month_window("calm", other).key.startswith("2022")  # no December is whole
     assert year_window(2022, other).hours == slice(0, 8760)
-    assert years(other) == [month_window("2022", other)]
+    assert [year.hours for year in years(other)] == [month_window("2022", other).hours]

@@ -16,6 +16,7 @@ from hourly_energy.model.islands.windows import month_window
 from hourly_energy.sharing.edits import apply_edit
 from hourly_energy.sharing.islands.files import write_islands_file
 from hourly_energy.sharing.islands.link_format import ISLANDS, shown_window, shown_zone
+from hourly_energy.sharing.national.link_formats import NATIONAL
 from hourly_energy.sharing.scenario_files import read_scenario_file
 
 from support.material import CHECKOUT
@@ -264,3 +265,8 @@ def test_all_nine_zones_fit_in_a_link_with_all_their_detail(edited, stand_in):
 
 def test_the_zone_in_view_stays_in_view_when_it_is_renamed(edited):
     assert shown_zone(edited({"add_zone": None}, {"set": {"zone-3-name": " Tiree "}})) == "Tiree"
+
+
+def test_an_islands_file_on_another_page_says_where_it_opens():
+    with pytest.raises(InputError, match="open it on the Islands page"):
+        read_scenario_file((RELEASED / "islands-detail-v1.json").read_bytes(), NATIONAL)
