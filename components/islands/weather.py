@@ -36,7 +36,7 @@ def weather_card(
     return card(
         "A zone's own weather",
         "An island's wind is often stronger and less steady than a country's average, and its "
-        "winters milder. The mainland keeps the scenario's data.",
+        "cold spells milder. The mainland keeps the scenario's data.",
         form.header(),
         beside([chooser], results),
     )

@@ -100,8 +100,8 @@ def demand_findings(dataset: Dataset) -> list[Finding]:
             "Mean in December, MW (4.7.1)",
             "138 / – / 76",
             ours(lambda plan: plan.mean_mw_in(12)),
-            "We heat every building fully, at the temperatures of your data, which for Britain "
-            "are colder in winter than the islands'. The thesis allows for homes that are left cool.",
+            "We heat every building fully, at the temperatures of the scenario's data. The thesis "
+            "uses the islands' own, and allows for homes that are left cool.",
         ),
         Finding(
             "Mean in April, its “summer”, MW (4.7.1)",
