@@ -26,6 +26,14 @@
     });
   }
 
+  /** @type {DataSeries["upload"]} */
+  async function upload(file, limit, onProgress) {
+    onProgress(0);
+    const answer = file.size > limit.bytes ? limit : await post("upload", file, onProgress);
+    if (answer.fault === undefined) return answer;
+    return { fault: `could not read ${file.name}: ${answer.fault}` };
+  }
+
   /** @type {DataSeries["recipe"]} */
   const recipe = ({ role, upload, name, options }) => ({ role, upload, name, options });
 
@@ -273,6 +281,7 @@
   app.dataSeries = {
     post,
     recipe,
+    upload,
     useEarlier,
     useKept,
     usePreview,

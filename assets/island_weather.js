@@ -2,7 +2,7 @@
 (() => {
   const app = window.hourly_energy;
   const { h, button, filePicker, hint } = app.elements;
-  const { post, useEarlier, Field, Fault, Progress } = app.dataSeries;
+  const { post, upload, useEarlier, Field, Fault, Progress } = app.dataSeries;
   const { fetchWeather, Credit, Search } = app.dataSites;
   const NO_DATASET = "holds readings, and no dataset; build one from it on the Data page first";
   const KNOWN_WIND = "The weather service misses hills and shelter. If you know this, it is used.";
@@ -62,13 +62,9 @@
     const fromFile = (file) => async (report) => {
       /** @param {number} share */
       const onProgress = (share) => report({ text: `Sending ${file.name}`, share });
-      onProgress(0);
-      const answer = file.size > limit.bytes ? limit : await post("upload", file, onProgress);
-      if (answer.fault !== undefined)
-        return { fault: `could not read ${file.name}: ${answer.fault}` };
-      return answer.dataset === undefined
-        ? { fault: `the file ${file.name} ${NO_DATASET}` }
-        : answer;
+      const answer = await upload(file, limit, onProgress);
+      if (answer.fault !== undefined || answer.dataset !== undefined) return answer;
+      return { fault: `the file ${file.name} ${NO_DATASET}` };
     };
 
     function placeFields() {

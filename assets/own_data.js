@@ -5,6 +5,7 @@
   const {
     post,
     recipe,
+    upload,
     useEarlier,
     useKept,
     usePreview,
@@ -241,10 +242,9 @@
         /** @param {number} share */
         const report = (share) =>
           setSending({ text: `${share < 1 ? "Sending" : "Reading"} ${file.name}`, share });
-        report(0);
-        const answer = file.size > limit.bytes ? limit : await post("upload", file, report);
+        const answer = await upload(file, limit, report);
         if (answer.fault !== undefined) {
-          setFaults((old) => [...old, `could not read ${file.name}: ${answer.fault}`]);
+          setFaults((old) => [...old, answer.fault]);
         } else if (answer.dataset === undefined) {
           add({ ...answer, name: file.name });
           if (missing) setUnwanted({ name: file.name });

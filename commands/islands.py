@@ -12,7 +12,7 @@ from ..model.islands.simulate import IslandRun, simulate_islands
 from ..model.islands.summary import Summary
 from ..model.islands.weather import Finder
 from ..model.islands.windows import Window, month_window, year_around
-from ..model.islands.year import every_year, mean_of, totals_of
+from ..model.islands.year import every_year, totals_of, year_rows
 from ..model.progress import silently
 from ..sharing.edits import set_keys
 from ..sharing.islands.exports import hourly_csv, islands_workbook, totals_csv
@@ -85,7 +85,7 @@ def _run_every_year(arguments: Namespace, link: Link, dataset: Dataset, find: Fi
         print_json(years_report(link.scenario, dataset, years, _address(link, dataset)))
     else:
         print(f"{link.scenario.title} ({dataset.title})\n\n{judge_years(years)}\n")
-        _print_balance([*((y.window.title, y.whole) for y in years), ("Mean", mean_of(years))])
+        _print_balance(year_rows(years))
 
 
 def _zone_and_dataset(text: str) -> tuple[str, str]:
@@ -110,10 +110,11 @@ def _print_balance(rows: Iterable[tuple[str, Summary]]) -> None:
 
 
 def _print_run(run: IslandRun, address: str | None) -> None:
-    _, totals, zones, own_weather = totals_of(run)
-    verdict = judge_islands(run, totals, zones)
+    summaries = totals_of(run)
+    totals = summaries.whole
+    verdict = judge_islands(run, totals, summaries.zones)
     print(f"{run.scenario.title} ({run.dataset.title})\n\n{verdict.headline}.\n{verdict.detail}\n")
-    _print_balance([*zones.items(), ("All zones", totals)])
+    _print_balance(summaries.rows)
     made, imported, exported, store = (
         amount(totals[f"hydrogen_{key}_gwh"]) for key in ("made", "imported", "exported", "store")
     )
@@ -126,6 +127,6 @@ def _print_run(run: IslandRun, address: str | None) -> None:
         if detail := zone_detail(run, zone):
             print()
             print_table([(zone.name, ""), *((key, amount(n)) for key, n in detail.items())])
-    for remark in filter(None, [*remarks(run), weather_credit(own_weather)]):
+    for remark in filter(None, [*remarks(run), weather_credit(run.own_weather)]):
         print(f"\n{remark}")
     print(f"\n{address or 'These zones are too long for a link.'}")

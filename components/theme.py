@@ -39,6 +39,8 @@ LOOKS = {
     "to_battery": Look("Into battery", "#d9a8d1"),
     "excess": Look("Excess", "#d9dde2"),
     "local_use": Look("Local use", "#66738f"),
+    "homes": Look("Homes", "#c9d1e8"),
+    "workplaces": Look("Workplaces", "#8e9bbb"),
     "biogas_plant": Look("Biogas", _NODES["digesters"].colour),
     "imported": Look("Imported", "#4d4d4d"),
     "exported": Look("Exported", "#f0b27a"),

@@ -76,7 +76,7 @@ def _layout(site: Site, path: str) -> html.Div:
         JobPanel(id="islands-years", label="Run every year"),
     )
     views = [
-        html.Div(id="details", className="settled on-presets on-thesis"),
+        html.Div(id="details", className="settled"),
         html.Div(id="by-zone", className="on-zones"),
         html.Div(all_years, className="on-years"),
         html.Div(id="zone-view"),

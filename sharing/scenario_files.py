@@ -9,7 +9,6 @@ from typing import Any
 from ..model.datasets.dataset import ZCB_KEY, Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import listed
-from ..model.islands.presets import PRESETS as ISLAND_PRESETS
 from ..model.parameters import Values
 from ..model.scenario import Scenario, join_faults
 from ..model.versions import VERSION, check_version
@@ -75,14 +74,21 @@ def read_scenario_file(raw: bytes, kind: LinkFormat, view: Values | None = None)
         raise InputError(f"parameters must be names with values, not {quoted(parameters)}")
     if not isinstance(dataset, dict) or not isinstance(dataset.get("key"), str):
         raise InputError(f'dataset must hold a "key", not {quoted(dataset)}')
-    if str(preset := content.get("preset")) in ISLAND_PRESETS.keys() - kind.presets.keys():
-        raise InputError(
-            "this file holds islands: open it on the Islands page, or with that command"
-        )
-    link = kind.start(preset)
+    link = _start(content.get("preset"), kind)
     name = content.get("name")
     scenario = link.scenario.named("" if name is None else name).changed(parameters)
     return replace(link, scenario=scenario, view=_view(content, kind, view), made_on=dataset["key"])
+
+
+def _start(preset: object, kind: LinkFormat) -> Link:
+    try:
+        return kind.start(preset)
+    except InputError:
+        from ..model.islands.presets import PRESETS  # only now: other commands start without them
+
+        if str(preset) not in PRESETS:
+            raise
+    raise InputError("this file holds islands: open it on the Islands page, or with that command")
 
 
 def _view(content: Mapping[str, Any], kind: LinkFormat, view: Values) -> Values:

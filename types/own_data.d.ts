@@ -113,6 +113,12 @@ interface DataSeries {
     onProgress?: (share: number) => void,
   ): Promise<Uploads[Name]["answer"] | Refusal>;
   recipe(part: Part): Recipe;
+  /** A refusal names the file. One past the `limit` is not sent. */
+  upload(
+    file: File,
+    limit: Refusal & { bytes: number },
+    onProgress: (share: number) => void,
+  ): Promise<StoredFile | StoredDataset | Refusal>;
   useKept<Kept>(
     storage: "sessionStorage" | "localStorage",
     key: string,

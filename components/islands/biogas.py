@@ -60,16 +60,16 @@ def biogas_results(
         term("To collect, £/t", "Lorries, drivers, fuel and ferries."),
         term("Taken, GWh", _TAKEN),
     )
+    labels = DETAIL_TABLE["biogas_plant"].choices
     plants = [
         (
-            html.Strong(label) if kind == chosen else label,
+            html.Strong(labels[kind]) if kind == chosen else labels[kind],
             amount(a.whole.gbp_per_mwh) if a.whole else "–",
             amount(a.viable.gbp_per_mwh) if a.viable else "–",
             amount(a.benchmark_gbp_per_mwh),
             amount(a.viable.gas_mwh / 1000) if a.viable else "0",
         )
-        for kind, label in DETAIL_TABLE["biogas_plant"].choices.items()
-        for a in [appraisals[kind]]
+        for kind, a in appraisals.items()
     ]
     plant_headings = (
         "Burnt in",

@@ -12,17 +12,11 @@ from ...model.scenario import Scenario
 from ...model.units import Series
 from ..cards import card, hint, table, term
 from ..controls import edit_button
-from ..theme import LOOKS, Figure, axis, figure, legend, packed
+from ..theme import LOOKS, Figure, axis, figure, legend
+from ..time_chart import stack
 from ..widgets import Chart
 from .zone_forms import Results, ZoneForm, beside, controls, typed_total
 
-_PARTS = {
-    "industry": ("Industry", LOOKS["industry"].colour),
-    "workplaces": ("Workplaces", "#8e9bbb"),
-    "homes": ("Homes", "#c9d1e8"),
-    "heating": ("Heating", LOOKS["heat"].colour),
-    "vehicles": ("Vehicles", LOOKS["transport"].colour),
-}
 _LEVERS = {
     "appliances": "Appliances",
     "retrofit": "Retrofit",
@@ -54,7 +48,7 @@ def demand_results(
     def row(label: Any, figure_of: Callable[..., float], *keys: str) -> tuple[Any, ...]:
         return (label, *(amount(figure_of(outlook, *keys)) for outlook in outlooks.values()))
 
-    energy = [row(label, lambda o, k: o.parts_gwh[k], key) for key, (label, _) in _PARTS.items()]
+    energy = [row(LOOKS[part].label, lambda o, k: o.parts_gwh[k], part) for part in day_mw]
     energy.append(row(html.Strong("Demand"), lambda o: o.demand_gwh))
     energy.append(row(term("Peak, MW", _PEAK), lambda o: o.peak_mw))
     costs = [row(label, lambda o, k: o.levers_mgbp[k], key) for key, label in _LEVERS.items()]
@@ -77,20 +71,8 @@ def demand_results(
 
 
 def day_chart(day_mw: Mapping[str, Series], when: str) -> Figure:
-    traces = [
-        {
-            "name": label,
-            "y": packed(day_mw[part]),
-            "x0": 0,
-            "dx": 1,
-            "mode": "lines",
-            "stackgroup": "all",
-            "fillcolor": colour,
-            "line": {"width": 0, "color": colour},
-            "hovertemplate": "%{y:,.3~r} MW",
-        }
-        for part, (label, colour) in _PARTS.items()
-    ]
+    hours = {"x0": 0, "dx": 1, "mode": "lines", "hovertemplate": "%{y:,.3~r} MW"}
+    traces = [trace | hours for trace in stack(day_mw)]
     return figure(
         traces,
         170,

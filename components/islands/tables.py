@@ -10,7 +10,7 @@ from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
 from ...model.islands.summary import Summary
 from ...model.islands.windows import Window, years
-from ...model.islands.year import Totals, mean_of
+from ...model.islands.year import Totals, year_rows
 from ...sharing.islands.exports import totals_csv
 from ...sharing.islands.verdict import judge_years
 from ..cards import card, hint, table, term
@@ -45,25 +45,24 @@ _CUT_SHORT = (
 
 
 def zone_tables(totals: Totals, downloads: list[tuple[str, str]]) -> html.Section:
-    rows = [*totals.zones.items(), ("All zones", totals.whole)]
     low, high = (amount(totals.whole[f"water_{end}_m3"]) for end in ("low", "high"))
     return card(
         "Zone by zone",
         f"GWh in {totals.window.title}, rounded. A zone's imports and exports include what passes "
         "through it; the last row counts only the cables to the mainland.",
-        _across("Electricity by zone", "Zone", rows, _BALANCE),
+        _across("Electricity by zone", "Zone", totals.rows, _BALANCE),
         html.H3("Fuels"),
         hint(
             "Hydrogen made and bought equals hydrogen used and sold."
             + f" Electrolysis uses {low} to {high} m³ of water." * (low != "0")
         ),
-        _across("Fuels by zone", "Zone", rows, _FUELS),
+        _across("Fuels by zone", "Zone", totals.rows, _FUELS),
         Downloads(downloads=downloads),
     )
 
 
 def year_tables(done: list[Totals], dataset: Dataset) -> html.Div:
-    rows = [*((year.window.title, year.whole) for year in done), ("Mean", mean_of(done))]
+    rows = year_rows(done)
     content = "data:text/csv;charset=utf-8," + quote(totals_csv(done, dataset))
     outcomes = ("yearly_cost_mgbp", "unserved_hours", *_FUELS)
     return html.Div(

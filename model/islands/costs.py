@@ -60,11 +60,7 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
         + totals["biogas_cost_gbp"] * per_year / 1e6,
         "electricity": totals["trade_cost_gbp"] * per_year / 1e6,
         "unserved": totals["unserved_cost_gbp"] * per_year / 1e6,
-        "levers": math.fsum(
-            sum(lever_costs_mgbp(zone, s).values())
-            for zone in run.zones
-            if zone.detail["demand_from_parts"]
-        ),
+        "levers": math.fsum(g.outlook.cost_mgbp for g in run.given.values() if g.outlook),
     }
 
 

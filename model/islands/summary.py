@@ -20,6 +20,12 @@ def links_mw(run: IslandRun, name: str) -> list[Series]:
     return inward if name == MAINLAND else [run.hours[name].line_mw, *inward]
 
 
+def trade_mw(run: IslandRun, name: str | None) -> tuple[Series, Series]:
+    """Hourly imports and exports of a zone, or with None those of all from and to the mainland."""
+    sent_mw = np.array(links_mw(run, name)) if name else -np.array(links_mw(run, MAINLAND))
+    return np.maximum(-sent_mw, 0).sum(axis=0), np.maximum(sent_mw, 0).sum(axis=0)
+
+
 def summarise_zones(run: IslandRun) -> dict[str, Summary]:
     """A zone's imports and exports count all its lines, so they include what passes through."""
     return {

@@ -8,8 +8,7 @@ from ..bins import Bins
 from ..units import Series
 from .dispatch import ZoneHours
 from .simulate import IslandRun
-from .summary import NEGLIGIBLE_MW, links_mw
-from .zones import MAINLAND
+from .summary import NEGLIGIBLE_MW, trade_mw
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class ZoneTimeline:
 def zone_timeline(run: IslandRun, name: str | None, shown: slice) -> ZoneTimeline:
     zones = [zone for zone in run.zones if name in (None, zone.name)]
     hours = ZoneHours._make(np.sum([run.hours[zone.name] for zone in zones], axis=0))
-    sent_mw = np.array(links_mw(run, name)) if name else -np.array(links_mw(run, MAINLAND))
+    imported_mw, exported_mw = trade_mw(run, name)
     window = run.window
     bins = Bins.over(shown, most=800)
     within = Bins(slice(shown.start - window.first_h, shown.stop - window.first_h), bins.width_h)
@@ -41,14 +40,14 @@ def zone_timeline(run: IslandRun, name: str | None, shown: slice) -> ZoneTimelin
             for source in ("biogas_plant", "tidal", "onshore_wind", "solar_pv")
         },
         "from_store": hours.discharge_mw,
-        "imported": np.maximum(-sent_mw, 0).sum(axis=0),
+        "imported": imported_mw,
         "unmet": hours.unserved_mw,
     }
     use_mw = {
         "local_use": hours.timed_demand_mw,
         "to_store": hours.charge_mw,
         "electrolysis": hours.electrolysis_mw,
-        "exported": np.maximum(sent_mw, 0).sum(axis=0),
+        "exported": exported_mw,
         "curtailed": hours.curtailed_mw,
     }
     return ZoneTimeline(

@@ -17,6 +17,10 @@ class Totals(NamedTuple):
     zones: dict[str, Summary]
     own_weather: dict[str, OwnWeather]
 
+    @property
+    def rows(self) -> list[tuple[str, Summary]]:
+        return [*self.zones.items(), ("All zones", self.whole)]
+
 
 def totals_of(run: IslandRun) -> Totals:
     return Totals(run.window, summarise_islands(run), summarise_zones(run), run.own_weather)
@@ -42,3 +46,7 @@ def every_year(
 
 def mean_of(done: list[Totals]) -> Summary:
     return {key: sum(year.whole[key] for year in done) / len(done) for key in done[0].whole}
+
+
+def year_rows(done: list[Totals]) -> list[tuple[str, Summary]]:
+    return [*((year.window.title, year.whole) for year in done), ("Mean", mean_of(done))]

@@ -1,14 +1,13 @@
 """A run as CSV files and as a workbook."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from ...model.datasets.dataset import Dataset
 from ...model.islands.simulate import IslandRun
-from ...model.islands.summary import links_mw
+from ...model.islands.summary import trade_mw
 from ...model.islands.year import Totals, totals_of
 from ...model.islands.zones import Zone
 from ..spreadsheets import Hours, Sheet, csv_rows, csv_text, write_workbook
@@ -88,17 +87,17 @@ def _zone_inputs(run: IslandRun) -> Iterator[tuple[Any, ...]]:
 
 def _power(run: IslandRun, zone: Zone) -> pd.DataFrame:
     """The first four columns sum to the next six."""
-    hours, sent_mw = run.hours[zone.name], np.array(links_mw(run, zone.name))
+    hours, (imports_mw, exports_mw) = run.hours[zone.name], trade_mw(run, zone.name)
     columns = {
         "generation": hours.available_mw,
-        "imports": np.maximum(-sent_mw, 0).sum(axis=0),
+        "imports": imports_mw,
         "discharge": hours.discharge_mw,
         "unserved": hours.unserved_mw,
         "demand": hours.demand_mw,
         "shifted": hours.timed_demand_mw - hours.demand_mw,
         "electrolysis": hours.electrolysis_mw,
         "charge": hours.charge_mw,
-        "exports": np.maximum(sent_mw, 0).sum(axis=0),
+        "exports": exports_mw,
         "curtailed": hours.curtailed_mw,
         **run.given[zone.name].sources_mw,
         "line": hours.line_mw,
@@ -108,10 +107,8 @@ def _power(run: IslandRun, zone: Zone) -> pd.DataFrame:
 
 def _totals_sheet(totals: Totals) -> Sheet:
     """A cell is empty where a figure belongs only to a zone, or only to the whole."""
-    summaries: list[tuple[str, Mapping[str, float]]] = [*totals.zones.items()]
-    summaries.append(("All zones", totals.whole))
-    keys = list(dict.fromkeys(key for _, summary in summaries for key in summary))
-    return Sheet(("zone", *keys), [(name, *map(s.get, keys)) for name, s in summaries], 24)
+    keys = list(dict.fromkeys(key for _, summary in totals.rows for key in summary))
+    return Sheet(("zone", *keys), [(name, *map(s.get, keys)) for name, s in totals.rows], 24)
 
 
 def _cell(value: str | float | None) -> str:

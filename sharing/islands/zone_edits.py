@@ -6,7 +6,7 @@ from typing import Any
 from ...model.errors import InputError, quoted, unknown
 from ...model.islands.stock import DEMAND_STOCK, WASTE_STOCK, likely_stock
 from ...model.islands.zones import DETAIL_TABLE, FIELDS, ZONE_TABLE, Zone, Zones, read_name
-from ...model.typed_numbers import plainly_spelled
+from ..edits import as_typed
 
 Records = list[dict[str, Any]]
 
@@ -24,9 +24,7 @@ def with_value(zones: Zones, index: int, field: str, raw: object) -> Records:
         _move_children(records, old.name, raw)
     elif field in _STOCKS and raw is True:
         records[index] = _switched_on(old, field)
-    elif field in ZONE_PARAMETERS and ZONE_PARAMETERS[field].is_numeric and isinstance(raw, str):
-        raw = plainly_spelled(raw, ZONE_PARAMETERS[field].unit)
-    records[index][field] = raw
+    records[index] |= as_typed({field: raw}, ZONE_PARAMETERS)
     return records
 
 
