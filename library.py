@@ -11,6 +11,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from .links.choosing import choose_home, choose_scenario
+from .links.islands.link_format import ISLANDS
+from .links.islands.own_weather import with_weather
+from .links.link import Link, LinkFormat
+from .links.national.link_formats import NATIONAL
 from .model.analysis import optimise as optimising
 from .model.analysis import sweep as sweeping
 from .model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
@@ -37,16 +42,11 @@ from .model.national.simulate import simulate
 from .model.periods import Period
 from .model.places.own import place as place
 from .model.scenario import Scenario
-from .sharing.choosing import choose_home, choose_scenario
-from .sharing.islands.link_format import ISLANDS
-from .sharing.islands.own_weather import with_weather
-from .sharing.islands.report import IslandTables, island_tables
-from .sharing.links import Link, LinkFormat
-from .sharing.national.key_figures import cost_label
-from .sharing.national.link_formats import NATIONAL
-from .sharing.national.notebook import result_html
-from .sharing.national.report import all_remarks
-from .sharing.national.verdict import judge
+from .reports.islands.report import IslandTables, island_tables
+from .reports.national.key_figures import cost_label
+from .reports.national.notebook import result_html
+from .reports.national.report import all_remarks
+from .reports.national.verdict import judge
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from hourly_energy.links.islands.zone_edits import with_detail_in_all
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.islands.presets import PRESETS, listed_zones
 from hourly_energy.model.islands.simulate import simulate_islands
@@ -13,7 +14,6 @@ from hourly_energy.model.islands.year import every_year
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
 from hourly_energy.model.progress import silently
-from hourly_energy.sharing.islands.zone_edits import with_detail_in_all
 from tests.support.in_pypsa import least_cost_gbp
 from tests.support.large_networks import SHAPES, large_network
 

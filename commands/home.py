@@ -3,12 +3,12 @@
 from argparse import Namespace
 from functools import partial
 
+from ..links.choosing import choose_home
+from ..links.units import Currency
 from ..model.formatting import amount
 from ..model.household.bill import summarise_own_home
 from ..model.household.simulate import simulate_home
-from ..sharing.choosing import choose_home
-from ..sharing.household.home_report import home_report, judge_own_home
-from ..sharing.units import Currency
+from ..reports.household.home_report import home_report, judge_own_home
 from .printing import LOCAL_SITE, print_json, print_table
 from .reading import print_notices, read_changes, read_dataset
 

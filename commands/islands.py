@@ -4,6 +4,10 @@ import re
 from argparse import Namespace
 from collections.abc import Iterable
 
+from ..links.edits import set_keys
+from ..links.islands.link_format import ISLANDS, fits_in_a_link
+from ..links.islands.own_weather import with_weather
+from ..links.link import Link
 from ..model.datasets.dataset import Dataset
 from ..model.disk import as_path
 from ..model.errors import InputError, quoted
@@ -14,14 +18,10 @@ from ..model.islands.weather import Finder
 from ..model.islands.windows import Window, month_window, year_around
 from ..model.islands.year import every_year, totals_of, year_rows
 from ..model.progress import silently
-from ..sharing.edits import set_keys
-from ..sharing.islands.exports import hourly_csv, islands_workbook, totals_csv
-from ..sharing.islands.link_format import ISLANDS, fits_in_a_link
-from ..sharing.islands.own_weather import with_weather
-from ..sharing.islands.remarks import remarks, weather_credit
-from ..sharing.islands.report import islands_report, years_report, zone_detail
-from ..sharing.islands.verdict import judge_islands, judge_years
-from ..sharing.links import Link
+from ..reports.islands.exports import hourly_csv, islands_workbook, totals_csv
+from ..reports.islands.remarks import remarks, weather_credit
+from ..reports.islands.report import islands_report, years_report, zone_detail
+from ..reports.islands.verdict import judge_islands, judge_years
 from .printing import LOCAL_SITE, notice, print_json, print_table, progress_bar, write_file
 from .reading import read_scenario
 

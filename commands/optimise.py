@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
+from ..links.analysis.link_formats import OPTIMISE, describe_limits
+from ..links.national.link_formats import NATIONAL, dashboard_address
 from ..model.analysis.limits import DEFAULT_BOUNDS, LIMITS, pose, read_bounds
 from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
 from ..model.errors import InputError, quoted
 from ..model.national.simulate import simulate
-from ..sharing.national.analysis_links import OPTIMISE, describe_limits
-from ..sharing.national.link_formats import NATIONAL, dashboard_address
-from ..sharing.national.report import run_report
+from ..reports.national.report import run_report
 from .printing import LOCAL_SITE, print_json, print_table, progress_bar
 from .reading import read_scenario
 from .run import print_run

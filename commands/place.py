@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
+from ..links.own_size import next_steps
 from ..model.disk import as_path
 from ..model.places.building import build_place
 from ..model.places.own import prepare
 from ..model.places.service import TERMS
-from ..sharing.own_size import next_steps
 from .build import hand_over, read_recipe, read_settings
 from .printing import LOCAL_SITE, notice, progress_bar
 from .reading import read_changes

@@ -2,13 +2,13 @@
 
 from argparse import Namespace
 
+from ..links.choosing import choose_scenario
+from ..links.link import Link, LinkFormat
+from ..links.own_size import size_offer
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default
 from ..model.datasets.shelf import FolderShelf, keep_dataset, named_dataset
 from ..model.errors import InputError, quoted
-from ..sharing.choosing import choose_scenario
-from ..sharing.links import Link, LinkFormat
-from ..sharing.own_size import size_offer
 from .printing import LOCAL_SITE, notice
 
 

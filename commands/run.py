@@ -2,19 +2,19 @@
 
 from argparse import Namespace
 
+from ..links.national.link_formats import NATIONAL
 from ..model.formatting import amount
 from ..model.national.dispatch import Run
 from ..model.national.ledger.reading import CARRIERS
 from ..model.national.results.reliance import carriers_in_use
 from ..model.national.results.summary import Summary, summarise, unmet_hours
 from ..model.national.simulate import simulate, simulate_for_export
-from ..sharing.national.hourly_csv import hourly_csv
-from ..sharing.national.key_figures import KEY_FIGURES, worth_showing
-from ..sharing.national.link_formats import NATIONAL
-from ..sharing.national.report import all_remarks, run_report
-from ..sharing.national.scale import Scale
-from ..sharing.national.verdict import judge
-from ..sharing.national.workbook import workbook
+from ..reports.national.hourly_csv import hourly_csv
+from ..reports.national.key_figures import KEY_FIGURES, worth_showing
+from ..reports.national.report import all_remarks, run_report
+from ..reports.national.scale import Scale
+from ..reports.national.verdict import judge
+from ..reports.national.workbook import workbook
 from .printing import LOCAL_SITE, notice, print_json, print_table, write_file
 from .reading import read_scenario
 

@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 
+from ..links.national.link_formats import NATIONAL
 from ..model.analysis.sweep import read_axis, sweep
 from ..model.formatting import amount
 from ..model.parameters import as_text
-from ..sharing.national.link_formats import NATIONAL
 from .printing import print_json, print_table, progress_bar
 from .reading import read_scenario
 

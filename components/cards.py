@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from ..sharing.verdict import Verdict
+from ..reports.verdict import Verdict
 from .widgets import Dock
 
 

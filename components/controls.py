@@ -6,8 +6,8 @@ from typing import Any
 
 from dash import html
 
+from ..links.link import LinkFormat
 from ..model.parameters import Parameter, Value
-from ..sharing.links import LinkFormat
 from .widgets import Controls, PresetPicker
 
 Edit = dict[str, Any]
@@ -59,7 +59,7 @@ def preset_picker(kind: LinkFormat) -> PresetPicker:
 def edit_button(
     text: str, edit: Edit, look: str = "button", label: str = "", reveal: str = ""
 ) -> html.Button:
-    """A button that sends an edit (see `sharing/edits.py`), and may scroll to an element's id."""
+    """A button that sends an edit (see `links/edits.py`), and may scroll to an element's id."""
     attributes: dict[str, Any] = {"data-edit": json.dumps(edit)}
     if label:
         attributes |= {"aria-label": label, "title": label}

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from hourly_energy.links.islands.presets import ISLAND_TABLE as ISLANDS
 from hourly_energy.model.household.own_home import OWN_PARAMETERS
 from hourly_energy.model.household.simulate import TABLE as HOME
 from hourly_energy.model.islands.zones import DETAIL_TABLE, ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.parameters import ParameterTable, as_text
-from hourly_energy.sharing.islands.presets import ISLAND_TABLE as ISLANDS
 
 TARGET = Path(__file__).with_name("parameters.md")
 

@@ -3,15 +3,15 @@
 from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from ..links.national.link_formats import NATIONAL
+from ..links.scenario_files import MAX_FILE_BYTES, read_scenario_file
 from ..model.errors import InputError
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
-from ..serving.link_requests import full_address, requested_link
+from ..reports.national.report import run_report
+from ..reports.national.scale import Scale
+from ..serving.session.link_requests import full_address, requested_link
 from ..serving.site import Site
-from ..sharing.national.link_formats import NATIONAL
-from ..sharing.national.report import run_report
-from ..sharing.national.scale import Scale
-from ..sharing.scenario_files import MAX_FILE_BYTES, read_scenario_file
 
 
 def routes(site: Site) -> Blueprint:

@@ -6,23 +6,23 @@ from dash import html
 
 from ..components.cards import verdict_slot, workbench
 from ..components.controls import describe, edit_button
-from ..components.lesson_frame import PlotFitter
 from ..components.national import dashboard
-from ..components.rooms import Sparing
 from ..components.shell import page_link
+from ..components.teaching.lesson_frame import PlotFitter
+from ..components.teaching.rooms import Sparing
 from ..components.widgets import Controls, Sharing
+from ..links.link import LinkFormat
 from ..model.datasets.dataset import Dataset
 from ..model.formatting import with_unit
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import as_text
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.national.verdict import judge
+from ..reports.verdict import Verdict
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.links import LinkFormat
-from ..sharing.national.verdict import judge
-from ..sharing.verdict import Verdict
 from ..teaching.challenge import Challenge, Standing
 from .parts.national_results import OPEN_VIEW, summary_at_start
 

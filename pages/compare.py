@@ -11,24 +11,24 @@ from dash import html
 from ..components.analysis.comparison import side_by_side
 from ..components.analysis.frame import analysis_page
 from ..components.widgets import ComparisonTools, Sharing
-from ..model.datasets.dataset import Dataset
-from ..model.errors import InputError
-from ..model.parameters import Parameter
-from ..serving.exchange import Part, Visit, offer_for_browser
-from ..serving.page import Menu, Page
-from ..serving.site import Site
-from ..sharing.links import Link
-from ..sharing.national.analysis_links import OPTIMISE, SWEEP
-from ..sharing.national.comparison import (
+from ..links.analysis.comparison import (
     MAX_SCENARIOS,
     Comparison,
     edit_comparison,
     links_in,
     read_comparison,
 )
-from ..sharing.national.link_formats import NATIONAL, SECTOR_FORMATS
-from ..sharing.national.verdict import judged_point
-from ..sharing.query import without_trailing_marks
+from ..links.analysis.link_formats import OPTIMISE, SWEEP
+from ..links.link import Link
+from ..links.national.link_formats import NATIONAL, SECTOR_FORMATS
+from ..links.query import without_trailing_marks
+from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
+from ..model.parameters import Parameter
+from ..reports.national.verdict import judged_point
+from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, Visit, offer_for_browser
+from ..serving.site import Site
 from .parts.analysis import SECTION, analysis_tabs, on_dashboard
 
 _PATH = "/compare"

@@ -6,6 +6,12 @@ from flask import Blueprint, Response, request
 from werkzeug.wsgi import wrap_file
 
 from ..components.national.report import html_report
+from ..links.household.link_format import home_format
+from ..links.islands.files import write_islands_file
+from ..links.islands.link_format import ISLANDS, shown_window
+from ..links.link import dataset_key_in
+from ..links.national.link_formats import NATIONAL
+from ..links.scenario_files import write_link_file
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError
@@ -13,21 +19,20 @@ from ..model.islands.windows import year_around
 from ..model.islands.year import totals_of
 from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress
-from ..serving.island_runs import lane_for_a_year, shared_run
+from ..reports.islands import exports
+from ..reports.national.hourly_csv import hourly_csv
+from ..reports.national.scale import Scale
+from ..reports.national.workbook import workbook
+from ..serving.islands.runs import lane_for_a_year, shared_run
 from ..serving.jobs.tasks import EXPORTS, Lane, Unavailable
-from ..serving.link_requests import attachment, full_address, requested_link, requested_query
 from ..serving.route_jobs import as_job, handed_over, opened_by_job
+from ..serving.session.link_requests import (
+    attachment,
+    full_address,
+    requested_link,
+    requested_query,
+)
 from ..serving.site import Site
-from ..sharing.household.home_link import home_format
-from ..sharing.islands import exports
-from ..sharing.islands.files import write_islands_file
-from ..sharing.islands.link_format import ISLANDS, shown_window
-from ..sharing.links import dataset_key_in
-from ..sharing.national.hourly_csv import hourly_csv
-from ..sharing.national.link_formats import NATIONAL
-from ..sharing.national.scale import Scale
-from ..sharing.national.workbook import workbook
-from ..sharing.scenario_files import write_link_file
 
 _TYPES = {
     "-hourly.csv": "text/csv",

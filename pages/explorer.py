@@ -5,20 +5,20 @@ from typing import Any
 from dash import html
 
 from ..components.cards import hint
+from ..components.charts.theme import LOOKS
+from ..components.charts.time_chart import bins_for, describe_zoom, timeline_card
 from ..components.controls import describe
 from ..components.own_data import explorer
 from ..components.own_data.atlas import atlas_cards
 from ..components.own_data.looks import SERIES_LOOKS
-from ..components.theme import LOOKS
-from ..components.time_chart import bins_for, describe_zoom, timeline_card
 from ..components.widgets import Controls, Tabs
+from ..links.link import PRESENTING, LinkFormat
 from ..model.parameters import Parameter, ParameterTable
 from ..model.scenario import Preset
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.data_notes import demand_step_note
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.data_notes import demand_step_note
-from ..sharing.links import PRESENTING, LinkFormat
 from .parts.data import SECTION, heading
 
 _LABELS = {name: look.label for name, look in SERIES_LOOKS.items()}

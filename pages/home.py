@@ -6,21 +6,21 @@ from typing import Any
 from dash import html
 
 from ..components.cards import aria, verdict_box, verdict_slot, workbench
+from ..components.charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
 from ..components.controls import HARDEST, grouped_controls
 from ..components.household.own_home import home_tiles, hours_chart, months_card, sizes_card
-from ..components.time_chart import bins_for, describe_zoom, period_heading, timeline_card
 from ..components.widgets import Sharing
+from ..links.household.link_format import HOME_PATH, home_format
+from ..links.units import CURRENCY_SETTINGS, Currency
 from ..model.household.bill import gains_by_size_gbp, summarise_own_home
 from ..model.household.flows import hardest_week
 from ..model.household.own_home import HOME_TABLE
 from ..model.household.simulate import simulate_home
 from ..model.parameters import Parameter, Value
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.household.home_report import judge_own_home
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.household.home_link import HOME_PATH, home_format
-from ..sharing.household.home_report import judge_own_home
-from ..sharing.units import CURRENCY_SETTINGS, Currency
 
 _MAIN = ("solar_pv_kw", "battery_kwh", "appliances_kwh")
 # The page's groups in their order, by the table's. A lesson's prices have no part in the bill.

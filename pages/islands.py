@@ -5,14 +5,15 @@ from typing import Any
 from dash import html
 
 from ..components.cards import aria, card, hint, verdict_box, verdict_slot, workbench
+from ..components.charts.time_chart import timeline_card
 from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, tables
 from ..components.islands.balance_chart import balance_chart
 from ..components.islands.diagram import diagram
 from ..components.islands.key_figures import key_figures, span_note
 from ..components.islands.thesis import beside_the_thesis
-from ..components.time_chart import timeline_card
 from ..components.widgets import Controls, JobPanel, Sharing, Tabs
+from ..links.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
 from ..model.datasets.dataset import Dataset
 from ..model.formatting import span
 from ..model.islands.presets import LEVERS, PRESETS, SETTINGS, rivals
@@ -23,16 +24,15 @@ from ..model.islands.year import every_year, totals_of
 from ..model.periods import Period
 from ..model.progress import Progress
 from ..model.scenario import Scenario
-from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.island_runs import check_weather, lane_for_a_year, shared_run, weather_finder
+from ..reports.data_notes import demand_step_note
+from ..reports.islands.findings import biogas_findings, demand_findings, findings
+from ..reports.islands.remarks import remarks, weather_credit
+from ..reports.islands.verdict import judge_islands
+from ..serving.islands.runs import check_weather, lane_for_a_year, shared_run, weather_finder
 from ..serving.jobs import tasks
 from ..serving.page import Job, Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.data_notes import demand_step_note
-from ..sharing.islands.findings import biogas_findings, demand_findings, findings
-from ..sharing.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
-from ..sharing.islands.remarks import remarks, weather_credit
-from ..sharing.islands.verdict import judge_islands
 from .parts.island_zone import zone_view
 
 _TEXTS = ("verdict", "figures", "remarks", "span", "period", "diagram", "by-zone", "credits")

@@ -2,8 +2,8 @@
 
 from dash import html
 
-from ..components.rooms import RoomDoors
 from ..components.shell import page_link
+from ..components.teaching.rooms import RoomDoors
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 

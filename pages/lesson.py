@@ -4,25 +4,25 @@ from typing import Any
 
 from dash import html
 
-from ..components import lesson_frame
 from ..components.cards import hint, verdict_box, verdict_slot
+from ..components.charts.theme import LOOKS
+from ..components.charts.time_chart import bins_for, describe_zoom, timeline_card
 from ..components.controls import describe, edit_button
 from ..components.household.charts import home_chart
 from ..components.household.comparison import curve_card, side_by_side
-from ..components.theme import LOOKS
-from ..components.time_chart import bins_for, describe_zoom, timeline_card
+from ..components.teaching import lesson_frame
 from ..components.widgets import Controls, Tabs
+from ..links.link import LinkFormat
 from ..model.datasets.dataset import Dataset
 from ..model.household.results import outcome
 from ..model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
 from ..model.household.sizing import alone
 from ..model.household.timeline import home_timeline
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.data_notes import demand_step_note
+from ..reports.household.verdict import judge_home
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.data_notes import demand_step_note
-from ..sharing.household.verdict import judge_home
-from ..sharing.links import LinkFormat
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import charted, lesson_controls, lesson_format
 from ..teaching.lesson_text import LessonText

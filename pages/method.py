@@ -10,9 +10,9 @@ from ..components.shell import page_link
 from ..model.folders import DATA
 from ..model.formatting import amount
 from ..model.national.presets import PRESETS
+from ..reports.national.published import Published, compare_with_grids, compare_with_paper
 from ..serving.page import Menu, Page
 from ..serving.site import Site
-from ..sharing.national.published import Published, compare_with_grids, compare_with_paper
 
 
 def _layout(site: Site, path: str) -> html.Article:

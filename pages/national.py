@@ -11,16 +11,16 @@ from ..components.national import dashboard
 from ..components.national.matching import at_a_glance
 from ..components.trees import plain
 from ..components.widgets import Sharing
+from ..links.national.link_formats import NATIONAL
 from ..model.national.accounts.costs import PLANT
 from ..model.national.presets import MAIN, TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.national.scale import SCALE_SETTINGS
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.national.link_formats import NATIONAL
-from ..sharing.national.scale import SCALE_SETTINGS
 from .parts.national_results import OPEN_VIEW, summary_at_start
 
 _ALL_DEMAND = replace(

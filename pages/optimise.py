@@ -11,6 +11,13 @@ from ..components.controls import describe
 from ..components.national.costs import CAVEATS
 from ..components.shell import page_link
 from ..components.widgets import Chart, Controls, JobPanel, Sharing
+from ..links.analysis.link_formats import (
+    AIM_SWITCHES,
+    OPTIMISE,
+    describe_limits,
+    optimise_limits,
+    optimise_problem,
+)
 from ..model.analysis.aims import AIMS
 from ..model.analysis.limits import DEFAULT_BOUNDS, pose
 from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
@@ -19,19 +26,12 @@ from ..model.formatting import amount, counted
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summary_of
 from ..model.progress import Progress
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.national.cautions import left_out_twh
+from ..reports.national.verdict import judged_point
+from ..reports.verdict import accepted
 from ..serving.page import Job, Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.national.analysis_links import (
-    AIM_SWITCHES,
-    OPTIMISE,
-    describe_limits,
-    optimise_limits,
-    optimise_problem,
-)
-from ..sharing.national.cautions import left_out_twh
-from ..sharing.national.verdict import judged_point
-from ..sharing.verdict import accepted
 from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
 
 _EXPLANATION = (

@@ -7,13 +7,13 @@ import segno
 from flask import Blueprint, redirect, request
 
 from ..components.short_link import lost_link_page
+from ..links.query import without_trailing_marks
 from ..model.errors import InputError
 from ..model.formatting import sentence_case
 from ..serving.rooms.rates import Rate, TooOften
 from ..serving.rooms.short_links import ShortLinks
 from ..serving.rooms.stores import open_store
 from ..serving.site import Site
-from ..sharing.query import without_trailing_marks
 from ..teaching.rooms.store import LIFETIME_DAYS, Unreachable
 
 MOST_QR_BYTES = 600  # a denser code is too fine to scan from across a room

@@ -2,7 +2,7 @@
 
 from dash import html
 
-from ..components.rooms import JoinRoom, LeadRoom
+from ..components.teaching.rooms import JoinRoom, LeadRoom
 from ..model.errors import InputError
 from ..serving.page import Menu, Page
 from ..serving.site import Site

@@ -7,11 +7,11 @@ from typing import Any
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from ..links.link import dataset_key_in
 from ..model.errors import InputError
 from ..model.formatting import sentence_case
 from ..serving.rooms.rates import Rate, TooOften
 from ..serving.site import Site
-from ..sharing.links import dataset_key_in
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import lesson_format
 from ..teaching.lesson_text import LessonText

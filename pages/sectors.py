@@ -11,20 +11,20 @@ from ..components.sectors.energy import sector_cards
 from ..components.sectors.land import land_cards
 from ..components.shell import page_tabs
 from ..components.widgets import Controls, Sharing
+from ..links.link import LinkFormat
+from ..links.national.link_formats import SECTOR_FORMATS, SECTORS
 from ..model.datasets.dataset import Dataset
 from ..model.errors import unknown
 from ..model.national.presets import DETAIL, TABLE, TOTALS
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
-from ..serving.exchange import Part, ScenarioLinks, Visit
+from ..reports.national.cautions import cautions
+from ..reports.national.key_figures import RESULTS
+from ..reports.national.scale import SCALE_SETTINGS, Scale, community_share
+from ..reports.national.verdict import judge
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.links import LinkFormat
-from ..sharing.national.cautions import cautions
-from ..sharing.national.key_figures import RESULTS
-from ..sharing.national.link_formats import SECTOR_FORMATS, SECTORS
-from ..sharing.national.scale import SCALE_SETTINGS, Scale, community_share
-from ..sharing.national.verdict import judge
 from .parts.national_results import summary_at_start
 
 _FIGURES = (

@@ -11,6 +11,7 @@ from ..components.cards import card, verdict_box
 from ..components.controls import describe
 from ..components.shell import page_link
 from ..components.widgets import Chart, Controls, JobPanel, Sharing, Tabs
+from ..links.analysis.link_formats import SWEEP, sweep_axes
 from ..model.analysis.aims import AIMS
 from ..model.analysis.sweep import NUDGE_PCT, Axis, Point, cheapest_within_aim, sweep, tornado
 from ..model.datasets.dataset import Dataset
@@ -18,15 +19,14 @@ from ..model.formatting import amount, listed, with_unit
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summary_of
 from ..model.progress import Progress
-from ..serving.exchange import ScenarioLinks, Visit
+from ..reports.national.cautions import left_out_twh
+from ..reports.national.changes import describe_value
+from ..reports.national.key_figures import FLATTERED, RESULTS, result_of
+from ..reports.national.verdict import judged_point
+from ..reports.verdict import Verdict, accepted
 from ..serving.page import Job, Menu, Page
+from ..serving.session.exchange import ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.national.analysis_links import SWEEP, sweep_axes
-from ..sharing.national.cautions import left_out_twh
-from ..sharing.national.changes import describe_value
-from ..sharing.national.key_figures import FLATTERED, RESULTS, result_of
-from ..sharing.national.verdict import judged_point
-from ..sharing.verdict import Verdict, accepted
 from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
 
 _SHOWN_FOR = {

@@ -11,6 +11,7 @@ from ..components.own_data.place import found_site, plan
 from ..components.own_data.preview import first_rows, series_preview
 from ..components.own_data.understood import dataset_facts
 from ..components.own_data.wording import in_page_words
+from ..links.edits import as_typed
 from ..model.datasets import building
 from ..model.datasets.building import MAX_SERIES
 from ..model.datasets.dataset import Dataset
@@ -30,7 +31,6 @@ from ..serving.jobs.tasks import FILES, Unavailable
 from ..serving.places import asking, download_for, in_place_words
 from ..serving.route_jobs import as_job, handed_over, opened_by_job
 from ..serving.site import Site
-from ..sharing.edits import as_typed
 
 Refusal = tuple[dict[str, Any], int]
 

@@ -6,12 +6,12 @@ from dash import html
 
 from ..components.markdown import markdown
 from ..components.shell import page_link
+from ..links.link import data_format
 from ..model.datasets.dataset import Dataset
 from ..model.folders import DATA
-from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
+from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
-from ..sharing.links import data_format
 from ..teaching.answer_key import challenge_answers, lesson_answers
 
 _ANSWERS = data_format("/workshop/answers")

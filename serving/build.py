@@ -8,17 +8,17 @@ from types import ModuleType
 from dash import Dash
 from flask import Flask
 
+from ..components.first_visit.static_files import ASSETS
 from ..components.shell import shell
-from ..components.static_files import ASSETS
 from ..model.datasets.dataset import Dataset
 from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from . import operations
 from .default_data import DefaultData
-from .first_view import add_first_views
+from .first_visit.first_view import add_first_views
 from .page import section_tabs
-from .router import add_pages
+from .session.router import add_pages
 from .site import Site
 from .turns import take_turns
 

@@ -7,10 +7,10 @@ import time
 from dash import Dash
 from flask import Response, g, request
 
+from ..links.query import is_embedded
 from ..model.errors import unknown
-from ..sharing.query import is_embedded
 from .framing import frame_ancestors
-from .link_requests import requested_query
+from .session.link_requests import requested_query
 from .site import Site
 
 _LEVELS = ("debug", "info", "warning", "error")

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from typing import Any, Literal, NamedTuple
 
 from ..model.progress import Progress
-from .exchange import Links, Part, Visit
+from .session.exchange import Links, Part, Visit
 from .site import Site
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from ..model.progress import Progress
-from .exchange import Links, Visit
 from .jobs.tasks import LONG, PAGES, Task
 from .page import Page
+from .session.exchange import Links, Visit
 from .site import Site
 
 

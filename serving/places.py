@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from ..links.edits import as_typed
+from ..links.labels import in_labels
 from ..model.errors import InputError
 from ..model.places.allowance import Queued
 from ..model.places.fetching import Download
@@ -18,8 +20,6 @@ from ..model.places.place import (
 )
 from ..model.places.service import Service
 from ..model.places.sites import SITE_OPTIONS, read_site
-from ..sharing.edits import as_typed
-from ..sharing.labels import in_labels
 from .jobs.tasks import Unavailable
 from .site import Site
 from .turns import standing_aside

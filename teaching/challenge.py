@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..links.link import LinkFormat
+from ..links.national.link_formats import NATIONAL, VIEW_TABLE, hardest_period
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.national.dispatch import Run
@@ -18,8 +20,6 @@ from ..model.national.shortage import is_short
 from ..model.parameters import Parameter, read_number
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
-from ..sharing.links import LinkFormat
-from ..sharing.national.link_formats import NATIONAL, VIEW_TABLE, hardest_period
 from .files import NUMBER, checked, chosen_from, read_toml
 
 _REQUIRED = {

@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..links.scenario_files import MAX_FILE_BYTES, read_small_file
 from ..model.errors import InputError, unknown
 from ..model.folders import DATA, expanded
 from ..model.formatting import counted
-from ..sharing.scenario_files import MAX_FILE_BYTES, read_small_file
 from .challenge import Challenge, read_challenge
 from .files import with_line
 from .lesson import Lesson, read_lesson

@@ -4,6 +4,8 @@ import functools
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ..links.edits import reset, set_keys
+from ..links.link import PRESENTING, Action, Link, LinkFormat
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.formatting import rounded_up
@@ -13,8 +15,6 @@ from ..model.household.sizing import alone, matched, matched_alone, store_needed
 from ..model.parameters import Parameter, ParameterTable
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
-from ..sharing.edits import reset, set_keys
-from ..sharing.links import PRESENTING, Action, Link, LinkFormat
 from .lesson import STEPS, Lesson
 from .national_facts import lesson_opening
 

@@ -9,7 +9,7 @@ from ..model.household.simulate import TECHNOLOGIES, simulate_home
 from ..model.household.sizing import alone, matched_alone
 from ..model.national.simulate import simulate
 from ..model.periods import Period
-from ..sharing.household.verdict import judge_home
+from ..reports.household.verdict import judge_home
 from .lesson import Lesson
 from .national_facts import lesson_period, national_facts, period_facts
 

@@ -10,6 +10,7 @@ from dataclasses import replace
 from jinja2 import StrictUndefined, Template, Undefined, meta, nodes
 from jinja2.sandbox import SandboxedEnvironment
 
+from ..links.link import Link
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import amount, percent
@@ -29,8 +30,7 @@ from ..model.national.results.summary import summary_of
 from ..model.national.simulate import simulate
 from ..model.parameters import read_number
 from ..model.scenario import Scenario
-from ..sharing.links import Link
-from ..sharing.verdict import Verdict
+from ..reports.verdict import Verdict
 from .lesson import Lesson
 from .lesson_links import charted, tidy
 from .national_facts import national_names

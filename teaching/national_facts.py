@@ -17,7 +17,7 @@ from ..model.national.simulate import simulate
 from ..model.parameters import Value
 from ..model.periods import Period
 from ..model.scenario import Scenario
-from ..sharing.verdict import Verdict
+from ..reports.verdict import Verdict
 from .lesson import Lesson
 
 _WEEK_H = 7 * 24

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..links.link import PRESENTING, LinkFormat
 from ..model.datasets.recipes import OPTIONS
 from ..model.parameters import Parameter, ParameterTable
 from ..model.resources import sun, tide, wave, wind
 from ..model.scenario import Preset, Scenario
 from ..model.units import Series
-from ..sharing.links import PRESENTING, LinkFormat
 
 TOPICS = {"wind": "Wind", "wave": "Wave", "tide": "Tide", "sites": "Spreading out", "sun": "Sun"}
 SETTINGS = {

@@ -39,7 +39,7 @@ interface Start {
   state: Answer;
 }
 
-// A page's conversation with serving/answering.py.
+// A page's conversation with serving/session/answering.py.
 
 /** One action each. The server's own buttons send others, which the scripts only pass on. */
 type Edit =

@@ -12,11 +12,11 @@ from ...model.analysis.sweep import NUDGE_PCT, Axis, Point, Swing
 from ...model.national.presets import TABLE
 from ...model.parameters import Value
 from ...model.scenario import Scenario
-from ...sharing.national.changes import shown_value
-from ...sharing.national.key_figures import RESULTS
-from ...sharing.titles import title_of
-from ..bars import bar_figure
-from ..theme import INK, LOOKS, Figure, axis, figure, legend
+from ...reports.national.changes import shown_value
+from ...reports.national.key_figures import RESULTS
+from ...reports.titles import title_of
+from ..charts.bars import bar_figure
+from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend
 
 Address = Callable[[Scenario], str]
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from dash import html
 
+from ...links.analysis.comparison import Comparison
 from ...model.analysis.runs import cheapest_that_works
 from ...model.analysis.sweep import Point
 from ...model.formatting import amount
@@ -12,10 +13,9 @@ from ...model.national.accounts.costs import has_free_imports
 from ...model.national.presets import TABLE
 from ...model.national.results.summary import Summary
 from ...model.parameters import as_text
-from ...sharing.national.cautions import FREE_IMPORTS, left_out_twh
-from ...sharing.national.comparison import Comparison
-from ...sharing.national.key_figures import FLATTERED, RESULTS, worth_showing
-from ...sharing.verdict import Verdict
+from ...reports.national.cautions import FREE_IMPORTS, left_out_twh
+from ...reports.national.key_figures import FLATTERED, RESULTS, worth_showing
+from ...reports.verdict import Verdict
 from ..cards import card, table, verdict_box
 from ..shell import page_link
 from ..widgets import Chart

@@ -8,8 +8,8 @@ import numpy as np
 from ...model.datasets.dataset import Dataset
 from ...model.household.curves import Curve
 from ...model.household.timeline import HomeTimeline
-from ..theme import INK, LOOKS, Figure, axis, faded, figure, legend
-from ..time_chart import Panel, area, flags, line, round_up, stack, time_chart
+from ..charts.theme import INK, LOOKS, Figure, axis, faded, figure, legend
+from ..charts.time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
 _STORES = {
     "battery_kwh": "electricity_store",

@@ -12,7 +12,7 @@ from ...model.household.results import HomeSummary, outcome
 from ...model.household.simulate import TABLE
 from ...model.scenario import Scenario
 from ..cards import card, table, term
-from ..theme import LOOKS
+from ..charts.theme import LOOKS
 from ..widgets import Chart
 from .charts import curve_chart
 

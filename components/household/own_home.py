@@ -5,6 +5,7 @@ import calendar
 import numpy as np
 from dash import html
 
+from ...links.units import Currency
 from ...model.bins import Bins
 from ...model.formatting import amount, percent
 from ...model.household.bill import Sizes
@@ -12,11 +13,10 @@ from ...model.household.flows import home_flows_kw, mean_day_by_month_kwh
 from ...model.household.results import HomeSummary
 from ...model.household.simulate import HomeRun
 from ...model.household.timeline import home_timeline
-from ...sharing.units import Currency
 from ..cards import card, table, term, tile
+from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
+from ..charts.time_chart import Panel, line, round_up, stack, time_chart
 from ..controls import edit_button
-from ..theme import INK, LOOKS, Figure, axis, figure, legend, packed
-from ..time_chart import Panel, line, round_up, stack, time_chart
 from ..widgets import Chart
 from .charts import store_panels
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from ...model.datasets.dataset import Dataset
 from ...model.islands.timeline import ZoneTimeline
-from ..theme import INK, LOOKS, MUTED, Figure
-from ..time_chart import Panel, flags, line, round_up, stack, time_chart
+from ..charts.theme import INK, LOOKS, MUTED, Figure
+from ..charts.time_chart import Panel, flags, line, round_up, stack, time_chart
 
 
 def balance_chart(shown: ZoneTimeline, dataset: Dataset, is_compact: bool) -> list[Figure]:

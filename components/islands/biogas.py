@@ -8,7 +8,7 @@ from dash import html
 from ...model.formatting import amount
 from ...model.islands.biogas import Appraisal, Harvest
 from ...model.islands.zones import DETAIL_TABLE, Zone
-from ...sharing.islands.remarks import biogas_verdict
+from ...reports.islands.remarks import biogas_verdict
 from ..cards import card, table, term
 from .zone_forms import Results, ZoneForm, beside, typed_total
 

@@ -11,9 +11,9 @@ from ...model.islands.presets import LEVER_PLANS, LEVERS, PRESETS, TABLE
 from ...model.scenario import Scenario
 from ...model.units import Series
 from ..cards import card, hint, table, term
+from ..charts.theme import LOOKS, Figure, axis, figure, legend
+from ..charts.time_chart import stack
 from ..controls import edit_button
-from ..theme import LOOKS, Figure, axis, figure, legend
-from ..time_chart import stack
 from ..widgets import Chart
 from .zone_forms import Results, ZoneForm, beside, controls, typed_total
 

@@ -11,8 +11,8 @@ from ...model.formatting import amount
 from ...model.islands.summary import Summary
 from ...model.islands.windows import Window, years
 from ...model.islands.year import Totals, year_rows
-from ...sharing.islands.exports import totals_csv
-from ...sharing.islands.verdict import judge_years
+from ...reports.islands.exports import totals_csv
+from ...reports.islands.verdict import judge_years
 from ..cards import card, hint, table, term
 from ..widgets import Downloads
 from .key_figures import MEASURES

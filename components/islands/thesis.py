@@ -3,7 +3,7 @@
 from dash import html
 
 from ...model.folders import DATA
-from ...sharing.islands.findings import Finding
+from ...reports.islands.findings import Finding
 from ..cards import card, table
 from ..markdown import markdown
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from dash import html
 
+from ...links.islands.link_format import cell_key
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
 from ...model.islands.weather import ZoneWeather
-from ...sharing.islands.link_format import cell_key
-from ...sharing.islands.remarks import describe_weather
+from ...reports.islands.remarks import describe_weather
 from ..cards import card, hint, table, term
 from ..controls import edit_button
 from ..widgets import Widget

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from dash import html
 
+from ...links.islands.link_format import cell_key
+from ...links.islands.zone_edits import ZONE_PARAMETERS
 from ...model.formatting import amount
 from ...model.islands.zones import DETAIL_TABLE, Zone, Zones
 from ...model.parameters import Parameter
-from ...sharing.islands.link_format import cell_key
-from ...sharing.islands.zone_edits import ZONE_PARAMETERS
 from ..cards import hint
 from ..controls import describe, edit_button
 from ..widgets import Controls

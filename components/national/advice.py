@@ -12,11 +12,11 @@ from ...model.national.ledger.reading import CARRIERS
 from ...model.national.results.summary import Summary, summarise, summary_of, unmet_hours
 from ...model.parameters import Values
 from ...model.scenario import Scenario
-from ...sharing.national.cautions import left_out
-from ...sharing.national.changes import describe_changes
-from ...sharing.national.key_figures import RESULTS
-from ...sharing.national.scale import Scale
-from ...sharing.national.verdict import judge
+from ...reports.national.cautions import left_out
+from ...reports.national.changes import describe_changes
+from ...reports.national.key_figures import RESULTS
+from ...reports.national.scale import Scale
+from ...reports.national.verdict import judge
 from ..cards import card, hint
 from ..controls import edit_button
 

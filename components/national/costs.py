@@ -7,12 +7,12 @@ from ...model.national.accounts.costs import PLANT
 from ...model.national.dispatch import Run
 from ...model.national.results.cost_report import cost_report
 from ...model.national.results.summary import summarise
-from ...sharing.national.cautions import left_out
-from ...sharing.national.key_figures import cost_label
-from ...sharing.national.scale import Scale
-from ..bars import bars
+from ...reports.national.cautions import left_out
+from ...reports.national.key_figures import cost_label
+from ...reports.national.scale import Scale
 from ..cards import card, term, tile
-from ..theme import LOOKS, Figure
+from ..charts.bars import bars
+from ..charts.theme import LOOKS, Figure
 from ..widgets import Chart
 from .key_figures import remarks
 

@@ -4,19 +4,19 @@ from typing import Any
 
 from dash import html
 
+from ...links.link import Link
+from ...links.national.link_formats import VIEWS
 from ...model.datasets.dataset import Dataset
 from ...model.national.dispatch import Run
 from ...model.national.results.overview import hardest_fortnight
 from ...model.national.results.summary import Summary
 from ...model.national.results.timeline import timeline
 from ...model.scenario import Scenario
-from ...sharing.links import Link
-from ...sharing.national.cautions import cautions, notes_on_sources
-from ...sharing.national.link_formats import VIEWS
-from ...sharing.national.scale import Scale, community_share
-from ...sharing.national.verdict import judge
+from ...reports.national.cautions import cautions, notes_on_sources
+from ...reports.national.scale import Scale, community_share
+from ...reports.national.verdict import judge
 from ..cards import aria, hint, verdict_box
-from ..time_chart import bins_for, describe_zoom, period_heading, timeline_card
+from ..charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
 from ..widgets import Chart, Tabs
 from . import advice, costs, failures, key_figures, matching, response, sankey, years
 from .main_chart import main_chart

@@ -11,10 +11,10 @@ from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.results.events import Event, worst_events
 from ...model.national.results.patterns import by_day_and_year
-from ...sharing.national.scale import Scale
+from ...reports.national.scale import Scale
 from ..cards import card, table
+from ..charts.theme import LOOKS, Figure, axis, figure, packed
 from ..controls import edit_button
-from ..theme import LOOKS, Figure, axis, figure, packed
 from ..widgets import Chart
 
 _LEAP_YEAR = date(2000, 1, 1)  # the map's axis needs a year with every day in it

@@ -2,6 +2,7 @@
 
 from dash import html
 
+from ...links.labels import in_labels
 from ...model.analysis.aims import AIMS, meets_aim
 from ...model.formatting import amount, counted, sentence_case, signed
 from ...model.national.dispatch import Run
@@ -10,10 +11,9 @@ from ...model.national.presets import TABLE
 from ...model.national.results.reliance import carriers_in_use
 from ...model.national.results.summary import Summary, unmet_hours
 from ...model.scenario import Scenario
-from ...sharing.labels import in_labels
-from ...sharing.national.cautions import left_out_twh
-from ...sharing.national.key_figures import FLATTERED, KEY_FIGURES, RESULTS, worth_showing
-from ...sharing.national.scale import Scale
+from ...reports.national.cautions import left_out_twh
+from ...reports.national.key_figures import FLATTERED, KEY_FIGURES, RESULTS, worth_showing
+from ...reports.national.scale import Scale
 from ..cards import term, tile
 
 # The page's plain names. Tables and files keep the terms of the trade.

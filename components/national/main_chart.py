@@ -9,9 +9,9 @@ from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
 from ...model.national.ledger.reading import FUEL_STORES
 from ...model.national.results.timeline import Timeline
-from ...sharing.national.scale import Scale
-from ..theme import INK, LOOKS, Figure, faded
-from ..time_chart import Panel, area, flags, line, round_up, stack, time_chart
+from ...reports.national.scale import Scale
+from ..charts.theme import INK, LOOKS, Figure, faded
+from ..charts.time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
 _DAILY_STORES = {
     "electricity_store": "Electricity store",

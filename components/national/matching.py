@@ -11,10 +11,10 @@ from ...model.formatting import percent
 from ...model.national.dispatch import Run
 from ...model.national.results.patterns import duration_curves
 from ...model.national.steps.grid import firm_gw
-from ...sharing.national.scale import Scale
+from ...reports.national.scale import Scale
 from ..cards import card, table, term
+from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..household.comparison import DEMAND_MET, TIME_MET
-from ..theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..widgets import Chart
 
 

@@ -2,18 +2,18 @@
 
 from jinja2 import Environment
 
+from ...links.link import Link
+from ...links.units import in_units
 from ...model.folders import DATA
 from ...model.formatting import amount
 from ...model.national.dispatch import Run
 from ...model.national.results.summary import summarise
 from ...model.parameters import Value, as_text
-from ...sharing.links import Link
-from ...sharing.national.key_figures import RESULTS, worth_showing
-from ...sharing.national.report import all_remarks
-from ...sharing.national.scale import Scale, community_share
-from ...sharing.national.verdict import judge
-from ...sharing.units import in_units
-from ..static_files import ASSETS, plotly_js
+from ...reports.national.key_figures import RESULTS, worth_showing
+from ...reports.national.report import all_remarks
+from ...reports.national.scale import Scale, community_share
+from ...reports.national.verdict import judge
+from ..first_visit.static_files import ASSETS, plotly_js
 from .costs import CAVEATS
 from .standalone import run_figures
 

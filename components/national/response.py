@@ -6,7 +6,7 @@ from ...model.formatting import amount, rounded_up
 from ...model.national.dispatch import Run
 from ...model.national.results.response_worth import CUBES, MEASURED_ELASTICITIES, response_worth
 from ...model.national.results.summary import summarise
-from ...sharing.national.scale import Scale
+from ...reports.national.scale import Scale
 from ..cards import card, table, term, tile
 from ..controls import edit_button
 

@@ -8,9 +8,9 @@ from ...model.national.ledger.rows import Kind
 from ...model.national.ledger.table import NODES
 from ...model.national.results.flows import energy_flows, node_sizes
 from ...model.national.results.reliance import is_electricity_only
-from ...sharing.national.scale import Scale
+from ...reports.national.scale import Scale
 from ..cards import card
-from ..theme import INK, Figure, faded, figure
+from ..charts.theme import INK, Figure, faded, figure
 from ..widgets import Chart
 
 _HEIGHT_PX, _GAP_PX = 640, 24

@@ -12,9 +12,9 @@ from ...model.national.results.reliance import is_electricity_only
 from ...model.national.results.summary import summarise
 from ...model.national.results.timeline import timeline
 from ...model.periods import Period
-from ...sharing.national.scale import WHOLE_COUNTRY, Scale
-from ..theme import Figure, legend, unpacked
-from ..time_chart import bins_for, describe_zoom
+from ...reports.national.scale import WHOLE_COUNTRY, Scale
+from ..charts.theme import Figure, legend, unpacked
+from ..charts.time_chart import bins_for, describe_zoom
 from .costs import cost_chart
 from .failures import day_map
 from .main_chart import main_chart

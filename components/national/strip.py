@@ -6,9 +6,9 @@ from ...model.bins import Bins
 from ...model.formatting import span
 from ...model.national.dispatch import Run
 from ...model.national.results.overview import overview
-from ...sharing.national.scale import Scale
-from ..theme import LOOKS, Figure, packed
-from ..time_chart import Panel, area, round_up, time_chart
+from ...reports.national.scale import Scale
+from ..charts.theme import LOOKS, Figure, packed
+from ..charts.time_chart import Panel, area, round_up, time_chart
 
 _LEAST_MARK = 0.4  # of the strip's height, so that one short hour is seen
 

@@ -9,10 +9,10 @@ from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import flows_of, stacked
 from ...model.national.ledger.rows import Direction
 from ...model.national.results.patterns import yearly_totals
-from ...sharing.national.scale import Scale
+from ...reports.national.scale import Scale
 from ..cards import card, table
+from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..controls import edit_button
-from ..theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..widgets import Chart
 
 _COLUMNS = {

@@ -11,7 +11,7 @@ from ...model.datasets.atlas import QUANTITIES, SEASONS, Resource
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, percent, sentence_case
 from ..cards import card, table, term
-from ..theme import LOOKS, MUTED, axis, faded, figure, packed
+from ..charts.theme import LOOKS, MUTED, axis, faded, figure, packed
 from ..widgets import Chart
 
 _MEANINGS = {

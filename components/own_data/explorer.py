@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 from dash import html
 
+from ...links.own_size import next_steps
 from ...model.bins import Bins
 from ...model.datasets import patterns
 from ...model.datasets.dataset import Dataset, is_own
 from ...model.formatting import amount, day, duration, span
 from ...model.periods import Period
-from ...sharing.own_size import next_steps
 from ..cards import card, table
+from ..charts.theme import INK, Figure, axis, faded, figure, packed
+from ..charts.time_chart import Panel, area, line, round_up, time_chart
 from ..controls import edit_button
 from ..shell import page_link
-from ..theme import INK, Figure, axis, faded, figure, packed
-from ..time_chart import Panel, area, line, round_up, time_chart
 from ..widgets import Chart
 from .looks import SERIES_LOOKS
 from .wording import in_page_words

@@ -2,7 +2,7 @@
 
 from ...model.datasets.dataset_files import SERIES
 from ...model.formatting import sentence_case
-from ..theme import INK, LOOKS, Look
+from ..charts.theme import INK, LOOKS, Look
 
 _COLOURS = {"demand_gw": INK, "temperature_c": LOOKS["heating"].colour}
 

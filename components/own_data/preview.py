@@ -14,7 +14,7 @@ from ...model.importing.readings import Readings
 from ...model.importing.remarks import DOUBT
 from ...model.importing.stacked import WhichRows
 from ...model.importing.units import UNITS
-from ..theme import LOOKS
+from ..charts.theme import LOOKS
 from .understood import column_findings
 from .wording import LABELS, in_page_words
 

@@ -12,8 +12,8 @@ from ...model.scenario import Scenario
 from ...model.units import Series
 from ...teaching import resource_examples as examples
 from ..cards import card, term, tile
-from ..theme import INK, LOOKS, MUTED, axis, faded, figure, legend, packed
-from ..time_chart import Trace, area, line
+from ..charts.theme import INK, LOOKS, MUTED, axis, faded, figure, legend, packed
+from ..charts.time_chart import Trace, area, line
 from ..widgets import Chart
 
 _CAPACITY_FACTOR = term("Capacity factor", "Mean output as a share of the most that it can give.")

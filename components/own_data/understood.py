@@ -13,7 +13,7 @@ from ...model.importing.portrait import HOURS_A_YEAR, Portrait
 from ...model.importing.readings import Readings
 from ...model.importing.units import is_amount
 from ...model.periods import Period
-from ..theme import LOOKS, RULE, Figure, axis, faded, figure, packed
+from ..charts.theme import LOOKS, RULE, Figure, axis, faded, figure, packed
 from .looks import SERIES_LOOKS
 
 _COLOUR = LOOKS["mix"].colour

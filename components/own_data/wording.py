@@ -2,8 +2,8 @@
 
 import re
 
+from ...links.labels import in_labels
 from ...model.datasets.recipes import OPTIONS
-from ...sharing.labels import in_labels
 
 LABELS = {
     "column": "Column",

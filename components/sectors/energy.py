@@ -7,11 +7,11 @@ from dash import html
 from ...model.national.dispatch import Run
 from ...model.national.presets import TABLE, TOTALS
 from ...model.national.results.sector_uses import SectorUses, sector_uses
-from ...sharing.national.scale import Scale
-from ..bars import bar_figure
+from ...reports.national.scale import Scale
 from ..cards import card, table
+from ..charts.bars import bar_figure
+from ..charts.theme import LOOKS, Figure, Look, axis, legend
 from ..controls import edit_button
-from ..theme import LOOKS, Figure, Look, axis, legend
 from ..widgets import Chart
 
 _LOOKS = LOOKS | {"flexible": Look("Surplus electricity, or else fuel", "#9ec5e8")}

@@ -7,10 +7,10 @@ from ...model.national.accounts import emissions, land
 from ...model.national.presets import TABLE
 from ...model.national.results.summary import Summary
 from ...model.scenario import Scenario
-from ...sharing.national.scale import Scale
-from ..bars import bars
+from ...reports.national.scale import Scale
 from ..cards import card
-from ..theme import LOOKS
+from ..charts.bars import bars
+from ..charts.theme import LOOKS
 from ..widgets import Chart
 from .energy import missing_detail
 

@@ -7,10 +7,10 @@ from dash import html
 from ...components.analysis.charts import Address
 from ...components.analysis.frame import starting_point
 from ...components.shell import page_tabs
+from ...links.national.link_formats import dashboard_address
 from ...model.datasets.dataset import Dataset
-from ...serving.exchange import Part, Visit
+from ...serving.session.exchange import Part, Visit
 from ...serving.site import Site
-from ...sharing.national.link_formats import dashboard_address
 
 SECTION = "Analyse"
 

@@ -8,6 +8,7 @@ from dash import html
 from ...components.islands import biogas, demand, editor, weather
 from ...components.islands.zone_forms import Results, ZoneForm
 from ...components.own_data.place import place_notice
+from ...links.islands.link_format import shown_window, shown_zone
 from ...model.errors import InputError
 from ...model.formatting import sentence_case
 from ...model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
@@ -17,10 +18,9 @@ from ...model.islands.presets import listed_zones
 from ...model.islands.weather import ZoneWeather, shared_weather, zone_weather
 from ...model.places.place import years_like
 from ...model.places.service import Service, why_forbidden
-from ...serving.exchange import Visit
-from ...serving.island_runs import weather_finder
+from ...serving.islands.runs import weather_finder
+from ...serving.session.exchange import Visit
 from ...serving.site import Site
-from ...sharing.islands.link_format import shown_window, shown_zone
 
 
 def zone_view(site: Site, visit: Visit) -> html.Section | None:

@@ -4,15 +4,15 @@ from typing import Any
 
 from dash import html
 
-from ...components import lesson_frame
 from ...components.cards import verdict_box, verdict_slot
+from ...components.charts.time_chart import bins_for, describe_zoom, timeline_card
 from ...components.controls import describe
-from ...components.lesson_chart import lesson_chart
 from ...components.national.response import elasticity_choices
-from ...components.time_chart import bins_for, describe_zoom, timeline_card
+from ...components.teaching import lesson_frame
+from ...components.teaching.lesson_chart import lesson_chart
 from ...components.widgets import Controls
 from ...model.national.results.timeline import timeline
-from ...serving.exchange import Visit
+from ...serving.session.exchange import Visit
 from ...serving.site import Site
 from ...teaching.lesson import Lesson
 from ...teaching.lesson_text import LessonText

@@ -5,7 +5,7 @@ from typing import Any
 from ...components.national import dashboard
 from ...model.national.results.summary import Summary, summary_of
 from ...model.national.simulate import simulate
-from ...serving.exchange import Part, Visit
+from ...serving.session.exchange import Part, Visit
 from ...serving.site import Site
 
 

@@ -5,9 +5,9 @@ import hashlib
 import re
 from datetime import date
 
+from ...links.query import MAX_LINK_BYTES
 from ...model.errors import InputError
 from ...model.versions import VERSION, check_version
-from ...sharing.query import MAX_LINK_BYTES
 from ...teaching.rooms.store import LIFETIME_DAYS, LIFETIME_S, Store
 
 MOST_LINKS = 10_000

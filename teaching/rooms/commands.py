@@ -3,8 +3,8 @@
 Each command says where things should end up, so one that arrives twice does no harm.
 """
 
+from ...links.edits import read_edit
 from ...model.errors import InputError, quoted, unknown
-from ...sharing.edits import read_edit
 from ..course import Course
 from .plans import read_plan
 from .records import END, WELCOME, Person, Room, read_name

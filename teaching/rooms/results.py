@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.datasets.dataset import Dataset
 from ...model.parameters import as_text
-from ...sharing.spreadsheets import as_inert_text
+from ...reports.spreadsheets import as_inert_text
 from ..challenge import Challenge
 from ..course import Course
 from ..lesson import Lesson

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from ...links.query import write_query
 from ...model.datasets.dataset import Dataset
 from ...model.errors import InputError
 from ...model.formatting import amount, day, sentence_case, with_unit
 from ...model.parameters import Parameter, Value, as_text
-from ...sharing.query import write_query
 from ..challenge import Challenge
 from ..course import Course
 from ..lesson import Lesson

@@ -11,6 +11,8 @@ import pytest
 from dash.development.base_component import Component
 
 from hourly_energy.components.analysis import charts
+from hourly_energy.components.charts.theme import figure
+from hourly_energy.components.charts.time_chart import bins_for
 from hourly_energy.components.household import charts as home_charts
 from hourly_energy.components.household import own_home
 from hourly_energy.components.household.comparison import curve_card
@@ -22,8 +24,8 @@ from hourly_energy.components.own_data.looks import SERIES_LOOKS
 from hourly_energy.components.own_data.preview import series_preview
 from hourly_energy.components.sectors.energy import sector_cards
 from hourly_energy.components.sectors.land import land_cards
-from hourly_energy.components.theme import figure
-from hourly_energy.components.time_chart import bins_for
+from hourly_energy.links.islands.link_format import ISLANDS
+from hourly_energy.links.national.link_formats import NATIONAL, VIEWS
 from hourly_energy.model.analysis.aims import AIMS
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.datasets.atlas import resource
@@ -43,9 +45,7 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.sectors import CALCULATORS
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.periods import Period
-from hourly_energy.sharing.islands.link_format import ISLANDS
-from hourly_energy.sharing.national.link_formats import NATIONAL, VIEWS
-from hourly_energy.sharing.national.scale import Scale
+from hourly_energy.reports.national.scale import Scale
 from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.lesson import CURVES
 from hourly_energy.teaching.resource_examples import RESOURCES

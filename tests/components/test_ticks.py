@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hourly_energy.components.ticks import time_ticks, value_ticks
+from hourly_energy.components.charts.ticks import time_ticks, value_ticks
 
 
 @given(st.integers(0, 400_000), st.floats(0, 1))

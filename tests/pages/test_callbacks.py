@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from hourly_energy.links.national.link_formats import NATIONAL, VIEWS
 from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.pages import national
-from hourly_energy.sharing.national.link_formats import NATIONAL, VIEWS
 
 from support.client import CALLBACK, callback_body, page_request
 from support.strategies import scenarios

@@ -6,7 +6,7 @@ import pytest
 
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.sharing.national.workbook import workbook
+from hourly_energy.reports.national.workbook import workbook
 
 from support.linear_program import first_year
 

@@ -7,14 +7,14 @@ import pytest
 from flask import Flask
 
 from hourly_energy.components.trees import nodes, text_in
+from hourly_energy.links.islands.link_format import VIEWS
 from hourly_energy.model.islands.presets import SETTINGS
 from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.windows import month_window
 from hourly_energy.model.islands.zones import DETAIL_TABLE
-from hourly_energy.serving.island_runs import lane_for_a_year, shared_run
+from hourly_energy.serving.islands.runs import lane_for_a_year, shared_run
 from hourly_energy.serving.jobs.tasks import LARGE_ISLANDS, PAGES
 from hourly_energy.serving.site import Site
-from hourly_energy.sharing.islands.link_format import VIEWS
 
 from support.client import page_request
 from support.large_networks import large_network
@@ -87,7 +87,7 @@ def test_repeated_requests_share_one_dispatch(stand_in, monkeypatch):
     site = Site.open(lambda: stand_in, Flask(__name__))
     totals = summarise_islands(shared_run(site, scenario, stand_in, window))
     monkeypatch.setattr(
-        "hourly_energy.serving.island_runs.simulate_islands", lambda *_, **__: 1 / 0
+        "hourly_energy.serving.islands.runs.simulate_islands", lambda *_, **__: 1 / 0
     )
     assert summarise_islands(shared_run(site, scenario, stand_in, window)) == totals
     with pytest.raises(ZeroDivisionError):

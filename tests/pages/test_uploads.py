@@ -4,12 +4,12 @@ from datetime import date
 
 import pytest
 
-from hourly_energy.components.theme import unpacked
+from hourly_energy.components.charts.theme import unpacked
+from hourly_energy.links.national.link_formats import VIEWS
 from hourly_energy.model.errors import InputError
 from hourly_energy.pages import page_modules, uploads
 from hourly_energy.serving.build import build_app
 from hourly_energy.serving.own_data import RedisShelf
-from hourly_energy.sharing.national.link_formats import VIEWS
 from hourly_energy.teaching.resource_examples import TOPICS
 
 from support.own_data import hours, meter_file

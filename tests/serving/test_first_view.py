@@ -12,8 +12,8 @@ from PIL import Image
 from hourly_energy.components.trees import text_in
 from hourly_energy.model.errors import InputError
 from hourly_energy.pages import page_modules
-from hourly_energy.serving import first_view
 from hourly_energy.serving.build import build_app
+from hourly_energy.serving.first_visit import first_view
 
 from support.client import page_request
 
@@ -96,7 +96,9 @@ def test_a_name_stays_text(client, name):
 
 def test_a_picture_is_drawn_once_and_follows_its_scenario(client, monkeypatch):
     drawn, draw = [], first_view.preview_png
-    monkeypatch.setattr(first_view, "preview_png", lambda story: drawn.append(1) or draw(story))
+    monkeypatch.setattr(
+        first_view, "preview_png", lambda overview: drawn.append(1) or draw(overview)
+    )
     first, tracked, other = (
         client.get(f"/preview/index.png?wave_gw={rest}")
         for rest in ("31.5", "31.5&utm_source=chat", "0&offshore_wind_gw=1")

@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
+from hourly_energy.links.islands.link_format import ISLANDS
 from hourly_energy.model.islands.zones import DETAIL_TABLE, MAINLAND, ZONE_TABLE
-from hourly_energy.sharing.islands.link_format import ISLANDS
 
 from .strategies import values
 

@@ -2,12 +2,12 @@ import re
 
 import pytest
 
+from hourly_energy.links.edits import apply_edit
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.folders import DATA
 from hourly_energy.model.household.sizing import supply_pct
 from hourly_energy.model.national.results.summary import summarise, unmet_hours
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.sharing.edits import apply_edit
 from hourly_energy.teaching.answer_key import challenge_answers, lesson_answers
 from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.lesson_links import charted, lesson_format

@@ -3,6 +3,8 @@ import base64
 import pytest
 
 import hourly_energy
+from hourly_energy.links.analysis.comparison import Comparison, edit_comparison, read_comparison
+from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.model.analysis.limits import pose
 from hourly_energy.model.analysis.optimise import optimise, reliability_front
 from hourly_energy.model.analysis.runs import all_unmet_hours
@@ -11,8 +13,6 @@ from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
 from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.sharing.national.comparison import Comparison, edit_comparison, read_comparison
-from hourly_energy.sharing.national.link_formats import NATIONAL
 
 from support.linear_program import exact_cost_bn_gbp, first_year, small_problem
 

@@ -10,7 +10,7 @@ from hourly_energy.model.islands.stock import all_scottish_islands
 from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.windows import Window, month_window
 from hourly_energy.model.units import HOURS_PER_YEAR as YEAR_H
-from hourly_energy.sharing.islands.remarks import remarks
+from hourly_energy.reports.islands.remarks import remarks
 
 from support.networks import islands
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from hourly_energy.links.islands.zone_edits import with_detail_in_all
 from hourly_energy.model.islands.levers import heat_loss_share, lever_costs_mgbp
 from hourly_energy.model.islands.outlook import BuiltDemand
 from hourly_energy.model.islands.presets import LEVER_PLANS, PRESETS, listed_zones
@@ -14,8 +15,7 @@ from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.weather import shared_weather
 from hourly_energy.model.islands.windows import month_window
 from hourly_energy.model.units import HOURS_PER_YEAR as YEAR_H
-from hourly_energy.sharing.islands.findings import demand_findings
-from hourly_energy.sharing.islands.zone_edits import with_detail_in_all
+from hourly_energy.reports.islands.findings import demand_findings
 
 from support.networks import islands
 

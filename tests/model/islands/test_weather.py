@@ -15,7 +15,7 @@ from hourly_energy.model.islands.weather import zone_weather
 from hourly_energy.model.islands.windows import month_window
 from hourly_energy.model.islands.zones import Zone
 from hourly_energy.model.units import HOURS_PER_YEAR as YEAR_H
-from hourly_energy.sharing.islands.remarks import remarks
+from hourly_energy.reports.islands.remarks import remarks
 
 from support.networks import islands
 

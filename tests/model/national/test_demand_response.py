@@ -12,7 +12,7 @@ from hourly_energy.model.national.results.summary import summarise, summary_of
 from hourly_energy.model.national.steps.demand_response import respond_to_price
 from hourly_energy.model.national.workspace import Workspace
 from hourly_energy.model.units import HOURS_PER_YEAR
-from hourly_energy.sharing.national.verdict import judge
+from hourly_energy.reports.national.verdict import judge
 
 from support.strategies import values
 

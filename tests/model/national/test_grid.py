@@ -23,7 +23,7 @@ from hourly_energy.model.national.steps.electricity_store import (
     run_long_store,
 )
 from hourly_energy.model.national.workspace import Workspace
-from hourly_energy.sharing.national.published import compare_with_grids
+from hourly_energy.reports.national.published import compare_with_grids
 
 from support.linear_program import first_year
 from support.material import CHECKOUT, case_names, material, read_json

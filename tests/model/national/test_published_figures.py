@@ -3,7 +3,7 @@ import pytest
 from hourly_energy.model.analysis.single_sources import matching_table
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summarise
-from hourly_energy.sharing.national.published import compare_with_paper
+from hourly_energy.reports.national.published import compare_with_paper
 
 from support.material import case_names, read_json
 

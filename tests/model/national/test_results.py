@@ -19,8 +19,8 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.timeline import timeline
 from hourly_energy.model.national.shortage import is_short
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.sharing.national.hourly_csv import hourly_csv
-from hourly_energy.sharing.national.verdict import judge
+from hourly_energy.reports.national.hourly_csv import hourly_csv
+from hourly_energy.reports.national.verdict import judge
 
 NO_GENERATION = {
     f"{source}_gw": 0

@@ -5,15 +5,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from hourly_energy.links.edits import apply_edit
+from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.links.scenario_files import read_scenario_file
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.accounts.costs import PLANT, costs_bn_gbp
 from hourly_energy.model.national.accounts.emissions import balance_mt
 from hourly_energy.model.national.presets import PRESETS, TABLE, TOTALS
 from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.sharing.edits import apply_edit
-from hourly_energy.sharing.national.link_formats import NATIONAL
-from hourly_energy.sharing.national.scale import Scale, community_share
-from hourly_energy.sharing.scenario_files import read_scenario_file
+from hourly_energy.reports.national.scale import Scale, community_share
 
 from support.material import case_names, material, read_json
 

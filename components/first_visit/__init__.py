@@ -1,0 +1,1 @@
+"""A page as it is seen before any script runs, and in a chat."""

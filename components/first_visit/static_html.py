@@ -1,0 +1,147 @@
+"""A page as HTML that needs no script. It keeps the places of the widgets that come later."""
+
+from collections.abc import Callable, Iterator
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from ..charts.marks import SYMBOLS, Drawing, Mark
+from ..charts.theme import Figure
+
+Props = dict[str, Any]
+
+_ATTRIBUTES = {"className": "class", "htmlFor": "for"}
+_EMPTY_TAGS = ("img", "br", "hr")
+_GRID = 2000  # whole numbers on this scale are finer than a screen, and short
+
+
+def as_html(tree: Any, state: Props) -> str:
+    """`tree` is plain and filled (see `trees.py`), and `state` is what the controls would show."""
+    if isinstance(tree, list):
+        return "".join(as_html(one, state) for one in tree)
+    if not isinstance(tree, dict):
+        return "" if tree is None else escape(str(tree))
+    if tree["namespace"] == "hourly_energy":
+        return _WIDGETS.get(tree["type"], lambda _: "")(state | tree["props"])
+    tag, props = tree["type"].lower(), tree["props"]
+    start = f"<{tag}{''.join(_attribute(*item) for item in props.items())}>"
+    return (
+        start if tag in _EMPTY_TAGS else f"{start}{as_html(props.get('children'), state)}</{tag}>"
+    )
+
+
+def _attribute(name: str, value: Any) -> str:
+    if name in ("children", "key") or value is None or value is False:
+        return ""
+    if name == "style":
+        value = ";".join(f"{key}:{one}" for key, one in value.items())
+    return f' {_ATTRIBUTES.get(name, name)}="{escape(str(value))}"'
+
+
+def _chart(props: Props) -> str:
+    figures = props.get("figure") or []
+    plots = (
+        _plot(figure, props.get("label", ""))
+        for figure in (figures if isinstance(figures, list) else [figures])
+    )
+    return f'<div class="chart"{_attribute("id", props.get("id"))}>{"".join(plots)}</div>'
+
+
+def _plot(figure: Figure, label: str) -> str:
+    """Only what opens a page is drawn, since the rest is out of sight."""
+    meta = figure["layout"].get("meta", {})
+    title, look, folded = meta.get("title", ""), meta.get("look", ""), meta.get("folded", ())
+    keys = "".join(
+        f'<li><i class="{mark}" style="color:{colour}"></i>{escape(name)}</li>'
+        for name, colour, mark in meta.get("keys", ())
+        if name not in folded
+    )
+    more = f'<li class="link">{len(folded)} more</li>' if folded else ""
+    return (
+        f'<div class="plot {look}"><div class="plot-header">{title and f"<h3>{escape(title)}</h3>"}'
+        f'<ul class="legend">{keys}{more}</ul></div>'
+        f'<div class="plot-area" style="--height:{figure["layout"]["height"]}px">'
+        f"{look and _picture(figure, title or label)}</div></div>"
+    )
+
+
+def _picture(figure: Figure, label: str) -> str:
+    drawing, layout = Drawing(figure), figure["layout"]
+    inset = " ".join(f"{layout['margin'][side]}px" for side in "trbl")
+    parts = [
+        *(
+            f'<line x2="100%" y1="{y:.2%}" y2="{y:.2%}"/>'
+            f'<text x="-2" y="{y:.2%}" dy="4" text-anchor="end">{text}</text>'
+            for y, text in drawing.ticks("y")
+        ),
+        f'<g class="times">{"".join(_time_labels(drawing))}</g>',
+        *(_shape(mark, drawing.down(0)) for mark in drawing.marks()),
+    ]
+    if drawing.ticks("y"):
+        unit = layout["yaxis"]["title"]["text"]
+        parts.append(
+            f'<svg x="-30" y="50%"><text class="unit" transform="rotate(-90)">{escape(unit)}</text></svg>'
+        )
+    window = ""
+    if ends := layout["meta"].get("window"):
+        start, end = map(drawing.across, ends)
+        window = (
+            f'<i class="window" style="left:{(start + end) / 2:.2%};width:{end - start:.2%}"></i>'
+        )
+    return (
+        f'<div class="picture" style="inset:{inset}">'
+        f'<svg role="img" aria-label="{escape(label)}">{"".join(parts)}</svg>{window}</div>'
+    )
+
+
+def _time_labels(drawing: Drawing) -> Iterator[str]:
+    for x, text in drawing.ticks("x"):
+        yield f'<text x="{x:.2%}" y="100%" dy="16">{text}</text>'
+
+
+def _shape(mark: Mark, zero: float) -> str:
+    if mark.kind in SYMBOLS:
+        corners = " ".join(
+            f"{x * mark.size_px:g},{y * mark.size_px:g}" for x, y in SYMBOLS[mark.kind]
+        )
+        return "".join(
+            f'<svg x="{x:.2%}" y="{y:.2%}"><polygon points="{corners}" fill="{mark.colour}"/></svg>'
+            for x, y in zip(mark.x, mark.y, strict=True)
+        )
+    points = np.rint(np.c_[mark.x, mark.y] * _GRID).astype(int)
+    if mark.kind == "bar":
+        path = "".join(f"M{x} {y}V{zero * _GRID:.0f}" for x, y in points.tolist())
+    else:
+        steps = np.diff(points, axis=0, prepend=0).ravel().tolist()
+        path = f"m{' '.join(map(str, steps))}"
+    paint = f'fill="none" stroke="{mark.colour}" stroke-width="{mark.size_px}"'
+    paint = f'fill="{mark.colour}"' if mark.kind == "area" else paint
+    return (
+        f'<svg viewBox="0 0 {_GRID} {_GRID}" preserveAspectRatio="none">'
+        f'<path class="{mark.kind}" d="{path}" {paint}/></svg>'
+    )
+
+
+def _preset_picker(props: Props) -> str:
+    presets = props["presets"]
+    preset = next((one for one in presets if one["key"] == props.get("preset")), presets[0])
+    about = (
+        f"<strong>{escape(props['name'])}</strong>"
+        if props.get("name")
+        else escape(preset["description"])
+    )
+    return (
+        '<div class="preset"><label for="preset">Start from</label>'
+        f'<select id="preset" disabled><option>{escape(preset["title"])}</select><p>{about}</p></div>'
+    )
+
+
+_WIDGETS: dict[str, Callable[[Props], str]] = {
+    "Chart": _chart,
+    "Dock": lambda _: (
+        '<aside class="dock open"><div class="dock-body waiting">Loading the sliders…</div></aside>'
+    ),
+    "PresetPicker": _preset_picker,
+    "Rendered": lambda props: f'<div class="{props["className"]}">{props["html"]}</div>',
+}

@@ -1,0 +1,1 @@
+"""Links, edits and scenario files."""

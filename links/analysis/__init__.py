@@ -1,0 +1,1 @@
+"""Links to Compare, Sweep and Optimise."""

@@ -1,0 +1,1 @@
+"""Links and files of the national model."""

@@ -1,0 +1,1 @@
+"""The islands' results in words and tables."""

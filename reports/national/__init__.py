@@ -1,0 +1,1 @@
+"""A national run in words and tables."""

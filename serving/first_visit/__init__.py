@@ -1,0 +1,1 @@
+"""What a browser is sent when it opens an address."""

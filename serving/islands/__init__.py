@@ -1,0 +1,1 @@
+"""Island solves on a server."""

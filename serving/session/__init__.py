@@ -1,0 +1,1 @@
+"""An open page's requests, and their answers."""

@@ -1,0 +1,207 @@
+"""The server's half of a page's conversation with `assets/session.js` and `assets/jobs.js`.
+
+The browser sends its link and the user's edits. The answer holds the new link, what the controls
+should show, and the page's content for that link. Where a job takes more than a moment, the answer
+says `working`, and the browser asks again.
+"""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dash import Dash, Input, Output, no_update
+
+from ...components.jobs import job_fault
+from ...components.trees import plain, plain_content
+from ...links.labels import in_labels
+from ...links.query import on_dataset, without_trailing_marks
+from ...model.datasets.dataset import is_own
+from ...model.errors import InputError
+from ...model.formatting import sentence_case
+from ..jobs.tasks import ABSENT, Status, Task, Unavailable
+from ..page import Page
+from ..page_jobs import edit_task, long_task, part_task
+from ..site import Site
+from ..turns import give_way, standing_aside
+from .exchange import Links, Visit
+
+Answer = tuple[dict[str, Any], Mapping[str, Any]]  # for the controls, and the content
+
+_MOST_NOTICES = 5
+_PATIENCE_S = 1.0  # for all the jobs of one request; well within the browser's own
+
+
+class _StillWorking(Exception):
+    pass
+
+
+def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
+    names = page.parts[channel].outputs
+    outputs = [name.split(".") for name in names]  # pages may use the same ids
+
+    @app.callback(
+        Output(page.name, f"{channel}_answer"),
+        *(Output(id_, prop, allow_duplicate=True) for id_, prop in outputs),
+        Input(page.name, f"{channel}_request"),
+    )
+    def answer(request: object) -> list[Any]:
+        if channel == "settled" and give_way():  # sliders first; the browser asks again
+            return [{"notices": [], "working": True} | _id_of(request), *[no_update] * len(names)]
+        state, content = _answer(site, page, request, channel)
+        if unseen := _unseen_charts(request, content):
+            state, content = (
+                state | {"partial": True},
+                {**content, **dict.fromkeys(unseen, no_update)},
+            )
+        return [state | _id_of(request), *(content.get(name, no_update) for name in names)]
+
+
+def _unseen_charts(request: object, content: Mapping[str, Any]) -> list[str]:
+    """They are most of an answer's bytes. The browser asks for them once the slider rests."""
+    ids = request.get("unseen") if isinstance(request, dict) else None
+    named = (f"{id_}.figure" for id_ in ids) if isinstance(ids, list) else ()
+    return [name for name in named if name in content]
+
+
+def first_answer(site: Site, page: Page, path: str, link: str, is_compact: bool) -> Answer:
+    """What the browser would be told as it opens the page."""
+    return _answer(site, page, {"path": path, "link": link, "compact": is_compact}, "live")
+
+
+def _answer(site: Site, page: Page, request: object, channel: str) -> Answer:
+    try:
+        return _Request.of(site, page, request).answer(channel)
+    except InputError as error:
+        return {"notices": [_as_sentence(error)]}, {}
+
+
+def connect_job(app: Dash, site: Site, page: Page, name: str) -> None:
+    jobs = site.jobs
+    actions = {"look": jobs.look, "start": jobs.start, "watch": jobs.want, "cancel": jobs.leave}
+
+    @app.callback(Output(name, "answer"), Output(name, "children"), Input(name, "request"))
+    def answer(request: object) -> tuple[dict[str, Any], Any]:
+        action = str(request.get("action")) if isinstance(request, dict) else ""
+        visit = None
+        try:
+            visit, _ = _Request.of(site, page, request).open()
+            task = long_task(site, page, visit)
+            with standing_aside():  # Redis may hang
+                status = actions.get(action, jobs.look)(task)
+        except (InputError, Unavailable) as error:
+            status = ABSENT if action in ("look", "cancel") else Status("failed", str(error))
+        state = {"stage": status.stage, "text": status.text, "percent": round(status.done_pct)}
+        has_failed = status.stage == "failed"
+        shown = job_fault(_as_sentence(status.text, visit)) if has_failed else status.result
+        return state | _id_of(request), plain(shown)
+
+
+@dataclass(frozen=True)
+class _Request:
+    site: Site
+    page: Page
+    links: Links[Any]
+    path: str
+    link: str
+    edits: list[object]
+    is_compact: bool
+    due_s: float
+
+    @classmethod
+    def of(cls, site: Site, page: Page, request: object) -> "_Request":
+        assert page.links
+        fields = request if isinstance(request, dict) else {}
+        path, link, edits = fields.get("path"), fields.get("link"), fields.get("edits", [])
+        if not (isinstance(path, str) and isinstance(link, str) and isinstance(edits, list)):
+            raise InputError("a request needs a path, a link and a list of edits")
+        if len(edits) > page.links.most_edits:
+            raise InputError(f"a request may hold at most {page.links.most_edits} edits")
+        path, is_compact = without_trailing_marks(path), fields.get("compact") is True
+        due_s = time.monotonic() + _PATIENCE_S
+        return cls(site, page, page.links, path, link, edits, is_compact, due_s)
+
+    def open(self) -> tuple[Visit[Any], list[str]]:
+        link, dataset, faults = self.links.open(self.site, self.path, self.link)
+        notices = [f"Part of this link was left out: {fault}." for fault in faults[:_MOST_NOTICES]]
+        if len(faults) > _MOST_NOTICES:
+            notices.append(f"So were {len(faults) - _MOST_NOTICES} more parts.")
+        return Visit(link, dataset, self.is_compact), notices
+
+    def answer(self, channel: str) -> Answer:
+        visit, notices = self.open()
+        refusals, unmade = {}, 0
+        for index, edit in enumerate(self.edits):
+            try:
+                before, visit = visit, replace(visit, link=self._edited(visit, edit))
+                if address := self._on_named_dataset(before, visit, edit):
+                    return {"notices": [], "moves_to": address}, {}
+            except InputError as error:
+                is_of_file = isinstance(edit, dict) and not {"open_file", "add"}.isdisjoint(edit)
+                refusals[str(index)] = _as_sentence(error, None if is_of_file else visit)
+            except _StillWorking:
+                unmade = len(self.edits) - index
+                break
+        content, is_whole = self._content(visit, channel)
+        content = plain_content(content)
+        state = self.links.state(visit.link, visit.dataset)
+        state |= {"notices": notices + visit.link.notices(visit.dataset), "refusals": refusals}
+        return state | {"working": not is_whole or unmade > 0, "unmade": unmade}, content
+
+    def _edited(self, visit: Visit[Any], edit: object) -> Any:
+        if not self.links.is_heavy(visit.link, edit):
+            return self.links.edit(self.site, visit.link, edit, visit.dataset)
+        address = self._result(edit_task(self.site, self.page, visit, edit))
+        return self.links.open(self.site, self.path, address)[0]
+
+    def _on_named_dataset(self, before: Visit[Any], after: Visit[Any], edit: object) -> str | None:
+        """Where to go, if the edit brought in a file or a link that was made on a user's dataset."""
+        key = after.link.made_on
+        if not is_own(key) or key in (before.link.made_on, after.dataset.key):
+            return None
+        try:
+            query = on_dataset(before.link.address(before.dataset), key)
+            link, dataset, _ = self.links.open(self.site, self.path, query)
+            query = self.links.edit(self.site, link, edit, dataset).address(dataset)
+        except InputError:  # the page will ask for the dataset
+            query = after.link.address(after.dataset)
+        return self.site.url(self.path) + on_dataset(query, key)
+
+    def _content(self, visit: Visit[Any], channel: str) -> tuple[Mapping[str, Any], bool]:
+        site, part = self.site, self.page.parts[channel]
+        key = (channel, visit.link.address(visit.dataset), visit.dataset.key, visit.is_compact)
+        if not part.is_heavy(visit):
+            return site.answers.remember(key, lambda: plain_content(part.render(site, visit))), True
+        at_once, task = part.at_once(site, visit), part_task(site, self.page, visit, channel)
+        try:
+            part.check(site, visit)
+            return {**at_once, **site.answers.remember(key, lambda: self._result(task))}, True
+        except _StillWorking:
+            return at_once, False
+        except InputError as error:  # what was shown for other inputs must go
+            fault = {part.outputs[0]: job_fault(_as_sentence(error, visit))}
+            return {**dict.fromkeys(part.outputs), **fault, **at_once}, True
+
+    def _result(self, task: Task) -> Any:
+        if (left_s := self.due_s - time.monotonic()) < 0:  # else each edit might start a job
+            raise _StillWorking
+        try:
+            with standing_aside() as has_room:
+                status = self.site.jobs.wait(task, left_s if has_room else 0)
+        except Unavailable:
+            raise _StillWorking from None
+        if status.stage == "failed":
+            raise InputError(status.text)
+        if status.stage != "done":
+            raise _StillWorking
+        return status.result
+
+
+def _id_of(request: object) -> dict[str, object]:
+    return {"id": request.get("id") if isinstance(request, dict) else None}
+
+
+def _as_sentence(fault: object, visit: Visit[Any] | None = None) -> str:
+    """In the labels of the visit's controls. A fault of a link or a file keeps its code names."""
+    text = in_labels(str(fault), visit.link.parameters if visit else {})
+    return (text if "_" in text.partition(" ")[0] else sentence_case(text)) + "."

@@ -1,0 +1,129 @@
+"""What a page holds in its link, and the parts of its content that follow from it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, Protocol
+
+from typing_extensions import TypeVar
+
+from ...links.edits import apply_edit
+from ...links.link import Link, LinkFormat, dataset_key_in
+from ...links.own_size import size_offer
+from ...model.datasets.dataset import Dataset
+from ...model.errors import InputError
+from ...model.parameters import Parameter
+from ...model.periods import Period
+from ...reports.titles import title_of
+from ..jobs.tasks import PAGES, Lane
+from ..site import Site
+
+
+class Linked(Protocol):
+    def address(self, dataset: Dataset) -> str: ...
+
+    def notices(self, dataset: Dataset) -> list[str]: ...
+
+    @property
+    def made_on(self) -> str | None:
+        """The key of the dataset that it was made on."""
+
+    @property
+    def parameters(self) -> Mapping[str, Parameter]:
+        """All that a message may name."""
+
+
+L = TypeVar("L", bound=Linked, default=Link)
+
+
+@dataclass(frozen=True)
+class Visit(Generic[L]):
+    """All that a page's content may depend on."""
+
+    link: L
+    dataset: Dataset
+    is_compact: bool  # a phone
+
+
+@dataclass(frozen=True)
+class Part:
+    """Content that is sent together. `render` returns one value for each "id.property"."""
+
+    outputs: tuple[str, ...]
+    render: Callable[[Site, Visit[Any]], Mapping[str, Any]]
+    # If so, `render` runs as a job, and the first output shows why it failed.
+    is_heavy: Callable[[Visit[Any]], bool] = lambda _: False
+    # For a heavy part: the outputs that need no job, and that `render` leaves out.
+    at_once: Callable[[Site, Visit[Any]], Mapping[str, Any]] = lambda *_: {}
+    # For a heavy part: raises a fault that the user may mend with no change to the link, and that
+    # a job must therefore not remember.
+    check: Callable[[Site, Visit[Any]], None] = lambda *_: None
+    lane: Callable[[Visit[Any]], Lane] = lambda _: PAGES
+
+
+class Links(Protocol[L]):
+    """How one page reads and edits what its link holds."""
+
+    most_edits: int  # in one request
+
+    def open(self, site: Site, path: str, text: str) -> tuple[L, Dataset, list[str]]:
+        """As much as is valid, its dataset, and the faults."""
+
+    def edit(self, site: Site, link: L, edit: object, dataset: Dataset) -> L: ...
+
+    def is_heavy(self, link: L, edit: object) -> bool:
+        """Whether the edit runs the model many times, and so must be made by a job."""
+
+    def state(self, link: L, dataset: Dataset) -> dict[str, Any]:
+        """What the controls should show, with the query as `link`."""
+
+
+def offer_for_browser(link: Link | None, dataset: Dataset) -> dict[str, Any] | None:
+    offer = size_offer(link, dataset)
+    return offer._asdict() if offer else None
+
+
+class ScenarioLinks:
+    """Links that hold one scenario. Their format may depend on the path and the data."""
+
+    most_edits = 200
+
+    def __init__(self, kind: LinkFormat | Callable[[Site, str, Dataset], LinkFormat]) -> None:
+        self._kind = kind
+
+    def open(self, site: Site, path: str, text: str) -> tuple[Link, Dataset, list[str]]:
+        dataset = site.dataset_for(dataset_key_in(text))
+        kind = self._kind(site, path, dataset) if callable(self._kind) else self._kind
+        link, faults = kind.read_where_valid(text)
+        try:
+            link.period.hours(dataset)
+        except InputError as error:
+            link, faults = link.showing(Period()), [*faults, str(error)]
+        return link, dataset, faults
+
+    def edit(self, site: Site, link: Link, edit: object, dataset: Dataset) -> Link:
+        return apply_edit(link, edit, dataset)
+
+    def is_heavy(self, link: Link, edit: object) -> bool:
+        return isinstance(edit, dict) and any(action in edit for action in link.format.searches)
+
+    def state(self, link: Link, dataset: Dataset) -> dict[str, Any]:
+        """Values are sent as differences: the controls know the table's defaults."""
+        scenario, preset = link.scenario, link.scenario.preset
+        defaults = preset.table.defaults
+        return {
+            "link": link.query(dataset),
+            "preset": preset.key,
+            "name": scenario.name,
+            "title": title_of(scenario, units=link.units)
+            if len(link.format.presets) > 1
+            else scenario.name,
+            "base": {
+                name: value for name, value in scenario.baseline.items() if value != defaults[name]
+            }
+            | dict(link.format.traits(link)),
+            "changes": scenario.changes,
+            "view": link.view,
+            "units": link.units,
+            "offer": offer_for_browser(link, dataset),
+            "locked": ["guess"] if link.view.get("guessed") else [],
+        } | ({"loss": link.loss} if link.loss else {})

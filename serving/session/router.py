@@ -1,0 +1,98 @@
+"""Choose the page by its path, and wire up what each declares. The query is each page's own business."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import Dash, Input, Output, html
+
+from ...components.shell import dataset_banner, menu, missing_dataset_banner, not_found
+from ...components.trees import plain_content
+from ...components.widgets import Session
+from ...links.link import dataset_key_in
+from ...links.query import without_trailing_marks
+from ...model.errors import InputError
+from ...model.national.presets import DEFAULT_PRESET
+from ...reports.national.scale import SCALE_SETTINGS
+from ..page import Page, menu_entries
+from ..site import Site
+from .answering import connect_job, connect_part
+
+
+def add_pages(app: Dash, site: Site, pages: Sequence[Page]) -> None:
+    for key in ("name", "path"):
+        if len({getattr(page, key) for page in pages}) < len(pages):
+            raise TypeError(f"two pages have the same {key}")
+    _route(app, site, pages)
+    for page in pages:
+        for channel in page.parts:
+            connect_part(app, site, page, channel)
+        if page.job:
+            connect_job(app, site, page, page.job.name)
+
+
+def routes_for_browser(app: Dash, pages: Sequence[Page]) -> dict[str, Any]:
+    """What `assets/routes.js` reads. An endpoint is named by its function, a callback by its input."""
+    server = app.server
+    rules = [(*rule.endpoint.partition("."), rule.rule) for rule in server.url_map.iter_rules()]
+    return {
+        "pages": [{"name": p.name, "path": p.path, "carries": p.carries} for p in pages],
+        "endpoints": {name: path for group, _, name, path in rules if group in server.blueprints},
+        "callbacks": {
+            "{id}.{property}".format(**callback["inputs"][0]): output
+            for output, callback in app.callback_map.items()
+        },
+        "scaleKeys": [parameter.name for parameter in SCALE_SETTINGS],
+        "defaultScenario": f"preset={DEFAULT_PRESET.key}",
+    }
+
+
+def find_page(site: Site, pages: Sequence[Page], pathname: str) -> tuple[Page | None, str]:
+    """The page at a browser's pathname, and its path within the site."""
+    within = pathname[:200].removeprefix(site.url("/").rstrip("/"))
+    path = "/" + without_trailing_marks(within).strip("/")
+    return next((page for page in pages if page.is_at(path)), None), path
+
+
+def page_content(site: Site, pages: Sequence[Page], pathname: str) -> dict[str, Any]:
+    page, path = find_page(site, pages, pathname)
+    try:
+        if not page:
+            raise InputError(f"there is no page at {path}")
+        session = Session(id=page.name, settles=bool(page.settled)) if page.live else None
+        content = [session, page.layout(site, path)]
+    except InputError as error:
+        content = [not_found(site.url, str(error))]
+    sections = menu_entries(pages)
+    titles = {address: section for section, address in sections.items()}
+    current = sections[page.menu.section] if page else ""
+    return plain_content(
+        {
+            "page.children": html.Div(content, key=path),
+            "menu.children": menu(site.url, titles, current),
+        }
+    )
+
+
+def dataset_content(site: Site, query: str) -> dict[str, Any]:
+    """The banner and the credit for the dataset in the address."""
+    try:
+        dataset = site.dataset_for(dataset_key_in(query))
+        banner, credit = dataset_banner(site.url, dataset), dataset.note
+    except InputError as error:
+        upload_url = site.url("/data") if site.own_data.takes_uploads else None
+        banner, credit = missing_dataset_banner(str(error), upload_url), ""
+    return plain_content({"banner.children": banner, "credit.children": credit})
+
+
+def _route(app: Dash, site: Site, pages: Sequence[Page]) -> None:
+    @app.callback(
+        Output("page", "children"), Output("menu", "children"), Input("location", "pathname")
+    )
+    def show(pathname: object) -> list[Any]:
+        return list(page_content(site, pages, str(pathname or "")).values())
+
+    @app.callback(
+        Output("banner", "children"), Output("credit", "children"), Input("location", "search")
+    )
+    def name_the_dataset(search: object) -> list[Any]:
+        return list(dataset_content(site, str(search or "")).values())

@@ -1,1 +1,0 @@
-"""Links, files and words of the island model."""

@@ -1,1 +1,0 @@
-"""Links, files, exports and words of the national model."""

@@ -1,0 +1,121 @@
+"""No success is reported without what it rests on."""
+
+import json
+import re
+
+import pytest
+
+from hourly_energy.components.national.sankey import sankey
+from hourly_energy.components.sectors.land import land_cards
+from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.model.national.results.flows import energy_flows
+from hourly_energy.model.national.results.summary import summary_of
+from hourly_energy.reports.national.scale import Scale
+from hourly_energy.reports.national.verdict import judged_point
+
+from support.client import page_request
+
+DRAINS = "running down its stores"
+CRUTCHES = [
+    ("preset=uk2018&backup_gw=35", "switching heating to gas", "1,518 hours"),
+    ("liquid_store_start_gwh=1e7&backup_gw=100&liquid_synthesis_gw=0", DRAINS, "down to 8,900"),
+    (
+        "methane_store_gwh=200000&methane_store_start_gwh=200000&backup_gw=100&biogas_feedstock_twh=88",
+        DRAINS,
+        "methane store",
+    ),
+    ("liquid_store_start_gwh=900&backup_gw=100&liquid_synthesis_gw=7.65", DRAINS, "liquid store"),
+    ("preset=gb2024&backup_gw=15&long_store_gwh=1e7&long_store_gw=50", DRAINS, "long store"),
+    ("backup_gw=100&demand_elasticity=-0.3", "pricing some demand out", "go without"),
+]
+
+
+def judged(link, dataset):
+    return judged_point(NATIONAL.read(f"?{link}").scenario, dataset)[1]
+
+
+@pytest.mark.parametrize(("link", "way", "words"), CRUTCHES)
+def test_a_crutch_is_in_the_headline(real, link, way, words):
+    verdict = judged(link, real)
+    assert verdict.headline == f"All demand is met in every hour of ten years, but by {way}"
+    assert (verdict.status, words in verdict.detail) == ("doubtful", True)
+
+
+def test_a_store_that_is_low_by_the_season_casts_no_doubt_and_imports_are_named(real):
+    assert {
+        judged(link, real).status for link in ("backup_gw=100", "preset=zcb2019", "preset=gb2024")
+    } == {"met"}
+    detail = judged("preset=gb2024&hydrogen_import_twh=2", real).detail
+    assert "34.2 TWh of electricity and 2 TWh of hydrogen" in detail
+    assert "always met" not in detail  # it has no other carriers
+
+
+@pytest.mark.parametrize(
+    ("pairs", "words"),
+    [
+        ("liquid_store_start_gwh:1e7,liquid_synthesis_gw:0", f", but by {DRAINS}"),
+        ("other_coal_twh:9", "9 TWh of fossil fuel"),
+    ],
+)
+def test_compare_keeps_the_caveats_of_its_winner(ask, pairs, words):
+    request = page_request(f"?s1=preset:zcb2013,backup_gw:100,{pairs}", path="/compare")
+    winner = json.dumps(ask(request, "compare")["compared"]["children"][0])
+    assert "Cheapest that meets all demand" in winner and words in winner
+
+
+@pytest.mark.parametrize(
+    ("link", "store"),
+    [
+        ("battery_kwh=1000000&offshore_wind_kw=0.01", "battery"),
+        ("heat_store_kwh=1000000&offshore_wind_kw=1", "heat store"),
+    ],
+)
+def test_a_home_that_lives_on_its_store_is_told(ask, link, store):
+    for step in ("try", "explain"):
+        answer = ask(page_request(f"?step={step}&{link}", path="/lessons/7"), "household")
+        assert f"but by running down the {store}" in json.dumps(answer)
+
+
+def test_figures_that_leave_out_unmet_fuel_say_so(ask, client):
+    for miles, is_said in ((3000, True), (500, False)):
+        link = f"?preset=zcb2019&air_miles={miles}&backup_gw=200&view=costs"
+        land = ask(page_request(link.removesuffix("&view=costs"), path="/sectors/land"), "sectors")
+        places = [
+            ask(page_request(link))["figures"],
+            ask(page_request(link), channel="settled")["details"],
+            land["figures"],
+            land["remarks"],
+            client.get(f"/api/run{link}").json["remarks"],
+        ]
+        assert [
+            bool(re.search("leaves? out (unmet|the [\\d.]+ TWh)", json.dumps(p))) for p in places
+        ] == [is_said] * 5
+
+
+@pytest.mark.parametrize(
+    ("preset", "words"),
+    [
+        ("zcb2019", "This needs 0.1% more land"),
+        ("uk2018", "Growing all its biomass at home would take"),
+    ],
+)
+def test_land_beyond_the_uks_never_fits(real, preset, words):
+    scenario = NATIONAL.start(preset).scenario
+    cards = str(land_cards(scenario, summary_of(scenario, real), Scale()))
+    assert words in cards and "fits" not in cards
+
+
+def test_the_sankey_gives_backups_output_beside_its_fuel(real, run_with):
+    labels = sankey(energy_flows(run_with(real)))["data"][0]["node"]["label"]
+    assert "Backup<br>26.7 → 13.3" in labels
+
+
+def test_the_step_in_demand_is_named_unless_it_is_levelled(command, real_data):
+    def remarks(*arguments):
+        return " ".join(command.json("run", *arguments)["remarks"])
+
+    assert "1 April 2005" in remarks()
+    assert "1 April 2005" not in remarks("--set", "level_demand=true")
+    assert "61 were metered and 19 imported" in str(
+        command.json("run", "--preset", "uk2018")["basis"]
+    )
