@@ -47,7 +47,7 @@ def routes(site: Site) -> Blueprint:
             except (InputError, TooOften, Unreachable) as error:
                 size = f"{len(link):,} characters (limit {MOST_QR_BYTES})"
                 return {
-                    "fault": f"This link is too long to scan: {size}. {sentence_case(str(error))}."
+                    "error": f"This link is too long to scan: {size}. {sentence_case(str(error))}."
                 }
             link, more = short.encode(), {"url": short, "days": LIFETIME_DAYS}
         image = segno.make_qr(link, error="l").svg_data_uri(light="#fff", omitsize=True)

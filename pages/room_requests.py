@@ -128,7 +128,7 @@ def routes(site: Site) -> Blueprint:
                 wrong_codes.check(request.remote_addr)
         except TooOften as too_often:
             return refuse(_STATUSES[TooOften], too_often)
-        return {"fault": _sentence(error)}, status
+        return {"error": _sentence(error)}, status
 
     for kind, status in _STATUSES.items():
         api.register_error_handler(kind, functools.partial(refuse, status))

@@ -44,7 +44,7 @@ def routes(site: Site) -> Blueprint:
     def admit() -> Refusal | None:
         if site.own_data.takes_uploads:
             return None
-        return {"fault": "the operator of this server has turned uploads off"}, 403
+        return {"error": "the operator of this server has turned uploads off"}, 403
 
     @uploads.post("/upload")
     def upload() -> dict[str, Any]:
@@ -91,20 +91,20 @@ def routes(site: Site) -> Blueprint:
 
     @uploads.errorhandler(Unavailable)
     def put_off(error: Unavailable) -> Refusal:
-        return {"fault": str(error)}, 503
+        return {"error": str(error)}, 503
 
     @uploads.errorhandler(InputError)
     def refuse(error: InputError) -> Refusal:
-        return {"fault": in_place_words(in_page_words(str(error)))}, 400
+        return {"error": in_place_words(in_page_words(str(error)))}, 400
 
     @uploads.errorhandler(Wait)
     def ask_to_wait(wait: Wait) -> Refusal:
-        return {"fault": str(wait), "wait_s": wait.seconds}, 429
+        return {"error": str(wait), "wait_s": wait.seconds}, 429
 
     @uploads.errorhandler(RequestEntityTooLarge)
     def refuse_size(error: RequestEntityTooLarge) -> Refusal:
         is_file = request.path.endswith("/upload")
-        return {"fault": TOO_LARGE if is_file else "the request is too large"}, 413
+        return {"error": TOO_LARGE if is_file else "the request is too large"}, 413
 
     return uploads
 

@@ -17,7 +17,7 @@ class _Refusal(Error):
         self.code, self.reason, self.body = code, reason, message
 
     def to_response(self, ident: str | None = None) -> tuple[str, list[tuple[str, str]], bytes]:
-        body = json.dumps({"fault": self.body, "error": self.body})  # for the page, and for /api
+        body = json.dumps({"error": self.body})
         return f"{self.code} {self.reason}", [("Content-Type", "application/json")], body.encode()
 
 

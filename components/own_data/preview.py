@@ -73,7 +73,7 @@ def series_preview(recipe: Recipe, lender: Dataset, shares_role: bool = False) -
         if ROLES[recipe.role] in LOOKS:
             shown["result"] = f"Capacity factor {amount(mean * 100)}%{source and ': '}{source}."
     except InputError as error:
-        shown["fault"] = in_page_words(str(error).removeprefix(f"{recipe.label}: "))
+        shown["error"] = in_page_words(str(error).removeprefix(f"{recipe.label}: "))
         row_choices = error.choices if isinstance(error, WhichRows) else row_choices
     worded = list(map(in_page_words, remarks))
     return {

@@ -95,7 +95,7 @@ def test_nginx_follows_replicas_as_they_change(tmp_path):
             assert time.monotonic() < deadline
             time.sleep(0.1)
         refused = requests.post(f"{proxy.url}/energy/api/run", bytes(3_000_000), timeout=60)
-        assert (refused.status_code, set(refused.json())) == (413, {"fault", "error"})
+        assert (refused.status_code, set(refused.json())) == (413, {"error"})
 
 
 def test_the_health_check_asks_the_server_and_not_a_proxy():

@@ -86,4 +86,4 @@ def test_a_qr_code_is_drawn_unless_it_would_not_scan(client):
         .json["image"]
         .startswith("data:image/svg")
     )
-    assert "too long to scan" in client.post("/qr", data="x" * 601).json["fault"]
+    assert "too long to scan" in client.post("/qr", data="x" * 601).json["error"]

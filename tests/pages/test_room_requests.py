@@ -32,7 +32,7 @@ def test_only_the_facilitators_key_leads_exports_or_deletes(post, room):
     for key in (ADA, ada["id"], "", None, 5, post("open").json["key"]):
         for what in ("lead", "export", "delete"):
             refused = post(what, code=room["code"], key=key, command={"door": "closed"})
-            assert refused.status_code == 403 and "private link" in refused.json["fault"]
+            assert refused.status_code == 403 and "private link" in refused.json["error"]
     assert post("attend", code=room["code"], token=ada["id"]).json == {"isOpen": True, "you": None}
     assert "Ada" in post("export", **room).text
     assert post("delete", **room).status_code == 200
@@ -66,7 +66,7 @@ def test_a_refusal_comes_with_the_screen(post, room):
 )
 def test_a_malformed_request_is_refused_in_words(client, what, body):
     refused = client.post(f"/rooms/{what}", data=body, content_type="application/json")
-    assert refused.status_code == 400 and "JSON object" in refused.json["fault"]
+    assert refused.status_code == 400 and "JSON object" in refused.json["error"]
 
 
 @pytest.mark.parametrize("value", [None, 1e999, [], {}, "\ud800", "x" * 9000], ids=range(6))
@@ -118,6 +118,6 @@ def test_an_operator_can_turn_rooms_off(monkeypatch, stand_in, tmp_path):
     monkeypatch.setenv("HOURLY_ENERGY_ROOMS", "off")
     monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path))
     client = build_app(stand_in, page_modules()).server.test_client()
-    assert "turned off" in client.post("/rooms/open", json={}).json["fault"]
-    assert "keeps no short links" in client.post("/qr", data=f"http://hall{LONG}").json["fault"]
+    assert "turned off" in client.post("/rooms/open", json={}).json["error"]
+    assert "keeps no short links" in client.post("/qr", data=f"http://hall{LONG}").json["error"]
     assert list(tmp_path.iterdir()) == []

@@ -44,9 +44,9 @@ def test_the_preview_asks_about_a_gap_and_then_reports_its_repair(client):
         "timezone": "UTC",
         "gaps": "ask",
     }
-    assert "under “Gaps over 3 hours”" in shown["fault"] and shown["figure"]["data"]
+    assert "under “Gaps over 3 hours”" in shown["error"] and shown["figure"]["data"]
     shown = client.post("/data/preview", json=part | {"options": {"gaps": "nearby"}}).json
-    assert "fault" not in shown and "nearest week" in shown["remarks"][-1]
+    assert "error" not in shown and "nearest week" in shown["remarks"][-1]
 
 
 def test_the_preview_gives_a_year_a_day_and_a_week_on_the_files_own_clock(client):
@@ -68,14 +68,14 @@ def test_the_preview_gives_a_year_a_day_and_a_week_on_the_files_own_clock(client
 def test_a_doubt_is_shown_while_a_gap_is_still_open(client):
     part = part_for(client, hours(days=30, values=0.3, name="use (kWh)").to_csv())
     shown = client.post("/data/preview", json=part).json
-    assert "Gaps over" in shown["fault"] and "same value" in shown["doubts"][0]
+    assert "Gaps over" in shown["error"] and "same value" in shown["doubts"][0]
 
 
 def test_the_preview_offers_the_series_in_the_rows(client):
     rows = "".join(f"{time},Barn,1\n{time},Shop,2\n" for time in hours(days=2).index)
     part = part_for(client, "time,meter,kWh\n" + rows, role="demand")
     shown = client.post("/data/preview", json=part).json
-    assert shown["fault"].endswith("('Barn', 'Shop'): choose under “Rows to read”")
+    assert shown["error"].endswith("('Barn', 'Shop'): choose under “Rows to read”")
     assert [name for name, _ in shown["main"][1]["choices"]] == ["", "Barn", "Shop"]
 
 
@@ -94,7 +94,7 @@ def test_boxes_take_numbers_as_people_type_them(client, typed, percent):
 
 def test_halves_of_a_year_are_checked_together(client):
     halves = [part_for(client, half.to_csv()) for half in (hours()[:4000], hours()[4000:])]
-    assert "fault" not in client.post("/data/preview", json=halves[0] | {"shares_role": True}).json
+    assert "error" not in client.post("/data/preview", json=halves[0] | {"shares_role": True}).json
     shown = client.post("/data/check", json={"series": halves}).json
     assert dict(shown["facts"])["Demand"] == "876\xa0GWh a year"
     assert "was joined" in shown["remarks"][0]
@@ -143,13 +143,13 @@ def test_a_downloaded_dataset_opens_under_the_same_hash(client, key):
 )
 def test_a_malformed_request_is_refused(client, body):
     response = client.post("/data/build", json=body)
-    assert (response.status_code, list(response.json)) == (400, ["fault"])
+    assert (response.status_code, list(response.json)) == (400, ["error"])
 
 
 def test_an_upload_past_the_limit_is_refused(client, monkeypatch):
     monkeypatch.setattr(uploads, "MAX_UPLOAD_BYTES", 100)
     response = client.post("/data/upload", data=meter_file(days=2))
-    assert response.status_code == 413 and "100 MB" in response.json["fault"]
+    assert response.status_code == 413 and "100 MB" in response.json["error"]
 
 
 def test_the_operator_can_turn_uploads_off(monkeypatch, stand_in):
@@ -182,7 +182,7 @@ def test_an_upload_that_is_cut_short_is_refused_on_any_server(client):
     content = meter_file(days=2)
     cut = {"CONTENT_LENGTH": str(len(content) + 9), "wsgi.input_terminated": True}
     response = client.post("/data/upload", data=content, environ_overrides=cut)
-    assert (response.status_code, "cut short" in response.json["fault"]) == (400, True)
+    assert (response.status_code, "cut short" in response.json["error"]) == (400, True)
 
 
 def test_a_dataset_that_borrows_real_series_names_their_licence(real):

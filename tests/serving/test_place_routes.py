@@ -22,7 +22,7 @@ def test_a_bad_place_is_refused_in_the_pages_words(client, service, place, messa
     for route in ("plan", "fetch"):
         response = client.post(f"/data/place/{route}", json={"place": place})
         assert response.status_code == 400
-        assert message in response.json["fault"]
+        assert message in response.json["error"]
     assert service.asked == []
 
 
@@ -34,5 +34,5 @@ def test_the_page_is_told_how_long_to_wait(client, service):
 
 def test_the_page_says_when_places_are_turned_off(client, service, monkeypatch):
     monkeypatch.setenv("HOURLY_ENERGY_OPEN_METEO", "off")
-    assert "turned off" in client.post("/data/place/find", json={"text": "Pune"}).json["fault"]
+    assert "turned off" in client.post("/data/place/find", json={"text": "Pune"}).json["error"]
     assert service.asked == []

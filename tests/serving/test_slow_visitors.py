@@ -118,7 +118,7 @@ def test_a_body_past_the_limit_is_refused_at_once_in_json(start, send):
     for sent, more in ((0, ""), (0, "Expect: 100-continue\r\n"), (20_000_000, "")):
         head, body = read_all(send(server, upload(100_000_001, sent, more))).split(b"\r\n\r\n")
         assert head.startswith(b"HTTP/1.1 413")
-        assert json.loads(body) == {"fault": message, "error": message}
+        assert json.loads(body) == {"error": message}
     assert b" 200 " in read_all(send(server, upload(100_000_000, 100_000_000)))
 
 
@@ -126,7 +126,7 @@ def test_an_upload_to_a_full_disk_is_refused_in_json(stack):
     limited = ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh", *WAITRESS]
     server = stack.enter_context(serve(limited, cwd=CHECKOUT / "tests"))
     response = requests.post(f"{server.url}/upload", bytes(5_000_000), timeout=PATIENCE_S)
-    assert response.status_code == 507 and "cannot hold this file" in response.json()["fault"]
+    assert response.status_code == 507 and "cannot hold this file" in response.json()["error"]
     assert seen(server) == [] and "Traceback" not in server.log()
 
 
