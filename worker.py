@@ -1,9 +1,9 @@
 """For long jobs on other machines: `celery -A hourly_energy.worker worker`."""
 
-import os
+from .model import settings
 
-os.environ.setdefault("HOURLY_ENERGY_JOBS", "celery")
+settings.JOBS.set_default("celery")
 
-from .app import server
+from .app import server  # noqa: E402 (it reads the setting)
 
 celery = server.extensions["jobs"].long_queue.celery

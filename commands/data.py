@@ -3,10 +3,11 @@
 from argparse import Namespace
 from pathlib import Path
 
+from ..model import settings
 from ..model.datasets import zcb
 from ..model.datasets.atlas import QUANTITIES, SEASONS
 from ..model.datasets.dataset import ZCB_KEY, Dataset
-from ..model.datasets.default import download_folder, is_offline, named_folder
+from ..model.datasets.default import download_folder
 from ..model.datasets.patterns import unmet_by_year_pct
 from ..model.disk import as_path
 from ..model.errors import InputError
@@ -22,7 +23,7 @@ def execute(arguments: Namespace) -> None:
         dataset = zcb.read(download_folder())
     else:
         dataset = read_dataset(arguments)
-        folder = named_folder() or download_folder() if dataset.key == ZCB_KEY else None
+        folder = settings.DATA.read() or download_folder() if dataset.key == ZCB_KEY else None
     print_dataset(dataset, folder, arguments.json)
 
 
@@ -63,12 +64,12 @@ def _fetch(source: str | None) -> Path:
     folder = download_folder()
     if source is not None:
         zcb.install(as_path(source, "--install"), folder)
-    elif is_offline():
+    elif settings.OFFLINE.read():
         raise InputError(
             "HOURLY_ENERGY_OFFLINE forbids downloads: unset it, or use --install FOLDER"
         )
     else:
         zcb.download(folder)
-    if named_folder():
+    if settings.DATA.read():
         notice("HOURLY_ENERGY_DATA is set, so other commands read that folder and not this copy.")
     return folder

@@ -1,10 +1,10 @@
 """`hourly-energy serve`"""
 
-import os
 import socket
 import sys
 from argparse import Namespace
 
+from ..model import settings
 from ..model.errors import InputError, quoted
 from ..serving import servers
 from ..serving.network import network_addresses
@@ -23,7 +23,7 @@ def execute(arguments: Namespace) -> None:
     everywhere = host in ("0.0.0.0", "::")
     in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
     if in_room:
-        os.environ.setdefault("HOURLY_ENERGY_PUBLIC_URL", in_room[0])
+        settings.PUBLIC_URL.set_default(in_room[0])
     from ..app import app  # slow, so only once the arguments are known to be good
 
     here = servers.host_and_port("127.0.0.1" if everywhere else host, port)
@@ -31,7 +31,7 @@ def execute(arguments: Namespace) -> None:
         f"Hourly Energy is at http://{here}{app.get_relative_path('/')}{query} (Ctrl+C stops it)"
     )
     if everywhere:
-        public = os.environ.get("HOURLY_ENERGY_PUBLIC_URL")
+        public = settings.PUBLIC_URL.read()
         notice(
             f"Phones on this network: {public}" if public else "No network was found for phones."
         )

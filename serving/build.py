@@ -14,6 +14,7 @@ from ..model.datasets.dataset import Dataset
 from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
+from ..model.settings import SETTINGS
 from . import operations
 from .default_data import DefaultData
 from .first_visit.first_view import add_first_views
@@ -28,6 +29,8 @@ _EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per
 
 def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     """Each of `modules` holds `PAGES`, or a function `routes` that gives a blueprint."""
+    for setting in SETTINGS:
+        setting.read()  # a bad one stops the server, and not a request
     for module in modules:
         if not hasattr(module, "PAGES") and not hasattr(module, "routes"):
             raise TypeError(f"{module.__name__} declares neither PAGES nor routes")

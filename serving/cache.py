@@ -5,7 +5,6 @@ Hourly series are not kept: a run is quicker to repeat than to unpickle.
 
 import hashlib
 import logging
-import os
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -14,6 +13,7 @@ from typing import Any, TypeVar
 from flask import Flask
 from flask_caching import Cache
 
+from ..model import settings
 from ..model.errors import InputError
 
 T = TypeVar("T")
@@ -23,10 +23,6 @@ _LIFETIME_S = 3600
 _PATIENCE_S = 0.25
 _REST_S = 10  # after a failure, so that a dead Redis delays one answer and not each
 _log = logging.getLogger(__name__)
-
-
-def redis_url() -> str | None:
-    return os.environ.get("HOURLY_ENERGY_REDIS") or None
 
 
 def redis_client(patience_s: float = _PATIENCE_S) -> Any:
@@ -40,7 +36,7 @@ def redis_client(patience_s: float = _PATIENCE_S) -> Any:
         ) from None
     try:
         return redis.Redis.from_url(
-            redis_url() or "",
+            settings.REDIS.read(),
             socket_timeout=patience_s,
             socket_connect_timeout=patience_s,
             retry=Retry(NoBackoff(), 0),
@@ -54,7 +50,7 @@ class Answers:
 
     def __init__(self, server: Flask, course_version: str) -> None:
         config: dict[str, Any] = {"CACHE_TYPE": "SimpleCache", "CACHE_THRESHOLD": _MOST_ANSWERS}
-        if redis_url():
+        if settings.REDIS.read():
             config = {
                 "CACHE_TYPE": "RedisCache",
                 "CACHE_REDIS_HOST": redis_client(),
@@ -62,9 +58,7 @@ class Answers:
             }
         cache = Cache(server, config=config | {"CACHE_DEFAULT_TIMEOUT": _LIFETIME_S})
         self._backend = server.extensions["cache"][cache]
-        self._version = (
-            _product_version() + course_version + os.environ.get("HOURLY_ENERGY_PREFIX", "")
-        )
+        self._version = _product_version() + course_version + settings.PREFIX.read()
         self._resting_until_s = 0.0
 
     def name_for(self, key: tuple[object, ...]) -> str:
@@ -82,7 +76,7 @@ class Answers:
     def status(self) -> str:
         if self._attempt(lambda: self._backend.has("anything")) is None:
             return "unreachable"
-        return "redis" if redis_url() else "memory"
+        return "redis" if settings.REDIS.read() else "memory"
 
     def _attempt(self, action: Callable[[], Any]) -> Any:
         if time.monotonic() < self._resting_until_s:
@@ -98,7 +92,16 @@ class Answers:
 def _product_version() -> str:
     """A hash of all code and data that shape an answer."""
     root, digest = Path(__file__).parent.parent, hashlib.sha256()
-    for folder in ("model", "sharing", "teaching", "components", "serving", "pages", "data"):
+    for folder in (
+        "model",
+        "links",
+        "reports",
+        "teaching",
+        "components",
+        "serving",
+        "pages",
+        "data",
+    ):
         for path in sorted((root / folder).rglob("*")):
             if path.is_file() and "__pycache__" not in path.parts:
                 digest.update(path.read_bytes())

@@ -1,19 +1,16 @@
 """What an operator expects of a server: a health check, safe headers and a useful log."""
 
 import logging
-import os
 import time
 
 from dash import Dash
 from flask import Response, g, request
 
 from ..links.query import is_embedded
-from ..model.errors import unknown
-from .framing import frame_ancestors
+from ..model import settings
 from .session.link_requests import requested_query
 from .site import Site
 
-_LEVELS = ("debug", "info", "warning", "error")
 _SLOW_S = 1.0
 # Plotly styles its charts inline, and draws heat maps as data: images.
 _POLICY = (
@@ -24,11 +21,8 @@ _log = logging.getLogger("hourly_energy.requests")
 
 
 def start_logging() -> None:
-    level = os.environ.get("HOURLY_ENERGY_LOG", "").lower() or "warning"
-    if level not in _LEVELS:
-        raise unknown("HOURLY_ENERGY_LOG level", level, _LEVELS)
     logging.basicConfig(format="%(asctime)s [%(process)d] %(levelname)s %(message)s")
-    logging.getLogger("hourly_energy").setLevel(level.upper())
+    logging.getLogger("hourly_energy").setLevel(settings.LOG.read().upper())
 
 
 def accept_prefix(app: Dash, prefix: str) -> None:
@@ -44,7 +38,7 @@ def accept_prefix(app: Dash, prefix: str) -> None:
 
 
 def watch(app: Dash, site: Site) -> None:
-    server, ancestors = app.server, frame_ancestors()
+    server, ancestors = app.server, settings.EMBED.read()
     headers = {
         "X-Content-Type-Options": "nosniff",
         "Referrer-Policy": "no-referrer",  # an address holds a whole scenario

@@ -6,6 +6,7 @@ import hashlib
 import time
 from collections.abc import Iterator
 
+from ..model import settings
 from ..model.datasets.dataset import Dataset
 from ..model.datasets.dataset_files import KEY_LENGTH
 from ..model.datasets.shelf import (
@@ -19,9 +20,7 @@ from ..model.datasets.shelf import (
     room_bytes,
 )
 from ..model.errors import InputError, quoted
-from ..model.places.service import Service, why_forbidden
-from ..model.switches import is_on
-from .cache import redis_client, redis_url
+from .cache import redis_client
 
 _PATIENCE_S = 5
 _REST_S = 10  # between tries of what an answer can do without
@@ -86,15 +85,12 @@ class OwnData:
     """Things are found by the hash of their content only: none can be listed or replaced."""
 
     def __init__(self) -> None:
-        self.takes_uploads = is_on("HOURLY_ENERGY_UPLOADS")
-        room_bytes()  # a bad setting stops the server, and not an upload
-        if not why_forbidden():
-            Service.configured()
-        kind = RedisShelf if redis_url() else FolderShelf
+        self.takes_uploads = settings.UPLOADS.read()
+        kind = RedisShelf if settings.REDIS.read() else FolderShelf
         self.files: Shelf = kind("uploads")  # and fetched weather, within the same bound
         self._datasets: Shelf = kind("datasets")
         self._shelves = [self._datasets]
-        if redis_url():  # the folder holds what the operator built on the command line
+        if settings.REDIS.read():  # the folder holds what the operator built on the command line
             self._shelves.insert(0, FolderShelf("datasets"))
         self._in_memory = functools.lru_cache(_DATASETS_IN_MEMORY)(self._read)
         self._next_return_s = 0.0

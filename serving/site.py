@@ -2,23 +2,22 @@
 
 import functools
 import logging
-import os
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from flask import Flask
 
+from ..model import settings
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default, stand_in_because
-from ..model.errors import InputError, quoted
+from ..model.errors import InputError
 from ..teaching.course import Course, load_course
 from ..teaching.rooms.rooms import Rooms
 from .cache import Answers
 from .jobs.desk import Desk
 from .jobs.tasks import Lane, Task
 from .own_data import OwnData
-from .rooms.stores import open_store, rooms_are_on
+from .rooms.stores import open_store
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Site:
         """`modules` are those that hold the work of jobs."""
         course, jobs = load_course(), Desk(modules, default_data)
         answers = Answers(server, course.version)
-        return cls(default_data, course, answers, jobs, _path_prefix(), tabs or {})
+        return cls(default_data, course, answers, jobs, settings.PREFIX.read(), tabs or {})
 
     @property
     def dataset(self) -> Dataset:
@@ -52,7 +51,9 @@ class Site:
     @functools.cached_property
     def rooms(self) -> Rooms | None:
         """None where the operator has turned them off."""
-        return Rooms(open_store("rooms"), self.course, self.dataset_for) if rooms_are_on() else None
+        if not settings.ROOMS.read():
+            return None
+        return Rooms(open_store("rooms"), self.course, self.dataset_for)
 
     def task(self, lane: Lane, function: Callable[..., object], *arguments: object) -> Task:
         """The call `function(site, progress, *arguments)`, named by all that it depends on."""
@@ -77,12 +78,3 @@ def dataset_to_serve() -> Dataset:
     if dataset.is_stand_in:
         logging.getLogger(__name__).warning(dataset.note)
     return dataset
-
-
-def _path_prefix() -> str:
-    prefix = os.environ.get("HOURLY_ENERGY_PREFIX", "").strip("/")
-    if not re.fullmatch(r"[\w.~/-]*", prefix, re.A):
-        raise InputError(
-            f"HOURLY_ENERGY_PREFIX must be a path such as /energy, not {quoted(prefix)}"
-        )
-    return f"/{prefix}/" if prefix else "/"

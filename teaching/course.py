@@ -8,8 +8,9 @@ from pathlib import Path
 
 from ..links.scenario_files import MAX_FILE_BYTES, read_small_file
 from ..model.errors import InputError, unknown
-from ..model.folders import DATA, expanded
+from ..model.folders import DATA
 from ..model.formatting import counted
+from ..model.settings import TEACHING
 from .challenge import Challenge, read_challenge
 from .files import with_line
 from .lesson import Lesson, read_lesson
@@ -50,10 +51,10 @@ def load_course() -> Course:
     """A teacher's file replaces a built-in one of the same number or name. A broken one is named."""
     course = Course()
     _add_folder(course, DATA, is_own=False)
-    if own := os.environ.get("HOURLY_ENERGY_TEACHING"):
-        if os.path.isdir(expanded(own)):  # noqa: PTH112 (never raises)
-            _add_folder(course, expanded(own), is_own=True)
-            course.faults += _passed_over(expanded(own))
+    if own := TEACHING.read():
+        if os.path.isdir(own):  # noqa: PTH112 (never raises)
+            _add_folder(course, own, is_own=True)
+            course.faults += _passed_over(own)
         else:
             course.faults.append(f"HOURLY_ENERGY_TEACHING: {own} is not a folder")
     course.lessons = dict(sorted(course.lessons.items(), key=lambda item: item[1].number))

@@ -1,11 +1,11 @@
 """Choose the data to run on: the real decade where it can be had, else the stand-in."""
 
-import os
 from dataclasses import replace
 from pathlib import Path
 
+from .. import settings
 from ..errors import InputError
-from ..folders import cache_folder, expanded
+from ..folders import cache_folder
 from . import zcb
 from .dataset import Dataset
 from .stand_in import stand_in
@@ -21,18 +21,9 @@ def download_folder() -> Path:
     return cache_folder() / "zcb"
 
 
-def named_folder() -> Path | None:
-    folder = os.environ.get("HOURLY_ENERGY_DATA")
-    return expanded(folder) if folder else None
-
-
-def is_offline() -> bool:
-    return os.environ.get("HOURLY_ENERGY_OFFLINE", "").lower() not in ("", "0", "false", "no")
-
-
 def load_default() -> Dataset:
     """Files that are absent give the stand-in; files that are broken are an error."""
-    if folder := named_folder():
+    if folder := settings.DATA.read():
         try:
             return zcb.read(folder)
         except InputError as error:
@@ -42,7 +33,7 @@ def load_default() -> Dataset:
         return zcb.read(folder)
     except InputError as error:
         fault = error
-    if not is_offline():
+    if not settings.OFFLINE.read():
         try:
             zcb.download(folder, _FIRST_TIMEOUT_S)
             return zcb.read(folder)

@@ -11,12 +11,11 @@ from ..disk import PART_PREFIX, trying_to, write_whole
 from ..errors import InputError, quoted
 from ..folders import cache_folder, store_folder
 from ..importing.files import read_file
-from ..parameters import Parameter
+from ..settings import UPLOADS_MB
 from .dataset import Dataset, is_own
 from .dataset_files import KEY_LENGTH, read_dataset_file, write_dataset_file
 
 LEAST_BYTES = 50_000  # what a smaller file counts as, so that their number is bounded too
-_ROOM = Parameter("HOURLY_ENERGY_UPLOADS_MB", 1000.0, unit="MB", valid=(1, 1e7))
 
 
 class Shelf(Protocol):
@@ -34,13 +33,13 @@ def is_hash(key: object) -> bool:
 
 def room_bytes() -> int:
     """For each of the two shelves: files as they were uploaded, and finished datasets."""
-    return int(float(_ROOM.read(os.environ.get(_ROOM.name) or _ROOM.default)) * 1e6 / 2)
+    return int(UPLOADS_MB.read() * 1e6 / 2)
 
 
 def check_fits(content: bytes) -> None:
     if len(content) > room_bytes():
         raise InputError(
-            f"this needs {len(content) / 1e6:.1f} MB, more than {_ROOM.name} leaves room for"
+            f"this needs {len(content) / 1e6:.1f} MB, more than {UPLOADS_MB.name} leaves room for"
         )
 
 

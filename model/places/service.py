@@ -1,7 +1,6 @@
 """One request to Open-Meteo, where and if the operator allows it."""
 
 import json
-import os
 import re
 import time
 from collections.abc import Mapping
@@ -9,10 +8,9 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
-from ..datasets.default import is_offline
 from ..datasets.download_faults import cause_of
 from ..errors import InputError, quoted
-from ..switches import is_on
+from ..settings import OFFLINE, OPEN_METEO, OPEN_METEO_KEY, OPEN_METEO_URL
 from . import allowance
 
 if TYPE_CHECKING:
@@ -20,7 +18,6 @@ if TYPE_CHECKING:
 
 TERMS = "The free service is for non-commercial use only."
 TIMEOUT_S = 30.0
-_SETTING = "HOURLY_ENERGY_OPEN_METEO"
 _HOSTS = {"search": "geocoding-api", "archive": "archive-api", "marine": "marine-api"}
 _MOST_BYTES = 5_000_000  # a year is under a tenth of it
 _SPANS = {"daily": "day", "hourly": "hour"}
@@ -32,9 +29,9 @@ class NoData(InputError):
 
 
 def why_forbidden() -> str:
-    if not is_on(_SETTING):
-        return f"fetching weather is turned off here by {_SETTING}"
-    return "HOURLY_ENERGY_OFFLINE forbids fetching weather" if is_offline() else ""
+    if not OPEN_METEO.read():
+        return f"fetching weather is turned off here by {OPEN_METEO.name}"
+    return f"{OFFLINE.name} forbids fetching weather" if OFFLINE.read() else ""
 
 
 @dataclass(frozen=True)
@@ -46,13 +43,7 @@ class Service:
     def configured(cls) -> "Service":
         if why := why_forbidden():
             raise InputError(why)
-        address = os.environ.get(f"{_SETTING}_URL", "").strip().rstrip("/").removesuffix("/v1")
-        if address and not re.fullmatch(
-            r"https?://[^\s/?#\[]*(\[[\da-f:]+\])?[^\s?#\[\]]*", address
-        ):
-            # It is not repeated, as it may hold a password.
-            raise InputError(f"{_SETTING}_URL must be an address such as https://example.org")
-        return cls(address, os.environ.get(f"{_SETTING}_KEY", "").strip())
+        return cls(OPEN_METEO_URL.read().removesuffix("/v1"), OPEN_METEO_KEY.read())
 
     @property
     def is_free(self) -> bool:
@@ -124,5 +115,7 @@ class Service:
         if said.startswith("No data is available"):
             return NoData("Open-Meteo has no data for this point")
         if "API key" in said:
-            return InputError(f"Open-Meteo needs a valid key in {_SETTING}_KEY: {quoted(said)}")
+            return InputError(
+                f"Open-Meteo needs a valid key in {OPEN_METEO_KEY.name}: {quoted(said)}"
+            )
         return InputError(f"Open-Meteo answered {status}{f': {said[:200]!r}' if said else ''}")

@@ -1,7 +1,6 @@
 """What an address gives at once: its page with the answer in it, and a picture for a chat."""
 
 import json
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -15,7 +14,7 @@ from ...components.first_visit.preview_image import preview_png
 from ...components.shell import shell
 from ...components.trees import filled, nodes, plain
 from ...links.query import is_embedded
-from ..framing import frame_ancestors
+from ...model.settings import EMBED, PUBLIC_URL
 from ..page import Page
 from ..session.answering import first_answer
 from ..session.link_requests import requested_origin, requested_query
@@ -92,8 +91,8 @@ def add_first_views(app: Dash, site: Site, pages: Sequence[Page]) -> None:
         "root": site.url("/"),
         "plotly": urls["plotly"],
         # Stands in for localhost in links that go to other devices.
-        "public": os.environ.get("HOURLY_ENERGY_PUBLIC_URL", "").rstrip("/"),
-        "embeds": "true" if frame_ancestors() else "",
+        "public": PUBLIC_URL.read(),
+        "embeds": "true" if EMBED.read() else "",
         "routes": json.dumps(routes_for_browser(app, pages)),
     }
     files = Files(site.url("/assets/icon.svg"), urls["styles"], urls["scripts"])

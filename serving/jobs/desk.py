@@ -1,12 +1,10 @@
 """Ask for a job, look at it, wait for it, or leave it."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 
+from ...model import settings
 from ...model.datasets.dataset import Dataset
-from ...model.errors import InputError, unknown
-from ..cache import redis_url
 from .queues import CeleryQueue, LocalQueue, Queue
 from .runners import Runners
 from .tasks import ABSENT, LONG, WAITING, Status, Task, Unavailable
@@ -22,7 +20,7 @@ class Desk:
         self._runners = Runners(modules)
         self._local = LocalQueue(self._runners)
         self.long_queue: Queue = self._local
-        if _uses_celery():
+        if settings.JOBS.read() == "celery":
             self.long_queue = CeleryQueue(self._runners, default_dataset)
 
     def warm_up(self) -> None:
@@ -78,12 +76,3 @@ class Desk:
 
     def _queue(self, task: Task) -> Queue:
         return self.long_queue if task.lane is LONG else self._local
-
-
-def _uses_celery() -> bool:
-    kinds = ("local", "celery")
-    if (kind := os.environ.get("HOURLY_ENERGY_JOBS") or "local") not in kinds:
-        raise unknown("HOURLY_ENERGY_JOBS value", kind, kinds)
-    if kind == "celery" and not redis_url():
-        raise InputError("HOURLY_ENERGY_JOBS=celery needs HOURLY_ENERGY_REDIS")
-    return kind == "celery"

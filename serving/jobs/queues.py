@@ -6,9 +6,10 @@ import time
 from collections.abc import Callable
 from typing import Protocol
 
+from ...model import settings
 from ...model.datasets.dataset import Dataset
+from ...model.errors import InputError
 from ...model.folders import cache_folder
-from ..cache import redis_url
 from .board import Board, job_key
 from .foreman import see_through
 from .runners import Runners
@@ -97,11 +98,13 @@ class CeleryQueue:
     """Long jobs, for several replicas. The Celery workers' concurrency sets the places."""
 
     def __init__(self, runners: Runners, default_dataset: Callable[[], Dataset]) -> None:
+        if not settings.REDIS.read():
+            raise InputError("HOURLY_ENERGY_JOBS=celery needs HOURLY_ENERGY_REDIS")
         self._store = RedisStore()  # first, as it names a missing extra
         from celery import Celery
 
         self.board = Board(self._store)
-        self.celery = Celery("hourly_energy", broker=redis_url())
+        self.celery = Celery("hourly_energy", broker=settings.REDIS.read())
         self.celery.conf.update(worker_prefetch_multiplier=1, worker_concurrency=LONG.at_once)
 
         @self.celery.task(name="hourly_energy.job", shared=False, lazy=False)

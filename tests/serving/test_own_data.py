@@ -78,7 +78,7 @@ def test_datasets_outlive_the_cache_and_those_stored_there_still_open(monkeypatc
     OwnData().keep(earlier)
     assert (tmp_path / "cache" / "datasets" / earlier.key).exists()
     monkeypatch.delenv("HOURLY_ENERGY_CACHE")
-    monkeypatch.setattr("platformdirs.user_cache_dir", lambda *_, **__: tmp_path / "cache")
+    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path / "cache")
     monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path / "data")
     OwnData().keep(later)
     assert is_shelved(earlier)
