@@ -4,12 +4,10 @@ import pickle
 import statistics
 import tracemalloc
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.household.results import outcome
 from hourly_energy.model.national.presets import DEFAULT_PRESET
@@ -34,7 +32,7 @@ _EVERYTHING = {
 
 def measure() -> Iterator[Figure]:
     decade, scenario = load_default(), DEFAULT_PRESET.scenario()
-    century = replace(decade, weather=Weather._make(np.tile(s, 10) for s in decade.weather))
+    century = decade.rearranged(lambda series: np.tile(series, 10))
     paths: dict[str, Callable[..., object]] = {
         "summary only": lambda data: summary_of(scenario, data),
         "with every hourly series": lambda data: summarise(simulate(scenario, data)),

@@ -39,21 +39,23 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
     @functools.wraps(function)
     def call(*args: P.args, **kwargs: P.kwargs) -> R:
         nonlocal dispatcher
-        if dispatcher is not None:
-            return dispatcher(*args, **kwargs)
-        try:
-            candidate = _load_or_compile(function, args)
-        except Exception as error:  # unpickling a damaged file can raise anything
-            logging.getLogger(__name__).info("compiling without the cache: %s", error)
-            candidate = numba.njit(**_OPTIONS)(function)
-        dispatcher = candidate
-        return dispatcher(*args, **kwargs)
+        if dispatcher is None:
+            try:
+                dispatcher = _load_or_compile(function, args)
+            except Exception as error:  # unpickling a damaged file can raise anything
+                logging.getLogger(__name__).info("compiling without the cache: %s", error)
+                dispatcher = numba.njit(**_OPTIONS)(function)
+        known = len(dispatcher.signatures)
+        result = dispatcher(*args, **kwargs)
+        if len(dispatcher.signatures) > known:  # for other types, numba has added to the folder
+            _seal(_folder_of(function))
+        return result
 
     return call
 
 
 def _load_or_compile(function: Callable[..., Any], args: tuple[Any, ...]) -> Any:
-    folder = cache_folder() / "compiled" / _kernel_version() / function.__qualname__
+    folder = _folder_of(function)
     seal = folder / "sha256"
     # numba runs whatever machine code it finds, so anything but what it wrote is thrown away.
     if not seal.is_file() or seal.read_bytes() != _digest(folder):
@@ -67,12 +69,21 @@ def _load_or_compile(function: Callable[..., Any], args: tuple[Any, ...]) -> Any
         config.CACHE_DIR = before
     dispatcher.compile(tuple(numba.typeof(arg) for arg in args))
     if dispatcher.stats.cache_misses:
+        _seal(folder)
         with contextlib.suppress(OSError):
-            seal.write_bytes(_digest(folder))
             versions = sorted(folder.parent.parent.iterdir(), key=lambda path: path.stat().st_mtime)
             for old in versions[:-_VERSIONS_KEPT]:
                 shutil.rmtree(old, ignore_errors=True)
     return dispatcher
+
+
+def _folder_of(function: Callable[..., Any]) -> Path:
+    return cache_folder() / "compiled" / _kernel_version() / function.__qualname__
+
+
+def _seal(folder: Path) -> None:
+    with contextlib.suppress(OSError):
+        (folder / "sha256").write_bytes(_digest(folder))
 
 
 def _digest(folder: Path) -> bytes:

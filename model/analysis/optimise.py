@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..datasets.dataset import Dataset, Weather
+from ..datasets.dataset import Dataset
 from ..errors import InputError
 from ..formatting import rounded_up
 from ..national.accounts.costs import unit_cost_gbp
@@ -207,7 +207,7 @@ def in_other_orders(scenario: Scenario, dataset: Dataset) -> dict[int, int]:
     """Short hours of all carriers, with the same years begun in each year in turn."""
 
     def short_hours(year: slice) -> int:
-        weather = Weather._make(np.roll(series, -year.start) for series in dataset.weather)
-        return all_unmet_hours(summary_of(scenario, replace(dataset, weather=weather)))
+        rotated = dataset.rearranged(lambda series: np.roll(series, -year.start))
+        return all_unmet_hours(summary_of(scenario, rotated))
 
     return {year: short_hours(hours) for year, hours in dataset.calendar_years.items()}

@@ -54,7 +54,7 @@ def assemble(
                 record.hours,
                 hours,
                 record.gaps,
-                lambda: getattr(lender.weather, name)[lent()],
+                lambda: lender.series[name][lent()],
                 adds=name == "temperature_c",
             )
         readings = first.recipe.readings
@@ -77,12 +77,12 @@ def assemble(
             series, sources = zip(*(sites[recipe] for recipe in mine), strict=True)
             weather[name] = _combined(mine, series)
             origins += sources
-        else:
-            weather[name] = getattr(lender.weather, name)[lent()]
+        elif name in Weather._fields:  # an optional series is never borrowed
+            weather[name] = lender.series[name][lent()]
             origins.append(Origin(name, _lender_name(lender), is_borrowed=True))
     named = next((recipe.file.name for recipe in recipes if recipe.file), "")
     title = title.strip() or named[:MAX_TITLE_LENGTH] or "My dataset"
-    dataset = own_dataset(title, moment(hours[0] * 3600), zone, Weather(**weather), origins)
+    dataset = own_dataset(title, moment(hours[0] * 3600), zone, weather, origins)
     return dataset, [note for record in records for note in record.notes]
 
 

@@ -1,10 +1,11 @@
 """Whole days of hourly weather and demand."""
 
 import itertools
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -25,7 +26,7 @@ _OPEN_METEO_LICENCE = (
 
 
 class Weather(NamedTuple):
-    """The first five are output per unit of capacity."""
+    """The series that every dataset has. The first five are output per unit of capacity."""
 
     onshore_wind: Series
     offshore_wind: Series
@@ -39,7 +40,7 @@ class Weather(NamedTuple):
 class Origin(NamedTuple):
     """Where a series of a user's dataset, or one site of it, came from."""
 
-    series: str  # a field of Weather
+    series: str  # a key of Dataset.series
     source: str
     remarks: tuple[str, ...] = ()
     is_borrowed: bool = False
@@ -60,19 +61,36 @@ class Dataset:
     timezone: str = "UTC"  # the hours follow its standard time
     origins: tuple[Origin, ...] = ()
     atlas: tuple[Resource, ...] = ()  # of a place, whose weather is Open-Meteo's
+    optional: Mapping[str, Series] = field(default_factory=dict)  # further series, by name
 
     def __post_init__(self) -> None:
         if self.hours % 24 or not 365 * 24 <= self.hours <= MAX_HOURS:
             raise InputError(f"a dataset is 1 to 100 years of whole days, not {self.hours:,} hours")
-        for name, series in self.weather._asdict().items():
+        for name, series in self.series.items():
             if len(series) != self.hours or not np.isfinite(series).all():
                 raise InputError(f"the dataset's {name} needs a finite number for every hour")
         # One memory layout, so that each kernel is compiled once; read-only, as users share it.
-        table = np.array(self.weather, dtype=np.float64, order="C")
+        table = np.array([*self.weather, *self.optional.values()], dtype=np.float64, order="C")
         table.flags.writeable = False
-        object.__setattr__(self, "weather", Weather(*table))
+        weather, optional = np.split(table, [len(Weather._fields)])
+        object.__setattr__(self, "weather", Weather(*weather))
+        object.__setattr__(self, "optional", dict(zip(self.optional, optional, strict=True)))
         if self.licence not in self.note:  # the note is in every download, and in no hash
             object.__setattr__(self, "note", f"{self.note} {self.licence}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is constructed anew, since a pickled array loses its read-only flag."""
+        return type(self), tuple(getattr(self, one.name) for one in fields(self))
+
+    @property
+    def series(self) -> dict[str, Series]:
+        """All of them, by name."""
+        return {**self.weather._asdict(), **self.optional}
+
+    def rearranged(self, change: Callable[[Series], Series]) -> "Dataset":
+        """Every series cut, rotated or repeated alike. The key and the start stay as they are."""
+        optional = {name: change(series) for name, series in self.optional.items()}
+        return replace(self, weather=Weather(*map(change, self.weather)), optional=optional)
 
     def is_from_zcb(self, series: str) -> bool:
         borrowed = (o for o in self.origins if o.series == series and o.is_borrowed)
@@ -99,7 +117,7 @@ class Dataset:
 
     @cached_property
     def means(self) -> dict[str, float]:
-        return {name: float(series.mean()) for name, series in self.weather._asdict().items()}
+        return {name: float(series.mean()) for name, series in self.series.items()}
 
     @cached_property
     def demand_shape(self) -> Series:

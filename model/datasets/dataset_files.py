@@ -6,8 +6,9 @@ Version 1 is released, and must open forever.
 import hashlib
 import io
 import json
+import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime, timedelta
 
 import numpy as np
@@ -16,8 +17,8 @@ from ..errors import InputError, quoted
 from ..formatting import listed
 from ..importing.archives import ZIP_FAULTS, open_zip, unzipped
 from ..importing.stamps import YEARS
-from ..units import MAX_HOURS
-from ..versions import VERSION, check_version
+from ..units import MAX_HOURS, Series
+from ..versions import check_version
 from .atlas import Resource, read_atlas
 from .dataset import Dataset, Origin, Weather
 
@@ -38,7 +39,9 @@ SERIES_LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {
 MAX_TITLE_LENGTH = 80
 MODELLED = "modelled, not measured"  # how the source of such a demand starts
 
-_MOST_BYTES = {"dataset.json": 1_000_000, "hours.npy": MAX_HOURS * 7 * 8 + 1024}
+_VERSION = 1  # it is hashed, so it must not follow the version of links
+_MOST_SERIES = 12
+_MOST_BYTES = {"dataset.json": 1_000_000, "hours.npy": MAX_HOURS * _MOST_SERIES * 8 + 1024}
 _HEADER_BYTES = 128
 
 
@@ -46,41 +49,54 @@ def own_dataset(
     title: str,
     start: datetime,
     timezone: str,
-    weather: Weather,
+    series: Mapping[str, Series],
     origins: Sequence[Origin],
     atlas: Sequence[Resource] = (),
 ) -> Dataset:
+    """`series` holds those of `Weather`, and any optional ones."""
+    weather = Weather(*(series[name] for name in Weather._fields))
+    optional = {name: series[name] for name in sorted(series.keys() - Weather._fields)}
+    series = weather._asdict() | optional
+    if len(series) > _MOST_SERIES or not all(re.fullmatch(r"\w{1,40}", n, re.A) for n in optional):
+        raise InputError(f"a dataset may hold {_MOST_SERIES} series, each named by one short word")
     if len(title) > MAX_TITLE_LENGTH or not title.isprintable():
         raise InputError(f"title must be one line of at most {MAX_TITLE_LENGTH} characters")
     if start.year not in YEARS:
         raise InputError(
             f"a dataset must start from {YEARS[0]} to {YEARS[-1]}, not in {start.year}"
         )
-    digest = hashlib.sha256(_description(title, start, timezone, origins, atlas))
-    for name, series in weather._asdict().items():
-        low, high = SERIES_LIMITS[name]
-        if not ((series >= low) & (series <= high)).all():
+    digest = hashlib.sha256(_description(title, start, timezone, series, origins, atlas))
+    for name, values in series.items():
+        low, high = SERIES_LIMITS.get(name, (-np.inf, np.inf))  # a later release may know it
+        if not ((values >= low) & (values <= high)).all():
             raise InputError(f"the dataset's {name} must lie from {low:g} to {high:g}")
-        digest.update(np.ascontiguousarray(series, "<f8").data)
+        digest.update(np.ascontiguousarray(values, "<f8").data)
     key = digest.hexdigest()[:KEY_LENGTH]
     note = f"Own data: {title}."
     if any(origin.source.startswith(MODELLED) for origin in origins):
         note += " Its demand is modelled, not measured."
     if borrowed := [origin for origin in origins if origin.is_borrowed]:
         lender = "".join(filter(str.isprintable, borrowed[0].source[:200]))
-        names = listed([SERIES[origin.series] for origin in borrowed])
+        names = listed([SERIES.get(origin.series, origin.series) for origin in borrowed])
         note += (
             f" Borrowed from {lender}: {names}, "
             "so any link between these and your own weather is lost."
         )
-    return Dataset(key, title, note, start, weather, timezone, tuple(origins), tuple(atlas))
+    return Dataset(
+        key, title, note, start, weather, timezone, tuple(origins), tuple(atlas), optional
+    )
 
 
 def write_dataset_file(dataset: Dataset) -> bytes:
     hours, packed = io.BytesIO(), io.BytesIO()
-    np.save(hours, np.array(dataset.weather, "<f8"))
+    np.save(hours, np.array([*dataset.series.values()], "<f8"))
     description = _description(
-        dataset.title, dataset.start, dataset.timezone, dataset.origins, dataset.atlas
+        dataset.title,
+        dataset.start,
+        dataset.timezone,
+        dataset.series,
+        dataset.origins,
+        dataset.atlas,
     )
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in (("dataset.json", description), ("hours.npy", hours.getvalue())):
@@ -112,15 +128,17 @@ def read_dataset_file(raw: bytes) -> Dataset:
             for o in about["origins"]
         ]
         is_midnight = start == datetime(start.year, start.month, start.day)
-        if not is_midnight or {o.series for o in origins} != set(SERIES):
+        names = about["series"]
+        if not is_midnight or sorted({o.series for o in origins}) != sorted(names):
             raise ValueError
-        table = np.frombuffer(hours, "<f8", offset=_HEADER_BYTES).reshape(len(SERIES), -1)
+        table = np.frombuffer(hours, "<f8", offset=_HEADER_BYTES).reshape(len(names), -1)
         if f"'<f8', 'fortran_order': False, 'shape': {table.shape}".encode() not in hours[:128]:
             raise ValueError
         title, timezone = str(about["title"]), str(about["timezone"])[:60]
         years = (start + timedelta(hours=table.shape[1] - 1)).year - start.year + 1
         atlas = read_atlas(about.get("atlas", ()), years)
-        return own_dataset(title, start, timezone, Weather(*table), origins, atlas)
+        series = dict(zip(names, table, strict=True))
+        return own_dataset(title, start, timezone, series, origins, atlas)
     except InputError:
         raise
     except (*ZIP_FAULTS, KeyError, TypeError, OverflowError):
@@ -134,14 +152,19 @@ def _member(archive: zipfile.ZipFile, name: str) -> bytes:
 
 
 def _description(
-    title: str, start: datetime, timezone: str, origins: Sequence[Origin], atlas: Sequence[Resource]
+    title: str,
+    start: datetime,
+    timezone: str,
+    names: Iterable[str],
+    origins: Sequence[Origin],
+    atlas: Sequence[Resource],
 ) -> bytes:
     about = {
-        "version": VERSION,
+        "version": _VERSION,
         "title": title,
         "start": start.isoformat(),
         "timezone": timezone,
-        "series": list(SERIES),
+        "series": list(names),
         "origins": [origin._asdict() for origin in origins],
     }
     if atlas:  # else the key is left out, as the hashes of other datasets depend on that

@@ -18,18 +18,18 @@ class Lull(NamedTuple):
 
 def hourly_table(dataset: Dataset) -> pd.DataFrame:
     times = pd.date_range(dataset.start, periods=dataset.hours, freq="h", name="time")
-    return pd.DataFrame(dataset.weather._asdict(), times)
+    return pd.DataFrame(dataset.series, times)
 
 
 def by_year_and_month(dataset: Dataset, name: str) -> pd.DataFrame:
     """Means, with years as rows. A month outside the data is NaN."""
     days = pd.date_range(dataset.start, periods=dataset.hours // 24, freq="D")
-    daily = pd.Series(getattr(dataset.weather, name).reshape(-1, 24).mean(axis=1))
+    daily = pd.Series(dataset.series[name].reshape(-1, 24).mean(axis=1))
     return daily.groupby([days.year, days.month]).mean().unstack().reindex(columns=range(1, 13))
 
 
 def by_year(dataset: Dataset, name: str) -> dict[int, float]:
-    series = getattr(dataset.weather, name)
+    series = dataset.series[name]
     return {year: float(series[hours].mean()) for year, hours in dataset.calendar_years.items()}
 
 
@@ -45,11 +45,11 @@ def unmet_by_year_pct(dataset: Dataset) -> Series:
 
 def correlations(dataset: Dataset) -> pd.DataFrame:
     """Pearson's, hour by hour. NaN for a series that never changes."""
-    return pd.DataFrame(dataset.weather._asdict()).corr()
+    return pd.DataFrame(dataset.series).corr()
 
 
 def longest_lulls(dataset: Dataset, name: str, below: float, count: int = 5) -> list[Lull]:
-    series = getattr(dataset.weather, name)
+    series = dataset.series[name]
     starts, lengths = runs_of(series < below)
     longest = np.argsort(-lengths, kind="stable")[:count]
     return [

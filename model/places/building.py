@@ -47,7 +47,9 @@ def build_place(download: Download, recipes: Sequence[Recipe] = (), title: str =
     first = place.sites[0]
     title = title.strip() or f"{first.name[: MAX_TITLE_LENGTH - 14]}, {place.period}"
     atlas = [row for readings in stations for row in _resources(readings, clock)]
-    dataset = own_dataset(title, clock.start, first.timezone, Weather(*series), origins, atlas)
+    dataset = own_dataset(
+        title, clock.start, first.timezone, Weather(*series)._asdict(), origins, atlas
+    )
     return with_measured(dataset, recipes) if recipes else dataset
 
 

@@ -33,7 +33,7 @@ def with_measured(dataset: Dataset, recipes: Sequence[Recipe]) -> Dataset:
     """Each role that has files takes the place of what was fetched or modelled."""
     if len(recipes) > MAX_SERIES:
         raise InputError(f"a dataset may have at most {MAX_SERIES} series")
-    weather, origins, zone = dataset.weather, list(dataset.origins), dataset.timezone
+    series, origins, zone = dataset.series, list(dataset.origins), dataset.timezone
     for role in dict.fromkeys(recipe.role for recipe in recipes):
         given = [recipe for recipe in recipes if recipe.role == role]
         mine = [on_local_clock(recipe, zone) for recipe in given]
@@ -42,11 +42,11 @@ def with_measured(dataset: Dataset, recipes: Sequence[Recipe]) -> Dataset:
         values, notes = _over_the_years(own, name, dataset)
         if mine != given:
             notes.insert(0, f"The file names no time zone, so that of {zone} is assumed.")
-        weather = weather._replace(**{name: values})
+        series[name] = values
         origins = [origin for origin in origins if origin.series != name]
         origins += [_reworded(origin, notes) for origin in own.origins if origin.series == name]
-    origins.sort(key=lambda origin: weather._fields.index(origin.series))
-    return own_dataset(dataset.title, dataset.start, zone, weather, origins, dataset.atlas)
+    origins.sort(key=lambda origin: list(series).index(origin.series))
+    return own_dataset(dataset.title, dataset.start, zone, series, origins, dataset.atlas)
 
 
 def _reworded(origin: Origin, notes: list[str]) -> Origin:
@@ -57,7 +57,7 @@ def _reworded(origin: Origin, notes: list[str]) -> Origin:
 
 def _over_the_years(own: Dataset, name: str, place: Dataset) -> tuple[Series, list[str]]:
     """A day that was measured keeps its date. Any other takes the same weekday of that season."""
-    measured = getattr(own.weather, name).reshape(-1, 24)
+    measured = own.series[name].reshape(-1, 24)
     count = len(measured)
     days = np.arange(place.hours // 24) + (place.start - own.start).days
     is_own = (days >= 0) & (days < count)

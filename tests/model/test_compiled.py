@@ -3,6 +3,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from support.material import CHECKOUT
 
 KERNEL = """
@@ -15,19 +17,36 @@ def burn(fuel):
 """
 
 
-def test_a_constant_from_another_file_is_never_served_stale(tmp_path):
+@pytest.fixture
+def burn(tmp_path):
+    """Call a kernel with each of `fuels` in a new process, and give the last result."""
     model = tmp_path / "a_model"
     model.mkdir()
-    for name in ("__init__.py", "compiled.py", "folders.py"):
+    for name in ("__init__.py", "compiled.py", "errors.py", "folders.py", "settings.py"):
         shutil.copy(CHECKOUT / "model" / name, model)
     (model / "boiler.py").write_text(KERNEL)
 
-    def heat_with(efficiency):
+    def burn(efficiency, *fuels):
         (model / "constants.py").write_text(f"EFFICIENCY = {efficiency}")
-        words = [sys.executable, "-B", "-c", "from a_model.boiler import burn; print(burn(2.0))"]
+        program = f"from a_model.boiler import burn; print([*map(burn, {fuels})][-1])"
         env = os.environ | {"HOURLY_ENERGY_CACHE": str(tmp_path / "cache")}
+        words = [sys.executable, "-B", "-c", program]
         return float(subprocess.check_output(words, cwd=tmp_path, env=env))
 
-    assert heat_with(0.85) == 1.7
+    return burn
+
+
+def test_a_constant_from_another_file_is_never_served_stale(burn, tmp_path):
+    assert burn(0.85, 2.0) == 1.7
     assert list((tmp_path / "cache").rglob("*.nbc"))
-    assert heat_with(0.5) == 1
+    assert burn(0.5, 2.0) == 1
+
+
+def test_a_kernel_that_meets_a_second_type_keeps_its_cache(burn, tmp_path):
+    def written():
+        return {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*.nbc")}
+
+    burn(0.5, 2.0, 2)
+    first = written()
+    assert burn(0.5, 2.0, 2) == 1
+    assert len(first) == 2 and written() == first

@@ -17,7 +17,9 @@ from support.programs import redis_server, sharing
 
 def made_up(title):
     origins = [Origin(name, "made up") for name in Weather._fields]
-    return own_dataset(title, datetime(2021, 1, 1), "UTC", Weather(*np.ones((7, 8760))), origins)
+    return own_dataset(
+        title, datetime(2021, 1, 1), "UTC", dict.fromkeys(Weather._fields, np.ones(8760)), origins
+    )
 
 
 @pytest.fixture(autouse=True)

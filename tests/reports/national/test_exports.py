@@ -24,7 +24,7 @@ EVERY_STEP = {"demand_elasticity": -0.1, "long_store_gwh": 100, "cooling_gw_per_
 def repeated(dataset, days, source="made up", is_borrowed=False):
     weather = Weather(*(np.resize(series, days * 24) for series in dataset.weather))
     origins = [Origin(name, source, (), is_borrowed) for name in Weather._fields]
-    return own_dataset("long", datetime(1950, 10, 20), "UTC", weather, origins)
+    return own_dataset("long", datetime(1950, 10, 20), "UTC", weather._asdict(), origins)
 
 
 @pytest.mark.parametrize(("preset", "changes"), [("zcb2013", {}), ("clean_power_2030", EVERY_STEP)])
