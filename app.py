@@ -8,7 +8,7 @@ if __package__:
     from .model.memory import keep_freed_memory
     from .pages import page_modules
     from .serving.build import build_app
-    from .serving.operations import start_logging
+    from .serving.routes.operations import start_logging
     from .serving.site import dataset_to_serve
 
     start_logging()

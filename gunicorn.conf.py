@@ -3,4 +3,6 @@
 import importlib
 
 # gunicorn runs this as a lone file, where a relative import cannot work.
-globals().update(importlib.import_module("hourly_energy.serving.servers").gunicorn_settings())
+globals().update(
+    importlib.import_module("hourly_energy.serving.servers.workers").gunicorn_settings()
+)

@@ -25,7 +25,7 @@ from .model.datasets.default import load_default
 from .model.datasets.own import build_dataset as build_dataset
 from .model.datasets.own import save_dataset as save_dataset
 from .model.datasets.own import series as series
-from .model.datasets.shelf import named_dataset
+from .model.datasets.stored import named_dataset
 from .model.disk import as_path
 from .model.errors import InputError, quoted, unknown
 from .model.household.bill import summarise_own_home

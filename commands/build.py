@@ -7,7 +7,7 @@ from ..model.datasets.dataset import Dataset
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.datasets.own import build_dataset, recipe_for
 from ..model.datasets.recipes import Recipe
-from ..model.datasets.shelf import FolderShelf
+from ..model.datasets.stored import stored_datasets
 from ..model.disk import as_path
 from ..model.errors import InputError, quoted
 from .data import print_dataset
@@ -26,7 +26,7 @@ def hand_over(dataset: Dataset, arguments: Namespace) -> None:
     if arguments.out is not None:
         write_file(arguments.out, [content])
     try:
-        FolderShelf("datasets").put(dataset.key, content)
+        stored_datasets().put(dataset.key, content)
     except InputError as error:
         if arguments.out is None:
             raise

@@ -7,7 +7,7 @@ from ..links.link import Link, LinkFormat
 from ..links.own_size import size_offer
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default
-from ..model.datasets.shelf import FolderShelf, keep_dataset, named_dataset
+from ..model.datasets.stored import keep_dataset, named_dataset, stored_datasets
 from ..model.errors import InputError, quoted
 from .printing import LOCAL_SITE, notice
 
@@ -30,12 +30,12 @@ def read_dataset(arguments: Namespace, made_on: str | None = None) -> Dataset:
     return dataset
 
 
-def shelve_dataset(arguments: Namespace) -> str:
+def store_dataset(arguments: Namespace) -> str:
     """Put `--dataset` where a server finds it, and return the query that opens it."""
     dataset = named_dataset(arguments.dataset)
     if not dataset:
         return ""
-    keep_dataset(dataset, FolderShelf("datasets"))
+    keep_dataset(dataset, stored_datasets())
     return f"?data={dataset.key}"
 
 

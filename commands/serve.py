@@ -6,10 +6,10 @@ from argparse import Namespace
 
 from ..model import settings
 from ..model.errors import InputError, quoted
-from ..serving import servers
-from ..serving.network import network_addresses
+from ..serving.servers import workers as servers
+from ..serving.servers.network import network_addresses
 from .printing import notice
-from .reading import shelve_dataset
+from .reading import store_dataset
 
 
 def execute(arguments: Namespace) -> None:
@@ -19,7 +19,7 @@ def execute(arguments: Namespace) -> None:
     if workers is not None and not 1 <= workers <= 64:
         raise InputError(f"--workers must be from 1 to 64, not {workers}")
     _check_address(host, port)
-    query = shelve_dataset(arguments)
+    query = store_dataset(arguments)
     everywhere = host in ("0.0.0.0", "::")
     in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
     if in_room:

@@ -1,4 +1,4 @@
-"""The error that users cause, and can mend."""
+"""The errors that users are told of in one line."""
 
 import difflib
 from collections.abc import Iterable
@@ -6,6 +6,10 @@ from collections.abc import Iterable
 
 class InputError(ValueError):
     """Bad input. The message is one line that names the field and the cause."""
+
+
+class Unavailable(Exception):
+    """The input is sound, but the server cannot take the work or reach its storage just now."""
 
 
 def quoted(value: object) -> str:

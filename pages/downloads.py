@@ -14,7 +14,7 @@ from ..links.national.link_formats import NATIONAL
 from ..links.scenario_files import write_link_file
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
-from ..model.errors import InputError
+from ..model.errors import InputError, Unavailable
 from ..model.islands.windows import year_around
 from ..model.islands.year import totals_of
 from ..model.national.simulate import simulate_for_export
@@ -24,8 +24,8 @@ from ..reports.national.hourly_csv import hourly_csv
 from ..reports.national.scale import Scale
 from ..reports.national.workbook import workbook
 from ..serving.islands.runs import lane_for_a_year, shared_run
-from ..serving.jobs.tasks import EXPORTS, Lane, Unavailable
-from ..serving.route_jobs import as_job, handed_over, opened_by_job
+from ..serving.jobs.tasks import EXPORTS, Lane
+from ..serving.routes.jobs import as_job, handed_over, opened_by_job
 from ..serving.session.link_requests import (
     attachment,
     full_address,

@@ -8,20 +8,20 @@ from flask import Blueprint, redirect, request
 
 from ..components.short_link import lost_link_page
 from ..links.query import without_trailing_marks
-from ..model.errors import InputError
+from ..model.errors import InputError, Unavailable
 from ..model.formatting import sentence_case
 from ..serving.rooms.rates import Rate, TooOften
 from ..serving.rooms.short_links import ShortLinks
-from ..serving.rooms.stores import open_store
 from ..serving.site import Site
-from ..teaching.rooms.store import LIFETIME_DAYS, Unreachable
+from ..serving.storage.backends import open_records
+from ..teaching.rooms.store import LIFETIME_DAYS
 
 MOST_QR_BYTES = 600  # a denser code is too fine to scan from across a room
 
 
 def routes(site: Site) -> Blueprint:
     codes = Blueprint("codes", __name__)
-    links = ShortLinks(open_store("links")) if site.rooms else None
+    links = ShortLinks(open_records("links")) if site.rooms else None
     rate = Rate(300, 3600, "too many short links have been made from this address in an hour")
 
     def shortened(url: str) -> str:
@@ -44,7 +44,7 @@ def routes(site: Site) -> Blueprint:
         if len(link) > MOST_QR_BYTES:
             try:
                 short = shortened(link.decode(errors="replace"))
-            except (InputError, TooOften, Unreachable) as error:
+            except (InputError, TooOften, Unavailable) as error:
                 size = f"{len(link):,} characters (limit {MOST_QR_BYTES})"
                 return {
                     "error": f"This link is too long to scan: {size}. {sentence_case(str(error))}."
@@ -59,7 +59,7 @@ def routes(site: Site) -> Blueprint:
             if not links:
                 raise InputError("this server keeps no short links")
             return redirect(site.url(links.address(without_trailing_marks(name))))
-        except (InputError, Unreachable) as error:
+        except (InputError, Unavailable) as error:
             status = 404 if isinstance(error, InputError) else 503
             return lost_link_page(site.url, str(error)), status
 

@@ -8,7 +8,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..links.link import dataset_key_in
-from ..model.errors import InputError
+from ..model.errors import InputError, Unavailable
 from ..model.formatting import sentence_case
 from ..serving.rooms.rates import Rate, TooOften
 from ..serving.site import Site
@@ -19,7 +19,6 @@ from ..teaching.rooms.records import NoSuchRoom, NotAllowed, Room, fingerprint
 from ..teaching.rooms.results import results_csv
 from ..teaching.rooms.rooms import Rooms, read_code
 from ..teaching.rooms.screens import Projector, Screen, phone_screen
-from ..teaching.rooms.store import Unreachable
 
 ROOMS_ARE_OFF = "rooms are turned off on this server"
 _MOST_BYTES = 20_000
@@ -28,7 +27,7 @@ _STATUSES = {
     NotAllowed: 403,
     InputError: 400,
     TooOften: 429,
-    Unreachable: 503,
+    Unavailable: 503,
 }
 
 

@@ -17,7 +17,7 @@ from ..model.datasets.building import MAX_SERIES
 from ..model.datasets.dataset import Dataset
 from ..model.datasets.dataset_files import is_dataset_file, read_dataset_file
 from ..model.datasets.recipes import OPTIONS, ROLES, Recipe, likely_role
-from ..model.errors import InputError
+from ..model.errors import InputError, Unavailable
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from ..model.importing.reader import SeriesFile
 from ..model.parameters import Parameter
@@ -27,9 +27,9 @@ from ..model.places.measured import on_local_clock
 from ..model.places.service import Service
 from ..model.places.sites import find_sites
 from ..model.progress import Progress
-from ..serving.jobs.tasks import FILES, Unavailable
-from ..serving.places import asking, download_for, in_place_words
-from ..serving.route_jobs import as_job, handed_over, opened_by_job
+from ..serving.jobs.tasks import FILES
+from ..serving.routes.jobs import as_job, handed_over, opened_by_job
+from ..serving.routes.places import asking, download_for, in_place_words
 from ..serving.site import Site
 
 Refusal = tuple[dict[str, Any], int]

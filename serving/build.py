@@ -15,13 +15,13 @@ from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..model.settings import SETTINGS
-from . import operations
-from .default_data import DefaultData
+from .datasets.default import DefaultData
 from .first_visit.first_view import add_first_views
 from .page import section_tabs
+from .routes import operations
+from .servers.turns import take_turns
 from .session.router import add_pages
 from .site import Site
-from .turns import take_turns
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
 _EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per_k": 1}
@@ -45,7 +45,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     server.config["COMPRESS_LEVEL"] = 4
     take_turns(server)
     default = DefaultData(dataset)
-    site = Site.open(default.current, server, section_tabs(pages), [m.__name__ for m in modules])
+    site = Site.open(default.current, section_tabs(pages), [m.__name__ for m in modules])
     server.extensions["jobs"] = site.jobs
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("left out: %s", fault)

@@ -15,16 +15,15 @@ from typing import Any
 
 import numpy as np
 import psutil
-from flask import Flask
 
 from ..model.datasets.dataset import Dataset, Weather
 from ..model.errors import InputError
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..model.progress import OutOfTime, Progress
-from .jobs.foreman import too_slow
+from .jobs.supervisor import too_slow
 from .jobs.tasks import Status
-from .operations import start_logging
+from .routes.operations import start_logging
 from .site import Site
 
 _REPORT_EVERY_S = 0.2
@@ -54,7 +53,7 @@ def main() -> None:
 
 
 def _site_on(dataset: Dataset) -> Site:
-    return Site.open(lambda: dataset, Flask(__name__))
+    return Site.open(lambda: dataset)
 
 
 def _load_kernels() -> None:

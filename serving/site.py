@@ -5,19 +5,17 @@ import logging
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from flask import Flask
-
 from ..model import settings
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default, stand_in_because
 from ..model.errors import InputError
 from ..teaching.course import Course, load_course
 from ..teaching.rooms.rooms import Rooms
-from .cache import Answers
-from .jobs.desk import Desk
+from .datasets.own import OwnData
+from .jobs.client import Jobs
 from .jobs.tasks import Lane, Task
-from .own_data import OwnData
-from .rooms.stores import open_store
+from .storage.answers import Answers
+from .storage.backends import open_records
 
 
 @dataclass(frozen=True)
@@ -25,7 +23,7 @@ class Site:
     default_data: Callable[[], Dataset]
     course: Course
     answers: Answers
-    jobs: Desk
+    jobs: Jobs
     prefix: str  # such as "/energy/"
     tabs: Mapping[str, Mapping[str, str]]  # of each section: titles by path
     own_data: OwnData = field(default_factory=OwnData)
@@ -34,13 +32,12 @@ class Site:
     def open(
         cls,
         default_data: Callable[[], Dataset],
-        server: Flask,
         tabs: Mapping[str, Mapping[str, str]] | None = None,
         modules: Sequence[str] = (),
     ) -> "Site":
         """`modules` are those that hold the work of jobs."""
-        course, jobs = load_course(), Desk(modules, default_data)
-        answers = Answers(server, course.version)
+        course, jobs = load_course(), Jobs(modules, default_data)
+        answers = Answers(course.version)
         return cls(default_data, course, answers, jobs, settings.PREFIX.read(), tabs or {})
 
     @property
@@ -53,7 +50,7 @@ class Site:
         """None where the operator has turned them off."""
         if not settings.ROOMS.read():
             return None
-        return Rooms(open_store("rooms"), self.course, self.dataset_for)
+        return Rooms(open_records("rooms"), self.course, self.dataset_for)
 
     def task(self, lane: Lane, function: Callable[..., object], *arguments: object) -> Task:
         """The call `function(site, progress, *arguments)`, named by all that it depends on."""

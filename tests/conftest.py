@@ -39,12 +39,11 @@ def pytest_configure(config):
         name = os.environ.get("PYTEST_XDIST_WORKER", "gw0")
         folder = CHECKOUT / ".pytest_cache" / "product" / name
         os.environ["HOURLY_ENERGY_CACHE"] = str(folder)
-        # The user's own rooms are kept there.
-        for name in ("HOURLY_ENERGY_STORE", "HOURLY_ENERGY_REDIS"):
-            os.environ.pop(name, None)
-        for path in folder.glob("*.sqlite*"):  # the rooms of earlier runs count towards the limit
-            path.unlink()
-        shutil.rmtree(folder / "jobs", ignore_errors=True)  # else no job would run a second time
+        os.environ["HOURLY_ENERGY_STORE"] = str(folder / "store")
+        os.environ.pop("HOURLY_ENERGY_REDIS", None)  # the user's own rooms are kept there
+        # Earlier runs' rooms would count towards the limit, and their jobs would not run again.
+        for name in ("store", "datasets", "jobs"):
+            shutil.rmtree(folder / name, ignore_errors=True)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -105,8 +104,9 @@ def service(monkeypatch, tmp_path):
     with open_meteo() as service:
         for name, value in service.environment.items():
             monkeypatch.setenv(name, value)
-        for module in ("datasets.shelf", "places.allowance"):
+        for module in ("datasets.stored", "places.allowance"):
             monkeypatch.setattr(f"hourly_energy.model.{module}.cache_folder", lambda: tmp_path)
+        monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path))
         yield service
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...model.datasets.dataset import Dataset, is_own
-from ...model.datasets.shelf import named_dataset
+from ...model.datasets.stored import named_dataset
 from ...model.errors import InputError, quoted, unknown
 from ...model.islands.presets import listed_zones
 from ...model.islands.weather import Finder, on_this_machine

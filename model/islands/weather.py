@@ -9,7 +9,7 @@ import numpy as np
 
 from ..datasets.dataset import Dataset
 from ..datasets.dataset_files import MODELLED
-from ..datasets.shelf import FolderShelf, find_dataset
+from ..datasets.stored import find_dataset, stored_datasets
 from ..errors import InputError, quoted
 from ..importing.timezones import standard_offset_s
 from ..units import Series
@@ -38,7 +38,7 @@ class ZoneWeather(NamedTuple):
 
 
 def on_this_machine(zone: Zone) -> Dataset:
-    if dataset := find_dataset(zone.detail["weather"], FolderShelf("datasets")):
+    if dataset := find_dataset(zone.detail["weather"], stored_datasets()):
         return dataset
     raise missing_weather(zone, "give its file with --weather")
 

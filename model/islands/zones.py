@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..datasets.shelf import is_hash
+from ..datasets.stored import is_hash
 from ..errors import InputError, quoted, unknown
 from ..folders import DATA
 from ..parameters import Parameter, ParameterTable, Value, read_parameters

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ..datasets.shelf import Shelf, room_bytes
+from ..datasets.stored import FileStore, room_bytes
 from ..errors import InputError
 from ..progress import Progress
 from . import allowance, records
@@ -45,8 +45,8 @@ class Standing(NamedTuple):
 
 
 class Download:
-    def __init__(self, place: Place, service: Service, shelf: Shelf) -> None:
-        self.place, self.service, self._shelf = place, service, shelf
+    def __init__(self, place: Place, service: Service, files: FileStore) -> None:
+        self.place, self.service, self._files = place, service, files
 
     def stations(self) -> list[Station]:
         """Until its last year of waves has come, a site is taken to have a sea."""
@@ -108,11 +108,11 @@ class Download:
             if request.kind is not records.WAVES:
                 raise
             content = request.nothing().packed()
-        self._shelf.put(request.key(self.service.address), content)
+        self._files.put(request.key(self.service.address), content)
         return request.unpacked(content) or request.nothing()
 
     def _kept(self, request: Request) -> Record | None:
-        content = self._shelf.get(request.key(self.service.address))
+        content = self._files.get(request.key(self.service.address))
         return request.unpacked(content) if content else None
 
     def _missing(self) -> tuple[list[tuple[Station, int]], int]:
@@ -125,7 +125,7 @@ class Download:
                 "these sites and years need more room than HOURLY_ENERGY_UPLOADS_MB leaves"
             )
         address = self.service.address
-        missing = [(s, y) for s, y in needed if not self._shelf.touch(s.request(y).key(address))]
+        missing = [(s, y) for s, y in needed if not self._files.touch(s.request(y).key(address))]
         return missing, len(needed)
 
 

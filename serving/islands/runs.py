@@ -10,25 +10,25 @@ from ...model.islands.weather import Finder, missing_weather
 from ...model.islands.windows import Window
 from ...model.islands.zones import Zone
 from ...model.scenario import Scenario
-from ..jobs.stores import DiskStore
 from ..jobs.tasks import LARGE_ISLANDS, Lane
 from ..site import Site
+from ..storage.caches import DiskCache
 
 _LIFETIME_S = 3600
 _MOST_ORDINARY_ZONES = 12  # a year of more, behind one cable, may take minutes and gigabytes
 
 
 @functools.cache
-def _store() -> DiskStore:
-    return DiskStore(cache_folder() / "solves")  # apart, so that they push out no job's result
+def _solves() -> DiskCache:
+    return DiskCache(cache_folder() / "solves")  # apart, so that they push out no job's result
 
 
 def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:
     name = site.answers.name_for((tuple(scenario.values.items()), dataset.key, window))
-    if not (solved := _store().get(name)):
+    if not (solved := _solves().get(name)):
         run = simulate_islands(scenario, dataset, window, find=weather_finder(site))
         solved = run.market, run.given, run.hours  # not the dataset: it is large
-        _store().set(name, solved, _LIFETIME_S)
+        _solves().set(name, solved, _LIFETIME_S)
     return IslandRun(scenario, dataset, window, *solved)
 
 

@@ -8,26 +8,25 @@ from typing import Protocol
 
 from ...model import settings
 from ...model.datasets.dataset import Dataset
-from ...model.errors import InputError
+from ...model.errors import InputError, Unavailable
 from ...model.folders import cache_folder
-from .board import Board, job_key
-from .foreman import see_through
+from ..storage.caches import DiskCache
+from ..storage.redis import Connection, RedisCache
 from .runners import Runners
-from .stores import DiskStore, RedisStore
-from .tasks import ABSENT, LONG, WAITING, Lane, Status, Task, Unavailable
+from .states import JobStates, job_key
+from .supervisor import supervise
+from .tasks import ABSENT, LONG, WAITING, Lane, Status, Task
 
 _BUSY = "the server is busy with other people's work; try again in a moment"
+_NO_REDIS = "long jobs cannot run just now; all else still works"
 _LOOK_EVERY_S = 0.25
 _CLAIM_S = 30
-# EXPIRE has this as its option GT only from Redis 7.
-_PROLONG = (
-    "if redis.call('ttl', KEYS[1]) < 0 + ARGV[1] then redis.call('expire', KEYS[1], ARGV[1]) end"
-)
+_REDIS_PATIENCE_S = 5
 _HEAD_START_S = 1.0  # a second runner takes longer to start than a short job takes to end
 
 
 class Queue(Protocol):
-    board: Board
+    states: JobStates
 
     def add(self, task: Task) -> None:
         """For a job that the caller has claimed."""
@@ -40,7 +39,7 @@ class LocalQueue:
     """A thread follows each job. The places are shared with the machine's other workers."""
 
     def __init__(self, runners: Runners) -> None:
-        self.board = Board(DiskStore(cache_folder() / "jobs"))
+        self.states = JobStates(DiskCache(cache_folder() / "jobs"))
         self.changed = threading.Condition()
         self._runners = runners
         self._waiting: dict[Lane, list[Task]] = collections.defaultdict(list)
@@ -66,11 +65,11 @@ class LocalQueue:
                 self._running[task.lane] += bool(place)
                 self.changed.notify_all()
         if not place:
-            return self.board.post(task, ABSENT)
+            return self.states.record(task, ABSENT)
         try:
-            see_through(task, place, self.board, self._runners)
+            supervise(task, place, self.states, self._runners)
         finally:
-            self.board.free(place)
+            self.states.free(place)
             with self.changed:
                 self._running[task.lane] -= 1
                 self.changed.notify_all()
@@ -82,15 +81,15 @@ class LocalQueue:
             may_overlap = time.monotonic() > began_s + _HEAD_START_S
             return self._waiting[lane][0] is task and (may_overlap or not self._running[lane])
 
-        while self.board.is_wanted(task):
+        while self.states.is_wanted(task):
             with self.changed:
                 has_turn = self.changed.wait_for(is_next, _LOOK_EVERY_S)
             if has_turn:
-                if place := self.board.take_place(lane):
+                if place := self.states.take_place(lane):
                     return place
-                self.board.note_queue(lane)
+                self.states.note_queue(lane)
                 time.sleep(_LOOK_EVERY_S / 2)
-            self.board.post(task, WAITING)
+            self.states.record(task, WAITING)
         return None
 
 
@@ -100,10 +99,12 @@ class CeleryQueue:
     def __init__(self, runners: Runners, default_dataset: Callable[[], Dataset]) -> None:
         if not settings.REDIS.read():
             raise InputError("HOURLY_ENERGY_JOBS=celery needs HOURLY_ENERGY_REDIS")
-        self._store = RedisStore()  # first, as it names a missing extra
+        self._connection = Connection(
+            _REDIS_PATIENCE_S, message=_NO_REDIS
+        )  # first, as it names a missing extra
         from celery import Celery
 
-        self.board = Board(self._store)
+        self.states = JobStates(RedisCache(self._connection))
         self.celery = Celery("hourly_energy", broker=settings.REDIS.read())
         self.celery.conf.update(worker_prefetch_multiplier=1, worker_concurrency=LONG.at_once)
 
@@ -116,7 +117,9 @@ class CeleryQueue:
     def add(self, task: Task) -> None:
         from kombu.exceptions import OperationalError
 
-        if self._store.ask("llen", self.celery.conf.task_default_queue) >= LONG.most_waiting:
+        with self._connection() as redis:
+            waiting = redis.llen(self.celery.conf.task_default_queue)
+        if waiting >= LONG.most_waiting:
             raise Unavailable(_BUSY)
         message = task.name, task.function, task.arguments, task.dataset.key
         try:
@@ -126,18 +129,19 @@ class CeleryQueue:
 
     def keep_waiting(self, task: Task) -> None:
         # No process follows it yet. It may just have ended, so its lifetime must never shrink.
-        self._store.ask("eval", _PROLONG, 1, job_key(task), _CLAIM_S)
-        self.board.note_queue(task.lane)
+        with self._connection() as redis:
+            redis.expire(job_key(task), _CLAIM_S, gt=True)
+        self.states.note_queue(task.lane)
 
     def _run(self, task: Task, dataset_key: str) -> None:
         place = f"place:{task.name}"  # a job that was left and started again is queued twice
-        if self.board.status(task).stage != "waiting" or not self.board.take(place):
+        if self.states.status(task).stage != "waiting" or not self.states.take(place):
             return
         try:
             if task.dataset.key == dataset_key:
-                see_through(task, place, self.board, self._runners)
+                supervise(task, place, self.states, self._runners)
             else:
                 fault = "the machine for long jobs has other weather data than this server"
-                self.board.post(task, Status("failed", fault))
+                self.states.record(task, Status("failed", fault))
         finally:
-            self.board.free(place)
+            self.states.free(place)

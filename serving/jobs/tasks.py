@@ -59,7 +59,3 @@ class Status(NamedTuple):
 ABSENT = Status("absent")
 WAITING = Status("waiting", "Waiting for its turn…")
 STARTING = Status("running", "Starting…")
-
-
-class Unavailable(Exception):
-    """The input is sound, but the server cannot take the work just now."""

@@ -8,7 +8,7 @@ from datetime import date
 from ...links.query import MAX_LINK_BYTES
 from ...model.errors import InputError
 from ...model.versions import VERSION, check_version
-from ...teaching.rooms.store import LIFETIME_DAYS, LIFETIME_S, Store
+from ...teaching.rooms.store import LIFETIME_DAYS, LIFETIME_S, RecordStore
 
 MOST_LINKS = 10_000
 # A path within the site, and so never a way to send someone elsewhere.
@@ -16,7 +16,7 @@ _ADDRESS = re.compile(r"(/|(/[\w-]+)+/?)\?[!-~]*", re.A)
 
 
 class ShortLinks:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: RecordStore) -> None:
         self._store = store
 
     def shorten(self, address: str) -> str:

@@ -17,14 +17,14 @@ from ...components.trees import plain, plain_content
 from ...links.labels import in_labels
 from ...links.query import on_dataset, without_trailing_marks
 from ...model.datasets.dataset import is_own
-from ...model.errors import InputError
+from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
-from ..jobs.tasks import ABSENT, Status, Task, Unavailable
+from ..jobs.tasks import ABSENT, Status, Task
 from ..page import Page
-from ..page_jobs import edit_task, long_task, part_task
+from ..servers.turns import give_way, standing_aside
 from ..site import Site
-from ..turns import give_way, standing_aside
 from .exchange import Links, Visit
+from .page_jobs import edit_task, long_task, part_task
 
 Answer = tuple[dict[str, Any], Mapping[str, Any]]  # for the controls, and the content
 

@@ -28,7 +28,7 @@ from .records import (
     read_name,
 )
 from .scoring import Scorer
-from .store import LIFETIME_S, Fields, Store
+from .store import LIFETIME_S, Fields, RecordStore
 
 MOST_ROOMS = 2000
 _LETTERS = "BCDFGHJKMNPQRSTVWXZ"  # they spell no words, and look like no digits
@@ -47,7 +47,7 @@ def read_code(typed: object) -> str:
 class Rooms:
     """A participant shows a `token` that their phone made up, and the facilitator the room's `key`."""
 
-    store: Store
+    store: RecordStore
     course: Course
     dataset_for: Callable[[str | None], Dataset]
     scorer: Scorer = field(default_factory=Scorer)

@@ -10,11 +10,7 @@ Fields = Mapping[str, str]
 Edit = Callable[[Fields], Mapping[str, str | None]]  # gives the changes; None deletes a field
 
 
-class Unreachable(Exception):
-    """The store cannot be read or written just now."""
-
-
-class Store(Protocol):
+class RecordStore(Protocol):
     """Under each key, named texts that all processes see, and that expire together."""
 
     def add(self, key: str, fields: Fields, lifetime_s: float) -> bool:

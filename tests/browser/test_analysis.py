@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hourly_energy
-from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset
+from hourly_energy.model.datasets.stored import keep_dataset, stored_datasets
 from hourly_energy.model.national.presets import TABLE
 
 from support.harness import SERVE, serve
@@ -157,7 +157,7 @@ def test_a_job_runs_where_processes_cannot_fork(visit):
     """As on Windows."""
     script = (
         "import os; del os.fork; from hourly_energy.app import server;"
-        "from hourly_energy.serving.servers import run_waitress; run_waitress(server, '127.0.0.1', {port}, 1)"
+        "from hourly_energy.serving.servers_old import run_waitress; run_waitress(server, '127.0.0.1', {port}, 1)"
     )
     with serve([sys.executable, "-c", script]) as server:
         user = visit(f"{server.url}/sweep?kind=curves")
@@ -171,7 +171,7 @@ def test_sweeps_the_optimiser_and_comparisons_run_on_a_dataset_of_ones_own(visit
     dataset = hourly_energy.build_dataset(
         hourly_energy.series("demand", demand, unit="MW"), title="Our town"
     )
-    keep_dataset(dataset, FolderShelf("datasets"))
+    keep_dataset(dataset, stored_datasets())
     assert (
         command.json("sweep", "--dataset", dataset.key, "--vary", "wave_gw=0:1:2")["dataset"]
         == dataset.key

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from hourly_energy.model.national.presets import TABLE
-from hourly_energy.serving.network import network_addresses
+from hourly_energy.serving.servers.network import network_addresses
 from hourly_energy.teaching.course import load_course
 
 from support.harness import SERVE, serve

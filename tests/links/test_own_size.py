@@ -15,7 +15,7 @@ from hourly_energy.links.own_size import next_steps, size_offer
 from hourly_energy.links.scenario_files import write_scenario_file
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.own import series
-from hourly_energy.model.datasets.shelf import FolderShelf, keep_dataset
+from hourly_energy.model.datasets.stored import keep_dataset, stored_datasets
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.results.summary import summary_of
 from hourly_energy.model.national.simulate import simulate
@@ -111,7 +111,7 @@ def opening(text):
 def test_a_file_or_a_mainland_leads_to_the_dataset_that_it_names(ask, stand_in, is_held):
     dataset = measured(stand_in, 0.5 + is_held)
     if is_held:
-        keep_dataset(dataset, FolderShelf("datasets"))
+        keep_dataset(dataset, stored_datasets())
     national = write_scenario_file(NATIONAL.read("?wave_gw=33").scenario, dataset)
     home = write_scenario_file(home_format(dataset).read("?battery_kwh=33").scenario, dataset)
     for page, path, edit in [

@@ -4,7 +4,6 @@ import re
 
 import pandas as pd
 import pytest
-from flask import Flask
 
 from hourly_energy.components.trees import nodes, text_in
 from hourly_energy.links.islands.link_format import VIEWS
@@ -84,7 +83,7 @@ def test_a_download_of_a_bad_link_is_refused_by_name(client):
 
 def test_repeated_requests_share_one_dispatch(stand_in, monkeypatch):
     scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
-    site = Site.open(lambda: stand_in, Flask(__name__))
+    site = Site.open(lambda: stand_in)
     totals = summarise_islands(shared_run(site, scenario, stand_in, window))
     monkeypatch.setattr(
         "hourly_energy.serving.islands.runs.simulate_islands", lambda *_, **__: 1 / 0

@@ -9,7 +9,7 @@ from hourly_energy.links.national.link_formats import VIEWS
 from hourly_energy.model.errors import InputError
 from hourly_energy.pages import page_modules, uploads
 from hourly_energy.serving.build import build_app
-from hourly_energy.serving.own_data import RedisShelf
+from hourly_energy.serving.storage.redis import RedisFiles
 from hourly_energy.teaching.resource_examples import TOPICS
 
 from support.own_data import hours, meter_file
@@ -160,7 +160,8 @@ def test_the_operator_can_turn_uploads_off(monkeypatch, stand_in):
 
 
 def test_replicas_share_uploads_through_redis_within_a_bound(monkeypatch, stand_in, tmp_path):
-    monkeypatch.setattr("hourly_energy.model.datasets.shelf.cache_folder", lambda: tmp_path)
+    monkeypatch.setattr("hourly_energy.model.datasets.stored.cache_folder", lambda: tmp_path)
+    monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path))
     with redis_server() as redis:
         for name, value in sharing(redis).items():
             monkeypatch.setenv(name, value)
@@ -170,12 +171,12 @@ def test_replicas_share_uploads_through_redis_within_a_bound(monkeypatch, stand_
         assert list(tmp_path.iterdir()) == []
 
         monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "2")
-        shelf, keys = RedisShelf("test"), [letter * 24 for letter in "abc"]
+        store, keys = RedisFiles("test"), [letter * 24 for letter in "abc"]
         for name in keys:
-            shelf.put(name, bytes(400_000))
-        assert [shelf.get(name) is not None for name in keys] == [False, True, True]
+            store.put(name, bytes(400_000))
+        assert [store.get(name) is not None for name in keys] == [False, True, True]
     with pytest.raises(InputError, match="not answering"):
-        shelf.get(keys[1])
+        store.get(keys[1])
 
 
 def test_an_upload_that_is_cut_short_is_refused_on_any_server(client):

@@ -101,7 +101,7 @@ def test_two_servers_share_redis_and_outlive_it(is_right):
         assert is_right(second.move(SLIDER, 113), 113)
         assert health(two)["status"] == "ok"
         assert health(two)["cache"] == "unreachable"
-        assert "working without the cache" in one.log()
+        assert "working without Redis" in one.log()
 
 
 def run_lesson(cache, before=None):

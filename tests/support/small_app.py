@@ -8,8 +8,8 @@ import time
 
 from flask import Flask, request
 
-from hourly_energy.serving import buffering
-from hourly_energy.serving.servers import run_waitress
+from hourly_energy.serving.servers import buffering
+from hourly_energy.serving.servers.workers import run_waitress
 
 for name in ("_MOST_CONNECTIONS", "_MOST_HELD_BYTES", "_SILENCE_S"):
     setattr(buffering, name, int(os.environ.get(name, getattr(buffering, name))))

@@ -11,7 +11,7 @@ from hourly_energy.model.datasets import patterns
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.dataset_files import read_dataset_file, write_dataset_file
 from hourly_energy.model.datasets.own import series
-from hourly_energy.model.datasets.shelf import FolderShelf
+from hourly_energy.model.datasets.stored import stored_datasets
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.periods import Period
 
@@ -25,8 +25,8 @@ def built(stand_in):
 
 
 @pytest.fixture
-def own_shelf(monkeypatch, tmp_path):
-    monkeypatch.setattr("hourly_energy.model.datasets.shelf.cache_folder", lambda: tmp_path)
+def own_store(monkeypatch, tmp_path):
+    monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path))
 
 
 def remarks(dataset):
@@ -176,20 +176,20 @@ def test_a_version_1_dataset_file_still_opens_under_its_hash():
     assert dataset.weather.demand_gw[:3].tolist() == [30, 31, 32]
 
 
-def test_the_shelf_drops_what_was_used_least(own_shelf, monkeypatch, tmp_path):
+def test_the_store_drops_what_was_used_least(own_store, monkeypatch, tmp_path):
     monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "2")
-    shelf, keys = FolderShelf("test"), [letter * 24 for letter in "abc"]
+    store, keys = stored_datasets(), [letter * 24 for letter in "abc"]
     for age, key in enumerate(keys[:2]):
-        shelf.put(key, bytes(400_000))
+        store.put(key, bytes(400_000))
         os.utime(tmp_path / "test" / key, (age, age))
-    shelf.get(keys[0])
-    shelf.put(keys[2], bytes(400_000))
-    assert [shelf.get(key) is not None for key in keys] == [True, False, True]
+    store.get(keys[0])
+    store.put(keys[2], bytes(400_000))
+    assert [store.get(key) is not None for key in keys] == [True, False, True]
     with pytest.raises(InputError, match="UPLOADS_MB"):
-        shelf.put(keys[1], bytes(1_000_001))
+        store.put(keys[1], bytes(1_000_001))
 
 
-def test_the_command_line_builds_a_dataset_and_runs_on_it(own_shelf, command, tmp_path):
+def test_the_command_line_builds_a_dataset_and_runs_on_it(own_store, command, tmp_path):
     meter, out = tmp_path / "meter.csv", tmp_path / "home.zip"
     meter.write_bytes(meter_file())
     tides = ("--series", "tidal", "--series", "tidal", "lag_h=3.1")

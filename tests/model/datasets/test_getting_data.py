@@ -14,9 +14,9 @@ import pytest
 from hourly_energy.model.datasets import default, zcb
 from hourly_energy.model.datasets.default import download_folder, load_default
 from hourly_energy.pages import page_modules
-from hourly_energy.serving import default_data
 from hourly_energy.serving.build import build_app
-from hourly_energy.serving.default_data import DefaultData
+from hourly_energy.serving.datasets import default as default_data
+from hourly_energy.serving.datasets.default import DefaultData
 
 from support.harness import free_port
 from support.programs import certificate

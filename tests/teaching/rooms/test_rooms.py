@@ -8,7 +8,7 @@ import pytest
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.results.summary import summary_of
 from hourly_energy.serving.rooms.short_links import ShortLinks
-from hourly_energy.serving.rooms.sqlite_store import SqliteStore
+from hourly_energy.serving.storage.sqlite import SqliteRecords
 from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.rooms.plans import PLANS
 from hourly_energy.teaching.rooms.records import HEAD, MOST_PEOPLE, NoSuchRoom, NotAllowed
@@ -65,7 +65,7 @@ class Hall:
 
 @pytest.fixture
 def hall(tmp_path, stand_in):
-    hall = Hall(SqliteStore(tmp_path / "rooms.sqlite"), stand_in)
+    hall = Hall(SqliteRecords(tmp_path / "rooms.sqlite"), stand_in)
     hall.join("Ada", "Bo", "Cy")
     return hall
 
@@ -275,7 +275,7 @@ def test_a_version_1_room_and_short_link_still_open(tmp_path, stand_in):
         file = sqlite3.connect(tmp_path / name)
         file.executescript((CHECKOUT / "tests" / "released" / f"{name}-v1.sql").read_text("utf-8"))
         file.close()
-        return SqliteStore(tmp_path / name, now_s=lambda: 0)
+        return SqliteRecords(tmp_path / name, now_s=lambda: 0)
 
     hall = Hall(released("rooms"), stand_in, ("BCDFGH", "0123456789abcdef" * 2))
     assert hall.projector()["stage"]["discussed"]["label"] == "Zoë"

@@ -5,12 +5,12 @@ import time
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ..links.edits import as_typed
-from ..links.labels import in_labels
-from ..model.errors import InputError
-from ..model.places.allowance import Queued
-from ..model.places.fetching import Download
-from ..model.places.place import (
+from ...links.edits import as_typed
+from ...links.labels import in_labels
+from ...model.errors import InputError, Unavailable
+from ...model.places.allowance import Queued
+from ...model.places.fetching import Download
+from ...model.places.place import (
     OPTIONS,
     Place,
     check_count,
@@ -18,11 +18,10 @@ from ..model.places.place import (
     year_options,
     years_up_to,
 )
-from ..model.places.service import Service
-from ..model.places.sites import SITE_OPTIONS, read_site
-from .jobs.tasks import Unavailable
-from .site import Site
-from .turns import standing_aside
+from ...model.places.service import Service
+from ...model.places.sites import SITE_OPTIONS, read_site
+from ..servers.turns import standing_aside
+from ..site import Site
 
 T = TypeVar("T")
 

@@ -9,7 +9,7 @@ from waitress.parser import HTTPRequestParser
 from waitress.task import ErrorTask, WSGITask
 from waitress.utilities import Error, RequestEntityTooLarge
 
-from ..model.importing.files import TOO_LARGE
+from ...model.importing.files import TOO_LARGE
 
 
 class _Refusal(Error):

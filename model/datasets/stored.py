@@ -1,11 +1,13 @@
 """Files kept under the hash of their content, up to a total size. The least used go first."""
 
 import contextlib
+import logging
 import os
 import re
 import time
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from ..disk import PART_PREFIX, trying_to, write_whole
 from ..errors import InputError, quoted
@@ -15,10 +17,12 @@ from ..settings import UPLOADS_MB
 from .dataset import Dataset, is_own
 from .dataset_files import KEY_LENGTH, read_dataset_file, write_dataset_file
 
-LEAST_BYTES = 50_000  # what a smaller file counts as, so that their number is bounded too
+T = TypeVar("T")
+
+_LEAST_BYTES = 50_000  # what a smaller file counts as, so that their number is bounded too
 
 
-class Shelf(Protocol):
+class FileStore(Protocol):
     def get(self, key: str) -> bytes | None: ...
 
     def put(self, key: str, content: bytes) -> None: ...
@@ -32,7 +36,7 @@ def is_hash(key: object) -> bool:
 
 
 def room_bytes() -> int:
-    """For each of the two shelves: files as they were uploaded, and finished datasets."""
+    """For each of the two stores: files as they were uploaded, and finished datasets."""
     return int(UPLOADS_MB.read() * 1e6 / 2)
 
 
@@ -43,27 +47,24 @@ def check_fits(content: bytes) -> None:
         )
 
 
-class FolderShelf:
-    """Datasets lie in the store, and anything else in the cache."""
+def past_the_bound(sizes: Iterable[tuple[T, int]]) -> Iterator[T]:
+    """The files to drop, given each with its size, and the last used first."""
+    left_bytes = room_bytes()
+    for file, size in sizes:
+        left_bytes -= max(size, _LEAST_BYTES)
+        if left_bytes < 0:
+            yield file
 
-    def __init__(self, name: str) -> None:
-        store = store_folder() if name == "datasets" else None
-        self._in_cache = cache_folder() / name  # where earlier versions kept datasets too
-        self._folder = store / name if store else self._in_cache
-        self._place = "the store of datasets" if store else "the cache folder"
+
+class FolderFiles:
+    def __init__(self, folder: Path, place: str) -> None:
+        """`place` names the folder in messages."""
+        self._folder, self._place = folder, place
 
     def get(self, key: str) -> bytes | None:
-        if not is_hash(key):
-            return None
         with contextlib.suppress(OSError):
-            content = (self._folder / key).read_bytes()
-            self.touch(key)
-            return content
-        with contextlib.suppress(OSError):
-            content = (self._in_cache / key).read_bytes()
-            with contextlib.suppress(InputError):
-                self.put(key, content)  # so that it outlives a cleared cache
-            return content
+            if is_hash(key) and self.touch(key):
+                return (self._folder / key).read_bytes()
         return None
 
     def put(self, key: str, content: bytes) -> None:
@@ -88,20 +89,41 @@ class FolderShelf:
             if is_hash(path.name) or path.name.startswith(PART_PREFIX):  # the rest are not ours
                 with contextlib.suppress(FileNotFoundError):  # another process may be at it too
                     files.append((path.stat().st_mtime_ns, path.stat().st_size, path))
-        used_bytes, room = 0, room_bytes()
-        for _, size, path in sorted(files, reverse=True):
-            used_bytes += max(size, LEAST_BYTES)
-            if used_bytes > room:
-                path.unlink(missing_ok=True)
+        for path in past_the_bound((path, size) for _, size, path in sorted(files, reverse=True)):
+            path.unlink(missing_ok=True)
 
 
-def keep_dataset(dataset: Dataset, shelf: Shelf) -> None:
-    shelf.put(dataset.key, write_dataset_file(dataset))
+def stored_uploads() -> FolderFiles:
+    return FolderFiles(cache_folder() / "uploads", "the cache folder")
 
 
-def find_dataset(key: str, shelf: Shelf) -> Dataset | None:
+def stored_datasets() -> FolderFiles:
+    """Any that lie in the cache folder are moved here first, so that clearing it loses none."""
+    folder, in_cache = store_folder() / "datasets", cache_folder() / "datasets"
+    try:
+        if in_cache.is_dir():
+            _move_files(in_cache, folder)
+    except OSError as error:
+        logging.getLogger(__name__).warning("cannot move the datasets in %s: %s", in_cache, error)
+    return FolderFiles(folder, "the store of datasets")
+
+
+def _move_files(source: Path, target: Path) -> None:
+    target.mkdir(0o700, parents=True, exist_ok=True)
+    if not source.samefile(target):
+        for path in source.iterdir():
+            if is_hash(path.name):
+                write_whole(target / path.name, path.read_bytes())  # it may be another disk
+                path.unlink()
+
+
+def keep_dataset(dataset: Dataset, store: FileStore) -> None:
+    store.put(dataset.key, write_dataset_file(dataset))
+
+
+def find_dataset(key: str, store: FileStore) -> Dataset | None:
     """A damaged file counts as missing."""
-    if content := shelf.get(key):
+    if content := store.get(key):
         with contextlib.suppress(InputError):
             dataset = read_dataset_file(content)
             return dataset if dataset.key == key else None
@@ -119,7 +141,7 @@ def named_dataset(name: str | Path | None, made_on: str | None = None) -> Datase
     key = made_on if name is None else str(name)
     if not (key and is_own(key)):
         return None
-    if dataset := find_dataset(key.lower(), FolderShelf("datasets")):
+    if dataset := find_dataset(key.lower(), stored_datasets()):
         return dataset
     raise InputError(
         f"the dataset {quoted(key)} is not on this machine; give its file as --dataset"

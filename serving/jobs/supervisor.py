@@ -5,8 +5,8 @@ import logging
 import queue
 import time
 
-from .board import Board
 from .runners import Runner, Runners
+from .states import JobStates
 from .tasks import ABSENT, LONG, STARTING, Status, Task
 
 _MEASURE_EVERY_S = 0.03
@@ -15,30 +15,32 @@ _GRACE_S = 20  # past its limit, for a job to hand in what it has
 _log = logging.getLogger(__name__)
 
 
-def see_through(task: Task, place: str, board: Board, runners: Runners) -> None:
+def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> None:
     """The caller has claimed the job and taken the place."""
     try:
         runner = runners.take()
     except OSError as error:
         _log.warning("cannot start a process for a job: %r", error)
-        board.post(task, Status("failed", f"the server cannot start this work: {error.strerror}"))
+        states.record(
+            task, Status("failed", f"the server cannot start this work: {error.strerror}")
+        )
         return
     if task.lane is LONG:
         runner.give_way()
         runners.warm_up()
     try:
-        ending = _follow(task, place, board, runner)
+        ending = _follow(task, place, states, runner)
     except BaseException:
         runner.stop()
         raise
     runners.hand_back(runner)
-    board.post(task, ending)
+    states.record(task, ending)
 
 
-def _follow(task: Task, place: str, board: Board, runner: Runner) -> Status:
+def _follow(task: Task, place: str, states: JobStates, runner: Runner) -> Status:
     lane, reports, status = task.lane, runner.start(task), STARTING
     began_s = posted_s = time.monotonic()
-    board.post(task, status)
+    states.record(task, status)
     while True:
         with contextlib.suppress(queue.Empty):
             status = reports.get(timeout=_MEASURE_EVERY_S)
@@ -53,12 +55,12 @@ def _follow(task: Task, place: str, board: Board, runner: Runner) -> Status:
             ending = Status("failed", too_slow(lane.most_s))
             break
         if now_s > posted_s + _POST_EVERY_S:
-            if not board.is_wanted(task):
+            if not states.is_wanted(task):
                 ending = ABSENT
                 break
             posted_s = now_s
-            board.post(task, status)
-            board.hold(place)
+            states.record(task, status)
+            states.hold(place)
     runner.stop()
     return ending
 

@@ -14,7 +14,7 @@ from support.material import CHECKOUT
 pytestmark = pytest.mark.slow
 
 WAITRESS = (
-    "from hourly_energy.app import server; from hourly_energy.serving.servers import run_waitress;"
+    "from hourly_energy.app import server; from hourly_energy.serving.servers_old import run_waitress;"
     "run_waitress(server, '127.0.0.1', {port}, 1)"
 )
 

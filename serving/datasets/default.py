@@ -6,10 +6,10 @@ import os
 import threading
 import time
 
-from ..model.datasets import zcb
-from ..model.datasets.dataset import Dataset
-from ..model.datasets.default import AwaitingDownload, awaiting_download, download_folder
-from ..model.errors import InputError
+from ...model.datasets import zcb
+from ...model.datasets.dataset import Dataset
+from ...model.datasets.default import AwaitingDownload, awaiting_download, download_folder
+from ...model.errors import InputError
 
 _FIRST_PAUSE_S = 5.0
 _LONGEST_PAUSE_S = 900.0

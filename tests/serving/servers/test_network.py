@@ -1,7 +1,7 @@
 import socket
 from types import SimpleNamespace
 
-from hourly_energy.serving import network
+from hourly_energy.serving.servers import network
 
 
 def test_the_rooms_network_comes_before_virtual_ones(monkeypatch):

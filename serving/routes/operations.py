@@ -6,10 +6,10 @@ import time
 from dash import Dash
 from flask import Response, g, request
 
-from ..links.query import is_embedded
-from ..model import settings
-from .session.link_requests import requested_query
-from .site import Site
+from ...links.query import is_embedded
+from ...model import settings
+from ..session.link_requests import requested_query
+from ..site import Site
 
 _SLOW_S = 1.0
 # Plotly styles its charts inline, and draws heat maps as data: images.

@@ -2,15 +2,16 @@ import contextlib
 import resource
 import shutil
 from datetime import datetime
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from hourly_energy.model.datasets.dataset import Origin, Weather
 from hourly_energy.model.datasets.dataset_files import own_dataset
-from hourly_energy.model.datasets.shelf import FolderShelf, named_dataset
+from hourly_energy.model.datasets.stored import named_dataset, stored_datasets
 from hourly_energy.model.errors import InputError
-from hourly_energy.serving.own_data import OwnData
+from hourly_energy.serving.datasets.own import OwnData
 
 from support.programs import redis_server, sharing
 
@@ -25,6 +26,7 @@ def made_up(title):
 @pytest.fixture(autouse=True)
 def folders(monkeypatch, tmp_path):
     monkeypatch.setenv("HOURLY_ENERGY_CACHE", str(tmp_path / "cache"))
+    monkeypatch.delenv("HOURLY_ENERGY_STORE")
     monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "1")  # room for ten small datasets
 
 
@@ -37,7 +39,7 @@ def own(request, monkeypatch):
         yield OwnData()
 
 
-def is_shelved(dataset):
+def is_stored(dataset):
     with contextlib.suppress(InputError):
         return bool(OwnData().dataset(dataset.key))
     return False
@@ -51,7 +53,7 @@ def test_the_dataset_in_most_use_is_never_evicted(own):
     for other in others:
         own.keep(other)
         own.dataset(used.key)
-    assert is_shelved(used) and not is_shelved(others[0])
+    assert is_stored(used) and not is_stored(others[0])
 
 
 def test_an_evicted_dataset_that_is_used_again_is_put_back(own):
@@ -60,9 +62,9 @@ def test_an_evicted_dataset_that_is_used_again_is_put_back(own):
     own.dataset(used.key)
     for other in others:
         own.keep(other)
-    assert not is_shelved(used)
+    assert not is_stored(used)
     own.dataset(used.key)
-    assert is_shelved(used)
+    assert is_stored(used)
 
 
 def test_a_dataset_in_memory_outlives_redis(monkeypatch):
@@ -75,17 +77,23 @@ def test_a_dataset_in_memory_outlives_redis(monkeypatch):
     assert own.dataset(dataset.key).title == "a"
 
 
-def test_datasets_outlive_the_cache_and_those_stored_there_still_open(monkeypatch, tmp_path):
-    earlier, later = made_up("earlier"), made_up("later")
-    OwnData().keep(earlier)
-    assert (tmp_path / "cache" / "datasets" / earlier.key).exists()
-    monkeypatch.delenv("HOURLY_ENERGY_CACHE")
-    monkeypatch.setattr("platformdirs.user_cache_path", lambda *_, **__: tmp_path / "cache")
-    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path / "data")
-    OwnData().keep(later)
-    assert is_shelved(earlier)
+def test_datasets_in_the_cache_folder_are_moved_at_the_start(monkeypatch, tmp_path):
+    OwnData().keep(dataset := made_up("earlier"))
+    (tmp_path / "cache" / "datasets" / "thesis.csv").touch()
+    monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path / "data"))
+    OwnData()
+    assert [path.name for path in (tmp_path / "cache" / "datasets").iterdir()] == ["thesis.csv"]
     shutil.rmtree(tmp_path / "cache")
-    assert [named_dataset(one.key).title for one in (earlier, later)] == ["earlier", "later"]
+    assert named_dataset(dataset.key).title == "earlier"
+
+
+@pytest.mark.parametrize("make", [Path.touch, lambda path: path.symlink_to("cache")])
+def test_no_dataset_is_lost_if_the_store_is_useless_or_is_the_cache(monkeypatch, tmp_path, make):
+    OwnData().keep(dataset := made_up("earlier"))
+    make(tmp_path / "data")
+    monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path / "data"))
+    OwnData()
+    assert (tmp_path / "cache" / "datasets" / dataset.key).exists()
 
 
 def test_a_named_store_keeps_files_that_are_not_ours(monkeypatch, tmp_path):
@@ -98,10 +106,10 @@ def test_a_named_store_keeps_files_that_are_not_ours(monkeypatch, tmp_path):
 
 def test_a_full_disk_is_named_and_leaves_no_part(tmp_path):
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    with pytest.raises(InputError, match="cannot write to the cache folder: File too large"):
+    with pytest.raises(InputError, match="cannot write to the store of datasets: File too large"):
         try:
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
-            FolderShelf("datasets").put("a" * 24, bytes(2000))
+            stored_datasets().put("a" * 24, bytes(2000))
         finally:
             resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert list((tmp_path / "cache" / "datasets").iterdir()) == []

@@ -13,7 +13,7 @@ from typing import Any
 
 from waitress import create_server, wasyncore
 
-from ..model.importing.files import MAX_UPLOAD_BYTES
+from ...model.importing.files import MAX_UPLOAD_BYTES
 from .connections import Connection
 
 _MOST_CONNECTIONS = 2000

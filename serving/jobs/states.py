@@ -1,9 +1,9 @@
-"""Where jobs are posted: how each stands, whether it is watched, and which places are taken.
+"""What all workers know of jobs: how each stands, whether it is watched, and which places are taken.
 
 Whatever a process holds here lapses unless it is renewed, so one that dies leaves nothing locked.
 """
 
-from .stores import Store
+from ..storage.caches import Cache
 from .tasks import ABSENT, WAITING, Lane, Status, Task
 
 _HELD_S = 10
@@ -17,49 +17,49 @@ def job_key(task: Task) -> str:
     return f"job:{task.name}"
 
 
-class Board:
-    def __init__(self, store: Store) -> None:
-        self._store = store
+class JobStates:
+    def __init__(self, cache: Cache) -> None:
+        self._cache = cache
 
     def status(self, task: Task) -> Status:
-        return self._store.get(job_key(task)) or ABSENT
+        return self._cache.get(job_key(task)) or ABSENT
 
     def claim(self, task: Task) -> bool:
         """Only the first to claim a job runs it."""
-        return self._store.add(job_key(task), WAITING, _HELD_S)
+        return self._cache.add(job_key(task), WAITING, _HELD_S)
 
-    def post(self, task: Task, status: Status) -> None:
+    def record(self, task: Task, status: Status) -> None:
         if status.stage == "absent":
-            self._store.delete(job_key(task))
+            self._cache.delete(job_key(task))
         else:
             lifetimes_s = {"done": task.lane.keeps_result_s, "failed": task.lane.keeps_fault_s}
-            self._store.set(job_key(task), status, lifetimes_s.get(status.stage, _HELD_S))
+            self._cache.set(job_key(task), status, lifetimes_s.get(status.stage, _HELD_S))
 
     def watch(self, task: Task) -> None:
-        self._store.set(f"watched:{task.name}", True, _WATCHED_S)
-        self._store.set(f"watched-closely:{task.name}", True, _WATCHED_CLOSELY_S)
+        self._cache.set(f"watched:{task.name}", True, _WATCHED_S)
+        self._cache.set(f"watched-closely:{task.name}", True, _WATCHED_CLOSELY_S)
 
     def leave(self, task: Task) -> None:
-        self._store.set(f"watched:{task.name}", True, _AFTER_CANCEL_S)
+        self._cache.set(f"watched:{task.name}", True, _AFTER_CANCEL_S)
 
     def is_wanted(self, task: Task) -> bool:
-        return bool(self._store.get(f"watched:{task.name}")) and bool(
-            self._store.get(f"watched-closely:{task.name}")
-            or not self._store.get(f"queued:{task.lane.name}")
+        return bool(self._cache.get(f"watched:{task.name}")) and bool(
+            self._cache.get(f"watched-closely:{task.name}")
+            or not self._cache.get(f"queued:{task.lane.name}")
         )
 
     def note_queue(self, lane: Lane) -> None:
-        self._store.set(f"queued:{lane.name}", True, _QUEUED_S)
+        self._cache.set(f"queued:{lane.name}", True, _QUEUED_S)
 
     def take_place(self, lane: Lane) -> str | None:
         places = (f"place:{lane.name}:{number}" for number in range(lane.at_once))
         return next((place for place in places if self.take(place)), None)
 
     def take(self, place: str) -> bool:
-        return self._store.add(place, True, _HELD_S)
+        return self._cache.add(place, True, _HELD_S)
 
     def hold(self, place: str) -> None:
-        self._store.set(place, True, _HELD_S)
+        self._cache.set(place, True, _HELD_S)
 
     def free(self, place: str) -> None:
-        self._store.delete(place)
+        self._cache.delete(place)

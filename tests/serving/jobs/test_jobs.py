@@ -4,15 +4,13 @@ from dataclasses import replace
 
 import psutil
 import pytest
-from flask import Flask
 
-from hourly_energy.serving.jobs import board, foreman
-from hourly_energy.serving.jobs.stores import DiskStore, MemoryStore, RedisStore
-from hourly_energy.serving.jobs.tasks import LONG, PAGES, Unavailable
+from hourly_energy.model.errors import Unavailable
+from hourly_energy.serving.jobs import states, supervisor
+from hourly_energy.serving.jobs.tasks import LONG, PAGES
 from hourly_energy.serving.site import Site
 
 from support import work
-from support.programs import redis_server, sharing
 from support.work import eventually, has_ended
 
 pytestmark = pytest.mark.slow
@@ -24,7 +22,7 @@ ONE = replace(PAGES, at_once=1, most_waiting=1, keeps_fault_s=600)
 def open_site(stand_in, tmp_path, monkeypatch):
     """Each call gives another worker of one machine."""
     monkeypatch.setattr("hourly_energy.serving.jobs.queues.cache_folder", lambda: tmp_path)
-    return lambda dataset=stand_in: Site.open(lambda: dataset, Flask(__name__))
+    return lambda dataset=stand_in: Site.open(lambda: dataset)
 
 
 @pytest.fixture
@@ -85,7 +83,7 @@ def test_a_job_that_nobody_watches_is_stopped(site, tmp_path):
 
 
 def test_cancelling_does_not_stop_what_another_still_watches(site, tmp_path, monkeypatch):
-    monkeypatch.setattr(board, "_AFTER_CANCEL_S", 60)
+    monkeypatch.setattr(states, "_AFTER_CANCEL_S", 60)
     task = site.task(ONE, work.until_there_is, str(tmp_path / "go"))
     runner = runner_of(site, task)
     site.jobs.leave(task)
@@ -95,14 +93,14 @@ def test_cancelling_does_not_stop_what_another_still_watches(site, tmp_path, mon
 
 
 def test_a_job_left_behind_gives_way_to_one_that_waits(site, tmp_path, monkeypatch):
-    monkeypatch.setattr(board, "_WATCHED_S", 600)
+    monkeypatch.setattr(states, "_WATCHED_S", 600)
     left = runner_of(site, site.task(ONE, work.until_there_is, str(tmp_path / "never")))
     assert ending(site, site.task(ONE, work.own_pid)).stage == "done"
     assert has_ended(left)
 
 
 def test_jobs_wait_their_turn_in_a_bounded_queue(site, tmp_path, monkeypatch):
-    monkeypatch.setattr(board, "_WATCHED_CLOSELY_S", 600)
+    monkeypatch.setattr(states, "_WATCHED_CLOSELY_S", 600)
     first, second, third = (
         site.task(ONE, work.until_there_is, str(tmp_path / "go"), n) for n in range(3)
     )
@@ -119,7 +117,7 @@ def test_jobs_wait_their_turn_in_a_bounded_queue(site, tmp_path, monkeypatch):
     ("limits", "call", "message"),
     [
         ({"most_s": 0}, (work.until_there_is, "never"), "limit of 0 s"),
-        ({"most_s": -foreman._GRACE_S}, (work.deaf,), "stopped at the server's limit"),
+        ({"most_s": -supervisor._GRACE_S}, (work.deaf,), "stopped at the server's limit"),
         ({"most_mb": 400}, (work.greedy, 400), "more than the 400 MB"),
         ({}, (work.refusing,), "wind must be a number"),
         ({}, (work.broken,), "a fault of the server"),
@@ -137,28 +135,3 @@ def test_jobs_run_where_their_folder_is_useless(open_site, tmp_path, path):
     (tmp_path / path).write_bytes(b"damaged" * 1000)
     site = open_site()
     assert ending(site, site.task(PAGES, work.own_pid)).stage == "done"
-
-
-def test_a_disk_that_fills_up_costs_no_value(tmp_path):
-    import resource
-
-    store, limits = DiskStore(tmp_path), resource.getrlimit(resource.RLIMIT_FSIZE)
-    store.set("before", 1, 60)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (0, limits[1]))
-    try:
-        store.set("after", 2, 60)
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert (store.get("before"), store.get("after")) == (None, 2)
-
-
-def test_all_stores_agree_on_claims_and_lifetimes(tmp_path, monkeypatch):
-    with redis_server() as redis:
-        monkeypatch.setenv(*sharing(redis).popitem())
-        for store in (MemoryStore(), DiskStore(tmp_path), RedisStore()):
-            assert [store.add("place", n, 600) for n in (1, 2)] == [True, False]
-            assert store.get("place") == 1
-            store.set("place", 3, 0.01)
-            eventually(lambda store=store: store.add("place", 4, 600))
-            store.delete("place")
-            assert store.get("place") is None

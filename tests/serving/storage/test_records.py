@@ -2,11 +2,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from hourly_energy.model.errors import InputError
-from hourly_energy.serving.rooms.rates import Rate, TooOften
-from hourly_energy.serving.rooms.sqlite_store import SqliteStore
-from hourly_energy.serving.rooms.stores import open_store
-from hourly_energy.teaching.rooms.store import LIFETIME_S, Unreachable
+from hourly_energy.model.errors import InputError, Unavailable
+from hourly_energy.serving.storage.backends import open_records
+from hourly_energy.serving.storage.sqlite import SqliteRecords
+from hourly_energy.teaching.rooms.store import LIFETIME_S
 
 from support.programs import redis_server, sharing
 
@@ -24,7 +23,7 @@ def opener(request, monkeypatch, tmp_path):
     monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path / "new folder"))
     if request.param == "redis":
         request.getfixturevalue("redis")
-    return lambda: open_store("rooms")
+    return lambda: open_records("rooms")
 
 
 def test_what_one_worker_keeps_another_reads(opener):
@@ -61,7 +60,7 @@ def test_a_refusal_leaves_the_store_usable(opener):
 
 def test_in_a_file_all_of_a_room_expires_together_and_is_wiped(tmp_path):
     now_s = [0]
-    store = SqliteStore(tmp_path / "rooms.sqlite", lambda: now_s[0])
+    store = SqliteRecords(tmp_path / "rooms.sqlite", lambda: now_s[0])
     store.add("K", {"a": "1"}, LIFETIME_S)
     now_s[0] = LIFETIME_S - 1
     store.change("K", None, lambda _: {"late": "Zebedee"})
@@ -76,34 +75,23 @@ def test_in_a_file_all_of_a_room_expires_together_and_is_wiped(tmp_path):
 def test_in_redis_a_room_keeps_its_lifetime_through_changes(redis):
     from redis import Redis
 
-    store = open_store("rooms")
+    store = open_records("rooms")
     store.add("K", {"a": "1"}, LIFETIME_S)
     store.change("K", None, lambda _: {"a": "2"})
     with Redis("127.0.0.1", redis.port) as client:
         assert 0.99 * LIFETIME_S < client.ttl("rooms:K") <= LIFETIME_S
     redis.process.terminate()
     redis.process.wait()
-    with pytest.raises(Unreachable, match="Redis"):
+    with pytest.raises(Unavailable, match="Redis"):
         store.read("K")
 
 
 def test_a_damaged_file_is_named_and_left_as_it_is(tmp_path):
     path = tmp_path / "rooms.sqlite"
     path.write_bytes(b"not a database" * 99)
-    store = SqliteStore(path)
-    with pytest.raises(Unreachable, match=r"rooms\.sqlite: file is not a database"):
+    store = SqliteRecords(path)
+    with pytest.raises(Unavailable, match=r"rooms\.sqlite: file is not a database"):
         store.count()
     assert path.read_bytes() == b"not a database" * 99
     path.unlink()
     assert store.count() == 0
-
-
-def test_a_rate_counts_each_asker_alone_and_starts_again():
-    now_s = [0]
-    rate = Rate(2, 60, "wait", lambda: now_s[0])
-    for asker in "aabb":
-        rate.check(asker)
-    with pytest.raises(TooOften, match="wait"):
-        rate.check("a")
-    now_s[0] = 60
-    rate.check("a")

@@ -1,4 +1,4 @@
-"""The store for the processes of one machine: a file that needs no set-up."""
+"""Records for the processes of one machine: a file that needs no set-up."""
 
 import contextlib
 import logging
@@ -9,7 +9,8 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from ...teaching.rooms.store import Edit, Fields, Unreachable
+from ...model.errors import Unavailable
+from ...teaching.rooms.store import Edit, Fields
 
 _PATIENCE_S = 3
 _SWEEP_EVERY_S = 3600
@@ -24,7 +25,7 @@ _SET_UP = """
 _log = logging.getLogger(__name__)
 
 
-class SqliteStore:
+class SqliteRecords:
     def __init__(self, path: Path, now_s: Callable[[], float] = time.time) -> None:
         self._path, self._now_s, self._lock = path, now_s, threading.Lock()
         self._opened: dict[int, sqlite3.Connection] = {}  # by process: none may cross a fork
@@ -90,7 +91,7 @@ class SqliteStore:
                 if failed := self._opened.pop(os.getpid(), None):
                     failed.close()
                 cause = getattr(error, "strerror", error)
-                raise Unreachable(
+                raise Unavailable(
                     f"the server cannot use its {self._path.name}: {cause}"
                 ) from error
 

@@ -10,11 +10,11 @@ from typing import IO, Any, TypeVar
 
 from flask import request
 
-from ..model.disk import trying_to
-from ..model.errors import InputError
-from .jobs.tasks import Lane, Unavailable
-from .site import Site
-from .turns import standing_aside
+from ...model.disk import trying_to
+from ...model.errors import InputError, Unavailable
+from ..jobs.tasks import Lane
+from ..servers.turns import standing_aside
+from ..site import Site
 
 T = TypeVar("T")
 

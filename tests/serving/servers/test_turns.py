@@ -1,7 +1,7 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from hourly_energy.serving import turns
+from hourly_energy.serving.servers import turns
 
 from support.work import eventually
 

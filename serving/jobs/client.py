@@ -5,14 +5,15 @@ from collections.abc import Callable, Sequence
 
 from ...model import settings
 from ...model.datasets.dataset import Dataset
+from ...model.errors import Unavailable
 from .queues import CeleryQueue, LocalQueue, Queue
 from .runners import Runners
-from .tasks import ABSENT, LONG, WAITING, Status, Task, Unavailable
+from .tasks import ABSENT, LONG, WAITING, Status, Task
 
 _LOOK_EVERY_S = 0.1  # at a job that another worker follows
 
 
-class Desk:
+class Jobs:
     """Starts no thread or process until it is asked to, so that a server may fork first."""
 
     def __init__(self, modules: Sequence[str], default_dataset: Callable[[], Dataset]) -> None:
@@ -29,9 +30,9 @@ class Desk:
     def look(self, task: Task) -> Status:
         """A job that is under way goes on for as long as someone looks at it."""
         queue = self._queue(task)
-        status = queue.board.status(task)
+        status = queue.states.status(task)
         if status.stage in ("waiting", "running"):
-            queue.board.watch(task)
+            queue.states.watch(task)
         if status.stage == "waiting":
             queue.keep_waiting(task)
         return status
@@ -41,8 +42,8 @@ class Desk:
         if (status := self.look(task)).stage != "absent":
             return status
         queue = self._queue(task)
-        queue.board.watch(task)
-        if queue.board.claim(task):
+        queue.states.watch(task)
+        if queue.states.claim(task):
             try:
                 queue.add(task)
             except Unavailable:
@@ -59,20 +60,20 @@ class Desk:
     def wait(self, task: Task, most_s: float) -> Status:
         """Like `want`, but gives the job this long to end."""
         until_s, status = time.monotonic() + most_s, self.want(task)
-        board, changed = self._queue(task).board, self._local.changed
+        states, changed = self._queue(task).states, self._local.changed
         while not status.has_ended and (left_s := until_s - time.monotonic()) > 0:
             with changed:
-                if not (status := board.status(task)).has_ended:
+                if not (status := states.status(task)).has_ended:
                     changed.wait(min(left_s, _LOOK_EVERY_S))
         return status
 
     def leave(self, task: Task) -> Status:
         """It stops, unless someone else is watching."""
-        self._queue(task).board.leave(task)
+        self._queue(task).states.leave(task)
         return ABSENT
 
     def forget(self, task: Task) -> None:
-        self._queue(task).board.post(task, ABSENT)
+        self._queue(task).states.record(task, ABSENT)
 
     def _queue(self, task: Task) -> Queue:
         return self.long_queue if task.lane is LONG else self._local

@@ -1,0 +1,1 @@
+"""What plain routes stand on, and what every answer carries."""

@@ -1,0 +1,1 @@
+"""What accepts requests: the web server, its workers, and their turns to compute."""

@@ -1,0 +1,33 @@
+"""Choose where things are kept: in Redis if the operator names one, else on this machine.
+
+Nothing is opened before its first use, so that a server may fork first.
+"""
+
+from ...model.datasets.stored import FileStore, stored_datasets, stored_uploads
+from ...model.folders import store_folder
+from ...model.settings import REDIS
+from ...teaching.rooms.store import RecordStore
+from .caches import Cache, MemoryCache
+from .redis import SLIDER_PATIENCE_S, Connection, RedisCache, RedisFiles, RedisRecords
+from .sqlite import SqliteRecords
+
+_MOST_ANSWER_BYTES = 20_000_000  # in each worker
+
+
+def open_answers() -> Cache:
+    if REDIS.read():
+        return RedisCache(Connection(SLIDER_PATIENCE_S))
+    return MemoryCache(_MOST_ANSWER_BYTES)
+
+
+def open_uploads() -> FileStore:
+    return RedisFiles("uploads") if REDIS.read() else stored_uploads()
+
+
+def open_datasets() -> list[FileStore]:
+    """New ones go to the last. The folder also holds what was built on the command line."""
+    return [stored_datasets(), RedisFiles("datasets")] if REDIS.read() else [stored_datasets()]
+
+
+def open_records(name: str) -> RecordStore:
+    return RedisRecords(name) if REDIS.read() else SqliteRecords(store_folder() / f"{name}.sqlite")
