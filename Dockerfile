@@ -7,6 +7,8 @@ RUN pip install --no-cache-dir --constraint /src/constraints.txt "/src[redis]" \
 
 # The volume keeps the downloaded weather, the compiled model and users' datasets.
 ENV HOURLY_ENERGY_CACHE=/data HOURLY_ENERGY_LOG=info PYTHONUNBUFFERED=1
+# Set, though empty, so that links never name the container's own address.
+ENV HOURLY_ENERGY_PUBLIC_URL=""
 VOLUME /data
 USER 10001
 WORKDIR /data
@@ -15,4 +17,4 @@ EXPOSE 8050
 # With no handler for proxies, since HTTP_PROXY may be set for the download.
 HEALTHCHECK --start-period=90s --interval=30s --timeout=5s \
     CMD ["python", "-c", "import urllib.request as r; r.build_opener(r.ProxyHandler({})).open('http://127.0.0.1:8050/healthz')"]
-CMD ["gunicorn", "--config", "/src/gunicorn.conf.py", "--bind", "0.0.0.0:8050", "hourly_energy.app:server"]
+CMD ["hourly-energy", "serve", "--host", "0.0.0.0", "--port", "8050"]

@@ -8,7 +8,7 @@ if __package__:
     from .model.memory import keep_freed_memory
     from .pages import page_modules
     from .serving.build import build_app
-    from .serving.routes.operations import start_logging
+    from .serving.servers.logs import start_logging
     from .serving.site import dataset_to_serve
 
     start_logging()
@@ -16,7 +16,8 @@ if __package__:
     app = build_app(dataset_to_serve(), page_modules())
 elif __name__ == "__main__":
     sys.argv.insert(1, "serve")
-    runpy.run_module("hourly_energy", run_name="__main__")
+    # With alter_sys, spawned processes do not run this file again.
+    runpy.run_module("hourly_energy", run_name="__main__", alter_sys=True)
 else:
     # Loaded as a lone file. All code must run under one import name, for numba's cache.
     app = importlib.import_module("hourly_energy.app").app

@@ -1,4 +1,4 @@
-"""gunicorn on this machine: its start, a full room, a rough one, and memory over many scenarios."""
+"""`serve` on this machine: its start, a full room, a rough one, and memory over many scenarios."""
 
 import itertools
 import random

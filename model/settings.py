@@ -102,3 +102,12 @@ JOBS = _setting("JOBS", "local", _one_of("local", "celery"), "where long jobs ru
 LOG = _setting("LOG", "warning", _one_of("debug", "info", "warning", "error"), "how much is logged")
 
 SETTINGS: list[Setting[Any]] = [one for one in globals().values() if isinstance(one, Setting)]
+
+
+def snapshot() -> dict[str, str]:
+    """For `restore` in a process that is started later, and must agree with this one."""
+    return {setting.name: os.environ.get(setting.name, "") for setting in SETTINGS}
+
+
+def restore(texts: dict[str, str]) -> None:
+    os.environ.update(texts)

@@ -1,6 +1,7 @@
 """What all pages of one running app share."""
 
 import functools
+import importlib
 import logging
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +10,8 @@ from ..model import settings
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default, stand_in_because
 from ..model.errors import InputError
+from ..model.national.presets import DEFAULT_PRESET
+from ..model.national.simulate import simulate
 from ..teaching.course import Course, load_course
 from ..teaching.rooms.rooms import Rooms
 from .datasets.own import OwnData
@@ -36,7 +39,8 @@ class Site:
         modules: Sequence[str] = (),
     ) -> "Site":
         """`modules` are those that hold the work of jobs."""
-        course, jobs = load_course(), Jobs(modules, default_data)
+        course = load_course()
+        jobs = Jobs(functools.partial(_open_in_runner, modules), default_data)
         answers = Answers(course.version)
         return cls(default_data, course, answers, jobs, settings.PREFIX.read(), tabs or {})
 
@@ -64,6 +68,14 @@ class Site:
     def dataset_for(self, key: str | None) -> Dataset:
         """The dataset that a link's `data` names. A missing one is an error, never another."""
         return self.own_data.dataset(key.lower()) if key and is_own(key) else self.dataset
+
+
+def _open_in_runner(modules: Sequence[str], dataset: Dataset) -> Site:
+    """Loads the pages and the kernels while the runner is spare, so that its first job need not."""
+    for module in modules:
+        importlib.import_module(module)
+    simulate(DEFAULT_PRESET.scenario(), dataset.rearranged(lambda series: series[: 365 * 24]))
+    return Site.open(lambda: dataset)
 
 
 def dataset_to_serve() -> Dataset:

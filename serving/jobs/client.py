@@ -1,13 +1,13 @@
 """Ask for a job, look at it, wait for it, or leave it."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from ...model import settings
 from ...model.datasets.dataset import Dataset
 from ...model.errors import Unavailable
 from .queues import CeleryQueue, LocalQueue, Queue
-from .runners import Runners
+from .runners import OpenSite, Runners
 from .tasks import ABSENT, LONG, WAITING, Status, Task
 
 _LOOK_EVERY_S = 0.1  # at a job that another worker follows
@@ -16,9 +16,8 @@ _LOOK_EVERY_S = 0.1  # at a job that another worker follows
 class Jobs:
     """Starts no thread or process until it is asked to, so that a server may fork first."""
 
-    def __init__(self, modules: Sequence[str], default_dataset: Callable[[], Dataset]) -> None:
-        """Each runner imports `modules` while it is spare."""
-        self._runners = Runners(modules)
+    def __init__(self, open_site: OpenSite, default_dataset: Callable[[], Dataset]) -> None:
+        self._runners = Runners(open_site, default_dataset)
         self._local = LocalQueue(self._runners)
         self.long_queue: Queue = self._local
         if settings.JOBS.read() == "celery":
@@ -26,6 +25,9 @@ class Jobs:
 
     def warm_up(self) -> None:
         self._runners.warm_up()
+
+    def close(self) -> None:
+        self._runners.close()
 
     def look(self, task: Task) -> Status:
         """A job that is under way goes on for as long as someone looks at it."""

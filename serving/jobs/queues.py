@@ -106,7 +106,11 @@ class CeleryQueue:
 
         self.states = JobStates(RedisCache(self._connection))
         self.celery = Celery("hourly_energy", broker=settings.REDIS.read())
-        self.celery.conf.update(worker_prefetch_multiplier=1, worker_concurrency=LONG.at_once)
+        self.celery.conf.update(
+            worker_pool="threads",  # they only follow runners, which forked workers may not start
+            worker_concurrency=LONG.at_once,
+            worker_prefetch_multiplier=1,
+        )
 
         @self.celery.task(name="hourly_energy.job", shared=False, lazy=False)
         def job(name: str, function: str, arguments: list[object], dataset_key: str) -> None:

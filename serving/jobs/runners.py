@@ -1,143 +1,134 @@
 """The processes that do the work. They are spawned, so they inherit no lock and no socket."""
 
 import contextlib
+import logging
+import multiprocessing
 import os
-import pickle
-import queue
-import signal
-import subprocess
-import sys
 import threading
 import weakref
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Iterator
+from concurrent import futures
 
+import pebble
 import psutil
 
-from .tasks import ABSENT, Status, Task
+from ...model import settings
+from ...model.datasets.dataset import Dataset
+from . import runner_process
+from .tasks import STARTING, Status, Task
 
-_PROGRAM = f"{__package__.rpartition('.')[0]}.job_process"
+OpenSite = Callable[[Dataset], object]  # called in a runner, for the first argument of its jobs
+
+CANNOT_START = (OSError, futures.BrokenExecutor)
+_LOOK_EVERY_S = 0.03
 _MOST_SPARE_MB = 400
-# Sliders come first, then work that someone waits for, then long jobs.
-_LOW = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
-_LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
 _DIED = Status("failed", "this work was stopped unexpectedly; try it again")
+_log = logging.getLogger(__name__)
 
 
 class Runner:
-    """One process of `serving/job_process.py`, which takes one task after another."""
+    """A pool of one process, so that each job's memory, priority and end are its own."""
 
-    def __init__(self, modules: Sequence[str], environment: dict[str, str]) -> None:
-        # Ctrl+C is the server's business, even while the imports are under way.
-        program = (
-            f"import signal; signal.signal({signal.SIGINT:d}, signal.SIG_IGN); "
-            f"from {_PROGRAM} import main; main()"
+    def __init__(self, open_site: OpenSite, dataset: Dataset, texts: dict[str, str]) -> None:
+        spawn = multiprocessing.get_context("spawn")
+        self._reports, reports = spawn.Pipe(duplex=False)
+        self._pool = pebble.ProcessPool(
+            1, initializer=runner_process.begin, initargs=(reports, texts), context=spawn
         )
-        self._process = psutil.Popen(
-            [sys.executable, "-P", "-c", program, str(os.getpid()), *modules],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=environment,
-        )
-        self.stop = weakref.finalize(self, _end, self._process)  # also when the server exits
-        self._dataset_key = ""
-        self._set_priority(_LOW)
+        self._pid = self._pool.schedule(os.getpid)
+        self._loaded = self._pool.schedule(runner_process.load, (open_site, dataset))
+        self.dataset_key = dataset.key
+        self.stop = weakref.finalize(self, _end, self._pool, self._pid)
 
     @property
-    def is_alive(self) -> bool:
-        return self._process.poll() is None
+    def is_sound(self) -> bool:
+        return self._pool.active and not (self._loaded.done() and self._loaded.exception())
 
     @property
     def memory_mb(self) -> float:
-        return sum(_memory_bytes(process) for process in _family(self._process)) / 1e6
+        with contextlib.suppress(psutil.Error):
+            return sum(process.memory_info().rss for process in _process(self._pid)) / 1e6
+        return 0
 
-    @property
-    def is_worth_keeping(self) -> bool:
-        return self._priority == _LOW and self.is_alive and self.memory_mb < _MOST_SPARE_MB
-
-    def give_way(self) -> None:
-        self._set_priority(_LOWEST)
-
-    def start(self, task: Task) -> "queue.SimpleQueue[Status]":
-        """Its reports arrive in the queue, until it has ended or is absent."""
-        reports: queue.SimpleQueue[Status] = queue.SimpleQueue()
-        dataset = None if task.dataset.key == self._dataset_key else task.dataset
-        self._dataset_key = task.dataset.key
-        order = task.function, task.arguments, task.lane.most_s, dataset
-        threading.Thread(target=self._converse, args=(order, reports), daemon=True).start()
-        return reports
-
-    def _converse(self, order: tuple[Any, ...], reports: "queue.SimpleQueue[Status]") -> None:
+    def run(self, task: Task) -> Iterator[Status]:
+        """How the task stands, many times a second, and last how it ended."""
+        status = STARTING
+        while self._reports.poll():  # left from the job before
+            self._reports.recv()
         try:
-            pickle.dump(order, self._process.stdin)
-            self._process.stdin.flush()
-            while not (report := pickle.load(self._process.stdout)).has_ended:
-                reports.put(report)
-        except Exception:  # a broken pipe, or half a message
-            report = _DIED if self.stop.alive else ABSENT  # stopped with its server: it may resume
+            order = task.function, task.arguments, task.lane
+            call = self._pool.schedule(runner_process.run, order)
+            for step in (self._loaded, call):
+                while self._pool.active and not futures.wait([step], _LOOK_EVERY_S).done:
+                    while self._reports.poll():
+                        status = self._reports.recv()
+                    yield status
+                ending = step.result(timeout=0)
+        except Exception as error:  # the process was killed, or the pool has broken
+            if self.stop.alive:
+                _log.warning("the process for %s has failed: %r", task.function, error)
             self.stop()
-        reports.put(report)
-
-    def _set_priority(self, priority: int) -> None:
-        self._priority = priority
-        # On Linux this holds for the threads that start later, which are those that work.
-        for process in _family(self._process):
-            with contextlib.suppress(psutil.Error):  # the server may itself run lower
-                process.nice(priority)
+            ending = _DIED
+        yield ending
 
 
 class Runners:
     """Keeps one runner spare, since a new one takes seconds to import the model."""
 
-    def __init__(self, modules: Sequence[str]) -> None:
-        self._modules, self._lock = modules, threading.Lock()
-        self._environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    def __init__(self, open_site: OpenSite, default_dataset: Callable[[], Dataset]) -> None:
+        self._open_site, self._default_dataset = open_site, default_dataset
+        self._settings, self._lock = settings.snapshot(), threading.Lock()
+        self._started = weakref.WeakSet[Runner]()
         self._spare: Runner | None = None
+        self._is_closed = False
+
+    @property
+    def is_closing(self) -> bool:
+        return self._is_closed or not threading.main_thread().is_alive()
 
     def warm_up(self) -> None:
-        if not threading.main_thread().is_alive():  # the server is on its way out
-            return
-        with self._lock, contextlib.suppress(OSError):  # the next job will say why
-            self._spare = self._spare or Runner(self._modules, self._environment)
+        with self._lock, contextlib.suppress(*CANNOT_START):  # the next job will say why
+            self._spare = self._spare or self._start(self._default_dataset())
 
-    def take(self) -> Runner:
+    def take(self, dataset: Dataset) -> Runner:
         with self._lock:
             spare, self._spare = self._spare, None
-        return spare if spare and spare.is_alive else Runner(self._modules, self._environment)
+            if spare and spare.is_sound and spare.dataset_key == dataset.key:
+                return spare
+            return self._start(dataset)
 
     def hand_back(self, runner: Runner) -> None:
         surplus: Runner | None = runner
-        if runner.is_worth_keeping:
+        if runner.is_sound and runner.memory_mb < _MOST_SPARE_MB:
             with self._lock:
                 self._spare, surplus = runner, self._spare
         if surplus:
             surplus.stop()
         self.warm_up()
 
+    def close(self) -> None:
+        with self._lock:
+            self._is_closed = True
+        for runner in list(self._started):
+            runner.stop()
 
-def _family(process: psutil.Process) -> list[psutil.Process]:
-    """On Windows, the python.exe of a virtual environment only starts the real one."""
-    with contextlib.suppress(psutil.Error):
-        if sys.platform == "win32":
-            return [process, *process.children()]
-    return [process]
-
-
-def _memory_bytes(process: psutil.Process) -> int:
-    try:
-        return process.memory_info().rss
-    except psutil.Error:
-        return 0
+    def _start(self, dataset: Dataset) -> Runner:
+        if self.is_closing:
+            raise OSError("the server is stopping")
+        runner = Runner(self._open_site, dataset, self._settings)
+        self._started.add(runner)
+        return runner
 
 
-def _end(process: psutil.Popen) -> None:
-    members = [process]
-    with contextlib.suppress(psutil.Error):
-        members += process.children(recursive=True)  # a spreadsheet is read by one
-    for member in members:
-        with contextlib.suppress(psutil.Error):
-            member.kill()
-    process.wait()
-    for pipe in (process.stdin, process.stdout):
-        with contextlib.suppress(OSError):
-            pipe.close()
+def _process(pid: futures.Future[int]) -> list[psutil.Process]:
+    """Empty until it has started."""
+    return [psutil.Process(pid.result())] if pid.done() and not pid.exception() else []
+
+
+def _end(pool: pebble.ProcessPool, pid: futures.Future[int]) -> None:
+    pool.stop()
+    with contextlib.suppress(psutil.Error):  # at once, where the pool would ask and wait
+        for process in _process(pid):
+            for member in (*process.children(recursive=True), process):  # one reads spreadsheets
+                member.kill()
+    pool.join()

@@ -1,16 +1,13 @@
-"""See one job through: report its progress, and stop it when it is unwatched or past a limit."""
+"""See one job through: record its progress, and stop it when it is unwatched or past a limit."""
 
-import contextlib
 import logging
-import queue
 import time
 
-from .runners import Runner, Runners
+from .runners import CANNOT_START, Runner, Runners
 from .states import JobStates
 from .tasks import ABSENT, LONG, STARTING, Status, Task
 
-_MEASURE_EVERY_S = 0.03
-_POST_EVERY_S = 0.25
+_RECORD_EVERY_S = 0.25
 _GRACE_S = 20  # past its limit, for a job to hand in what it has
 _log = logging.getLogger(__name__)
 
@@ -18,52 +15,46 @@ _log = logging.getLogger(__name__)
 def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> None:
     """The caller has claimed the job and taken the place."""
     try:
-        runner = runners.take()
-    except OSError as error:
-        _log.warning("cannot start a process for a job: %r", error)
-        states.record(
-            task, Status("failed", f"the server cannot start this work: {error.strerror}")
-        )
-        return
-    if task.lane is LONG:
-        runner.give_way()
-        runners.warm_up()
-    try:
-        ending = _follow(task, place, states, runner)
-    except BaseException:
-        runner.stop()
-        raise
-    runners.hand_back(runner)
-    states.record(task, ending)
+        runner = runners.take(task.dataset)
+    except CANNOT_START as error:
+        _log.warning("cannot start a process for a job: %r", error.__cause__ or error)
+        ending = Status("failed", "the server cannot start this work, as its log shows")
+    else:
+        if task.lane is LONG:
+            runners.warm_up()
+        try:
+            ending = _follow(task, place, states, runner)
+        except BaseException:
+            runner.stop()
+            raise
+        runners.hand_back(runner)
+    is_cut_short = runners.is_closing and ending.stage == "failed"  # its page will start it again
+    states.record(task, ABSENT if is_cut_short else ending)
 
 
 def _follow(task: Task, place: str, states: JobStates, runner: Runner) -> Status:
-    lane, reports, status = task.lane, runner.start(task), STARTING
-    began_s = posted_s = time.monotonic()
-    states.record(task, status)
-    while True:
-        with contextlib.suppress(queue.Empty):
-            status = reports.get(timeout=_MEASURE_EVERY_S)
-        if status.stage != "running":
+    lane = task.lane
+    began_s = recorded_s = time.monotonic()
+    states.record(task, STARTING)
+    for status in runner.run(task):
+        if status.has_ended:
+            if lane is LONG:  # its priority cannot be raised again
+                break
             return status
         if runner.memory_mb > lane.most_mb:
-            ending = Status(
+            status = Status(
                 "failed", f"this needs more than the {lane.most_mb:,} MB that it may use"
             )
             break
         if (now_s := time.monotonic()) > began_s + lane.most_s + _GRACE_S:
-            ending = Status("failed", too_slow(lane.most_s))
+            status = Status("failed", lane.too_slow)
             break
-        if now_s > posted_s + _POST_EVERY_S:
+        if now_s > recorded_s + _RECORD_EVERY_S:
             if not states.is_wanted(task):
-                ending = ABSENT
+                status = ABSENT
                 break
-            posted_s = now_s
+            recorded_s = now_s
             states.record(task, status)
             states.hold(place)
     runner.stop()
-    return ending
-
-
-def too_slow(most_s: float) -> str:
-    return f"this was stopped at the server's limit of {most_s:g} s; try something smaller"
+    return status

@@ -1,9 +1,10 @@
 """What a job is, how much it may use, and how it stands."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from ...model.datasets.dataset import Dataset
+if TYPE_CHECKING:  # a runner imports this file before it has lowered its priority
+    from ...model.datasets.dataset import Dataset
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,10 @@ class Lane:
     most_mb: int
     keeps_result_s: int = 60
     keeps_fault_s: int = 10
+
+    @property
+    def too_slow(self) -> str:
+        return f"this was stopped at the server's limit of {self.most_s:g} s; try something smaller"
 
 
 PAGES = Lane("pages", at_once=4, most_waiting=40, most_s=60, most_mb=1000)
@@ -42,7 +47,7 @@ class Task:
     lane: Lane
     function: str  # "module:name"
     arguments: tuple[Any, ...]
-    dataset: Dataset
+    dataset: "Dataset"
 
 
 class Status(NamedTuple):

@@ -20,11 +20,6 @@ _POLICY = (
 _log = logging.getLogger("hourly_energy.requests")
 
 
-def start_logging() -> None:
-    logging.basicConfig(format="%(asctime)s [%(process)d] %(levelname)s %(message)s")
-    logging.getLogger("hourly_energy").setLevel(settings.LOG.read().upper())
-
-
 def accept_prefix(app: Dash, prefix: str) -> None:
     """Answer whether or not the proxy has taken the prefix off."""
     inner = app.server.wsgi_app

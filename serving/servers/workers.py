@@ -1,15 +1,33 @@
-"""Run the app on gunicorn's workers, or in one process where there is no gunicorn (Windows)."""
+"""Serve on waitress, in several processes that share one port.
 
+waitress gives a thread only whole requests, and buffers its answers, so a slow visitor holds none.
+"""
+
+import logging
+import multiprocessing
+import multiprocessing.connection
 import os
+import pkgutil
 import signal
 import socket
+import sys
 import threading
-from typing import Any
+import time
+from multiprocessing.process import BaseProcess
 
-from flask import Flask
+import waitress
 
-from .buffering import serve
+from ...model.disk import trying_to
+from ...model.importing.files import MAX_UPLOAD_BYTES
 from .turns import THREADS
+
+_MOST_CONNECTIONS = 2000
+_SPARE_FILES = 100
+_SILENCE_S = 60
+# On Windows select() takes 512 sockets, so those that browsers leave open must go sooner.
+_MOST_ON_WINDOWS, _SILENCE_ON_WINDOWS_S = 500, 10
+_LAST_ANSWERS_S = 8  # waitress itself waits 5
+_log = logging.getLogger(__name__)
 
 
 def default_workers() -> int:
@@ -17,58 +35,96 @@ def default_workers() -> int:
     return min(cores or 1, 4)
 
 
-def gunicorn_settings() -> dict[str, Any]:
-    return {
-        "workers": default_workers(),
-        "worker_class": f"{__package__}.gunicorn_worker.BufferingWorker",
-        "threads": THREADS,
-        "post_worker_init": lambda worker: _warm_up(worker.wsgi),
-        "preload_app": True,  # workers fork from a warm parent, so none ever compiles
-        "graceful_timeout": 5,
-        "control_socket_disable": True,
-        # These two are for gunicorn's own worker, which serves TLS.
-        "limit_request_line": 8190,  # the most that gunicorn allows; its default is half a link
-        "keepalive": 0,  # kept connections stick to one worker, and leave the others idle
-    }
+def serve(app_name: str, listener: socket.socket, workers: int, system: str = sys.platform) -> None:
+    """Until a signal ends it. `app_name` is "module:name" of a Flask app that has been imported."""
+    if hasattr(socket, "TCP_USER_TIMEOUT"):  # waitress's own timeout never ends a paused download
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, _SILENCE_S * 1000)
+    with trying_to("listen on the port"):
+        listener.listen(_MOST_CONNECTIONS)
+    _exit_on("SIGINT", "SIGTERM", "SIGBREAK")
+    if system == "win32":  # one process, which computes on several cores at once
+        return _answer(app_name, listener, workers)
+    # A fork starts warm and shares memory, but on macOS it crashes when `requests` seeks a proxy.
+    context = multiprocessing.get_context("fork" if system == "linux" else "spawn")
+    running: list[BaseProcess] = []
+    try:
+        while True:
+            while len(running) < workers:
+                worker = context.Process(target=_work, args=(app_name, listener))  # type: ignore[attr-defined]
+                worker.start()
+                running.append(worker)
+            multiprocessing.connection.wait([worker.sentinel for worker in running])
+            time.sleep(0.5)  # one that cannot start must not take a whole core
+            for worker in [worker for worker in running if not worker.is_alive()]:
+                _log.warning(
+                    "worker %d ended with %d, and is replaced", worker.pid, worker.exitcode
+                )
+                running.remove(worker)
+    finally:
+        for worker in running:
+            worker.terminate()
+        for worker in running:
+            worker.join(_LAST_ANSWERS_S)
+            worker.kill()
 
 
-def host_and_port(host: str, port: int) -> str:
-    return f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+def _exit_on(*names: str) -> None:
+    """In order, and once: a second signal must not cut that short."""
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+
+    def leave(*_: object) -> None:
+        for number in numbers:
+            signal.signal(number, signal.SIG_IGN)
+        sys.exit()
+
+    for number in numbers:
+        signal.signal(number, leave)
 
 
-def run_gunicorn(server: Flask, host: str, port: int, workers: int | None) -> None:
-    from gunicorn.app.base import BaseApplication
+def _work(app_name: str, listener: socket.socket) -> None:
+    def end_with_parent() -> None:
+        multiprocessing.parent_process().join()  # type: ignore[union-attr]
+        os.kill(os.getpid(), signal.SIGTERM)
 
-    settings = gunicorn_settings() | {"bind": host_and_port(host, port)}
-    if workers:
-        settings["workers"] = workers
-
-    class Application(BaseApplication):
-        def load_config(self) -> None:
-            for name, value in settings.items():
-                self.cfg.set(name, value)
-
-        def load(self) -> Flask:
-            return server
-
-    Application().run()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's business
+    _exit_on("SIGTERM")
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    _answer(app_name, listener, cores=1)
 
 
-def run_waitress(server: Flask, host: str, port: int, workers: int | None) -> None:
-    stops: list[int] = []
-    if threading.current_thread() is threading.main_thread():
-        # Left alone, SIGTERM would skip what must run at exit.
-        for name in ("SIGINT", "SIGTERM", "SIGBREAK"):
-            if hasattr(signal, name):
-                signal.signal(getattr(signal, name), lambda number, _: stops.append(number))
-    family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    listener = socket.create_server((host, port), family=family)
-    if turns := getattr(server, "extensions", {}).get("turns"):
-        turns.cores = workers or default_workers()
-    _warm_up(server)
-    serve(server, [listener], THREADS, lambda: not stops)
+def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
+    app = pkgutil.resolve_name(app_name)
+    app.extensions["turns"].cores = cores
+    try:
+        app.extensions["jobs"].warm_up()
+        waitress.create_server(
+            app,
+            sockets=[listener],
+            threads=THREADS,
+            connection_limit=_most_connections(),
+            asyncore_use_poll=True,
+            channel_timeout=_SILENCE_ON_WINDOWS_S if sys.platform == "win32" else _SILENCE_S,
+            cleanup_interval=1,
+            channel_request_lookahead=1,  # so that waitress.client_disconnected can tell
+            clear_untrusted_proxy_headers=False,  # exported links follow X-Forwarded-Proto
+            max_request_header_size=65_536,
+            max_request_body_size=MAX_UPLOAD_BYTES + 1,  # the first size that is refused
+            outbuf_high_watermark=sys.maxsize,  # past it, a thread would wait for the visitor
+            recv_bytes=262_144,
+            log_socket_errors=False,  # phones leave the network all the time
+        ).run()
+    finally:
+        app.extensions["jobs"].close()
 
 
-def _warm_up(server: Flask) -> None:
-    if jobs := getattr(server, "extensions", {}).get("jobs"):
-        jobs.warm_up()
+def _most_connections() -> int:
+    """Each may hold a socket and a temporary file, so the limit on open files is raised."""
+    if sys.platform == "win32":
+        return _MOST_ON_WINDOWS
+    import resource
+
+    wanted = 2 * _MOST_CONNECTIONS + _SPARE_FILES
+    hard = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    files = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (files, hard))
+    return (files - _SPARE_FILES) // 2

@@ -156,8 +156,9 @@ def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
 def test_a_job_runs_where_processes_cannot_fork(visit):
     """As on Windows."""
     script = (
-        "import os; del os.fork; from hourly_energy.app import server;"
-        "from hourly_energy.serving.servers_old import run_waitress; run_waitress(server, '127.0.0.1', {port}, 1)"
+        "import os, socket; del os.fork; from hourly_energy.app import server;"
+        "from hourly_energy.serving.servers.workers import serve;"
+        "serve('hourly_energy.app:server', socket.create_server(('127.0.0.1', {port})), 1, 'win32')"
     )
     with serve([sys.executable, "-c", script]) as server:
         user = visit(f"{server.url}/sweep?kind=curves")

@@ -1,27 +1,29 @@
-"""An app that starts at once, to test what serves it. As a script, it runs on waitress."""
+"""An app that starts at once, to test what serves it. Takes a port, a system, and workers."""
 
-import atexit
 import os
+import socket
 import sys
 import threading
 import time
+from types import SimpleNamespace
 
 from flask import Flask, request
 
-from hourly_energy.serving.servers import buffering
-from hourly_energy.serving.servers.workers import run_waitress
+from hourly_energy.serving.servers import workers
 
-for name in ("_MOST_CONNECTIONS", "_MOST_HELD_BYTES", "_SILENCE_S"):
-    setattr(buffering, name, int(os.environ.get(name, getattr(buffering, name))))
-atexit.register(print, "left in order", flush=True)
+workers._SILENCE_S = int(os.environ.get("SILENCE_S", workers._SILENCE_S))
 
 server = Flask(__name__)
+server.extensions["turns"] = SimpleNamespace()
+server.extensions["jobs"] = SimpleNamespace(
+    warm_up=lambda: None, close=lambda: print("left in order", flush=True)
+)
 seen = []
 
 
 @server.get("/")
 def about():
-    return {"seen": seen, "scheme": request.headers.get("X-Forwarded-Proto")}
+    return {"seen": seen, "pid": os.getpid(), "scheme": request.headers.get("X-Forwarded-Proto")}
 
 
 @server.post("/upload")
@@ -51,4 +53,6 @@ def forever():
 
 
 if __name__ == "__main__":
-    run_waitress(server, "127.0.0.1", int(sys.argv[1]), 1)
+    port, system, count = sys.argv[1:]
+    listener = socket.create_server(("127.0.0.1", int(port)))
+    workers.serve("support.small_app:server", listener, int(count), system)

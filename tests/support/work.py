@@ -60,8 +60,9 @@ def has_ended(process):
 
 
 def runners_of(server):
-    children = psutil.Process(server.process.pid).children(recursive=True)
-    return [child for child in children if "job_process" in str(child.as_dict(["cmdline"]))]
+    workers = psutil.Process(server.process.pid).children()
+    children = (child for worker in workers for child in worker.children())
+    return [child for child in children if "spawn_main" in str(child.as_dict(["cmdline"]))]
 
 
 def long_runners_of(server):

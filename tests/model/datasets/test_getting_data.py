@@ -170,7 +170,7 @@ def test_the_app_starts_trying_only_once_asked_and_then_serves_the_real_data(wai
     data, mend = waiting
     before = set(threading.enumerate())
     client = build_app(data.latest, page_modules()).server.test_client()
-    assert set(threading.enumerate()) <= before  # gunicorn has yet to fork
+    assert set(threading.enumerate()) <= before  # the server has yet to fork
     assert client.get("/healthz").json["dataset"] == "stand-in"
     mend()
     eventually(lambda: client.get("/healthz").json["dataset"] == "zcb-2002-2011", patience_s=60)

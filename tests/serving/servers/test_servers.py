@@ -3,6 +3,7 @@ import re
 import sys
 from urllib.request import urlopen
 
+import psutil
 import pytest
 
 from hourly_energy.pages import page_modules
@@ -10,13 +11,9 @@ from hourly_energy.serving.build import build_app
 
 from support.harness import serve
 from support.material import CHECKOUT
+from support.work import eventually, has_ended
 
 pytestmark = pytest.mark.slow
-
-WAITRESS = (
-    "from hourly_energy.app import server; from hourly_energy.serving.servers_old import run_waitress;"
-    "run_waitress(server, '127.0.0.1', {port}, 1)"
-)
 
 
 @pytest.mark.parametrize(
@@ -24,14 +21,19 @@ WAITRESS = (
     [
         ["app.py", "--port", "{port}"],
         ["-m", "gunicorn", "app:server", "-b", "127.0.0.1:{port}"],
-        ["-c", WAITRESS],
     ],
-    ids=["python app.py", "gunicorn app:server", "waitress"],
+    ids=["python app.py", "gunicorn app:server"],
 )
-def test_every_way_to_start_serves_the_longest_link(words):
+def test_every_way_to_start_serves_the_longest_link_and_runs_a_job(words):
     with serve([sys.executable, *words], cwd=CHECKOUT) as server:
         page = urlopen(f"{server.url}/?utm_x={'x' * 7990}").read().decode()
-    assert "Hourly Energy</title>" in page
+        report = urlopen(f"{server.url}/download/report.html").read()  # a job makes it
+        family = psutil.Process(server.process.pid).children(recursive=True)
+        server.process.terminate()
+        assert server.process.wait(60) == 0
+        eventually(lambda: all(map(has_ended, family)))
+        assert not re.search("Traceback|leaked", server.log())
+    assert "Hourly Energy</title>" in page and b"</html>" in report
 
 
 def test_scripts_and_styles_keep_their_types_whatever_the_registry_says(stand_in):

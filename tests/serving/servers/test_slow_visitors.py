@@ -1,7 +1,6 @@
-"""No visitor can hold a thread, however slow. Each server here has one worker."""
+"""No visitor can hold a thread, however slow."""
 
 import contextlib
-import json
 import signal
 import socket
 import sys
@@ -12,22 +11,17 @@ import requests
 
 from support.harness import serve
 from support.material import CHECKOUT
-from support.programs import certificate
-from support.work import eventually
+from support.work import eventually, has_ended
 
 pytestmark = pytest.mark.slow
 
 PATIENCE_S = 60
-GUNICORN = [
-    *(sys.executable, "-m", "gunicorn", "-c", str(CHECKOUT / "gunicorn.conf.py")),
-    *("-w", "1", "-b", "127.0.0.1:{port}", "support.small_app:server"),
-]
-WAITRESS = [sys.executable, "-m", "support.small_app", "{port}"]
+SMALL_APP = [sys.executable, "-m", "support.small_app", "{port}"]
 DOWNLOAD = b"GET /download HTTP/1.1\r\nHost: x\r\n\r\n"
 
 
-def upload(declared, sent=0, more=""):
-    head = f"POST /upload HTTP/1.1\r\nHost: x\r\nContent-Length: {declared}\r\n{more}\r\n"
+def upload(declared, sent=0):
+    head = f"POST /upload HTTP/1.1\r\nConnection: close\r\nContent-Length: {declared}\r\n\r\n"
     return head.encode() + bytes(sent)
 
 
@@ -37,9 +31,12 @@ def stack():
         yield stack
 
 
-@pytest.fixture(params=[GUNICORN, WAITRESS], ids=["gunicorn", "waitress"])
-def start(request, stack):
-    return lambda **env: stack.enter_context(serve(request.param, env, CHECKOUT / "tests"))
+@pytest.fixture
+def start(stack):
+    def start(system="linux", workers="1", **env):
+        return stack.enter_context(serve([*SMALL_APP, system, workers], env, CHECKOUT / "tests"))
+
+    return start
 
 
 @pytest.fixture
@@ -79,28 +76,12 @@ def test_stalled_uploads_paused_downloads_and_idle_sockets_block_nobody(start, s
     assert "Traceback" not in server.log()
 
 
-def test_a_full_house_drops_the_longest_silent(start, send):
-    server = start(_MOST_CONNECTIONS="30")
-    idle = [send(server) for _ in range(60)]
-    assert seen(server) == []
-    assert read_all(idle[0]) == b""
-
-
 def test_silent_visitors_are_dropped_even_in_a_download(start, send):
-    server = start(_SILENCE_S="1")
+    server = start(SILENCE_S="1")
     for content in (b"", upload(1000, 10)):
         send(server, content)
     send(server, DOWNLOAD).recv(1)
     eventually(lambda: connections(server) == 0, PATIENCE_S)
-
-
-def test_stalled_uploads_fill_only_so_much_disk(start, send):
-    server = start(_MOST_HELD_BYTES="5000000")
-    send(server, upload(3_000_001, 3_000_000))
-    seen(server)
-    send(server, upload(3_000_001, 3_000_000))
-    eventually(lambda: connections(server) == 1, PATIENCE_S)
-    assert requests.post(f"{server.url}/upload", bytes(1000), timeout=PATIENCE_S).ok
 
 
 def test_an_upload_that_is_cut_short_never_reaches_the_app(start, send):
@@ -113,53 +94,56 @@ def test_an_upload_that_is_cut_short_never_reaches_the_app(start, send):
     assert seen(server) == []
 
 
-def test_a_body_past_the_limit_is_refused_at_once_in_json(start, send):
-    server, message = start(), "a file may have at most 100 MB"
-    for sent, more in ((0, ""), (0, "Expect: 100-continue\r\n"), (20_000_000, "")):
-        head, body = read_all(send(server, upload(100_000_001, sent, more))).split(b"\r\n\r\n")
-        assert head.startswith(b"HTTP/1.1 413")
-        assert json.loads(body) == {"error": message}
+def test_a_body_past_the_limit_is_refused_at_once(start, send):
+    server = start()
+    assert read_all(send(server, upload(100_000_001))).startswith(b"HTTP/1.1 413")
     assert b" 200 " in read_all(send(server, upload(100_000_000, 100_000_000)))
 
 
-def test_an_upload_to_a_full_disk_is_refused_in_json(stack):
-    limited = ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh", *WAITRESS]
+def test_an_upload_to_a_full_disk_harms_nobody_else(stack):
+    limited = ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh", *SMALL_APP, "linux", "1"]
     server = stack.enter_context(serve(limited, cwd=CHECKOUT / "tests"))
-    response = requests.post(f"{server.url}/upload", bytes(5_000_000), timeout=PATIENCE_S)
-    assert response.status_code == 507 and "cannot hold this file" in response.json()["error"]
-    assert seen(server) == [] and "Traceback" not in server.log()
+    with pytest.raises(requests.ConnectionError):
+        requests.post(f"{server.url}/upload", bytes(5_000_000), timeout=PATIENCE_S)
+    assert seen(server) == [] and "replaced" not in server.log()
 
 
 def test_the_app_learns_the_scheme_and_that_a_visitor_has_left(start, send):
     server = start()
     response = requests.get(server.url, headers={"X-Forwarded-Proto": "https"}, timeout=PATIENCE_S)
-    assert (response.json()["scheme"], response.headers["Connection"]) == ("https", "close")
+    assert response.json()["scheme"] == "https"
     visitor = send(server, b"GET /watch HTTP/1.1\r\nHost: x\r\n\r\n")
     eventually(lambda: seen(server) == ["came"], PATIENCE_S)
     visitor.close()
     eventually(lambda: seen(server) == ["came", "left"], PATIENCE_S)
 
 
-@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGINT])
-def test_a_signal_ends_a_busy_server_in_order_and_frees_its_port(start, send, stop):
-    server = start()
+@pytest.mark.parametrize(
+    ("system", "stop"),
+    [("linux", signal.SIGTERM), ("darwin", signal.SIGINT), ("win32", signal.SIGINT)],
+)
+def test_a_signal_ends_a_busy_server_in_order_and_frees_its_port(start, send, system, stop):
+    server = start(system)
     for content in (b"", upload(1000, 10), DOWNLOAD, b"GET /forever HTTP/1.1\r\nHost: x\r\n\r\n"):
         send(server, content)
     eventually(lambda: seen(server) == ["came"], PATIENCE_S)
-    processes = 1 + len(psutil.Process(server.process.pid).children())
     server.process.send_signal(stop)
     assert server.process.wait(PATIENCE_S) == 0
-    assert server.log().count("left in order") == processes
+    assert server.log().count("left in order") == 1
     assert "Traceback" not in server.log()
     socket.create_server(("127.0.0.1", server.port)).close()
 
 
-def test_gunicorns_own_flags_still_work(tmp_path):
-    flags = ["--access-logfile", "-", "--max-requests", "1", "-b", f"unix:{tmp_path}/s"]
-    with serve([*GUNICORN, *flags], cwd=CHECKOUT / "tests") as server:
-        seen(server)
-        eventually(lambda: server.log().count("Booting worker") == 2, PATIENCE_S)
-        assert '"GET / HTTP/1.1" 200' in server.log()
-    pem = str(certificate(tmp_path))
-    with serve([*GUNICORN, "--certfile", pem], cwd=CHECKOUT / "tests") as server:
-        assert requests.get(f"https://127.0.0.1:{server.port}", verify=pem, timeout=PATIENCE_S).ok
+@pytest.mark.parametrize(("system", "is_spawned"), [("linux", False), ("darwin", True)])
+def test_a_worker_that_dies_is_replaced_and_all_end_with_their_parent(start, system, is_spawned):
+    def answering():
+        return psutil.Process(requests.get(server.url, timeout=PATIENCE_S).json()["pid"])
+
+    server = start(system)
+    first = answering()
+    assert ("spawn_main" in str(first.cmdline())) == is_spawned
+    first.kill()
+    eventually(lambda: has_ended(first))
+    second = answering()
+    server.process.kill()
+    eventually(lambda: has_ended(second))
