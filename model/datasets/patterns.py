@@ -16,11 +16,6 @@ class Lull(NamedTuple):
     mean: float
 
 
-def hourly_table(dataset: Dataset) -> pd.DataFrame:
-    times = pd.date_range(dataset.start, periods=dataset.hours, freq="h", name="time")
-    return pd.DataFrame(dataset.series, times)
-
-
 def by_year_and_month(dataset: Dataset, name: str) -> pd.DataFrame:
     """Means, with years as rows. A month outside the data is NaN."""
     days = pd.date_range(dataset.start, periods=dataset.hours // 24, freq="D")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ...model import settings
 from ...model.datasets.dataset import Dataset
 from ...model.errors import Unavailable
-from .queues import CeleryQueue, LocalQueue, Queue
+from .queues import CeleryQueue, LocalQueue
 from .runners import OpenSite, Runners
 from .tasks import ABSENT, LONG, WAITING, Status, Task
 
@@ -19,7 +19,7 @@ class Jobs:
     def __init__(self, open_site: OpenSite, default_dataset: Callable[[], Dataset]) -> None:
         self._runners = Runners(open_site, default_dataset)
         self._local = LocalQueue(self._runners)
-        self.long_queue: Queue = self._local
+        self.long_queue: LocalQueue | CeleryQueue = self._local
         if settings.JOBS.read() == "celery":
             self.long_queue = CeleryQueue(self._runners, default_dataset)
 
@@ -35,7 +35,7 @@ class Jobs:
         status = queue.states.status(task)
         if status.stage in ("waiting", "running"):
             queue.states.watch(task)
-        if status.stage == "waiting":
+        if status.stage == "waiting" and isinstance(queue, CeleryQueue):
             queue.keep_waiting(task)
         return status
 
@@ -77,5 +77,5 @@ class Jobs:
     def forget(self, task: Task) -> None:
         self._queue(task).states.record(task, ABSENT)
 
-    def _queue(self, task: Task) -> Queue:
+    def _queue(self, task: Task) -> LocalQueue | CeleryQueue:
         return self.long_queue if task.lane is LONG else self._local

@@ -4,7 +4,6 @@ import collections
 import threading
 import time
 from collections.abc import Callable
-from typing import Protocol
 
 from ...model import settings
 from ...model.datasets.dataset import Dataset
@@ -25,16 +24,6 @@ _REDIS_PATIENCE_S = 5
 _HEAD_START_S = 1.0  # a second runner takes longer to start than a short job takes to end
 
 
-class Queue(Protocol):
-    states: JobStates
-
-    def add(self, task: Task) -> None:
-        """For a job that the caller has claimed."""
-
-    def keep_waiting(self, task: Task) -> None:
-        """Called whenever someone looks at a job that has not begun."""
-
-
 class LocalQueue:
     """A thread follows each job. The places are shared with the machine's other workers."""
 
@@ -46,14 +35,12 @@ class LocalQueue:
         self._running: collections.Counter[Lane] = collections.Counter()
 
     def add(self, task: Task) -> None:
+        """For a job that the caller has claimed."""
         with self.changed:
             if len(self._waiting[task.lane]) >= task.lane.most_waiting:
                 raise Unavailable(_BUSY)
             self._waiting[task.lane].append(task)
         threading.Thread(target=self._run, args=(task,), daemon=True).start()
-
-    def keep_waiting(self, task: Task) -> None:
-        """Its own thread does that."""
 
     def _run(self, task: Task) -> None:
         place = None
@@ -132,7 +119,7 @@ class CeleryQueue:
             raise Unavailable(_BUSY) from error
 
     def keep_waiting(self, task: Task) -> None:
-        # No process follows it yet. It may just have ended, so its lifetime must never shrink.
+        """No process follows it yet. It may just have ended, so its lifetime must never shrink."""
         with self._connection() as redis:
             redis.expire(job_key(task), _CLAIM_S, gt=True)
         self.states.note_queue(task.lane)

@@ -1,5 +1,6 @@
 """The processes that do the work. They are spawned, so they inherit no lock and no socket."""
 
+import atexit
 import contextlib
 import logging
 import multiprocessing
@@ -39,6 +40,7 @@ class Runner:
         self._loaded = self._pool.schedule(runner_process.load, (open_site, dataset))
         self.dataset_key = dataset.key
         self.stop = weakref.finalize(self, _end, self._pool, self._pid)
+        atexit.register(self.stop)  # last in, so before multiprocessing waits for its children
 
     @property
     def is_sound(self) -> bool:
@@ -58,12 +60,12 @@ class Runner:
         try:
             order = task.function, task.arguments, task.lane
             call = self._pool.schedule(runner_process.run, order)
-            for step in (self._loaded, call):
-                while self._pool.active and not futures.wait([step], _LOOK_EVERY_S).done:
-                    while self._reports.poll():
-                        status = self._reports.recv()
-                    yield status
-                ending = step.result(timeout=0)
+            while self.is_sound and not futures.wait([call], _LOOK_EVERY_S).done:
+                while self._reports.poll():
+                    status = self._reports.recv()
+                yield status
+            self._loaded.result(timeout=0)
+            ending = call.result(timeout=0)
         except Exception as error:  # the process was killed, or the pool has broken
             if self.stop.alive:
                 _log.warning("the process for %s has failed: %r", task.function, error)

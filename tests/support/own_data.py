@@ -15,3 +15,9 @@ def hours(start="2023-01-01", days=365, values=None, step="h", tz=None, name="lo
 
 def meter_file(days=365):
     return (hours(days=days, step="30min", name="Consumption (kWh)") / 400).to_csv().encode()
+
+
+def hourly_table(dataset):
+    return pd.DataFrame(
+        dataset.series, pd.date_range(dataset.start, periods=dataset.hours, freq="h")
+    )

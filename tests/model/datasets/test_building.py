@@ -16,7 +16,7 @@ from hourly_energy.model.errors import InputError
 from hourly_energy.model.periods import Period
 
 from support.material import CHECKOUT
-from support.own_data import hours, meter_file
+from support.own_data import hourly_table, hours, meter_file
 
 
 @pytest.fixture
@@ -69,7 +69,7 @@ def test_a_central_european_year_is_whole_and_follows_standard_time(built):
 )
 def test_other_series_are_borrowed_by_date(built, stand_in, start, days, mine, theirs):
     dataset = built(series("demand", hours(start, days)))
-    own, lent = patterns.hourly_table(dataset), patterns.hourly_table(stand_in)
+    own, lent = hourly_table(dataset), hourly_table(stand_in)
     assert own.wave.loc[mine].tolist() == lent.wave.loc[theirs].tolist()
     assert "stand-in" in dataset.note and "is lost" in dataset.note
 

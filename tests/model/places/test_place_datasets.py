@@ -8,12 +8,12 @@ import pytest
 
 from hourly_energy import InputError, build_dataset, load_dataset, place, series
 from hourly_energy.model.datasets.dataset_files import read_dataset_file, write_dataset_file
-from hourly_energy.model.datasets.patterns import hourly_table, unmet_by_year_pct
+from hourly_energy.model.datasets.patterns import unmet_by_year_pct
 from hourly_energy.model.datasets.size import own_demand_kwh
 
 from support.material import CHECKOUT, material
 from support.open_meteo import freiburg_c, weather
-from support.own_data import hours
+from support.own_data import hourly_table, hours
 
 RELEASED = CHECKOUT / "tests" / "released" / "place-v1.zip"
 
