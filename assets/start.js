@@ -1,44 +1,54 @@
 // Takes over from the first HTML, and from then on shows the page that the address names.
-(() => {
-  const app = window.hourly_energy;
-  let shownPath = location.pathname;
 
-  /** @type {Channel<{ value: string }>} */
-  const pageLine = app.channel("location.pathname", showPage, ({ value }) => value);
-  /** @type {Channel<{ value: string }>} */
-  const datasetLine = app.channel("location.search", app.content.show, ({ value }) => value);
+import * as plotting from "./charts/plotting.js";
+import * as content from "./page/content.js";
+import { Channel } from "./session/callbacks.js";
+import { session } from "./session/session.js";
 
-  /** @param {Changes} changes */
-  function showPage(changes) {
-    shownPath = location.pathname;
-    document.title = "Hourly Energy";
-    app.content.clear();
-    app.content.show(changes);
+let shownPath = location.pathname;
+
+/** @type {Channel<{ value: string }>} */
+const pageChannel = new Channel("location.pathname", showPage, ({ value }) => value);
+/** @type {Channel<{ value: string }>} */
+const datasetChannel = new Channel("location.search", content.show, ({ value }) => value);
+
+/** @param {Changes} changes */
+function showPage(changes) {
+  shownPath = location.pathname;
+  document.title = "Hourly Energy";
+  content.clear();
+  content.show(changes);
+}
+
+addEventListener("popstate", () => {
+  // Coming back before the other page has arrived leaves this one in place.
+  if (location.pathname === shownPath) pageChannel.stop();
+  else pageChannel.send({ value: location.pathname });
+  datasetChannel.send({ value: location.search });
+});
+
+async function start() {
+  const [root, script] = ["app", "first-view"].map((id) => document.getElementById(id));
+  if (!root || !script) return;
+  /** @type {Start} */
+  const { shell, content: values, state } = JSON.parse(script.textContent ?? "");
+  /** @type {Changes} */
+  const changes = {};
+  for (const [name, value] of Object.entries(values)) {
+    const [id, property] = name.split(".");
+    changes[id] = { ...changes[id], [property]: value };
   }
+  await content.loadWidgets({ ...changes, app: { children: shell } });
+  content.show(changes);
+  const { notices, working, ...shown } = state;
+  session.update(shown);
+  // The scroll position survives only if the page is never empty.
+  ReactDOM.flushSync(() => ReactDOM.createRoot(root).render(content.render(shell)));
+  plotting.load();
+  import("./rooms/status_bar.js");
+}
 
-  addEventListener("popstate", () => {
-    // Coming back before the other page has arrived leaves this one in place.
-    if (location.pathname === shownPath) pageLine.stop();
-    else pageLine.send({ value: location.pathname });
-    datasetLine.send({ value: location.search });
-  });
-
-  function start() {
-    const [root, script] = ["app", "first-view"].map((id) => document.getElementById(id));
-    if (!root || !script) return;
-    /** @type {Start} */
-    const { shell, content, state } = JSON.parse(script.textContent ?? "");
-    for (const [name, value] of Object.entries(content)) {
-      const [id, property] = name.split(".");
-      app.content.show({ [id]: { [property]: value } });
-    }
-    const { notices, working, ...shown } = state;
-    app.session.update(shown);
-    // The scroll position survives only if the page is never empty.
-    ReactDOM.flushSync(() => ReactDOM.createRoot(root).render(app.content.render(shell)));
-    app.plotting.load();
-  }
-
-  // After the first HTML has been painted, which is what the reader is waiting for.
-  document.addEventListener("DOMContentLoaded", () => app.elements.afterPaint(start));
-})();
+// After the first HTML has been painted, which is what the reader is waiting for. A tab in the
+// background paints nothing.
+if (document.hidden) start();
+else requestAnimationFrame(() => setTimeout(start));

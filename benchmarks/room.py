@@ -19,7 +19,7 @@ from .figures import Figure
 
 _PHONES, _MOVES, _MOVE_EVERY_S = 100, 12, 2
 _SETTLING_S = 5  # for the workers to start, and their spare runners
-_PROJECTOR_S = 0.7  # the pause of assets/room_lead.js
+_PROJECTOR_S = 0.7  # the pause of assets/rooms/facilitator.js
 _FAULTS = (OSError, http.client.HTTPException)
 
 

@@ -12,7 +12,7 @@ def lost_link_page(url: Callable[[str], str], fault: str) -> str:
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Hourly Energy</title>
-<link rel="stylesheet" href="{url("/assets/base.css")}">
+<link rel="stylesheet" href="{url("/assets/page/base.css")}">
 <main class="prose">
 <h1>This link does not open</h1>
 <p>{escape(sentence_case(fault))}. Ask whoever gave it to you for the full link.</p>

@@ -28,7 +28,7 @@ def plain_content(content: Content) -> dict[str, Any]:
 
 
 def filled(tree: Any, content: Content) -> Any:
-    """A plain tree with the content in its places, as `assets/content.js` shows it."""
+    """A plain tree with the content in its places, as `assets/page/content.js` shows it."""
     if isinstance(tree, list):
         return [filled(one, content) for one in tree]
     if not isinstance(tree, dict):

@@ -9,7 +9,7 @@ from ..components.controls import describe, edit_button
 from ..components.national import dashboard
 from ..components.shell import page_link
 from ..components.teaching.lesson_frame import PlotFitter
-from ..components.teaching.rooms import Sparing
+from ..components.teaching.rooms import LazyResults
 from ..components.widgets import Controls, Sharing
 from ..links.link import LinkFormat
 from ..model.datasets.dataset import Dataset
@@ -64,7 +64,9 @@ def _layout(site: Site, path: str) -> html.Div:
         timeline_card,
         html.Div(below, className="settled"),
     ]
-    return html.Div([workbench(controls, results), PlotFitter(), Sparing()], className="challenge")
+    return html.Div(
+        [workbench(controls, results), PlotFitter(), LazyResults()], className="challenge"
+    )
 
 
 def _goals(challenge: Challenge, progress: Standing, verdict: Verdict) -> html.Div:

@@ -3,7 +3,7 @@
 from dash import html
 
 from ..components.shell import page_link
-from ..components.teaching.rooms import RoomDoors
+from ..components.teaching.rooms import OpenOrJoinRoom
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 
@@ -36,7 +36,7 @@ def _layout(site: Site, path: str) -> html.Article:
             html.P(
                 "Start with one home. Guess, try it on real weather, then see why. No knowledge is needed."
             ),
-            RoomDoors() if site.rooms else None,
+            OpenOrJoinRoom() if site.rooms else None,
             *(
                 html.P(f"Left out: {fault}.", className="error", role="alert")
                 for fault in course.faults

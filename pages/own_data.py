@@ -26,7 +26,7 @@ _OFF = (
 
 
 class DatasetBuilder(Widget):
-    """Takes a place and files, and asks about each (`assets/own_data.js`)."""
+    """Takes a place and files, and asks about each (`assets/own_data/builder.js`)."""
 
 
 def _place_form() -> dict[str, Any]:

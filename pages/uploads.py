@@ -1,4 +1,4 @@
-"""The routes behind `assets/own_data.js`: take a file or a place, preview it, and build a dataset."""
+"""The routes behind `assets/own_data/`: take a file or a place, preview it, and build a dataset."""
 
 import shutil
 from dataclasses import replace

@@ -6,7 +6,6 @@ declare const ReactDOM: {
 };
 
 interface Window {
-  hourly_energy: App;
   /** Loads in its own time. */
   Plotly?: {
     react(plot: PlotElement, data: object[], layout: FigureLayout, config: object): void;
@@ -21,6 +20,7 @@ interface Window {
 interface DOMStringMap {
   root: string;
   routes: string;
+  widgets: string;
   public: string;
   plotly: string;
   embeds: string;

@@ -1,31 +1,7 @@
-// Figures, and the scripts that draw and save them.
+// Figures, as the scripts draw and save them.
 
-interface App {
-  sketching: Sketching;
-  plotting: Plotting;
-  zoomAround(middleMs: number, lengthMs: number, isDragging?: boolean): void;
-  chartRows(figure: Figure): Cell[][];
-  asCsv(rows: Cell[][]): string;
-  SaveChart: React.FC<{ figure: Figure; label: string }>;
-  StripWindow: React.FC<{ figure: Figure; scale: number }>;
-}
-
-interface Sketching {
-  msAt(moment: string): number;
-  unpacked<Item = number>(values: Item[] | Packed | undefined): ArrayLike<Item | number>;
-  /** A copy for this size, with as many time labels as fit. */
-  layoutFor(figure: Figure, width: number, height: number, scale: number): SizedLayout;
-  draw(canvas: HTMLCanvasElement, figure: Figure, layout: SizedLayout): void;
-}
-
+type ChartFormat = "png" | "svg" | "csv";
 type Urgency = "now" | "soon" | "later";
-
-interface Plotting {
-  load(): void;
-  /** Replaces any work that this owner has waiting. */
-  ask(owner: object, urgency: Urgency, work: () => void): void;
-  cancel(owner: object): void;
-}
 
 interface Caption {
   title: string;

@@ -1,10 +1,15 @@
 // The Data page's conversation with pages/uploads.py.
 
 interface Refusal {
-  fault: string;
+  error: string;
   /** The same may be asked again after this long. */
   wait_s?: number;
 }
+
+/** A widget's property: why something cannot be had on this server. */
+type Unavailable = { fault: string };
+type UploadLimit = Unavailable & { bytes: number };
+type PlaceYears = { years: number; last_year: number; notice: string };
 
 interface FirstRows {
   names: string[];
@@ -17,7 +22,7 @@ interface StoredFile {
   role: string;
   table: FirstRows;
   dataset?: undefined;
-  fault?: undefined;
+  error?: undefined;
 }
 
 interface StoredDataset {
@@ -26,7 +31,7 @@ interface StoredDataset {
   /** Tells datasets of one title apart. */
   about?: string;
   series?: string;
-  fault?: undefined;
+  error?: undefined;
 }
 
 interface Recipe {
@@ -59,7 +64,7 @@ interface Preview {
   doubts?: string[];
   remarks?: string[];
   result?: string;
-  fault?: string;
+  error?: string;
 }
 
 /** By endpoint. Any of them may answer with a `Refusal` instead. */
@@ -71,15 +76,15 @@ interface Uploads {
     body: { title: string; timezone: string; series: Recipe[]; place?: AskedPlace };
     answer: StoredDataset;
   };
-  find_place: { body: { text: string }; answer: { found: FoundSite[]; fault?: undefined } };
+  find_place: { body: { text: string }; answer: { found: FoundSite[]; error?: undefined } };
   plan_place: { body: { place: AskedPlace; has_meter: boolean }; answer: Preview };
   fetch_place: {
     body: { place: AskedPlace };
-    answer: { done: number; total: number; text: string; fault?: undefined };
+    answer: { done: number; total: number; text: string; error?: undefined };
   };
 }
 
-// data_series.js
+// own_data/series_card.js
 
 /** One series of a dataset in the making. */
 interface Part extends Recipe {
@@ -106,38 +111,7 @@ interface PartCardProps {
   copy(): void;
 }
 
-interface DataSeries {
-  post<Name extends keyof Uploads>(
-    endpoint: Name,
-    body: Uploads[Name]["body"],
-    onProgress?: (share: number) => void,
-  ): Promise<Uploads[Name]["answer"] | Refusal>;
-  recipe(part: Part): Recipe;
-  /** A refusal names the file. One past the `limit` is not sent. */
-  upload(
-    file: File,
-    limit: Refusal & { bytes: number },
-    onProgress: (share: number) => void,
-  ): Promise<StoredFile | StoredDataset | Refusal>;
-  useKept<Kept>(
-    storage: "sessionStorage" | "localStorage",
-    key: string,
-    initial: Kept,
-  ): [Kept, React.Dispatch<React.SetStateAction<Kept>>];
-  /** The datasets that this browser has used, newest first. */
-  useEarlier(): [earlier: StoredDataset[], remember: (stored: StoredDataset) => void];
-  usePreview<Name extends "preview" | "check" | "plan_place">(
-    endpoint: Name,
-    body: Uploads[Name]["body"] | null,
-  ): { shown: Preview; isBusy: boolean; retry(): void };
-  Findings: React.FC<Preview>;
-  Field: React.FC<FieldProps>;
-  Fault: React.FC<FaultProps>;
-  Progress: React.FC<ProgressProps>;
-  PartCard: React.FC<PartCardProps>;
-}
-
-// data_sites.js
+// own_data/place_card.js
 
 type SiteKey = "name" | "latitude" | "longitude" | "timezone";
 type FoundSite = { site: Values & Partial<Record<SiteKey, Value>>; about: string };
@@ -154,7 +128,7 @@ interface PlaceForm {
 }
 
 interface PlaceCardProps {
-  form: PlaceForm | Refusal;
+  form: PlaceForm | Unavailable;
   place: ChosenPlace | undefined;
   hasMeter: boolean;
   change(place: ChosenPlace): void;
@@ -163,17 +137,4 @@ interface PlaceCardProps {
 interface SearchProps {
   isFirst: boolean;
   choose(found: FoundSite): void;
-}
-
-interface DataSites {
-  asked(place: ChosenPlace | undefined): AskedPlace | undefined;
-  /** Ends when all has come, when it is no longer wanted, or with a refusal. */
-  fetchWeather(
-    place: AskedPlace,
-    report: (progress: ProgressProps) => void,
-    isWanted: () => boolean,
-  ): Promise<Refusal | undefined>;
-  Credit: React.FC<{ notice: string }>;
-  PlaceCard: React.FC<PlaceCardProps>;
-  Search: React.FC<SearchProps>;
 }

@@ -1,37 +1,6 @@
-// A live room: what teaching/rooms/screens.py tells its screens, and what assets/room*.js offer.
+// A live room: what teaching/rooms/screens.py tells its screens, and what assets/rooms/ keeps.
 
 type RoomEndpoint = "open_room" | "attend_room" | "lead_room" | "export_room" | "delete_room";
-
-interface Routes {
-  endpoint(name: RoomEndpoint): string;
-}
-
-interface Session {
-  /** Whether the page's settled part is asked for when the sliders rest. */
-  settles: boolean;
-  askForRest(): void;
-}
-
-interface App {
-  rooms: Rooms;
-  seat: Seat;
-  RoomStage: React.FC<
-    StageProps & { code: string; privateUrl: string; catalogue: Catalogue; invite(): void }
-  >;
-  RoomInvitation: React.FC<{ code: string }>;
-  RoomMixes: React.FC<{ entries: RoomEntry[]; chosen?: string; choose(id: string): void }>;
-  RoomPeople: React.FC<StageProps & { longest: number }>;
-  RoomPlanner: React.FC<StageProps & Catalogue & { onDone(): void }>;
-}
-
-interface Widgets {
-  RoomDoors: React.FC;
-  Sparing: React.FC;
-  JoinRoom: React.FC<{ code: string; longest: number }>;
-  LeadRoom: React.FC<Catalogue & { code: string; longest: number }>;
-}
-
-// From the server.
 
 interface RoomStop {
   path: string;
@@ -149,41 +118,28 @@ interface ProjectorScreen {
   onward: RoomMove;
 }
 
-// room.js
+// rooms/client.js
 
 /** `status` is 0 where nothing came back. */
-type RoomReply<Body> = { body: Body; fault?: undefined } | { fault: string; status: number };
-
-/** What a browser or one of its tabs remembers. */
-interface Kept<Shape> {
-  get(): Partial<Shape>;
-  set(changes: Partial<Shape>): void;
-}
+type RoomReply<Body> = { body: Body; error?: undefined } | { error: string; status: number };
 
 /** A guess or a mix that the server has yet to confirm. */
 type Errand = { guess: Value } | { link: string; receipt?: string | null };
 
-interface Rooms {
-  browser: Kept<{
-    /** By code, the newest last: the keys of rooms that are led from here, */
-    keys: Record<string, string>;
-    /** and the tokens of those that were joined. */
-    tokens: Record<string, string>;
-    /** The code of the room that this browser is in. */
-    joined: string | null;
-    /** By the path of their lesson or challenge. */
-    errands: Record<string, Errand>;
-  }>;
-  tab: Kept<{ leads: string | null; followed: (RoomPlace & { code: string }) | null }>;
-  remember(list: "keys" | "tokens", code: string, secret: string | null): void;
-  ask<Body>(endpoint: RoomEndpoint, body: object): Promise<RoomReply<Body>>;
-  /** Whether asking again may help. */
-  isPassing(reply: { status: number }): boolean;
-  path(page: "join" | "room", code: string): string;
-  link(text: string, address: string, look?: string): React.ReactElement;
-  /** Tells the room's bar that the page or the tab's part in a room has changed. */
-  announce(): void;
-  subscribe(listener: () => void): () => void;
+interface RoomsOfBrowser {
+  /** By code, the newest last: the keys of rooms that are led from here, */
+  keys: Record<string, string>;
+  /** and the tokens of those that were joined. */
+  tokens: Record<string, string>;
+  /** The code of the room that this browser is in. */
+  joined: string | null;
+  /** By the path of their lesson or challenge. */
+  errands: Record<string, Errand>;
+}
+
+interface RoomsOfTab {
+  leads: string | null;
+  followed: (RoomPlace & { code: string }) | null;
 }
 
 interface StageProps {
@@ -192,9 +148,9 @@ interface StageProps {
   command(command: RoomCommand): Promise<string | undefined>;
 }
 
-// room_lead.js
+// rooms/facilitator.js
 
-type PanelName = "people" | "plan" | "keeping" | "invitation";
+type PanelName = "people" | "plan" | "results" | "invitation";
 
 interface LeadState {
   screen?: ProjectorScreen;
@@ -205,7 +161,7 @@ interface LeadState {
   stall?: string;
 }
 
-// room_seat.js
+// rooms/participant.js
 
 interface SeatState {
   code: string | null;
@@ -213,17 +169,4 @@ interface SeatState {
   /** Why this phone is not in the room, or why what it sent did not count. */
   fault: string | null;
   isStalled: boolean;
-}
-
-interface Seat {
-  use(): SeatState;
-  /** Starts to follow this room, if this browser has joined it or once it does. */
-  visit(code: string): void;
-  join(name: string): Promise<void>;
-  leave(): void;
-  handIn(path: string, errand: Errand): void;
-  /** Goes to where the room is. */
-  catchUp(): void;
-  /** Whether the room is at this page's lesson, and its answer is still to be shown. */
-  useSuspense(): boolean;
 }

@@ -7,7 +7,7 @@ type Choice = [key: string, text: string];
 // The site's map, from `<body data-routes>`. Paths lack the site's prefix.
 
 type PageName = "compare" | "explorer" | "own_data" | "learn" | "join" | "room";
-type EndpointName = "qr_code" | keyof Uploads;
+type EndpointName = "qr_code" | RoomEndpoint | keyof Uploads;
 type Cargo = "scenario" | "scale";
 
 interface RouteTable {
@@ -65,6 +65,7 @@ interface Question {
 /** The keys of a link that choose what is shown. */
 interface View extends Values {
   present?: boolean;
+  guess?: number;
   guessed?: boolean;
   step?: string;
 }

@@ -1,6 +1,6 @@
 """A time chart as plain shapes, for the pictures that the server draws.
 
-`assets/sketch.js` does the same in the browser.
+`assets/charts/sketch.js` does the same in the browser.
 """
 
 from collections.abc import Iterator

@@ -96,7 +96,7 @@ def figure(traces: list[dict[str, Any]], height: int, **layout: Any) -> Figure:
 
 
 def legend(traces: list[dict[str, Any]]) -> list[tuple[str, str, str]]:
-    """Name, colour and mark of each named trace, for `assets/chart.js` to draw as text."""
+    """Name, colour and mark of each named trace, for `assets/charts/chart.js` to draw as text."""
     keys = {}
     for trace in traces:
         line, marker = trace.get("line", {}), trace.get("marker", {})

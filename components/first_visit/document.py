@@ -12,11 +12,13 @@ from .static_html import as_html
 
 
 class Files(NamedTuple):
-    """The addresses of what every page loads."""
+    """The addresses of what a page loads."""
 
     icon: str
     styles: str
-    scripts: str
+    react: str
+    start: str
+    modules: list[str]  # all that it will import, so that none waits to be found by another
 
 
 class Addresses(NamedTuple):
@@ -49,6 +51,7 @@ def document(
     }
     tags = "\n".join(f'<meta property="og:{k}" content="{escape(v)}">' for k, v in graph.items())
     data = " ".join(f'data-{name}="{escape(value)}"' for name, value in settings.items())
+    preloads = "\n".join(f'<link rel="modulepreload" href="{one}">' for one in files.modules)
     # Plotly's encoder writes every < as an escape, so no text can end the script element.
     return f"""<!DOCTYPE html>
 <html lang="en-GB" class="{"embedded" * is_embedded}">
@@ -61,7 +64,9 @@ def document(
 <meta name="twitter:card" content="summary_large_image">
 <link rel="icon" href="{files.icon}">
 <link rel="stylesheet" href="{files.styles}">
-<script defer src="{files.scripts}"></script>
+<script defer src="{files.react}"></script>
+{preloads}
+<script type="module" src="{files.start}"></script>
 </head>
 <body {data}>
 <noscript><p class="banner">Without JavaScript you can read this answer, but not change it.</p></noscript>

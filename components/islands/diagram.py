@@ -11,7 +11,7 @@ from ...model.islands.summary import Summary
 from ...model.islands.zones import MAINLAND, Zone, Zones
 from ..cards import aria
 
-# The least mean loading of each colour in `assets/islands.css`.
+# The least mean loading of each colour in `assets/islands/islands.css`.
 _BANDS_PCT = {"light": 0, "fair": 25, "heavy": 50, "full": 75}
 
 

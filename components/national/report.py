@@ -50,7 +50,8 @@ def html_report(run: Run, link: Link, address: str) -> str:
         figures=run_figures(run, link.period, scale).values(),
         caveats=" ".join([*all_remarks(run, summary, verdict, scale), *basis, CAVEATS]),
         styles="".join(
-            (ASSETS / n).read_text(encoding="utf-8") for n in ("base.css", "results.css")
+            (ASSETS / n).read_text(encoding="utf-8")
+            for n in ("page/base.css", "page/results.css", "charts/charts.css")
         ),
         plotly=plotly_js().decode(),
     )

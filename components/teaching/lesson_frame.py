@@ -16,7 +16,7 @@ from ..controls import describe
 from ..markdown import markdown
 from ..shell import page_link
 from ..widgets import Sharing, Steps, Widget
-from .rooms import Sparing
+from .rooms import LazyResults
 
 OUTPUTS = ("lesson.className", "text.children", "outcome.children")
 
@@ -58,7 +58,7 @@ def lesson_frame(
         html.Div(Onward(text=onward_text, after=onward), className="onward"),
     ]
     return html.Div(
-        [workbench(controls, content), PlotFitter(), Sparing()], id="lesson", className="lesson"
+        [workbench(controls, content), PlotFitter(), LazyResults()], id="lesson", className="lesson"
     )
 
 

@@ -1,9 +1,9 @@
-"""The screens of a live room. They are drawn by `assets/room*.js`, from what the server tells them."""
+"""The screens of a live room. They are drawn by `assets/rooms/`, from what the server tells them."""
 
 from ..widgets import Widget
 
 
-class RoomDoors(Widget):
+class OpenOrJoinRoom(Widget):
     """Open a room, join one by its code, or go back to one that this browser leads."""
 
 
@@ -15,5 +15,5 @@ class LeadRoom(Widget):
     """The projector and the facilitator's controls for `code`, with the `stops` and `plans` to pick."""
 
 
-class Sparing(Widget):
+class LazyResults(Widget):
     """While this browser is in a room, the page's settled part waits to be scrolled to."""

@@ -20,7 +20,7 @@ from ..session.answering import first_answer
 from ..session.link_requests import requested_origin, requested_query
 from ..session.router import dataset_content, find_page, page_content, routes_for_browser
 from ..site import Site
-from .scripts import add_scripts
+from .scripts import Scripts
 
 _IMAGE = "/preview/"
 _IMAGE_LIFETIME_S = 3600
@@ -36,7 +36,7 @@ class _View(NamedTuple):
 class _FirstViews:
     site: Site
     pages: Sequence[Page]
-    files: Files
+    scripts: Scripts
     settings: dict[str, str]
 
     def page(self, **_matched: str) -> Response:
@@ -50,7 +50,7 @@ class _FirstViews:
             view.tree,
             view.overview,
             addresses,
-            self.files,
+            self._files(view.tree),
             self.settings,
             view.start,
             is_embedded(query),
@@ -69,6 +69,12 @@ class _FirstViews:
         )
         return response
 
+    def _files(self, tree: Any) -> Files:
+        widgets = (node["type"] for node in nodes(tree) if node["namespace"] == "hourly_energy")
+        names = ["styles.css", "react.js", *self.scripts.needed_for(widgets)]
+        styles, react, start, *modules = (self.site.url(self.scripts.path(n)) for n in names)
+        return Files(self.site.url("/assets/icon.svg"), styles, react, start, modules)
+
     def _view(self, path: str, query: str) -> _View:
         site, pathname = self.site, self.site.url(path)
         page, path = find_page(site, self.pages, pathname)
@@ -86,18 +92,20 @@ class _FirstViews:
 
 def add_first_views(app: Dash, site: Site, pages: Sequence[Page]) -> None:
     """Call this once all routes and callbacks stand: each page lists them for the scripts."""
-    urls = {name: site.url(path) for name, path in add_scripts(app.server).items()}
+    scripts = Scripts()
+    widgets = {widget: site.url(scripts.path(name)) for widget, name in scripts.module_of.items()}
     settings = {
         "root": site.url("/"),
-        "plotly": urls["plotly"],
+        "plotly": site.url(scripts.path("plotly.js")),
+        "widgets": json.dumps(widgets),
         # Stands in for localhost in links that go to other devices.
         "public": PUBLIC_URL.read(),
         "embeds": "true" if EMBED.read() else "",
         "routes": json.dumps(routes_for_browser(app, pages)),
     }
-    files = Files(site.url("/assets/icon.svg"), urls["styles"], urls["scripts"])
-    views = _FirstViews(site, pages, files, settings)
+    views = _FirstViews(site, pages, scripts, settings)
     for rule in app.server.url_map.iter_rules():
         if rule.rule in ("/", "/<path:path>"):  # Dash's own, which give an empty page
             app.server.view_functions[rule.endpoint] = views.page
     app.server.add_url_rule(f"{_IMAGE}<path:name>.png", "preview", views.image)
+    app.server.add_url_rule("/static/<version>/<path:name>", "scripts", scripts.send)

@@ -1,4 +1,4 @@
-"""The server's half of a page's conversation with `assets/session.js` and `assets/jobs.js`.
+"""The server's half of a page's conversation with `assets/session/` and `assets/jobs/`.
 
 The browser sends its link and the user's edits. The answer holds the new link, what the controls
 should show, and the page's content for that link. Where a job takes more than a moment, the answer

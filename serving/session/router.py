@@ -31,7 +31,7 @@ def add_pages(app: Dash, site: Site, pages: Sequence[Page]) -> None:
 
 
 def routes_for_browser(app: Dash, pages: Sequence[Page]) -> dict[str, Any]:
-    """What `assets/routes.js` reads. An endpoint is named by its function, a callback by its input."""
+    """What `assets/page/routes.js` reads. An endpoint is named by its function, a callback by its input."""
     server = app.server
     rules = [(*rule.endpoint.partition("."), rule.rule) for rule in server.url_map.iter_rules()]
     return {

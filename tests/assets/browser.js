@@ -1,15 +1,30 @@
 // Just enough of a browser, React and a server to run the real scripts. Time passes only in `wait`.
-const fs = require("node:fs");
-const path = require("node:path");
-const vm = require("node:vm");
+import fs from "node:fs";
+import vm from "node:vm";
 
-const ASSETS = path.join(__dirname, "../../assets");
-const SCRIPTS = fs
-  .readdirSync(ASSETS)
-  .filter((name) => name.endsWith(".js"))
-  .sort()
-  .map((name) => path.join(ASSETS, name))
-  .map((filename) => new vm.Script(fs.readFileSync(filename, "utf8"), { filename }));
+const ASSETS = new URL("../../assets/", import.meta.url);
+// What the tests see as `browser.app`.
+const ENTRY = `
+  export * from "./session/session.js";
+  export * as routes from "./page/routes.js";
+  export * as navigation from "./page/navigation.js";
+  export * as scenario from "./national/scenario.js";`;
+
+// Each browser has its own copy of the modules.
+async function run(source, context) {
+  const modules = new Map();
+  const entry = new vm.SourceTextModule(source, { context, identifier: ASSETS.href });
+  await entry.link((specifier, { identifier: parent }) => {
+    const url = new URL(specifier, parent);
+    const options = { context, identifier: url.href };
+    if (!modules.has(url.href)) {
+      modules.set(url.href, new vm.SourceTextModule(fs.readFileSync(url, "utf8"), options));
+    }
+    return modules.get(url.href);
+  });
+  await entry.evaluate();
+  return entry.namespace;
+}
 
 const ORIGIN = "https://example.org";
 const ROUTES = {
@@ -23,6 +38,7 @@ const ROUTES = {
     { name: "explorer", path: "/data/explore", carries: [] },
   ],
   endpoints: { qr_code: "/qr", upload: "/data/upload" },
+  callbacks: { "page.live_request": "..page.live..", "page.settled_request": "..page.settled.." },
   scaleKeys: ["unit", "community"],
   defaultScenario: "preset=zcb2013",
 };
@@ -167,13 +183,13 @@ class Browser {
   react = new React();
   phone = Object.assign(new Events(), { matches: false });
 
-  constructor(address = "/", { root = "/", routes = ROUTES, stored = emptyStores() } = {}) {
+  constructor(address, { root = "/", routes = ROUTES, stored = emptyStores() }) {
     this.stored = stored;
     this.location = new URL(address, ORIGIN);
     this.location.assign = (address) => this.loads.push(address);
     this.history = new History(this.location);
     this.document = Object.assign(new Events(), {
-      body: { dataset: { root } },
+      body: { dataset: { root, routes: JSON.stringify(routes), widgets: "{}" } },
       getElementById: (id) => this.elements.get(id) ?? null,
       querySelector: () => ({ getBoundingClientRect: () => ({ top: this.settledTop }) }),
       querySelectorAll: () => [],
@@ -197,17 +213,23 @@ class Browser {
       localStorage: stored.local,
       sessionStorage: stored.tab,
       URL,
+      AbortController,
+      XMLHttpRequest: new Proxy(Object, { construct: () => this.request() }),
       atob,
     });
     this.window.window = this.window;
-    for (const script of SCRIPTS) script.runInContext(this.window);
-    this.document.body.dataset.routes = JSON.stringify(routes); // no script may need them to load
-    this.app = this.window.hourly_energy;
-    this.app.call = (input, value, receive) => {
-      const channel = input.split(".")[1].replace("_request", "");
-      if (!this.requests[channel]) return;
-      this.requests[channel].push({ ...plain(value), id: this.receivers.push(receive) });
+  }
+
+  // Stands in for XMLHttpRequest.
+  request() {
+    const request = { open() {}, setRequestHeader() {} };
+    request.send = (body) => {
+      const [{ property, value }] = JSON.parse(body).inputs;
+      const receive = (response) => Object.assign(request, { response: { response } }).onload();
+      const channel = property.replace("_request", "");
+      this.requests[channel].push({ ...value, id: this.receivers.push(receive) });
     };
+    return request;
   }
 
   get address() {
@@ -275,4 +297,12 @@ class Browser {
   }
 }
 
-module.exports = { Browser, Element, ORIGIN, ROUTES, anchor, emptyStores, plain };
+/** A browser at this address, which has run the scripts. */
+async function open(address = "/", options = {}) {
+  const browser = new Browser(address, options);
+  browser.window.fetch = options.fetch;
+  browser.app = await run(options.entry ?? ENTRY, browser.window);
+  return browser;
+}
+
+export { anchor, Element, emptyStores, ORIGIN, open, plain, ROUTES };

@@ -1,51 +1,51 @@
-const assert = require("node:assert/strict");
-const { test } = require("node:test");
-const { Browser } = require("./browser.js");
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { open } from "./browser.js";
 
-const routesUnder = (root) => new Browser(root, { root }).app.routes;
+const routesUnder = async (root) => (await open(root, { root })).app.routes;
 
 for (const root of ["/", "/energy/"]) {
-  test(`pages and endpoints are found by name, under ${root}`, () => {
-    const routes = routesUnder(root);
+  test(`pages and endpoints are found by name, under ${root}`, async () => {
+    const routes = await routesUnder(root);
     assert.equal(routes.page("national"), root);
     assert.equal(routes.page("explorer"), `${root}data/explore`);
     assert.equal(routes.endpoint("upload"), `${root}data/upload`);
   });
 
-  test(`a page's path must match in full, under ${root}`, () => {
-    const routes = routesUnder(root);
+  test(`a page's path must match in full, under ${root}`, async () => {
+    const routes = await routesUnder(root);
     assert.ok(routes.isPage(`${root}data`, "own_data"));
     assert.ok(!routes.isPage(`${root}data/explore`, "own_data"));
     assert.ok(!routes.leadsToPage(`${root}data/upload`));
   });
 
-  test(`a path that ends in /* matches only what is below it, under ${root}`, () => {
-    const routes = routesUnder(root);
+  test(`a path that ends in /* matches only what is below it, under ${root}`, async () => {
+    const routes = await routesUnder(root);
     const paths = ["sectors/land", "sectors/land/use", "sectors/", "sectors", "sectorsland"];
     const found = paths.filter((path) => routes.leadsToPage(root + path));
     assert.deepEqual(found, ["sectors/land", "sectors/land/use"]);
   });
 }
 
-test("an unknown name throws", () => {
-  const routes = routesUnder("/");
+test("an unknown name throws", async () => {
+  const routes = await routesUnder("/");
   assert.throws(() => routes.page("nowhere"), /no page named nowhere/);
   assert.throws(() => routes.isPage("/", "nowhere"), /no page named nowhere/);
   assert.throws(() => routes.endpoint("nothing"), /no endpoint named nothing/);
 });
 
-test("a page carries only what the server lists, and an unknown path nothing", () => {
-  const { carries } = routesUnder("/");
+test("a page carries only what the server lists, and an unknown path nothing", async () => {
+  const { carries } = await routesUnder("/");
   assert.equal(carries("/sweep", "scenario"), true);
   assert.equal(carries("/sweep", "scale"), false);
   assert.equal(carries("/nowhere", "scenario"), false);
 });
 
-test("the prefix without its last slash is the first page", () => {
-  assert.equal(routesUnder("/energy/").within("/energy"), "/");
+test("the prefix without its last slash is the first page", async () => {
+  assert.equal((await routesUnder("/energy/")).within("/energy"), "/");
 });
 
-test("a path outside the prefix leads to no page", () => {
-  const { leadsToPage } = routesUnder("/energy/");
+test("a path outside the prefix leads to no page", async () => {
+  const { leadsToPage } = await routesUnder("/energy/");
   assert.deepEqual(["/", "/sweep", "/others/sweep", "/energysweep"].filter(leadsToPage), []);
 });

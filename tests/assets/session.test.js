@@ -1,16 +1,16 @@
-const assert = require("node:assert/strict");
-const { test } = require("node:test");
-const { Browser, Element, ORIGIN } = require("./browser.js");
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Element, ORIGIN, open } from "./browser.js";
 
 const set = (name, value) => ({ set: { [name]: value } });
 
-function loaded(address = "/?v=1", props = {}) {
-  const browser = new Browser(address).load({}, props);
+async function loaded(address = "/?v=1", props = {}) {
+  const browser = (await open(address)).load({}, props);
   return { browser, session: browser.app.session };
 }
 
-test("a page asks for the link in the address bar, and is busy until the answer", () => {
-  const browser = new Browser("/sweep?wind=2");
+test("a page asks for the link in the address bar, and is busy until the answer", async () => {
+  const browser = await open("/sweep?wind=2");
   browser.showPage();
   const { id, ...request } = browser.lastRequest;
   assert.deepEqual(request, { path: "/sweep", link: "?wind=2", edits: [], compact: false });
@@ -20,14 +20,14 @@ test("a page asks for the link in the address bar, and is busy until the answer"
   assert.ok(!browser.isBusy);
 });
 
-test("under a prefix the server is told the path without it, and the address keeps it", () => {
-  const browser = new Browser("/energy/sweep", { root: "/energy/" }).load({ link: "?v=1" });
+test("under a prefix the server is told the path without it, and the address keeps it", async () => {
+  const browser = (await open("/energy/sweep", { root: "/energy/" })).load({ link: "?v=1" });
   assert.equal(browser.lastRequest.path, "/sweep");
   assert.equal(browser.address, "/energy/sweep?v=1");
 });
 
-test("one request is in flight, and later edits go with the link that it brings", () => {
-  const { browser, session } = loaded();
+test("one request is in flight, and later edits go with the link that it brings", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   session.edit(set("sun", 2));
   assert.deepEqual(browser.lastRequest.edits, [set("wind", 1)]);
@@ -36,15 +36,15 @@ test("one request is in flight, and later edits go with the link that it brings"
   assert.equal(browser.lastRequest.link, "?wind=1");
 });
 
-test("waiting edits of one value merge into the newest", () => {
-  const { browser, session } = loaded();
+test("waiting edits of one value merge into the newest", async () => {
+  const { browser, session } = await loaded();
   for (const value of [1, 2, 3, 4]) session.edit(set("wind", value));
   browser.answer();
   assert.deepEqual(browser.lastRequest.edits, [set("wind", 4)]);
 });
 
-test("other edits keep their order and do not merge", () => {
-  const { browser, session } = loaded();
+test("other edits keep their order and do not merge", async () => {
+  const { browser, session } = await loaded();
   const both = { set: { wind: 3, sun: 3 } };
   const zoom = { zoom: "in" };
   const edits = [set("wind", 1), set("sun", 1), set("wind", 2), both, zoom, zoom];
@@ -53,8 +53,8 @@ test("other edits keep their order and do not merge", () => {
   assert.deepEqual(browser.lastRequest.edits, edits);
 });
 
-test("a request takes at most 100 edits, and the rest follow", () => {
-  const { browser, session } = loaded();
+test("a request takes at most 100 edits, and the rest follow", async () => {
+  const { browser, session } = await loaded();
   for (let count = 0; count < 131; count++) session.edit({ zoom: "later" });
   browser.answer();
   browser.answer();
@@ -64,8 +64,8 @@ test("a request takes at most 100 edits, and the rest follow", () => {
   );
 });
 
-test("a value is pending until the server has answered for it", () => {
-  const { browser, session } = loaded();
+test("a value is pending until the server has answered for it", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   session.edit(set("sun", 2));
   assert.deepEqual(browser.state.pending, { wind: 1, sun: 2 });
@@ -75,8 +75,8 @@ test("a value is pending until the server has answered for it", () => {
   assert.deepEqual(browser.state.pending, {});
 });
 
-test("a late answer is taken, and the answer to its repeat is dropped", () => {
-  const { browser, session } = loaded();
+test("a late answer is taken, and the answer to its repeat is dropped", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   const { id } = browser.lastRequest;
   browser.wait(2500);
@@ -86,8 +86,8 @@ test("a late answer is taken, and the answer to its repeat is dropped", () => {
   assert.equal(browser.state.link, "?wind=1");
 });
 
-test("a lost request is sent again ever more slowly, up to 30 s apart", () => {
-  const { browser, session } = loaded();
+test("a lost request is sent again ever more slowly, up to 30 s apart", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   for (const ms of [2500, 3750, 5625, 8437.5, 12656.25, 18984.375, 28476.5625, 30000, 30000]) {
     const count = browser.requests.live.length;
@@ -99,8 +99,8 @@ test("a lost request is sent again ever more slowly, up to 30 s apart", () => {
   assert.deepEqual(browser.lastRequest.edits, [set("wind", 1)]);
 });
 
-test("a silent server is reported until it answers, which ends the resending", () => {
-  const { browser, session } = loaded();
+test("a silent server is reported until it answers, which ends the resending", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   assert.equal(browser.state.stalled, false);
   browser.wait(2500);
@@ -111,8 +111,8 @@ test("a silent server is reported until it answers, which ends the resending", (
   assert.equal(browser.requests.live.length, 3);
 });
 
-test("a refusal goes to its box, or becomes a notice if it has none", () => {
-  const { browser, session } = loaded();
+test("a refusal goes to its box, or becomes a notice if it has none", async () => {
+  const { browser, session } = await loaded();
   browser.elements.set("box-wind", {});
   for (const edit of [{ zoom: "in" }, set("sun", -1), set("wind", -1)]) session.edit(edit);
   browser.answer();
@@ -121,8 +121,8 @@ test("a refusal goes to its box, or becomes a notice if it has none", () => {
   assert.deepEqual(browser.state.notices, ["Too little sun."]);
 });
 
-test("a box's refusal outlasts a mere redraw, but not the next edit", () => {
-  const { browser, session } = loaded();
+test("a box's refusal outlasts a mere redraw, but not the next edit", async () => {
+  const { browser, session } = await loaded();
   browser.elements.set("box-wind", {});
   session.edit(set("wind", -1));
   browser.answer({ refusals: { 0: "Too little." } });
@@ -134,8 +134,8 @@ test("a box's refusal outlasts a mere redraw, but not the next edit", () => {
   assert.deepEqual(browser.state.errors, {});
 });
 
-test("notices gather without repeats until the next edit", () => {
-  const { browser, session } = loaded();
+test("notices gather without repeats until the next edit", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   session.edit(set("sun", 1));
   browser.answer({ notices: ["One.", "Two."] });
@@ -145,30 +145,30 @@ test("notices gather without repeats until the next edit", () => {
   assert.deepEqual(browser.state.notices, []);
 });
 
-test("a request that is refused whole leaves the link as it was", () => {
-  const { browser, session } = loaded();
+test("a request that is refused whole leaves the link as it was", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   browser.answer({ link: undefined, notices: ["No such dataset."] });
   assert.equal(session.link, "?v=1");
 });
 
-test("tidying a link replaces the address, and an edit adds to the history", () => {
-  const browser = new Browser("/?wind=1.0").load({ link: "?wind=1" });
+test("tidying a link replaces the address, and an edit adds to the history", async () => {
+  const browser = (await open("/?wind=1.0")).load({ link: "?wind=1" });
   assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=1", 1]);
   browser.app.session.edit(set("wind", 2));
   browser.answer({ link: "?wind=2" });
   assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=2", 2]);
 });
 
-test("an edit that changes nothing adds nothing to the history", () => {
-  const { browser, session } = loaded();
+test("an edit that changes nothing adds nothing to the history", async () => {
+  const { browser, session } = await loaded();
   session.edit({ reset: null });
   browser.answer();
   assert.equal(browser.history.entries.length, 1);
 });
 
-test("a drag adds one address, once it is released", () => {
-  const { browser, session } = loaded();
+test("a drag adds one address, once it is released", async () => {
+  const { browser, session } = await loaded();
   for (const value of [1, 2]) {
     session.edit(set("wind", value), true);
     browser.answer({ link: `?wind=${value}` });
@@ -178,8 +178,8 @@ test("a drag adds one address, once it is released", () => {
   assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=2", 2]);
 });
 
-test("a drag that is released early waits for its answer", () => {
-  const { browser, session } = loaded();
+test("a drag that is released early waits for its answer", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1), true);
   session.release();
   assert.ok(browser.isBusy);
@@ -187,16 +187,16 @@ test("a drag that is released early waits for its answer", () => {
   assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=1", 2]);
 });
 
-test("a faulty link stays in the address bar until the user edits", () => {
-  const browser = new Browser("/?wnid=1").load({ link: "?v=1", notices: ["Left out."] });
+test("a faulty link stays in the address bar until the user edits", async () => {
+  const browser = (await open("/?wnid=1")).load({ link: "?v=1", notices: ["Left out."] });
   assert.equal(browser.address, "/?wnid=1");
   browser.app.session.edit(set("wind", 1));
   browser.answer({ link: "?wind=1", notices: ["Mind this."] });
   assert.equal(browser.address, "/?wind=1");
 });
 
-test("going back asks for the earlier link, and drops waiting edits", () => {
-  const { browser, session } = loaded();
+test("going back asks for the earlier link, and drops waiting edits", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   browser.answer({ link: "?wind=1" });
   session.edit(set("wind", 2));
@@ -206,8 +206,8 @@ test("going back asks for the earlier link, and drops waiting edits", () => {
   assert.deepEqual(browser.state.pending, {});
 });
 
-test("an address of 8,000 bytes fits, and a longer one moves into the history's state", () => {
-  const { browser, session } = loaded();
+test("an address of 8,000 bytes fits, and a longer one moves into the history's state", async () => {
+  const { browser, session } = await loaded();
   const longest = "?name=".padEnd(8000 - `${ORIGIN}/`.length, "x");
   session.edit(set("name", "long"));
   browser.answer({ link: longest });
@@ -220,8 +220,8 @@ test("an address of 8,000 bytes fits, and a longer one moves into the history's 
   assert.equal(browser.lastRequest.link, `${longest}x`);
 });
 
-test("a browser that refuses to change the address does not stop the page", () => {
-  const { browser, session } = loaded();
+test("a browser that refuses to change the address does not stop the page", async () => {
+  const { browser, session } = await loaded();
   browser.history.pushState = () => {
     throw new Error("too often");
   };
@@ -230,16 +230,16 @@ test("a browser that refuses to change the address does not stop the page", () =
   assert.ok(!browser.isBusy);
 });
 
-test("a late answer leaves the next page's address alone", () => {
-  const { browser, session } = loaded();
+test("a late answer leaves the next page's address alone", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   browser.follow("/islands");
   browser.answer({ link: "?wind=1" });
   assert.equal(browser.address, "/islands");
 });
 
-test("an action waits until the link holds every edit", () => {
-  const { browser, session } = loaded();
+test("an action waits until the link holds every edit", async () => {
+  const { browser, session } = await loaded();
   const links = [];
   session.whenCurrent(() => links.push(session.link));
   session.edit(set("wind", 1));
@@ -250,8 +250,8 @@ test("an action waits until the link holds every edit", () => {
   assert.deepEqual(links, ["?v=1", "?wind=2"]);
 });
 
-test("the rest of a page is asked for after a pause, and the page is busy until it comes", () => {
-  const { browser } = loaded("/?v=1", { settles: true });
+test("the rest of a page is asked for after a pause, and the page is busy until it comes", async () => {
+  const { browser } = await loaded("/?v=1", { settles: true });
   browser.wait(119);
   assert.equal(browser.requests.settled.length, 0);
   browser.wait(1);
@@ -261,12 +261,12 @@ test("the rest of a page is asked for after a pause, and the page is busy until 
   assert.ok(!browser.isBusy);
 });
 
-test("an edit calls off the rest of the page, whether or not it was asked for", () => {
+test("an edit calls off the rest of the page, whether or not it was asked for", async () => {
   for (const [pauseMs, asked] of [
     [100, 0],
     [120, 1],
   ]) {
-    const { browser, session } = loaded("/?v=1", { settles: true });
+    const { browser, session } = await loaded("/?v=1", { settles: true });
     browser.wait(pauseMs);
     session.edit(set("wind", 1), true);
     browser.wait(5000);
@@ -274,8 +274,8 @@ test("an edit calls off the rest of the page, whether or not it was asked for", 
   }
 });
 
-test("after an edit, what is out of sight waits longer, or until it is scrolled to", () => {
-  const { browser, session } = loaded("/?v=1", { settles: true });
+test("after an edit, what is out of sight waits longer, or until it is scrolled to", async () => {
+  const { browser, session } = await loaded("/?v=1", { settles: true });
   const { settled } = browser.requests;
   const scrollTo = (top) => {
     browser.settledTop = top;
@@ -297,15 +297,15 @@ test("after an edit, what is out of sight waits longer, or until it is scrolled 
   assert.equal(settled.length, 2);
 });
 
-test("a window that narrows to a phone's asks for compact content", () => {
-  const { browser } = loaded();
+test("a window that narrows to a phone's asks for compact content", async () => {
+  const { browser } = await loaded();
   browser.phone.matches = true;
   browser.phone.dispatchEvent({ type: "change" });
   assert.equal(browser.lastRequest.compact, true);
 });
 
-test("a page that has been left asks for nothing, and its state is forgotten", () => {
-  const { browser, session } = loaded();
+test("a page that has been left asks for nothing, and its state is forgotten", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   browser.react.unmount();
   session.edit(set("wind", 2));
@@ -315,8 +315,8 @@ test("a page that has been left asks for nothing, and its state is forgotten", (
   assert.deepEqual({ link, pending, stalled }, { link: null, pending: {}, stalled: false });
 });
 
-test("a server's button sends its edit and reveals what it names", () => {
-  const { browser } = loaded();
+test("a server's button sends its edit and reveals what it names", async () => {
+  const { browser } = await loaded();
   const calls = [];
   browser.elements.set("timeline", {
     scrollIntoView: () => calls.push("scroll"),
@@ -327,8 +327,8 @@ test("a server's button sends its edit and reveals what it names", () => {
   assert.deepEqual(calls, ["scroll", "focus"]);
 });
 
-test("while a job works, the address follows the edits and the page asks again", () => {
-  const { browser, session } = loaded();
+test("while a job works, the address follows the edits and the page asks again", async () => {
+  const { browser, session } = await loaded();
   session.edit(set("wind", 1));
   browser.answer({ link: "?wind=1", working: true });
   assert.equal(browser.address, "/?wind=1");
@@ -341,8 +341,8 @@ test("while a job works, the address follows the edits and the page asks again",
   assert.equal(browser.history.entries.length, 2);
 });
 
-test("edits that the server has yet to make are sent again, before newer ones", () => {
-  const { browser, session } = loaded();
+test("edits that the server has yet to make are sent again, before newer ones", async () => {
+  const { browser, session } = await loaded();
   for (const edit of [{ reset: null }, set("wind", 1), { size: "sun" }]) session.edit(edit);
   browser.answer();
   session.edit(set("tide", 2));
@@ -352,8 +352,8 @@ test("edits that the server has yet to make are sent again, before newer ones", 
   assert.equal(browser.address, "/?v=1");
 });
 
-test("the rest of the page is asked for until its job has ended", () => {
-  const { browser } = loaded("/?v=1", { settles: true });
+test("the rest of the page is asked for until its job has ended", async () => {
+  const { browser } = await loaded("/?v=1", { settles: true });
   browser.wait(120);
   browser.answer({ working: true }, "settled");
   browser.wait(100);
@@ -362,9 +362,9 @@ test("the rest of the page is asked for until its job has ended", () => {
   assert.ok(!browser.isBusy);
 });
 
-test("charts out of sight are left out of an edit's answer, and asked for at rest or on sight", () => {
+test("charts out of sight are left out of an edit's answer, and asked for at rest or on sight", async () => {
   for (const turnTo of [(b) => b.wait(2000), (b) => b.app.session.see("behind", true)]) {
-    const { browser, session } = loaded();
+    const { browser, session } = await loaded();
     session.see("behind", false);
     session.edit(set("wind", 1));
     assert.deepEqual(browser.lastRequest.unseen, ["behind"]);

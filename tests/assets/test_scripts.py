@@ -10,5 +10,6 @@ from support.programs import program
     "path", sorted(CHECKOUT.glob("tests/assets/*.test.js")), ids=lambda p: p.name
 )
 def test_the_scripts_pass_their_unit_tests(path):
-    done = subprocess.run([program("node"), "--test", path], capture_output=True, text=True)
+    command = [program("node"), "--experimental-vm-modules", "--test", path]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

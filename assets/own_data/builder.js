@@ -1,0 +1,318 @@
+// The Data page's builder. It holds no rules: pages/uploads.py says what to ask and show.
+
+import { button, filePicker, h, hint } from "../page/elements.js";
+import * as navigation from "../page/navigation.js";
+import * as routes from "../page/routes.js";
+import { session } from "../session/session.js";
+import { Fault, Field, Progress } from "./fields.js";
+import { fetchWeather, PlaceCard, placeRequest } from "./place_card.js";
+import { post, recipe, upload, useEarlier, usePreview, useStored } from "./requests.js";
+import { Findings, PartCard } from "./series_card.js";
+
+const WITHOUT_PLACE =
+  "It covers the days that all your series share, and at least a year. " +
+  "Downloads of one meter are joined, other meters add up, and sites are weighted by capacity.";
+const WITH_PLACE =
+  "It covers the place's years. Your files keep their own dates, and so meet their own " +
+  "weather. In the other years they are repeated, by season and weekday.";
+
+/** @typedef {{ parts: Part[], title: string, timezone: string, place?: ChosenPlace }} Draft */
+/** @typedef {{ progress?: ProgressProps, fault?: string, draft?: Draft }} Building */
+
+/** @type {Draft} */
+const EMPTY = { parts: [], title: "", timezone: "" };
+
+/** @param {StoredDataset} stored */
+const explorerOf = ({ dataset, series }) =>
+  `${routes.page("explorer")}?data=${dataset}${series ? `&series=${series}` : ""}`;
+
+/** @param {Draft} draft */
+const hasMeter = ({ parts }) => parts.some(({ role }) => role === "demand");
+
+/** @type {(name: string, parts: Part[]) => string} */
+function unlikeOthers(name, parts) {
+  let free = name;
+  for (let n = 2; parts.some((part) => part.name === free); n++) free = `${name} (${n})`;
+  return free;
+}
+
+/** @param {{ take(files: File[]): void, addTides(): void, hasPlace: boolean }} props */
+function DropZone({ take, addTides, hasPlace }) {
+  const [isOver, setOver] = React.useState(false);
+  /** @type {(event: React.DragEvent, isOver: boolean) => void} */
+  const hover = (event, isOver) => {
+    event.preventDefault();
+    setOver(isOver);
+  };
+  const picker = filePicker("Choose files", hasPlace ? "button" : "button primary", {
+    multiple: true,
+    onChange({ target }) {
+      take([...(target.files ?? [])]);
+      target.value = "";
+    },
+  });
+  return h(
+    "div",
+    {
+      className: isOver ? "drop-zone over" : "drop-zone",
+      onDragOver: (event) => hover(event, true),
+      onDragLeave: (event) => hover(event, false),
+      onDrop(event) {
+        hover(event, false);
+        take([...event.dataTransfer.files]);
+      },
+    },
+    h("h2", null, hasPlace ? "Add your meter's file, if you have one" : "Drop your files here"),
+    hint(
+      "Meter readings, grid data or weather, as CSV, zip, xlsx, JSON or XML, up to 100 MB. " +
+        "Or a dataset that was downloaded earlier.",
+    ),
+    h(
+      "div",
+      { className: "row" },
+      picker,
+      button("Add a tidal site", { className: "button", onClick: addTides }),
+    ),
+    hint(
+      "Files are kept on this server. " +
+        "Anyone with a link to your dataset can open it; nobody can list it.",
+    ),
+  );
+}
+
+/** @param {{ roles: Choice[], parts: Part[] }} props */
+function Borrowed({ roles, parts }) {
+  const missing = roles.filter(([role]) => !parts.some((part) => part.role === role));
+  if (!missing.length) return null;
+  const names = missing.map(([, label]) => label.toLowerCase()).join(", ");
+  const loss = "Any link between these and your own weather is lost.";
+  return h("p", { className: "remark" }, `Borrowed from the default data: ${names}. ${loss}`);
+}
+
+/**
+ * @param {object} props
+ * @param {Draft} props.draft
+ * @param {AskedPlace | undefined} props.place
+ * @param {Choice[]} props.roles
+ * @param {Building} props.building
+ * @param {Standing[]} props.standings Of each part.
+ * @param {(changes: Partial<Draft>) => void} props.change
+ * @param {() => void} props.build
+ * @param {() => void} props.stop
+ */
+function DatasetCard({ draft, place, roles, building, standings, change, build, stop }) {
+  const onClick = () => building.progress || build();
+  const { parts, timezone } = draft;
+  // A lone part's own card says all there is to say.
+  const isReady = parts.length > 1 && !standings.includes("busy") && !standings.includes("faulty");
+  const body = isReady && !place ? { timezone, series: parts.map(recipe) } : null;
+  const checked = usePreview("check", body);
+  const planned = usePreview("plan_place", place ? { place, has_meter: hasMeter(draft) } : null);
+  const { shown, isBusy, retry } = place ? planned : checked;
+  const refusal = building.draft === draft && building.fault;
+  const doubted = parts.filter((_, n) => standings[n] === "doubtful").map(({ name }) => name);
+  const doubts = [...new Set(doubted)].map((name) => `See the questions above about ${name}.`);
+  return h(
+    "section",
+    { className: "card part", id: "dataset", "aria-busy": isBusy },
+    h("h2", null, "Your dataset"),
+    parts.length > 0 && hint(place ? WITH_PLACE : WITHOUT_PLACE),
+    !place && h(Borrowed, { roles, parts }),
+    h(
+      "div",
+      { className: "fields" },
+      h(Field, {
+        name: "title",
+        label: "Name",
+        value: draft.title,
+        onChange: (title) => change({ title }),
+      }),
+      !place &&
+        h(Field, {
+          name: "timezone",
+          label: "Time zone, if not the files'",
+          list: "timezones",
+          value: draft.timezone,
+          onChange: (timezone) => change({ timezone }),
+        }),
+    ),
+    h(Findings, { ...shown, doubts }),
+    refusal ? h(Fault, { fault: refusal }) : h(Fault, { fault: shown.error, retry }),
+    h(
+      "div",
+      { className: "row" },
+      button("Use this dataset", { className: "button primary", onClick }),
+      place && building.progress && button("Stop", { className: "button", onClick: stop }),
+      building.progress
+        ? h(Progress, building.progress)
+        : isBusy && h(Progress, { text: "Checking" }),
+    ),
+  );
+}
+
+/** @param {{ name: string, stored?: StoredDataset, open(stored: StoredDataset): void }} props */
+function WrongFile({ name, stored, open }) {
+  const holds = stored ? `another dataset, “${stored.title}”` : "readings, and no dataset";
+  const text =
+    `${name} is not the file that your link needs: it holds ${holds}. ` +
+    "Ask whoever sent the link for the zip from “Download this dataset”.";
+  return h(
+    "p",
+    { className: "fault", role: "alert" },
+    h("span", null, text),
+    stored && button("Open it anyway", { className: "button", onClick: () => open(stored) }),
+  );
+}
+
+/** @param {{ datasets: StoredDataset[] }} props */
+function UsedBefore({ datasets }) {
+  const links = datasets.map((stored) =>
+    h(
+      "li",
+      { key: stored.dataset },
+      h("a", { href: explorerOf(stored), "data-page": "" }, stored.title),
+      h("small", null, stored.about),
+    ),
+  );
+  return h(
+    "section",
+    { className: "card part" },
+    h("h2", null, "Used before in this browser"),
+    h("ul", { className: "earlier" }, links),
+  );
+}
+
+/** @param {{ roles: Choice[], timezones: string[], limit: UploadLimit, placeForm: PlaceForm | Unavailable }} props */
+export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
+  const [draft, setDraft] = useStored("sessionStorage", "dataset draft", EMPTY);
+  const [earlier, remember] = useEarlier();
+  const [sending, setSending] = React.useState(
+    /** @type {{ text: string, share: number } | null} */ (null),
+  );
+  const [faults, setFaults] = React.useState(/** @type {string[]} */ ([]));
+  const [building, setBuilding] = React.useState(/** @type {Building} */ ({}));
+  const [standings, setStandings] = React.useState(/** @type {Record<number, Standing>} */ ({}));
+  const [next, goTo] = React.useState("");
+  const [unwanted, setUnwanted] = React.useState(
+    /** @type {{ name: string, stored?: StoredDataset } | null} */ (null),
+  );
+  const place = "fault" in placeForm ? undefined : placeRequest(draft.place);
+  const attempt = React.useRef(0);
+  function stop() {
+    attempt.current++;
+    setBuilding({});
+  }
+  // What is being built must be what is on show.
+  React.useEffect(() => stop, [draft]);
+  React.useEffect(() => session.rest(), []);
+  React.useEffect(() => {
+    if (next) navigation.go(next); // once all is stored
+  }, [next]);
+
+  /** @param {Partial<Draft>} changes */
+  const change = (changes) => setDraft((old) => ({ ...old, ...changes }));
+  /** @param {(parts: Part[]) => Part[]} how */
+  const setParts = (how) => setDraft((old) => ({ ...old, parts: how(old.parts) }));
+  /** @param {Pick<Part, "role" | "name"> & Partial<Part>} part */
+  const add = (part, isCopy = false) =>
+    setParts((parts) => {
+      const name = isCopy ? part.name : unlikeOthers(part.name, parts);
+      return [...parts, { options: {}, ...part, name, id: Math.random() }];
+    });
+
+  /** @param {StoredDataset} stored */
+  function open(stored) {
+    remember(stored);
+    goTo(navigation.waitingFor(stored.dataset) ?? explorerOf(stored));
+  }
+
+  /** @param {File[]} files */
+  async function take(files) {
+    setFaults([]);
+    setUnwanted(null);
+    const missing = navigation.missingDataset();
+    for (const file of files) {
+      /** @param {number} share */
+      const report = (share) =>
+        setSending({ text: `${share < 1 ? "Sending" : "Reading"} ${file.name}`, share });
+      const answer = await upload(file, limit, report);
+      if (answer.error !== undefined) {
+        setFaults((old) => [...old, answer.error]);
+      } else if (answer.dataset === undefined) {
+        add({ ...answer, name: file.name });
+        if (missing) setUnwanted({ name: file.name });
+      } else if (missing && answer.dataset !== missing) {
+        setUnwanted({ name: file.name, stored: answer });
+      } else open(answer);
+    }
+    setSending(null);
+  }
+
+  async function build() {
+    const mine = ++attempt.current;
+    const isWanted = () => attempt.current === mine;
+    const { title, timezone, parts } = draft;
+    const refusal =
+      place && (await fetchWeather(place, (progress) => setBuilding({ progress }), isWanted));
+    if (!isWanted()) return;
+    if (refusal) return setBuilding({ fault: refusal.error, draft });
+    setBuilding({ progress: { text: "Building" } });
+    const answer = await post("build", { title, timezone, place, series: parts.map(recipe) });
+    if (!isWanted()) return;
+    setBuilding({ fault: answer.error, draft });
+    if (answer.error === undefined && answer.dataset) open(answer);
+  }
+
+  /** @param {Part} part */
+  const card = (part) =>
+    h(PartCard, {
+      key: part.id,
+      part,
+      roles,
+      sharesRole: draft.parts.some((other) => other !== part && other.role === part.role),
+      localZone: String(place?.sites[0].timezone ?? ""),
+      report: (standing) => setStandings((old) => ({ ...old, [part.id]: standing })),
+      change: (how) =>
+        setParts((parts) =>
+          parts.map((old) => (old.id === part.id ? { ...old, ...how(old) } : old)),
+        ),
+      remove: () => setParts((parts) => parts.filter(({ id }) => id !== part.id)),
+      copy: () => add({ ...part, role: "" }, true),
+    });
+
+  const suggestions = timezones.map((zone) => h("option", { key: zone, value: zone }));
+  const hasParts = draft.parts.length > 0;
+  const datasetCard = h(DatasetCard, {
+    draft,
+    place,
+    roles,
+    building,
+    standings: draft.parts.map(({ id }) => standings[id] ?? "busy"),
+    change,
+    build,
+    stop,
+  });
+  const placeCard = h(PlaceCard, {
+    form: placeForm,
+    place: draft.place,
+    hasMeter: hasMeter(draft),
+    change: (place) => change({ place }),
+  });
+  const addTides = () => add({ role: "tidal", name: "Tidal site" });
+  return h(
+    React.Fragment,
+    null,
+    placeCard,
+    place && !hasParts && datasetCard,
+    h(DropZone, { take, addTides, hasPlace: Boolean(place) }),
+    sending && h(Progress, sending),
+    unwanted && h(WrongFile, { ...unwanted, open }),
+    faults.map((fault, key) =>
+      h(Fault, { key, fault, dismiss: () => setFaults(faults.filter((_, n) => n !== key)) }),
+    ),
+    draft.parts.map(card),
+    hasParts && datasetCard,
+    earlier.length > 0 && h(UsedBefore, { datasets: earlier }),
+    h("datalist", { id: "timezones" }, suggestions),
+  );
+}

@@ -1,0 +1,366 @@
+// The browser's half of the conversation with serving/answering.py.
+// One request is in flight at a time, and edits made meanwhile wait and merge. So a drag costs
+// only what the server can answer, and the last answer is always the newest.
+
+import * as scenario from "../national/scenario.js";
+import * as content from "../page/content.js";
+import { button, closest, h, reveal } from "../page/elements.js";
+import * as navigation from "../page/navigation.js";
+import * as routes from "../page/routes.js";
+import { Listeners } from "../page/state.js";
+import { Channel } from "./callbacks.js";
+import { holdLayout } from "./steady_layout.js";
+
+const phone = matchMedia("(max-width: 860px)");
+const WORKING_PAUSE_MS = 100;
+const SETTLE_MS = 120;
+const OUT_OF_SIGHT_MS = 1100;
+const MAX_EDITS = 100;
+const MAX_LINK_BYTES = 8000;
+const TOO_LONG = "This is too long for a link. Save it as a file to share it.";
+const STALLED = "The server is not answering. Your changes are kept, and it will be asked again.";
+const WORKING = "Still working this out…";
+/** @type {SessionState} */
+const BLANK = {
+  link: null,
+  base: {},
+  changes: {},
+  view: {},
+  locked: [],
+  pending: {},
+  errors: {},
+  notices: [],
+  stalled: false,
+  working: null,
+  isEditing: false,
+  isDragging: false,
+};
+
+/** @type {Channel<Question>} */
+const live = new Channel("", (changes, request) =>
+  session.receive(shown(changes, "live"), request),
+);
+/** @type {Channel<Question>} */
+const settled = new Channel("", (changes) => session.receiveRest(shown(changes, "settled")));
+
+// Shows an answer's content, and gives the rest of it.
+/** @type {(changes: Changes, channel: ChannelName) => Answer} */
+function shown({ [session.page]: own, ...others }, channel) {
+  if (session.state.isDragging) holdLayout(true);
+  content.show(others);
+  return /** @type {Answer} */ (own[`${channel}_answer`]);
+}
+
+const listeners = new Listeners();
+
+// The name and value that an edit sets, if it sets just one.
+/** @param {Edit | undefined} edit */
+function onlySetting(edit) {
+  const settings = Object.entries(edit && "set" in edit ? edit.set : {});
+  return settings.length === 1 ? settings[0] : undefined;
+}
+
+/** @param {Edit | undefined} edit */
+const onlyKey = (edit) => onlySetting(edit)?.[0];
+
+/** @type {(edits: Edit[]) => Values} */
+const pendingIn = (edits) => Object.fromEntries(edits.map(onlySetting).filter((one) => !!one));
+
+/** @param {Edit | undefined} edit */
+const isWindow = (edit) => edit && "zoom" in edit && Array.isArray(edit.zoom);
+
+// A refused value stays in its box, with its message, until that box or the whole scenario changes.
+/** @type {(errors: SessionState["errors"], edit: Edit) => SessionState["errors"]} */
+function errorsAfter(errors, edit) {
+  const names = "set" in edit ? Object.keys(edit.set) : "reset" in edit ? [edit.reset] : [null];
+  if (["zoom", "add_zone", "detail_all"].some((action) => action in edit)) return errors;
+  if (names.includes(null) || names.includes("preset")) return {};
+  // A list has gone back to its old choice, so there is nothing to mend.
+  const stays = (/** @type {string} */ name) =>
+    !names.includes(name) && document.getElementById(`box-${name}`)?.tagName !== "SELECT";
+  return Object.fromEntries(Object.entries(errors).filter(([name]) => stays(name)));
+}
+
+/** @returns {string} */
+const linkInAddress = () => history.state?.link ?? location.search;
+
+const isRestInSight = () =>
+  (document.querySelector(".settled")?.getBoundingClientRect().top ?? 0) <= innerHeight;
+
+class Conversation {
+  state = BLANK;
+  page = "";
+  path = "";
+  link = ""; // the newest that the server has answered with
+  settles = false; // whether part of the page waits for the sliders to rest
+  /** @type {Set<string>} the ids of charts, which an edit's answer may leave out */
+  outOfSight = new Set();
+  lacksCharts = false;
+  edited = false; // since the address bar last changed
+  /** @type {Edit[]} not sent yet */
+  edits = [];
+  /** @type {Edit[]} for the next page to make as it opens */
+  opening = [];
+  /** @type {(() => void)[]} */
+  waiting = [];
+  /** @type {number | undefined} */
+  settleTimer;
+
+  get isLive() {
+    return this.page !== "";
+  }
+
+  /** @param {Partial<SessionState>} changes */
+  update(changes) {
+    this.state = { ...this.state, ...changes };
+    listeners.notify();
+  }
+
+  /**
+   * @param {string} page
+   * @param {boolean} settles
+   */
+  start(page, settles) {
+    this.page = page;
+    live.input = `${page}.live_request`;
+    settled.input = `${page}.settled_request`;
+    this.path = location.pathname;
+    this.settles = settles;
+    this.open();
+  }
+
+  end() {
+    this.pause();
+    this.page = "";
+    this.state = BLANK;
+    this.update({});
+  }
+
+  pause() {
+    live.stop();
+    settled.stop();
+    this.stopWaiting();
+    this.waiting = [];
+    this.lacksCharts = false;
+  }
+
+  // Show whatever the address bar holds.
+  open() {
+    if (!this.isLive) return;
+    this.pause();
+    if (location.pathname !== this.path) return;
+    this.link = linkInAddress();
+    this.edits = this.opening.splice(0);
+    this.edited = this.edits.length > 0;
+    this.update({ pending: {}, errors: {}, notices: [], isEditing: true, isDragging: false });
+    this.ask();
+  }
+
+  /** @param {Edit} edit */
+  edit(edit, isDragging = false) {
+    if (!this.isLive || location.pathname !== this.path) return;
+    const key = onlyKey(edit);
+    const last = this.edits.at(-1);
+    if (key ? key === onlyKey(last) : isWindow(edit) && isWindow(last)) this.edits.pop();
+    this.edits.push(edit);
+    this.edited = true;
+    const pending = { ...this.state.pending, ...pendingIn([edit]) };
+    this.update({ pending, notices: [], isEditing: true, isDragging });
+    if (!live.request) this.ask();
+  }
+
+  /** @type {(name: string, value: Value, dragging?: boolean) => void} */
+  set(name, value, dragging) {
+    this.edit({ set: { [name]: value } }, dragging);
+  }
+
+  release() {
+    if (!this.state.isDragging) return;
+    this.update({ isDragging: false });
+    if (!live.request) this.settle();
+  }
+
+  /** @type {(edits: Edit[]) => Question} */
+  request(edits) {
+    return { path: routes.within(this.path), link: this.link, edits, compact: phone.matches };
+  }
+
+  ask(afterMs = 0) {
+    this.stopWaiting();
+    settled.stop();
+    document.body.dataset.state = "busy";
+    const request = this.request(this.edits.splice(0, MAX_EDITS));
+    const spares = request.edits.length > 0 && this.outOfSight.size > 0;
+    live.send(spares ? { ...request, unseen: [...this.outOfSight] } : request, afterMs);
+  }
+
+  /** @type {(id: string, isInSight: boolean) => void} */
+  see(id, isInSight) {
+    this.outOfSight[isInSight ? "delete" : "add"](id);
+    if (isInSight && this.lacksCharts && this.isLive && !live.request) this.ask();
+  }
+
+  /** @type {(answer: Answer, request: Question) => void} */
+  receive(answer, request) {
+    if (answer.moves_to) return navigation.open(answer.moves_to);
+    const { refusals = {}, notices, working, unmade = 0, partial, ...shown } = answer;
+    this.lacksCharts = Boolean(partial);
+    const errors = request.edits.reduce(errorsAfter, { ...this.state.errors });
+    const messages = [...this.state.notices, ...notices];
+    for (const [index, message] of Object.entries(refusals)) {
+      const key = onlyKey(request.edits[Number(index)]);
+      if (key && document.getElementById(`box-${key}`)) errors[key] = message;
+      else messages.push(message);
+    }
+    this.link = answer.link ?? this.link;
+    this.edits.unshift(...request.edits.slice(request.edits.length - unmade));
+    const isEditing = this.edits.length > 0;
+    this.update({
+      ...shown,
+      pending: pendingIn(this.edits),
+      errors,
+      notices: [...new Set(messages)],
+      working: working ? "live" : null,
+      isEditing,
+    });
+    if (working && !isEditing && !this.state.isDragging) this.record();
+    if (working || isEditing) this.ask(working ? WORKING_PAUSE_MS : 0);
+    else if (!this.state.isDragging) this.settle();
+  }
+
+  // The link holds every edit now, even if its results are still to come.
+  record() {
+    if (location.pathname !== this.path) return;
+    const wasEdited = this.edited;
+    this.edited = false;
+    // A faulty link stays in the address bar until the user edits, so that it can be mended.
+    if (wasEdited) this.writeAddress("pushState");
+    else if (!this.state.notices.length) this.writeAddress("replaceState");
+    if (this.isTooLong()) this.update({ notices: [...new Set([...this.state.notices, TOO_LONG])] });
+    else navigation.remember(this.state);
+    scenario.remember(this.state, wasEdited);
+    if (this.state.title) document.title = `${this.state.title} · Hourly Energy`;
+    for (const action of this.waiting.splice(0)) action();
+  }
+
+  settle() {
+    if (location.pathname !== this.path) return;
+    const wasEdited = this.edited;
+    this.record();
+    if (!this.settles && !this.lacksCharts) return this.rest();
+    // What is out of sight waits for a pause in the sliding, or to be scrolled to.
+    const waitMs = wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS;
+    this.settleTimer = setTimeout(() => this.askForRest(), waitMs);
+  }
+
+  /** @param {"pushState" | "replaceState"} method */
+  writeAddress(method) {
+    const link = navigation.asEmbedded(this.link);
+    if (link === linkInAddress()) return;
+    try {
+      if (this.isTooLong()) history[method]({ link }, "", this.path);
+      else history[method](null, "", this.path + link);
+    } catch {
+      // Safari limits how often the address may change; the next edit catches up.
+    }
+  }
+
+  isTooLong() {
+    return location.origin.length + this.path.length + this.link.length > MAX_LINK_BYTES;
+  }
+
+  askForRest(afterMs = 0) {
+    if (this.lacksCharts) return this.ask();
+    this.stopWaiting();
+    settled.send(this.request([]), afterMs);
+  }
+
+  /** @param {Answer} answer */
+  receiveRest(answer) {
+    this.update({ working: answer.working && isRestInSight() ? "settled" : null });
+    if (answer.working) this.askForRest(WORKING_PAUSE_MS);
+    else this.rest();
+  }
+
+  stopWaiting() {
+    clearTimeout(this.settleTimer);
+    this.settleTimer = undefined;
+  }
+
+  rest() {
+    document.body.dataset.state = "idle";
+  }
+
+  // Run an action that needs the link to hold every edit.
+  /** @param {() => void} action */
+  whenCurrent(action) {
+    if (live.request) this.waiting.push(action);
+    else action();
+  }
+
+  // What is still being typed counts too. If it is refused, the user stays to see why.
+  /** @param {() => void} leave */
+  beforeLeaving(leave) {
+    if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+    if (!this.edited || !live.request || this.state.stalled) return leave();
+    const known = this.state.errors;
+    this.waiting.push(() => {
+      if (Object.entries(this.state.errors).every(([name, text]) => known[name] === text)) leave();
+    });
+  }
+}
+
+export const session = new Conversation();
+Channel.onStall = (stalled) => stalled !== session.state.stalled && session.update({ stalled });
+
+/** @type {<Selected>(select: (state: SessionState) => Selected) => Selected} */
+export const useSession = (select) => listeners.use(() => select(session.state));
+
+/** @param {{ id: string, settles?: boolean }} props */
+export function Session({ id, settles }) {
+  React.useLayoutEffect(() => {
+    session.start(id, Boolean(settles));
+    return () => session.end();
+  }, []);
+  const isDragging = useSession((state) => state.isDragging);
+  React.useLayoutEffect(() => {
+    if (!isDragging) holdLayout(false);
+  }, [isDragging]);
+  return null;
+}
+
+export function Notices() {
+  const { notices, stalled, working, loss } = useSession((state) => state);
+  /** @param {string} text */
+  function notice(text) {
+    const onClick = () => session.update({ notices: notices.filter((other) => other !== text) });
+    const dismiss = button("×", { "aria-label": "Dismiss", onClick });
+    const [first, ...rest] = text.split("\n");
+    const more = h("details", null, h("summary", null, "Details"), rest.join(" "));
+    /** @param {React.MouseEvent} event */
+    const back = ({ detail }) => detail < 2 && session.whenCurrent(() => history.back());
+    const undo = text === loss && button("Undo", { className: "undo", onClick: back });
+    return h("div", { key: text }, h("div", null, first, rest.length > 0 && more), undo, dismiss);
+  }
+  return h(
+    "div",
+    { className: "notices", role: "alert" },
+    stalled && h("div", null, STALLED),
+    !stalled && working && h("div", { className: `working-${working}` }, WORKING),
+    notices.map(notice),
+  );
+}
+
+addEventListener("scroll", () => session.settleTimer && isRestInSight() && session.askForRest());
+addEventListener("popstate", () => session.open());
+phone.addEventListener("change", () => session.isLive && !live.request && session.ask());
+document.addEventListener("click", (event) => {
+  const pressed = closest(event, "[data-edit]");
+  if (!pressed) return;
+  /** @type {Edit} */
+  const edit = JSON.parse(pressed.dataset.edit);
+  // By the second click of a double click, another row's button may stand in this place.
+  if (event.detail > 1 && !("zoom" in edit)) return;
+  session.edit(edit);
+  reveal(pressed.dataset.reveal);
+});

@@ -1,0 +1,95 @@
+// The shapes that the scripts in assets/ share.
+
+// page/elements.js
+
+type Tag = keyof React.JSX.IntrinsicElements;
+type Attributes<Name extends Tag> = React.JSX.IntrinsicElements[Name] & {
+  "data-edit"?: string;
+  "data-page"?: "";
+};
+
+/** `React.createElement`, whose own type lets any attribute through. */
+interface CreateElement {
+  <Name extends Tag>(
+    tag: Name,
+    attributes?: Attributes<Name> | null,
+    ...children: React.ReactNode[]
+  ): React.ReactElement;
+  <Props>(component: React.FC<Props>, props: NoInfer<Props> & React.Attributes): React.ReactElement;
+  (component: React.FC, props?: null, ...children: React.ReactNode[]): React.ReactElement;
+}
+
+// national/scale.js
+
+interface InUnits {
+  parameter: Parameter;
+  /** From the table's unit, and back. */
+  shown(value: number): number;
+  kept(value: number): number;
+}
+
+// page/state.js
+
+interface SavedScenario {
+  name: string;
+  /** Without the site's prefix. */
+  address: string;
+}
+
+interface SavedForGood {
+  version?: number;
+  scenarios: SavedScenario[];
+  /** The query of the user's own comparison. */
+  pins: string;
+}
+
+interface SavedForTab {
+  version?: number;
+  /** The "key=value" pairs of the newest scenario, and of its units. */
+  carried: string[];
+  scale: string[];
+  /** The query of someone else's comparison. */
+  visited: string;
+  /** The page that asked for a missing dataset. */
+  leftAt: string;
+}
+
+// session/session.js
+
+type ChannelName = "live" | "settled";
+
+interface SessionState extends LinkState {
+  /** Values that the server has yet to answer for. */
+  pending: View & { preset?: Value };
+  /** Refusals, by the name of their box. */
+  errors: Partial<Record<string, string>> & { name?: string };
+  notices: string[];
+  stalled: boolean;
+  /** The part of the page that waits for a job. */
+  working: ChannelName | null;
+  /** Whether the controls or the address have moved on from `link`. */
+  isEditing: boolean;
+  isDragging: boolean;
+}
+
+// jobs/job_panel.js
+
+interface JobPanelProps {
+  id: string;
+  label: string;
+}
+
+/** How the job of this link stands. */
+interface JobState extends JobAnswer {
+  link: string | null;
+  /** The result or the fault. */
+  children?: Tree;
+}
+
+// controls/controls.js
+
+interface TextBoxProps extends Omit<React.InputHTMLAttributes<HTMLInputElement>, "value"> {
+  name: string;
+  value: Value | undefined;
+  error: string | undefined;
+}
