@@ -31,7 +31,8 @@ async function start() {
   const [root, script] = ["app", "first-view"].map((id) => document.getElementById(id));
   if (!root || !script) return;
   /** @type {Start} */
-  const { shell, content: values, state } = JSON.parse(script.textContent ?? "");
+  const first = JSON.parse(script.textContent ?? "");
+  const { shell, content: values, state } = first;
   /** @type {Changes} */
   const changes = {};
   for (const [name, value] of Object.entries(values)) {
@@ -42,6 +43,8 @@ async function start() {
   content.show(changes);
   const { notices, working, ...shown } = state;
   session.update(shown);
+  if (state.link) session.first = first;
+  document.body.dataset.state = "busy";
   // The scroll position survives only if the page is never empty.
   ReactDOM.flushSync(() => ReactDOM.createRoot(root).render(content.render(shell)));
   plotting.load();

@@ -37,6 +37,8 @@ interface Start {
   /** By "id.property". */
   content: Record<string, unknown>;
   state: Answer;
+  /** Whether the server took the browser for a phone. */
+  isCompact: boolean;
 }
 
 // A page's conversation with serving/session/answering.py.

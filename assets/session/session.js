@@ -101,6 +101,8 @@ class Conversation {
   edits = [];
   /** @type {Edit[]} for the next page to make as it opens */
   opening = [];
+  /** @type {Start | null} what came with the first HTML, and need not be asked for */
+  first = null;
   /** @type {(() => void)[]} */
   waiting = [];
   /** @type {number | undefined} */
@@ -153,7 +155,11 @@ class Conversation {
     this.edits = this.opening.splice(0);
     this.edited = this.edits.length > 0;
     this.update({ pending: {}, errors: {}, notices: [], isEditing: true, isDragging: false });
-    this.ask();
+    const { first } = this;
+    this.first = null;
+    if (first?.isCompact === phone.matches && this.link === location.search) {
+      this.receive(first.state, this.request([]));
+    } else this.ask();
   }
 
   /** @param {Edit} edit */

@@ -64,7 +64,7 @@ def document(
 <meta name="twitter:card" content="summary_large_image">
 <link rel="icon" href="{files.icon}">
 <link rel="stylesheet" href="{files.styles}">
-<script defer src="{files.react}"></script>
+<script defer fetchpriority="high" src="{files.react}"></script>
 {preloads}
 <script type="module" src="{files.start}"></script>
 </head>

@@ -80,13 +80,13 @@ class _FirstViews:
         page, path = find_page(site, self.pages, pathname)
         content = page_content(site, self.pages, pathname) | dataset_content(site, query)
         state: dict[str, Any] = {}
+        is_phone = "Mobile" in request.user_agent.string
         if page and any(node["type"] == "Session" for node in nodes(content["page.children"])):
-            is_phone = "Mobile" in request.user_agent.string
             state, answer = first_answer(site, page, path, query, is_phone)
             content |= answer
         frame = plain(shell(site.url, site.dataset))
         tree = filled(frame, content)
-        start = {"shell": frame, "content": content, "state": state}
+        start = {"shell": frame, "content": content, "state": state, "isCompact": is_phone}
         return _View(tree, Overview.of(tree, state.get("title", "")), start)
 
 

@@ -20,6 +20,18 @@ test("a page asks for the link in the address bar, and is busy until the answer"
   assert.ok(!browser.isBusy);
 });
 
+test("the first HTML's answer is used once, and only if it was made for this screen", async () => {
+  for (const isCompact of [false, true]) {
+    const browser = await open("/?wind=2.0");
+    browser.app.session.first = { isCompact, state: { link: "?wind=2", notices: [] } };
+    browser.showPage();
+    assert.equal(browser.requests.live.length, isCompact ? 1 : 0);
+    assert.equal(browser.address, isCompact ? "/?wind=2.0" : "/?wind=2");
+    browser.showPage();
+    assert.equal(browser.requests.live.length, isCompact ? 2 : 1);
+  }
+});
+
 test("under a prefix the server is told the path without it, and the address keeps it", async () => {
   const browser = (await open("/energy/sweep", { root: "/energy/" })).load({ link: "?v=1" });
   assert.equal(browser.lastRequest.path, "/sweep");

@@ -72,7 +72,8 @@ def test_the_axes_hold_still_during_a_drag_and_fit_again_after_it(visit):
     before, top_gw, period = pixels(user), user.page.evaluate(TOP), user.text("#period")
     place = user.page.locator(PLOT).bounding_box()
     user.drag("#slider-offshore_wind_gw", 0.47, 1, release=False)
-    user.page.wait_for_function("() => !hourly_energy.session.state.isEditing")
+    module = user.page.evaluate_handle("import(JSON.parse(document.body.dataset.widgets).Session)")
+    user.page.wait_for_function("({ session }) => !session.state.isEditing", arg=module)
     expect(user.page.locator(PLOT)).to_have_attribute("data-drawn", "sketch")
     during = pixels(user)
     assert share_unlike(before[:, :46], during[:, :46]) < 0.02  # the labels of the axis
