@@ -51,6 +51,7 @@ def document(
     }
     tags = "\n".join(f'<meta property="og:{k}" content="{escape(v)}">' for k, v in graph.items())
     data = " ".join(f'data-{name}="{escape(value)}"' for name, value in settings.items())
+    # These come last: in the head, they delay the first paint.
     preloads = "\n".join(f'<link rel="modulepreload" href="{one}">' for one in files.modules)
     # Plotly's encoder writes every < as an escape, so no text can end the script element.
     return f"""<!DOCTYPE html>
@@ -65,12 +66,12 @@ def document(
 <link rel="icon" href="{files.icon}">
 <link rel="stylesheet" href="{files.styles}">
 <script defer fetchpriority="high" src="{files.react}"></script>
-{preloads}
-<script type="module" src="{files.start}"></script>
 </head>
 <body {data}>
 <noscript><p class="banner">Without JavaScript you can read this answer, but not change it.</p></noscript>
 <div id="app">{as_html(tree, start["state"])}</div>
 <script id="first-view" type="application/json">{to_json_plotly(start)}</script>
+{preloads}
+<script type="module" src="{files.start}"></script>
 </body>
 </html>"""
