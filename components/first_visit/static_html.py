@@ -1,19 +1,16 @@
 """A page as HTML that needs no script. It keeps the places of the widgets that come later."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
-import numpy as np
-
-from ..charts.marks import SYMBOLS, Drawing, Mark
+from ..charts.svg import Drawing
 from ..charts.theme import Figure
 
 Props = dict[str, Any]
 
 _ATTRIBUTES = {"className": "class", "htmlFor": "for"}
 _EMPTY_TAGS = ("img", "br", "hr")
-_GRID = 2000  # whole numbers on this scale are finer than a screen, and short
 
 
 def as_html(tree: Any, state: Props) -> str:
@@ -69,20 +66,6 @@ def _plot(figure: Figure, label: str) -> str:
 def _picture(figure: Figure, label: str) -> str:
     drawing, layout = Drawing(figure), figure["layout"]
     inset = " ".join(f"{layout['margin'][side]}px" for side in "trbl")
-    parts = [
-        *(
-            f'<line x2="100%" y1="{y:.2%}" y2="{y:.2%}"/>'
-            f'<text x="-2" y="{y:.2%}" dy="4" text-anchor="end">{text}</text>'
-            for y, text in drawing.ticks("y")
-        ),
-        f'<g class="times">{"".join(_time_labels(drawing))}</g>',
-        *(_shape(mark, drawing.down(0)) for mark in drawing.marks()),
-    ]
-    if drawing.ticks("y"):
-        unit = layout["yaxis"]["title"]["text"]
-        parts.append(
-            f'<svg x="-30" y="50%"><text class="unit" transform="rotate(-90)">{escape(unit)}</text></svg>'
-        )
     window = ""
     if ends := layout["meta"].get("window"):
         start, end = map(drawing.across, ends)
@@ -91,35 +74,7 @@ def _picture(figure: Figure, label: str) -> str:
         )
     return (
         f'<div class="picture" style="inset:{inset}">'
-        f'<svg role="img" aria-label="{escape(label)}">{"".join(parts)}</svg>{window}</div>'
-    )
-
-
-def _time_labels(drawing: Drawing) -> Iterator[str]:
-    for x, text in drawing.ticks("x"):
-        yield f'<text x="{x:.2%}" y="100%" dy="16">{text}</text>'
-
-
-def _shape(mark: Mark, zero: float) -> str:
-    if mark.kind in SYMBOLS:
-        corners = " ".join(
-            f"{x * mark.size_px:g},{y * mark.size_px:g}" for x, y in SYMBOLS[mark.kind]
-        )
-        return "".join(
-            f'<svg x="{x:.2%}" y="{y:.2%}"><polygon points="{corners}" fill="{mark.colour}"/></svg>'
-            for x, y in zip(mark.x, mark.y, strict=True)
-        )
-    points = np.rint(np.c_[mark.x, mark.y] * _GRID).astype(int)
-    if mark.kind == "bar":
-        path = "".join(f"M{x} {y}V{zero * _GRID:.0f}" for x, y in points.tolist())
-    else:
-        steps = np.diff(points, axis=0, prepend=0).ravel().tolist()
-        path = f"m{' '.join(map(str, steps))}"
-    paint = f'fill="none" stroke="{mark.colour}" stroke-width="{mark.size_px}"'
-    paint = f'fill="{mark.colour}"' if mark.kind == "area" else paint
-    return (
-        f'<svg viewBox="0 0 {_GRID} {_GRID}" preserveAspectRatio="none">'
-        f'<path class="{mark.kind}" d="{path}" {paint}/></svg>'
+        f'<svg role="img" aria-label="{escape(label)}">{drawing.svg()}</svg>{window}</div>'
     )
 
 

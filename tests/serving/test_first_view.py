@@ -9,6 +9,7 @@ from urllib.parse import quote, urlsplit
 import pytest
 from PIL import Image
 
+from hourly_energy.components.first_visit.overview import Overview
 from hourly_energy.components.trees import text_in
 from hourly_energy.model.errors import InputError
 from hourly_energy.pages import page_modules
@@ -92,6 +93,15 @@ def test_a_name_stays_text(client, name):
     start = text.split('type="application/json">')[1].split("</script>")[0]
     assert json.loads(start)["state"]["name"] == name
     assert page.image(client).mimetype == "image/png"
+
+
+def test_a_picture_has_its_words_but_no_name_that_its_font_lacks():
+    def picture(**told):
+        return first_view.preview_png(Overview(**told))
+
+    assert picture(headline="") != picture() != picture(title="Môn, Ελλάδα")
+    assert picture(title="風と太陽 2") == picture()
+    assert picture(title="Less CO₂ 🌞") == picture(title="Less CO2")
 
 
 def test_a_picture_is_drawn_once_and_follows_its_scenario(client, monkeypatch):
