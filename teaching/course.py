@@ -10,6 +10,7 @@ from ..links.scenario_files import MAX_FILE_BYTES, read_small_file
 from ..model.errors import InputError, unknown
 from ..model.folders import DATA
 from ..model.formatting import counted
+from ..model.importing.files import decoded
 from ..model.settings import TEACHING
 from .challenge import Challenge, read_challenge
 from .files import with_line
@@ -111,8 +112,8 @@ def _source(path: Path) -> str:
     if len(raw) > MAX_FILE_BYTES:
         raise InputError("the file has more than 1 MB")
     try:
-        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
+        text = decoded(raw)
+    except InputError:
         raise InputError("save the file as UTF-8") from None
     return "\n".join(text.splitlines())
 

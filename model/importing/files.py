@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import AnyStr
 
 import pandas as pd
+from charset_normalizer import from_bytes
 
 from ..disk import as_path, trying_to
 from ..errors import InputError, quoted
@@ -26,6 +27,7 @@ TOO_LARGE = "a file may have at most 100 MB"
 
 _TOO_LARGE_UNPACKED = "a packed file may hold at most 500 MB once unpacked"
 _MAX_EPW_CHARACTERS = 20_000_000
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 Source = Callable[[], Iterator[bytes]]  # gives its pieces from the start, each time it is called
@@ -137,23 +139,25 @@ def _at_most(pieces: Iterable[AnyStr], most: int, fault: str) -> Iterator[AnyStr
 
 
 def _decoded(source: Source) -> Iterator[str]:
-    def decode(encoding: str, errors: str = "replace") -> Iterator[str]:
-        pieces = _at_most(source(), MAX_UNPACKED_BYTES, _TOO_LARGE_UNPACKED)
-        return codecs.iterdecode(pieces, encoding, errors)
+    def pieces() -> Iterator[bytes]:
+        return _at_most(source(), MAX_UNPACKED_BYTES, _TOO_LARGE_UNPACKED)
 
-    head = _head(source)
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return decode("utf-16")
-    if head.count(0) > len(head) / 3:
-        return decode("utf-16-le" if head[0] else "utf-16-be")
-    if 0 in head or head.startswith(b"%PDF"):
-        raise InputError("this is not a table: use CSV, text, zip, xlsx or JSON")
-    try:
-        for _ in decode("utf-8", "strict"):
-            pass
-    except UnicodeDecodeError:
-        return decode("cp1252")
-    return decode("utf-8-sig")
+    match = from_bytes(b"".join(_sample(pieces())), cp_isolation=_ENCODINGS).best()
+    if match is None:
+        raise InputError(
+            "this is not a table in UTF-8, UTF-16 or Windows-1252, or a zip or xlsx file"
+        )
+    encoding = "utf_8_sig" if match.encoding == "utf_8" else match.encoding
+    return codecs.iterdecode(pieces(), encoding, "replace")
+
+
+def _sample(pieces: Iterator[bytes]) -> Iterator[bytes]:
+    """The start and the first letters beyond ASCII, uncut. A whole file may not fit in memory."""
+    for index, piece in enumerate(pieces):
+        if index == 0 or not piece.isascii():
+            yield piece
+        if not piece.isascii() and piece[-1:].isascii():
+            return
 
 
 def _epw_text(text: str) -> Iterator[str]:

@@ -154,7 +154,7 @@ def test_there_is_no_matching_without_demand_or_supply(stand_in):
             apply_edit(link, {"match": 100}, stand_in)
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_a_teacher_adds_a_lesson_without_python(with_file, encoding):
     text = LESSON.replace("Flat demand", "Café").replace("\n", "\r\n")
     assert with_file("lessons/12-mine.md", text, encoding).lesson("12").title == "Café"

@@ -153,6 +153,13 @@ def test_a_late_byte_still_decides_the_encoding(monkeypatch):
     assert "Zähler" in SeriesFile(TABLE + "\nZähler".encode("cp1252")).table.surroundings
 
 
+@pytest.mark.parametrize("block", range(30, 50))
+def test_a_letter_that_is_cut_between_blocks_is_still_utf_8(monkeypatch, block):
+    monkeypatch.setattr(files, "BLOCK_CHARACTERS", block)
+    text = "Zeit;Zähler;Wert\n" + "2020-01-01 00:00;Küche;12\n" * 9
+    assert files.decoded(text.encode()) == text
+
+
 @given(st.lists(st.text("aé\r\n", max_size=6)))
 def test_lines_are_the_same_wherever_the_text_is_cut_and_packed(pieces):
     expected = "".join(pieces).replace("\r\n", "\n").replace("\r", "\n").split("\n")
