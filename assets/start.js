@@ -44,7 +44,6 @@ async function start() {
   const { notices, working, ...shown } = state;
   session.update(shown);
   if (state.link) session.first = first;
-  document.body.dataset.state = "busy";
   // The scroll position survives only if the page is never empty.
   ReactDOM.flushSync(() => ReactDOM.createRoot(root).render(content.render(shell)));
   plotting.load();

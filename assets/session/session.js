@@ -158,6 +158,7 @@ class Conversation {
     const { first } = this;
     this.first = null;
     if (first?.isCompact === phone.matches && this.link === location.search) {
+      document.body.dataset.state = "busy";
       this.receive(first.state, this.request([]));
     } else this.ask();
   }

@@ -192,6 +192,10 @@ IN_VIEW = """(selectors) => selectors.every((selector) => {
 })"""
 
 
+GO = """async (address) => {
+  const start = document.querySelector("script[type=module]").src;
+  (await import(new URL("page/navigation.js", start))).go(address);
+}"""
 WORDIEST = ["/lessons/2", "/lessons/3", "/challenges/no-wind"]
 
 
@@ -210,7 +214,7 @@ def test_verdict_slider_and_plot_are_in_view_together(visit, width, height, view
     page.set_viewport_size({"width": width, "height": height})
     for path in paths:
         query = "?step=try" if "lessons" in path else "?unit=household"
-        page.evaluate("(address) => hourly_energy.navigation.go(address)", path + query + view)
+        page.evaluate(GO, path + query + view)
         page.wait_for_selector("body[data-state=idle]")
         if view:
             page.get_by_role("button", name="Show sliders").click()
