@@ -11,14 +11,12 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from .links.choosing import choose_home, choose_scenario
-from .links.islands.link_format import ISLANDS
+from .links.choosing import MODELS, choose_scenario, model_formats, model_of
 from .links.islands.own_weather import with_weather
-from .links.link import Link, LinkFormat
-from .links.national.link_formats import NATIONAL
+from .links.link import Link
 from .model.analysis import optimise as optimising
 from .model.analysis import sweep as sweeping
-from .model.analysis.limits import DEFAULT_BOUNDS, pose, read_bounds
+from .model.analysis.national_problem import pose
 from .model.datasets import zcb
 from .model.datasets.dataset import Dataset
 from .model.datasets.default import load_default
@@ -28,51 +26,57 @@ from .model.datasets.own import series as series
 from .model.datasets.stored import named_dataset
 from .model.disk import as_path
 from .model.errors import InputError, quoted, unknown
-from .model.household.bill import summarise_own_home
-from .model.household.simulate import simulate_home
+from .model.interface import Model
 from .model.islands.simulate import simulate_islands
 from .model.islands.windows import month_window, year_window
-from .model.national.presets import PRESETS, TABLE
 from .model.national.results.cost_report import cost_report
 from .model.national.results.events import Event, worst_events
-from .model.national.results.hourly import hourly_frame
 from .model.national.results.patterns import yearly_totals
-from .model.national.results.summary import summarise
-from .model.national.simulate import simulate
+from .model.national.run import Run
 from .model.periods import Period
 from .model.places.own import place as place
 from .model.scenario import Scenario
 from .reports.islands.report import IslandTables, island_tables
-from .reports.national.key_figures import cost_label
-from .reports.national.notebook import result_html
-from .reports.national.report import all_remarks
-from .reports.national.verdict import judge
+from .reports.national.cost_labels import cost_label
+from .reports.notebook import result_html
+from .reports.report import Report
 
 if TYPE_CHECKING:
     import plotly.graph_objects as go
 
 
 class Result:
-    """One run of the national model. Its tables are made when first read."""
+    """One run of any model. Its tables are made when first read."""
 
     def __init__(self, link: Link, dataset: Dataset) -> None:
-        self._run = simulate(link.scenario, dataset)
-        self._summary = summarise(self._run)
-        self.summary = pd.Series(self._summary, name=link.scenario.title)
+        self._link, self._report = (
+            link,
+            Report.of(model_of(link), link.scenario, dataset, link.units),
+        )
+        self.summary = pd.Series(self._report.summary, name=link.scenario.title)
         self.parameters = pd.Series(link.scenario.values, dtype=object)
-        self._period = link.period
         self.dataset = dataset.key
         self.link = link.address(dataset)
 
     @cached_property
     def verdict(self) -> str:
-        verdict = judge(self._run, self._summary)
-        label = " (Stand-in data.)" if self._run.dataset.is_stand_in else ""
-        return verdict.text + label
+        label = " (Stand-in data.)" if self._report.run.dataset.is_stand_in else ""
+        return self._report.verdict.text + label
+
+    @property
+    def remarks(self) -> list[str]:
+        """What qualifies these results."""
+        return self._report.verdict.remarks
 
     @cached_property
     def hourly(self) -> pd.DataFrame:
-        return hourly_frame(self._run)
+        return pd.concat(self._report.model.hours(self._report.run))
+
+    @property
+    def _run(self) -> Run:
+        if not isinstance(self._report.run, Run):
+            raise InputError("only the national model has years, events, costs and figures")
+        return self._report.run
 
     @cached_property
     def years(self) -> pd.DataFrame:
@@ -83,14 +87,9 @@ class Result:
         return pd.DataFrame(map(vars, worst_events(self._run)), columns=list(Event.__annotations__))
 
     @cached_property
-    def remarks(self) -> list[str]:
-        """What qualifies these results."""
-        return all_remarks(self._run, self._summary, judge(self._run, self._summary))
-
-    @cached_property
     def costs(self) -> pd.DataFrame:
         """By capacity and by fuel, the largest first. Earnings are negative."""
-        parts = cost_report(self._run, self._summary).parts_bn_gbp
+        parts = cost_report(self._run, self._report.summary).parts_bn_gbp
         rows = [(cost_label(name), cost) for name, cost in parts.items()]
         return pd.DataFrame(rows, pd.Index(list(parts), name="part"), ["label", "cost_bn_gbp"])
 
@@ -99,7 +98,9 @@ class Result:
         from .components.national.standalone import plotly_figure, run_figures  # brings in Dash
 
         given = [None if moment is None else str(moment) for moment in (start, end)]
-        figures = run_figures(self._run, Period.read(*given) if any(given) else self._period)
+        figures = run_figures(
+            self._run, Period.read(*given) if any(given) else self._link.period, self._link.units
+        )
         if name not in figures:
             raise unknown("figure", name, figures)
         return plotly_figure(*figures[name], self._run.dataset)
@@ -108,14 +109,14 @@ class Result:
     def figures(self) -> dict[str, "go.Figure"]:
         from .components.national.standalone import plotly_figure, run_figures
 
-        figures = run_figures(self._run, self._period)
+        figures = run_figures(self._run, self._link.period, self._link.units)
         return {name: plotly_figure(*one, self._run.dataset) for name, one in figures.items()}
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"
 
     def _repr_html_(self) -> str:
-        return result_html(self._run, self._summary, self.link)
+        return result_html(self._report, self.link)
 
 
 def _dataset_for(given: Dataset | None, made_on: str | None) -> Dataset:
@@ -125,15 +126,15 @@ def _dataset_for(given: Dataset | None, made_on: str | None) -> Dataset:
 
 
 def _chosen(
-    kind: LinkFormat,
+    models: tuple[str, ...],
     preset: str | None,
     link: str | None,
     file: str | Path | None,
     dataset: Dataset | None,
     changes: Mapping[str, object],
 ) -> tuple[Link, Dataset]:
-    chosen = choose_scenario(kind, preset, link, file, changes)
-    dataset = _dataset_for(dataset, chosen.made_on)
+    find_dataset = partial(_dataset_for, dataset)
+    chosen, dataset = choose_scenario(models, preset, link, file, changes, find_dataset)
     for notice in chosen.notices(dataset):
         warnings.warn(notice, stacklevel=3)
     return chosen, dataset
@@ -147,11 +148,11 @@ def run(
     dataset: Dataset | None = None,
     **changes: object,
 ) -> Result:
-    """Run the national model from a preset, a link or a file, with any parameters changed.
+    """Run any model from a preset, a link or a file, with any parameters changed.
 
     Pass `dataset=load_dataset()` when you make many runs, to read the data only once.
     """
-    return Result(*_chosen(NATIONAL, preset, link, file, dataset, changes))
+    return Result(*_chosen(MODELS, preset, link, file, dataset, changes))
 
 
 def sweep(
@@ -167,10 +168,10 @@ def sweep(
 
     `vary` gives each parameter a tuple of its first value, last and count, or a list of values.
     """
-    chosen, dataset = _chosen(NATIONAL, preset, link, file, dataset, changes)
+    chosen, dataset = _chosen(MODELS, preset, link, file, dataset, changes)
     scenario = chosen.scenario
     axes = [_axis(scenario, name, grid) for name, grid in vary.items()]
-    points = sweeping.sweep(scenario, axes, dataset)
+    points = sweeping.sweep(model_of(chosen), scenario, axes, dataset)
     index = pd.MultiIndex.from_product([a.values for a in axes], names=list(vary))
     return pd.DataFrame([point.summary for point in points], index=index)
 
@@ -203,12 +204,10 @@ def optimise(
     **limits: float,
 ) -> Result:
     """The least-cost mix found from a run. `limits` are those of the command, such as `max_unmet_hours`."""
-    scenario, dataset = start._run.scenario, start._run.dataset
-    problem = pose(
-        scenario, dataset, read_bounds(scenario, DEFAULT_BOUNDS if free is None else free), **limits
-    )
+    link, dataset = start._link, start._report.run.dataset
+    problem = pose(model_of(link), link.scenario, dataset, free, **limits)
     found = optimising.optimise(problem, dataset, seed)
-    return Result(replace(NATIONAL.start(), scenario=found.scenario), dataset)
+    return Result(replace(link.moved_to(link.format), scenario=found.scenario), dataset)
 
 
 def islands(
@@ -228,7 +227,7 @@ def islands(
     """
     if month is not None and year is not None:
         raise InputError("give only one of month and year")
-    chosen, dataset = _chosen(ISLANDS, preset, link, file, dataset, changes)
+    chosen, dataset = _chosen(("islands",), preset, link, file, dataset, changes)
     if year is None:
         window = month_window(chosen.view["month"] if month is None else month, dataset)
     else:
@@ -244,12 +243,12 @@ def home(
     link: str | None = None,
     file: str | Path | None = None,
     dataset: Dataset | None = None,
+    hourly: bool = False,
     **changes: object,
-) -> pd.Series:
-    """A home's yearly energies and bill. It starts with nothing installed."""
-    chosen, dataset = choose_home(link, file, changes, partial(_dataset_for, dataset))
-    summary = summarise_own_home(simulate_home(chosen.scenario, dataset))
-    return pd.Series(summary, name=chosen.scenario.title)
+) -> pd.Series | pd.DataFrame:
+    """A home's yearly energies and bill, or with `hourly` its hours. It starts with nothing installed."""
+    result = Result(*_chosen(("home",), None, link, file, dataset, changes))
+    return result.hourly if hourly else result.summary
 
 
 def load_dataset(folder: str | Path | None = None) -> Dataset:
@@ -266,8 +265,14 @@ def load_dataset(folder: str | Path | None = None) -> Dataset:
     return dataset
 
 
-def parameters() -> pd.DataFrame:
-    """Every parameter of the national model."""
+def _model(key: str) -> Model:
+    if key not in MODELS:
+        raise unknown("model", key, MODELS)
+    return model_of(model_formats(None)[key].start())
+
+
+def parameters(model: str = "national") -> pd.DataFrame:
+    """Every parameter of the model `national`, `home` or `islands`."""
     rows = {
         name: {
             "label": p.label,
@@ -277,19 +282,19 @@ def parameters() -> pd.DataFrame:
             "valid": p.describe_range(),
             "help": p.help,
         }
-        for name, p in TABLE.items()
+        for name, p in _model(model).table.items()
     }
     return pd.DataFrame.from_dict(rows, orient="index")
 
 
-def presets() -> pd.DataFrame:
-    """The national model's starting points."""
+def presets(model: str = "national") -> pd.DataFrame:
+    """A model's starting points."""
     rows = {
         key: {
             "title": p.title,
             "description": p.description,
             "basis": " ".join(f"{kind}: {text}" for kind, text in p.basis.items()),
         }
-        for key, p in PRESETS.items()
+        for key, p in _model(model).presets.items()
     }
     return pd.DataFrame.from_dict(rows, orient="index")

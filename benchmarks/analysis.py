@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
-from hourly_energy.model.analysis.limits import pose
+from hourly_energy.model.analysis.national_problem import pose
 from hourly_energy.model.analysis.optimise import optimise
 from hourly_energy.model.analysis.sweep import read_axis, sweep
 from hourly_energy.model.datasets.default import load_default
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from tests.support.linear_program import exact_cost_bn_gbp, first_year, small_problem
 
@@ -25,9 +26,14 @@ def _timed(work: Callable[[], T]) -> tuple[T, float]:
 def measure() -> Iterator[Figure]:
     dataset, start = load_default(), DEFAULT_PRESET.scenario()
     axes = [read_axis(start, text) for text in ("offshore_wind_gw=100:200:20", "backup_gw=0:95:20")]
-    yield Figure("20 × 20 sweep", median_s(lambda: sweep(start, axes, dataset), 3), "s", 2)
+    yield Figure(
+        "20 × 20 sweep", median_s(lambda: sweep(NATIONAL_MODEL, start, axes, dataset), 3), "s", 2
+    )
 
-    runs = [_timed(partial(optimise, pose(start, dataset), dataset, seed)) for seed in (1, 2, 3)]
+    runs = [
+        _timed(partial(optimise, pose(NATIONAL_MODEL, start, dataset), dataset, seed))
+        for seed in (1, 2, 3)
+    ]
     costs = [found.summary["cost_bn_gbp"] for found, _ in runs]
     yield Figure(
         "optimising eight capacities, slowest of three seeds", max(s for _, s in runs), "s", 20

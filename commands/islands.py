@@ -5,15 +5,15 @@ from argparse import Namespace
 from collections.abc import Iterable
 
 from ..links.edits import set_keys
-from ..links.islands.link_format import ISLANDS, fits_in_a_link
+from ..links.islands.link_format import fits_in_a_link
 from ..links.islands.own_weather import with_weather
 from ..links.link import Link
 from ..model.datasets.dataset import Dataset
 from ..model.disk import as_path
 from ..model.errors import InputError, quoted
 from ..model.formatting import amount
+from ..model.interface import Summary
 from ..model.islands.simulate import IslandRun, simulate_islands
-from ..model.islands.summary import Summary
 from ..model.islands.weather import Finder
 from ..model.islands.windows import Window, month_window, year_around
 from ..model.islands.year import every_year, totals_of, year_rows
@@ -42,7 +42,7 @@ def execute(arguments: Namespace) -> None:
     for flag in ("hourly", "zones", "excel"):
         if (path := getattr(arguments, flag)) is not None:
             as_path(path, f"--{flag}")
-    link, dataset = read_scenario(arguments, ISLANDS)
+    link, dataset = read_scenario(arguments, ("islands",))
     link, find = with_weather(link, dict(map(_zone_and_dataset, arguments.weather)))
     if arguments.year == "all":
         _run_every_year(arguments, link, dataset, find)

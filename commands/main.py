@@ -73,8 +73,6 @@ def _parser() -> argparse.ArgumentParser:
 
     run = command("run", "run the national model", "--preset zcb2013 --set offshore_wind_gw=120")
     _add_scenario(run)
-    run.add_argument("--hourly", metavar="OUT.csv", help="write every hour to this file")
-    run.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
     run.add_argument("--report", metavar="OUT.html", help="write a report with charts")
 
     sweep = command(
@@ -98,7 +96,7 @@ def _parser() -> argparse.ArgumentParser:
         "--free",
         metavar="NAME[=LOW:HIGH]",
         action="append",
-        help="vary only these, not the usual eight",
+        help="vary only these, not the usual ones",
     )
     best.add_argument(
         "--max-unmet-hours", metavar="N", help="of electricity, in all the years (default: 0)"
@@ -112,7 +110,7 @@ def _parser() -> argparse.ArgumentParser:
             metavar="TWH",
             help="a year (default: what the start would use with all its demand met)",
         )
-    best.add_argument("--min-stock-twh", metavar="TWH", default=0, help="of methane and hydrogen")
+    best.add_argument("--min-stock-twh", metavar="TWH", help="of methane and hydrogen")
     best.add_argument("--seed", metavar="N", default=1, help="default: 1")
     best.add_argument("--front", action="store_true", help="also find cost against reliability")
 
@@ -134,6 +132,9 @@ def _parser() -> argparse.ArgumentParser:
     source.add_argument("--link", metavar="URL", help="a link copied from My home")
     source.add_argument("--file", metavar="PATH", help="a scenario file of a home")
     _add_changes(home)
+    for sub in (run, home):
+        sub.add_argument("--hourly", metavar="OUT.csv", help="write every hour to this file")
+        sub.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
 
     islands = command(
         "islands",

@@ -1,55 +1,63 @@
 """`hourly-energy optimise`"""
 
 from argparse import Namespace
+from dataclasses import replace
+from typing import Any
 
-from ..links.analysis.link_formats import OPTIMISE, describe_limits
-from ..links.national.link_formats import NATIONAL, dashboard_address
-from ..model.analysis.limits import DEFAULT_BOUNDS, LIMITS, pose, read_bounds
-from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
+from ..links.analysis.optimise import SEED
+from ..links.choosing import MODELS, model_of, on_own_page
+from ..model.analysis.limits import LIMITS
+from ..model.analysis.national_problem import NationalProblem, pose
+from ..model.analysis.optimise import optimise
+from ..model.analysis.robustness import in_other_orders, reliability_front
 from ..model.errors import InputError, quoted
-from ..model.national.simulate import simulate
-from ..reports.national.report import run_report
-from .printing import LOCAL_SITE, print_json, print_table, progress_bar
+from ..reports.changes import describe_value
+from ..reports.limits import describe_limits
+from ..reports.report import Report
+from .printing import LOCAL_SITE, print_json, progress_bar
 from .reading import read_scenario
-from .run import print_run
+from .run import print_report
 
 
 def execute(arguments: Namespace) -> None:
-    link, dataset = read_scenario(arguments, NATIONAL)
-    bounds = (
-        read_bounds(link.scenario, dict(map(_read_free, arguments.free)))
-        if arguments.free
-        else DEFAULT_BOUNDS
-    )
-    problem = pose(
-        link.scenario, dataset, bounds, **{key: getattr(arguments, key) for key in LIMITS}
-    )
-    seed = int(OPTIMISE.view["seed"].read(arguments.seed))
+    link, dataset = read_scenario(arguments, MODELS)
+    model, units, seed = model_of(link), link.units, int(SEED.read(arguments.seed))
+    free = dict(map(_read_free, arguments.free)) if arguments.free else None
+    limits = {key: getattr(arguments, key) for key in LIMITS}
+    problem = pose(model, link.scenario, dataset, free, **limits)
+    extras: dict[str, Any] = {}
     with progress_bar() as progress:
         found = optimise(problem, dataset, seed, progress)
-        front = (
-            reliability_front(problem, found, dataset, seed, progress) if arguments.front else []
-        )
-    run, orders = simulate(found.scenario, dataset), in_other_orders(found.scenario, dataset)
-    address = LOCAL_SITE + dashboard_address(found.scenario, dataset)
-    points = [{key: f.summary[key] for key in ("unmet_hours", "cost_bn_gbp")} for f in front]
+        if isinstance(problem, NationalProblem):
+            front = (
+                reliability_front(problem, found, dataset, seed, progress)
+                if arguments.front
+                else []
+            )
+            extras = {
+                "short_hours_by_first_year": in_other_orders(found.scenario, dataset),
+                "front": [{k: f.summary[k] for k in ("unmet_hours", model.cost)} for f in front],
+                "limits": vars(problem.limits),
+            }
+    report = Report.of(model, found.scenario, dataset, units)
+    address = LOCAL_SITE + on_own_page(replace(link, scenario=found.scenario), dataset).address(
+        dataset
+    )
     if arguments.json:
-        extras = {
-            "notes": found.notes,
-            "short_hours_by_first_year": orders,
-            "front": points,
-            "limits": vars(problem.limits),
-        }
-        print_json(run_report(run, found.summary, address) | extras)
+        print_json(report.as_json(address) | {"notes": found.notes} | extras)
         return
-    print("Best found, which is not proven optimal:\n")
-    print_table([(name, f"{found.scenario[name]:g}") for name in bounds])
-    print("", describe_limits(problem.limits), *found.notes, sep="\n")
-    print("Short hours if the years began in", ", ".join(f"{y}: {h:,}" for y, h in orders.items()))
-    for point in points:
-        print(f"With {point['unmet_hours']:,} short hours: £{point['cost_bn_gbp']:.2f} bn a year")
+    mix = [describe_value(model.table[n], found.scenario[n], units) for n in problem.bounds]
+    print("Best found, which is not proven optimal:", "", *mix, sep="\n")
+    print("", describe_limits(problem, units), *found.notes, sep="\n")
+    if orders := extras.get("short_hours_by_first_year"):
+        print(
+            "Short hours if the years began in", ", ".join(f"{y}: {h:,}" for y, h in orders.items())
+        )
+    for point in extras.get("front", ()):
+        cost = units.cost(point[model.cost], model.results[model.cost].unit)
+        print(f"With {point['unmet_hours']:,} short hours: {cost} a year")
     print()
-    print_run(run, found.summary, address)
+    print_report(report, address)
 
 
 def _read_free(text: str) -> tuple[str, tuple[object, object] | None]:

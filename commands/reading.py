@@ -1,9 +1,10 @@
 """Turn the arguments that commands share into a scenario and a dataset."""
 
 from argparse import Namespace
+from functools import partial
 
 from ..links.choosing import choose_scenario
-from ..links.link import Link, LinkFormat
+from ..links.link import Link
 from ..links.own_size import size_offer
 from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default
@@ -39,16 +40,12 @@ def store_dataset(arguments: Namespace) -> str:
     return f"?data={dataset.key}"
 
 
-def read_scenario(arguments: Namespace, kind: LinkFormat) -> tuple[Link, Dataset]:
-    changes = read_changes(arguments)
-    link = choose_scenario(kind, arguments.preset, arguments.link, arguments.file, changes)
-    dataset = read_dataset(arguments, link.made_on)
-    print_notices(link, dataset)
-    return link, dataset
-
-
-def print_notices(link: Link, dataset: Dataset) -> None:
+def read_scenario(arguments: Namespace, models: tuple[str, ...]) -> tuple[Link, Dataset]:
+    sources = getattr(arguments, "preset", None), arguments.link, arguments.file
+    find_dataset = partial(read_dataset, arguments)
+    link, dataset = choose_scenario(models, *sources, read_changes(arguments), find_dataset)
     for text in link.notices(dataset):
         notice(text)
-    if offer := size_offer(link, dataset):
+    if offer := size_offer([link.scenario], dataset):
         notice(f"{offer.fault} {offer.text}: {LOCAL_SITE}{offer.address}")
+    return link, dataset

@@ -2,58 +2,62 @@
 
 from argparse import Namespace
 
-from ..links.national.link_formats import NATIONAL
+from ..links.choosing import model_of
+from ..model.errors import InputError
 from ..model.formatting import amount
-from ..model.national.dispatch import Run
 from ..model.national.ledger.reading import CARRIERS
+from ..model.national.model import NATIONAL_MODEL
 from ..model.national.results.reliance import carriers_in_use
-from ..model.national.results.summary import Summary, summarise, unmet_hours
-from ..model.national.simulate import simulate, simulate_for_export
-from ..reports.national.hourly_csv import hourly_csv
-from ..reports.national.key_figures import KEY_FIGURES, worth_showing
-from ..reports.national.report import all_remarks, run_report
-from ..reports.national.scale import Scale
-from ..reports.national.verdict import judge
-from ..reports.national.workbook import workbook
-from .printing import LOCAL_SITE, notice, print_json, print_table, write_file
+from ..model.national.results.summary import unmet_hours
+from ..reports.changes import heading
+from ..reports.exports import EXPORTED, hourly_csv, report_for_export, workbook
+from ..reports.key_figures import figure_rows, key_results
+from ..reports.report import Report
+from .printing import LOCAL_SITE, print_json, print_table, write_file
 from .reading import read_scenario
 
 
-def execute(arguments: Namespace) -> None:
-    link, dataset = read_scenario(arguments, NATIONAL)
-    is_export = arguments.hourly is not None or arguments.excel is not None
-    run = (simulate_for_export if is_export else simulate)(link.scenario, dataset)
-    summary, address = summarise(run), LOCAL_SITE + link.address(dataset)
-    scale = Scale.of(link.scenario, link.view)
-    if scale.unscaled_note:
-        notice(scale.unscaled_note)
+def execute(arguments: Namespace, models: tuple[str, ...] = EXPORTED) -> None:
+    link, dataset = read_scenario(arguments, models)
+    address, html_path = LOCAL_SITE + link.address(dataset), getattr(arguments, "report", None)
+    if html_path is not None and model_of(link) is not NATIONAL_MODEL:
+        raise InputError("--report is for the national model; a home has --hourly and --excel")
+    if arguments.hourly is None and arguments.excel is None:
+        report = Report.of(model_of(link), link.scenario, dataset, link.units)
+    else:
+        report = report_for_export(link, dataset)
     if arguments.hourly is not None:
-        write_file(arguments.hourly, map(str.encode, hourly_csv(run, scale)))
+        write_file(arguments.hourly, map(str.encode, hourly_csv(report)))
     if arguments.excel is not None:
-        write_file(arguments.excel, workbook(run, address, scale=scale))
-    if arguments.report is not None:
+        write_file(arguments.excel, workbook(report, address))
+    if html_path is not None:
         from ..components.national.report import html_report  # brings in Dash
 
-        write_file(arguments.report, [html_report(run, link, address).encode()])
+        write_file(html_path, [html_report(report, link.period, address).encode()])
     if arguments.json:
-        print_json(run_report(run, summary, address))
+        print_json(report.as_json(address))
     else:
-        print_run(run, summary, address)
+        print_report(report, address)
 
 
-def print_run(run: Run, summary: Summary, address: str) -> None:
-    verdict = judge(run, summary)
+def print_report(report: Report, address: str) -> None:
+    run, model, verdict = report.run, report.model, report.verdict
     print(f"{run.scenario.title} ({run.dataset.title})\n\n{verdict.headline}.\n{verdict.detail}\n")
-    unmet = [
-        (name, f"{unmet_hours(summary, carrier):,}", amount(summary[f"unmet_{carrier}_twh"]))
-        for carrier, name in CARRIERS.items()
-        if carrier in carriers_in_use(run.means)
-    ]
-    print_table([("", "unmet hours", "unmet TWh/y"), *unmet])
-    print()
-    figures = {key: KEY_FIGURES[key] for key in worth_showing(KEY_FIGURES, summary)}
-    print_table([(f"{f.label}, {f.unit}", amount(summary[key])) for key, f in figures.items()])
+    if model is NATIONAL_MODEL:
+        _print_unmet(report)
+    keys = key_results(model) if model is NATIONAL_MODEL else model.results
+    rows = figure_rows(model, keys, report.summary, report.units)
+    print_table([(heading(label, unit), number) for label, number, unit in rows])
     basis = [f"{kind}: {text}" for kind, text in run.scenario.preset.basis.items()]
-    for remark in (*all_remarks(run, summary, verdict), *basis):
+    for remark in (*verdict.remarks, *basis, address):
         print(f"\n{remark}")
-    print(f"\n{address}")
+
+
+def _print_unmet(report: Report) -> None:
+    summary, (factor, unit) = report.summary, report.units.yearly
+    rows = [
+        (CARRIERS[c], f"{unmet_hours(summary, c):,}", amount(summary[f"unmet_{c}_twh"] * factor))
+        for c in carriers_in_use(report.run.means)
+    ]
+    print_table([("", "unmet hours", f"unmet {unit}"), *rows])
+    print()

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
 from ..links.link import LinkFormat
 from ..model.parameters import Parameter, Value
+from ..model.scenario import HOMES
 from .widgets import Controls, PresetPicker
 
 Edit = dict[str, Any]
@@ -48,11 +50,13 @@ def describe(parameter: Parameter) -> dict[str, Any]:
 
 
 def preset_picker(kind: LinkFormat) -> PresetPicker:
+    homes = kind.start().scenario.preset.table.get(HOMES)
     return PresetPicker(
         presets=[
             {"key": key, "title": preset.title, "description": preset.description}
             for key, preset in kind.presets.items()
-        ]
+        ],
+        size=describe(replace(homes, label="How many homes?", unit="")) if homes else None,
     )
 
 

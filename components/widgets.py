@@ -27,10 +27,6 @@ class SizeOffer(Widget):
     """Says when only the pattern of the user's own demand is used, and offers its size."""
 
 
-class NationalTotals(Widget):
-    """Says that a page does not follow the scale or currency that the user has chosen."""
-
-
 class Chart(Widget):
     """A Plotly `figure`, or a list of them, with a text `label`. `layout.meta` holds the legend."""
 
@@ -48,7 +44,7 @@ class Steps(Widget):
 
 
 class PresetPicker(Widget):
-    """A menu of `presets`, with the chosen one's description."""
+    """A menu of `presets`, with the chosen one's description, or the box for its `size`."""
 
 
 class Sharing(Widget):

@@ -10,12 +10,12 @@ from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.parameters import Parameter
 from ..model.periods import Period, read_moment
-from ..model.scenario import join_faults
+from ..model.scenario import HOMES, join_faults
 from ..model.typed_numbers import plainly_spelled
 from .link import Action, Link
 from .query import MAX_LINK_BYTES
 from .scenario_files import read_scenario_file
-from .units import Units, in_units
+from .units import TABLE_UNITS, Units
 
 Keys = TypeVar("Keys")
 
@@ -43,14 +43,14 @@ def apply_edit(link: Link, edit: object, dataset: Dataset) -> Link:
     return edited
 
 
-def as_typed(keys: Keys, parameters: Mapping[str, Parameter], units: Units | None = None) -> Keys:
+def as_typed(keys: Keys, parameters: Mapping[str, Parameter], units: Units = TABLE_UNITS) -> Keys:
     """Text for a number comes from a box, where people write `1,000` or `70%` in the box's unit."""
 
     def plain(name: str, raw: object) -> object:
         parameter = parameters.get(name)
         if not (parameter and parameter.is_numeric and isinstance(raw, str)):
             return raw
-        shown, factor = in_units(parameter, units or {})
+        shown, factor = units.box(parameter)
         text = plainly_spelled(raw, shown.unit)
         return text if factor == 1 else float(f"{float(shown.read(text)) / factor:.11g}")
 
@@ -76,14 +76,15 @@ def set_keys(link: Link, keys: object, dataset: Dataset) -> Link:
 
 
 def reset(link: Link, name: object, dataset: Dataset) -> Link:
-    """Put one value back, or with no name all of them."""
+    """Put one value back, or with no name all of them but the size."""
     preset = link.scenario.preset
     if name is None:
-        return replace(link, scenario=replace(link.scenario, values=preset.values))
+        return replace(link, scenario=link.scenario.start)
     parameter = preset.table.find(str(name))
     # A share cannot move alone, and rebalancing would not lead back to the preset.
     names = preset.table.share_sets.get(parameter.shares, [parameter.name])
-    return set_keys(link, {n: link.scenario.baseline[n] for n in names}, dataset)
+    values = preset.values if name == HOMES else link.scenario.baseline
+    return set_keys(link, {n: values[n] for n in names}, dataset)
 
 
 def _zoom(link: Link, how: object, dataset: Dataset) -> Link:

@@ -1,20 +1,24 @@
 """Links: a scenario and the way it is viewed, with no state on any server."""
 
 from collections import ChainMap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from ..model.datasets.dataset import STAND_IN_KEY, ZCB_KEY, Dataset
 from ..model.errors import InputError, quoted, unknown
-from ..model.parameters import Parameter, ParameterTable, Values, as_text
+from ..model.interface import Model
+from ..model.parameters import Parameter, ParameterTable, Value, Values, as_text
 from ..model.periods import Period
-from ..model.scenario import Preset, Scenario, join_faults
-from ..model.versions import VERSION, check_version
+from ..model.scenario import HOMES, Preset, Scenario, join_faults
 from .query import read_query, write_query
-from .units import Units
+from .units import UNIT_SETTINGS, Units
+from .versions import VERSION, read_version, upgraded
 
 PRESENTING = Parameter("present", False, "boolean")  # large type, for a projector
+
+UNIT_KEYS = [parameter.name for parameter in UNIT_SETTINGS]
 
 Action = Callable[["Link", object, Dataset], "Link"]
 
@@ -37,7 +41,8 @@ class LinkFormat:
     aliases: Mapping[str, Parameter] = field(default_factory=dict)
     # Finds the period to show where the link has none; without this, that is all of the data.
     opening: Callable[[Scenario, Dataset], Period] | None = None
-    units: Callable[["Link"], Units] = lambda _: {}
+    model: Model | None = None  # if its scenario is one that any analysis can take
+    conditions: tuple[str, ...] = ()  # keys of the view on which that model's results depend
 
     def start(self, preset: object = None) -> "Link":
         key = next(iter(self.presets)) if preset is None else preset
@@ -63,7 +68,9 @@ class LinkFormat:
             link = link.showing(self.first_period)
         made_on = pairs.pop("data", ZCB_KEY if "v" in pairs else None)
         try:
-            check_version(pairs.pop("v", VERSION), "v")
+            version = read_version(pairs.pop("v"), "v") if "v" in pairs else None
+            preset = self.presets.get(pairs.get("preset", ""), link.scenario.preset)
+            pairs = upgraded(pairs, preset, version, faults)
         except InputError as error:
             faults.append(str(error))
         link, more = link.changed_where_valid(pairs)
@@ -84,9 +91,9 @@ class Link:
         tables: Any = self.format.view, self.scenario.preset.table, self.format.aliases
         return ChainMap(*tables)
 
-    @property
+    @cached_property
     def units(self) -> Units:
-        return self.format.units(self)
+        return Units.of(self.scenario, self.view)
 
     @property
     def follows_opening(self) -> bool:
@@ -99,13 +106,14 @@ class Link:
         return self
 
     def changed_where_valid(self, raw: Mapping[str, object]) -> tuple["Link", list[str]]:
-        """Apply link keys. A new preset drops the changes made to the old one."""
+        """Apply link keys. A new preset drops the changes made to the old one, but keeps a chosen size."""
         rest, faults = dict(raw), []
         scenario, period = self.scenario, self.period
         for key in ("preset", "name", "from"):
             try:
                 if key == "preset" and key in rest:
-                    scenario = self.format.start(rest.pop(key)).scenario
+                    size = {HOMES: scenario[HOMES]} if scenario.is_resized else {}
+                    scenario = self.format.start(rest.pop(key)).scenario.changed(size)
                 elif key == "name" and key in rest:
                     scenario = scenario.named(rest.pop(key))
                 elif key == "from" and ("from" in rest or "to" in rest):
@@ -113,7 +121,7 @@ class Link:
             except InputError as error:
                 faults.append(str(error))
         shown = {key: rest.pop(key) for key in self.format.view if key in rest}
-        view, view_faults = self.format.view.apply(self.view, shown)
+        view, view_faults = changed_view(self.format.view, self.view, shown)
         scenario, value_faults = scenario.changed_where_valid(rest)
         link = replace(self, scenario=scenario, view=view, period=period)
         return link, faults + view_faults + value_faults
@@ -121,19 +129,33 @@ class Link:
     def showing(self, period: Period) -> "Link":
         return replace(self, period=period)
 
-    def query(self, dataset: Dataset) -> str:
-        """Only what differs from the preset is listed."""
-        pairs = {"v": str(VERSION)}
-        if len(self.format.presets) > 1:
-            pairs["preset"] = self.scenario.preset.key
-        if dataset.key != ZCB_KEY:
-            pairs["data"] = dataset.key
-        if self.scenario.name:
-            pairs["name"] = self.scenario.name
+    def moved_to(self, kind: LinkFormat) -> "Link":
+        """The same scenario on another page, with the settings that both pages have."""
+        shared = [
+            key for key in (*kind.conditions, *UNIT_KEYS) if key in kind.view and key in self.view
+        ]
+        view = {**kind.view.defaults, **{key: self.view[key] for key in shared}}
+        return Link(kind, self.scenario, view, made_on=self.made_on)
+
+    def scenario_keys(self) -> dict[str, str]:
+        """All that its results depend on, and its name. Only what differs from the preset is listed."""
+        scenario, kind = self.scenario, self.format
+        keys = {"preset": scenario.preset.key if kind.model else "", "name": scenario.name}
+        values = scenario.stated | self.shown(kind.conditions)
+        return {k: text for k, text in keys.items() if text} | {
+            k: as_text(v) for k, v in values.items()
+        }
+
+    def shown(self, keys: Iterable[str]) -> dict[str, Value]:
+        """Those keys of the view that are not at their default."""
         defaults = self.format.view.defaults
-        shown = {key: value for key, value in self.view.items() if value != defaults[key]}
-        pairs |= {key: as_text(value) for key, value in (self.scenario.changes | shown).items()}
-        return write_query(pairs | self.period.as_link())
+        return {key: self.view[key] for key in keys if self.view.get(key) != defaults.get(key)}
+
+    def query(self, dataset: Dataset) -> str:
+        shown = {key: as_text(value) for key, value in self.shown(self.view).items()}
+        return write_query(
+            version_keys(dataset) | self.scenario_keys() | shown | self.period.as_link()
+        )
 
     def address(self, dataset: Dataset) -> str:
         return self.format.path + self.query(dataset)
@@ -149,6 +171,21 @@ class Link:
             f"This scenario was made on {_data_name(self.made_on)}, but runs here on "
             f"{_data_name(dataset.key)}, so its author saw other results."
         )
+
+
+def version_keys(dataset: Dataset) -> dict[str, str]:
+    """How every link begins."""
+    return {"v": str(VERSION)} | ({} if dataset.key == ZCB_KEY else {"data": dataset.key})
+
+
+def changed_view(
+    table: ParameterTable, view: Values, raw: Mapping[str, object]
+) -> tuple[Values, list[str]]:
+    """A rate belongs to its currency, so a new currency starts without one."""
+    new, faults = table.apply(view, raw)
+    if new.get("currency") != view.get("currency") and "currency_per_gbp" not in raw:
+        new = {**new, "currency_per_gbp": table.defaults["currency_per_gbp"]}
+    return new, faults
 
 
 def data_format(path: str, *view: Parameter) -> LinkFormat:

@@ -1,20 +1,21 @@
 """Starting from the size of a dataset's own demand, and saying so where only its pattern is used."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..model.datasets.dataset import Dataset
 from ..model.datasets.size import own_demand_kwh, size_of
 from ..model.formatting import amount, rounded_up
+from ..model.parameters import Values
+from ..model.scenario import HOMES, Scenario
 from ..model.units import mean_gw
 from .household.link_format import home_format
-from .link import Link
 from .national.link_formats import NATIONAL
 
-_START = NATIONAL.start("town")
-_PLANT = ("onshore_wind_gw", "solar_pv_gw", "electricity_store_gwh", "electricity_store_gw")
-_USUAL_HOMES = 5000
+_TOWN = NATIONAL.start("town").scenario
+_KWH_PER_HOME = _TOWN["appliances_twh"] * 1e9 / _TOWN[HOMES]
 _SPARE = 1.05  # of the grid link or the backup, over the peak of demand
 
 
@@ -27,7 +28,6 @@ class Offer(NamedTuple):
     fault: str
     text: str
     address: str
-    values: dict[str, float]  # which give the size to the scenario in hand, if any can
 
 
 def next_steps(dataset: Dataset) -> list[Step]:
@@ -35,74 +35,42 @@ def next_steps(dataset: Dataset) -> list[Step]:
     size, kwh = size_of(dataset), own_demand_kwh(dataset)
     home = Step("Plan a home", home_format(dataset).start().address(dataset))
     if kwh and size == "country":
-        return [Step("Plan this city or country", _country(dataset, kwh).address(dataset)), home]
+        return [Step("Plan this city or country", _start(dataset, "country", kwh)), home]
     if kwh and size == "town":
-        return [Step("Plan this town", _town(dataset, kwh).address(dataset)), home]
-    usual_kwh = (
-        _USUAL_HOMES * _START.scenario["appliances_twh"] * 1e9 / _START.scenario["households"]
-    )
-    town = Step("Plan a town", _town(dataset, usual_kwh).address(dataset))
+        return [Step("Plan this town", _start(dataset, "town", kwh)), home]
+    town = Step("Plan a town", _start(dataset, "town", _TOWN[HOMES] * _KWH_PER_HOME))
     return [home._replace(text="Plan this home") if kwh else home, town]
 
 
-def size_offer(link: Link | None, dataset: Dataset) -> Offer | None:
-    """`None` stands for a page with several scenarios."""
+def size_offer(scenarios: Iterable[Scenario], dataset: Dataset) -> Offer | None:
+    """If any of them has another demand than the dataset's own."""
     kwh = own_demand_kwh(dataset)
-    if not kwh:
+    if not kwh or all(_fits(scenario.values, kwh) for scenario in scenarios):
         return None
-    values: dict[str, float] = {}
-    if link and "zones" not in link.scenario.values:
-        name, kwh_each = _demand_parameter(link)
-        if not name or math.isclose(link.scenario[name] * kwh_each, kwh, rel_tol=0.002):
-            return None
-        is_home, is_country = link.scenario.preset.key == "home", kwh_each == 1e9
-        fits = "home" if is_home else "country" if is_country else "town"
-        if size_of(dataset) == fits and (is_home or link.scenario.preset is _START.scenario.preset):
-            values = {name: _tidy(kwh / kwh_each)}
     fault = "Only the pattern of its demand is used here."
-    return Offer(fault, f"Start from its {_yearly(kwh)}", next_steps(dataset)[0].address, values)
+    return Offer(fault, f"Start from its {_yearly(kwh)}", next_steps(dataset)[0].address)
 
 
-def _demand_parameter(link: Link) -> tuple[str, float]:
-    """Its name, if there is one, and the kWh that one of its units stands for."""
-    values = link.scenario.values
-    if "appliances_twh" not in values:
-        return "appliances_kwh" if "appliances_kwh" in values else "", 1
-    share = float(link.view.get("community", 0)) / float(values["households"]) or 1
-    return "appliances_twh", 1e9 * share
+def _fits(values: Values, kwh: float) -> bool:
+    for name, kwh_each in (("appliances_twh", 1e9), ("appliances_kwh", 1)):
+        if name in values:
+            return math.isclose(float(values[name]) * kwh_each, kwh, rel_tol=0.002)
+    return "zones" not in values  # else the page has no demand at all
 
 
-def _town(dataset: Dataset, kwh: float) -> Link:
-    """The model runs at the preset's size, and the page shows the town's share of that."""
-    households, usual_twh = _START.scenario["households"], _START.scenario["appliances_twh"]
-    homes = round(kwh / (usual_twh * 1e9 / households))
-    twh = _tidy(kwh / 1e9 * households / homes)
-    link = _starting(dataset, appliances_twh=twh, interconnector_gw=_firm_gw(dataset, twh))
-    return replace(link, view={**link.view, "community": float(homes)})
-
-
-def _country(dataset: Dataset, kwh: float) -> Link:
-    start, twh = _START.scenario, _tidy(kwh / 1e9)
-    ratio = twh / start["appliances_twh"]
-    sizes = {name: rounded_up(start[name] * ratio, 2) for name in _PLANT}
-    homes = min(rounded_up(start["households"] * ratio, 2), 1e9)
-    firm = {"interconnector_gw": 0.0, "backup_gw": _firm_gw(dataset, twh)}
-    return _starting(dataset, appliances_twh=twh, households=homes, **sizes, **firm)
-
-
-def _starting(dataset: Dataset, **values: float) -> Link:
-    """A dataset may hold more demand than the settings allow."""
-    table = _START.scenario.preset.table
-    valid = {name: min(value, table[name].valid[1]) for name, value in values.items()}
-    return replace(_START, scenario=_START.scenario.changed(valid).named(dataset.title))
-
-
-def _firm_gw(dataset: Dataset, twh: float) -> float:
-    return rounded_up(_SPARE * mean_gw(twh) * dataset.demand_shape.max(), 2)
-
-
-def _tidy(value: float) -> float:
-    return float(f"{value:.6g}")
+def _start(dataset: Dataset, preset: str, kwh: float) -> str:
+    """The preset at the size of this demand, with enough firm supply for its peak."""
+    link, table = NATIONAL.start(preset), _TOWN.preset.table
+    homes = min(round(kwh / _KWH_PER_HOME), table[HOMES].valid[1])
+    scenario, twh = link.scenario.changed({HOMES: homes}), float(f"{kwh / 1e9:.6g}")
+    firm = "interconnector_gw" if preset == "town" else "backup_gw"
+    peak_gw = rounded_up(_SPARE * mean_gw(twh) * dataset.demand_shape.max(), 2)
+    wanted = {firm: max(peak_gw, scenario[firm])}
+    if not math.isclose(scenario["appliances_twh"], twh, rel_tol=1e-4):
+        wanted["appliances_twh"] = twh
+    # A dataset may hold more demand than the settings allow.
+    scenario = scenario.changed({name: min(v, table[name].valid[1]) for name, v in wanted.items()})
+    return replace(link, scenario=scenario.named(dataset.title)).address(dataset)
 
 
 def _yearly(kwh: float) -> str:

@@ -9,44 +9,39 @@ from typing import Any
 from ..model.datasets.dataset import ZCB_KEY, Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import listed
+from ..model.islands.presets import PRESETS as ISLAND_PRESETS
 from ..model.parameters import Values
-from ..model.scenario import Scenario, join_faults
-from ..model.versions import VERSION, check_version
-from .link import Link, LinkFormat
+from ..model.scenario import join_faults
+from .link import UNIT_KEYS, Link, LinkFormat, changed_view
+from .versions import VERSION, read_version, upgraded_file
 
 MAX_FILE_BYTES = 1_000_000
-_KEYS = ("version", "name", "preset", "parameters", "dataset", "scale", "month")
-_SCALE_KEYS = ("community", "unit", "people_per_home", "currency", "currency_per_gbp")
+_KEYS = ("version", "name", "preset", "parameters", "dataset", "units", "month")
 
 
-def write_link_file(link: Link, dataset: Dataset, **spelled_out: object) -> str:
-    """With the link's scale and month, without which it would show other figures."""
-    defaults, content = link.format.view.defaults, _content(link.scenario, dataset)
-    if scale := {k: v for k, v in link.view.items() if k in _SCALE_KEYS and v != defaults[k]}:
-        content["scale"] = scale
-    if "month" in link.view:
-        content["month"] = link.view["month"]
-    content["parameters"] |= spelled_out
-    return _as_json(content)
-
-
-def write_scenario_file(scenario: Scenario, dataset: Dataset) -> str:
-    return _as_json(_content(scenario, dataset))
-
-
-def _content(scenario: Scenario, dataset: Dataset) -> dict[str, Any]:
+def file_content(link: Link, dataset: Dataset) -> dict[str, Any]:
+    """With the link's units and month, without which it would show other figures."""
+    scenario = link.scenario
     content = {
         "version": VERSION,
         "name": scenario.name,
         "preset": scenario.preset.key,
-        "parameters": dict(scenario.changes),
+        "parameters": dict(scenario.stated),
     }
     if dataset.key != ZCB_KEY:
         content["dataset"] = {"key": dataset.key, "note": dataset.note}
-    return content
+    if units := link.shown(UNIT_KEYS):
+        content["units"] = units
+    return content | {key: link.view[key] for key in link.format.conditions}
 
 
-def _as_json(content: object) -> str:
+def write_scenario_file(link: Link, dataset: Dataset, **spelled_out: object) -> str:
+    content = file_content(link, dataset)
+    content["parameters"] |= spelled_out
+    return as_json(content)
+
+
+def as_json(content: object) -> str:
     return json.dumps(_plain(content), indent=2, ensure_ascii=False) + "\n"
 
 
@@ -59,48 +54,51 @@ def _plain(value: object) -> object:
 
 
 def read_scenario_file(raw: bytes, kind: LinkFormat, view: Values | None = None) -> Link:
+    return scenario_in(read_json_object(raw, "scenario file"), kind, view)
+
+
+def scenario_in(content: Mapping[str, Any], kind: LinkFormat, view: Values | None = None) -> Link:
     """What the file does not say of the `view` stays as it is."""
-    content, view = read_json_object(raw, "scenario file"), view or kind.view.defaults
+    view = view or kind.view.defaults
     if kind.read_other_file and (other := kind.read_other_file(content)):
         return replace(kind.start(), scenario=other, view=view)
     if "version" not in content:
         raise InputError('this is not a scenario file: it has no "version"')
-    check_version(content["version"], "version")
-    for key in content:
-        if key not in _KEYS:
-            raise unknown("key", key, _KEYS)
+    read_version(content["version"], "version")
     parameters, dataset = content.get("parameters", {}), content.get("dataset", {"key": ZCB_KEY})
     if not isinstance(parameters, dict):
         raise InputError(f"parameters must be names with values, not {quoted(parameters)}")
     if not isinstance(dataset, dict) or not isinstance(dataset.get("key"), str):
         raise InputError(f'dataset must hold a "key", not {quoted(dataset)}')
     link = _start(content.get("preset"), kind)
+    content = upgraded_file(content, link.scenario.preset)
+    for key in content:
+        if key not in _KEYS:
+            raise unknown("key", key, _KEYS)
     name = content.get("name")
-    scenario = link.scenario.named("" if name is None else name).changed(parameters)
+    scenario = link.scenario.named("" if name is None else name).changed(
+        content.get("parameters", {})
+    )
     return replace(link, scenario=scenario, view=_view(content, kind, view), made_on=dataset["key"])
 
 
 def _start(preset: object, kind: LinkFormat) -> Link:
-    try:
-        return kind.start(preset)
-    except InputError:
-        from ..model.islands.presets import PRESETS
-
-        if str(preset) not in PRESETS:
-            raise
-    raise InputError("this file holds islands: open it on the Islands page, or with that command")
+    if str(preset) in ISLAND_PRESETS and preset not in kind.presets:
+        raise InputError(
+            "this file holds islands: open it on the Islands page, or with that command"
+        )
+    return kind.start(preset)
 
 
 def _view(content: Mapping[str, Any], kind: LinkFormat, view: Values) -> Values:
-    """A page that has no use for a scale or a month leaves it out."""
-    scale = content.get("scale", {})
-    if not isinstance(scale, dict) or not scale.keys() <= set(_SCALE_KEYS):
-        raise InputError(f"scale may hold {listed(list(_SCALE_KEYS))}, not {quoted(scale)}")
-    view, faults = kind.view.apply(view, {k: scale[k] for k in view if k in scale})
+    """A page that has no use for units or a month leaves them out."""
+    units = content.get("units", {})
+    if not isinstance(units, dict) or not units.keys() <= set(UNIT_KEYS):
+        raise InputError(f"units may hold {listed(UNIT_KEYS)}, not {quoted(units)}")
+    given = units | {key: content[key] for key in kind.conditions if key in content}
+    view, faults = changed_view(kind.view, view, {k: given[k] for k in view if k in given})
     if faults:
-        raise InputError(f"in scale, {join_faults(faults)}")
-    if "month" in content and "month" in view:
-        return {**view, "month": kind.view["month"].read(content["month"])}
+        raise InputError(join_faults(faults))
     return view
 
 

@@ -23,13 +23,13 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "fastmath": {"nnan", "nsz", "contract"},
     "nogil": True,
-    "_nrt": False,  # kernels allocate nothing, and counting references would double their time
 }
+INLINED: Any = _OPTIONS | {"forceinline": True}
 
 
 def inlined(function: Callable[P, R]) -> Callable[P, R]:
     """A named step inside a kernel's loop."""
-    return numba.njit(forceinline=True, **_OPTIONS)(function)
+    return numba.njit(**INLINED)(function)
 
 
 def kernel(function: Callable[P, R]) -> Callable[P, R]:

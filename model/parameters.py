@@ -29,6 +29,11 @@ def as_text(value: Value) -> str:
     return repr(float(value)).removesuffix(".0").replace("e+", "e")
 
 
+def scaled(value: float, factor: float) -> float:
+    """Without the last digits' noise, so that there and back gives the same number."""
+    return value if factor == 1 else float(f"{value * factor:.12g}")
+
+
 def read_number(name: str, raw: object) -> float:
     """A finite number from text or from any numeric type."""
     if isinstance(raw, str) and len(raw) < 400 and _NUMBER.fullmatch(raw.strip()):
@@ -60,6 +65,7 @@ class Parameter:
     choices: Mapping[str, str] = field(default_factory=dict)  # value: label
     shares: str = ""  # names the set of shares that sum to 100%
     is_used_as_given: bool = False  # such shares rebalance in the page, but may miss 100%
+    scales: bool = False  # it grows and shrinks with the number of homes
 
     @property
     def is_numeric(self) -> bool:
@@ -115,8 +121,10 @@ class Calculator:
     inputs: tuple[str, ...]  # the switch among them
     compute: Callable[[Values], Mapping[str, float]]
 
-    def outputs(self, values: Values) -> Mapping[str, float]:
-        return self.compute(values) if values[self.switch] else {}
+    def outputs(self, values: Values, size: float) -> Mapping[str, float]:
+        """To four decimals for a country, and to as many digits at any other size."""
+        exact = self.compute(values) if values[self.switch] else {}
+        return {name: scaled(round(value / size, 4), size) for name, value in exact.items()}
 
 
 class ParameterTable(Mapping[str, Parameter]):
@@ -156,7 +164,9 @@ class ParameterTable(Mapping[str, Parameter]):
             raise unknown("parameter", name, self)
         return self._parameters[name]
 
-    def apply(self, values: Values, raw: Mapping[str, object]) -> tuple[Values, list[str]]:
+    def apply(
+        self, values: Values, raw: Mapping[str, object], size: float = 1
+    ) -> tuple[Values, list[str]]:
         """Make every valid change to valid `values`, and describe each one that is not."""
         changed, faults = dict(values), []
         for name, given in raw.items():
@@ -172,14 +182,19 @@ class ParameterTable(Mapping[str, Parameter]):
                 changed.update({name: values[name] for name in rule.names})
         for calculator in self.calculators:
             if not raw.keys().isdisjoint(calculator.inputs):
-                faults += self._follow(calculator, values, changed, raw)
+                faults += self._follow(calculator, values, changed, raw, size)
         return changed, faults
 
     def _follow(
-        self, calculator: Calculator, old: Values, new: dict[str, Value], raw: Mapping[str, object]
+        self,
+        calculator: Calculator,
+        old: Values,
+        new: dict[str, Value],
+        raw: Mapping[str, object],
+        size: float,
     ) -> list[str]:
         """A total follows when its detail moves it, unless it is given at the same time."""
-        before, after = calculator.outputs(old), calculator.outputs(new)
+        before, after = calculator.outputs(old, size), calculator.outputs(new, size)
         try:
             new |= {
                 n: self[n].read(v) for n, v in after.items() if v != before.get(n) and n not in raw
@@ -189,6 +204,15 @@ class ParameterTable(Mapping[str, Parameter]):
             new |= {name: old[name] for name in moved}
             return [f"{', '.join(moved[:3])} would give too large a total: {error}"]
         return []
+
+    def resized(self, values: Values, factor: float) -> dict[str, Value]:
+        def one(parameter: Parameter, value: Any) -> Value:
+            if not parameter.scales:
+                return value
+            exact = scaled(value, factor)
+            return float(max(round(exact), 1)) if parameter.kind == "whole" else exact
+
+        return {name: one(self[name], value) for name, value in values.items()}
 
     def rebalanced(self, values: Values, name: str, raw: object) -> Values:
         """One change, with whatever keeps its set of shares at 100%."""

@@ -1,15 +1,15 @@
-"""A national run as JSON, for other programs."""
+"""A run as JSON, for other programs."""
+
+from functools import partial
 
 from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from ..links.national.link_formats import NATIONAL
-from ..links.scenario_files import MAX_FILE_BYTES, read_scenario_file
+from ..links.choosing import model_of, on_its_dataset, read_file
+from ..links.scenario_files import MAX_FILE_BYTES
 from ..model.errors import InputError
-from ..model.national.results.summary import summarise
-from ..model.national.simulate import simulate
-from ..reports.national.report import run_report
-from ..reports.national.scale import Scale
+from ..reports.exports import EXPORTED
+from ..reports.report import Report
 from ..serving.session.link_requests import full_address, requested_link
 from ..serving.site import Site
 
@@ -20,14 +20,14 @@ def routes(site: Site) -> Blueprint:
     @api.route("/run", methods=["GET", "POST"])
     def run_scenario() -> dict[str, object]:
         if request.method == "POST":
-            link = read_scenario_file(request.stream.read(MAX_FILE_BYTES + 1), NATIONAL)
-            dataset = site.dataset_for(link.made_on)
+            raw = request.stream.read(MAX_FILE_BYTES + 1)
+            link, dataset = on_its_dataset(partial(read_file, raw, EXPORTED), site.dataset_for)
         else:
-            link, dataset = requested_link(site, NATIONAL)
-        run = simulate(link.scenario, dataset)
-        report = run_report(run, summarise(run), full_address(site, link, dataset))
-        unscaled = Scale.of(link.scenario, link.view).unscaled_note
-        return report | {"notices": [*link.notices(dataset), *filter(None, [unscaled])]}
+            link, dataset = requested_link(site, EXPORTED)
+        report = Report.of(model_of(link), link.scenario, dataset, link.units)
+        return report.as_json(full_address(site, link, dataset)) | {
+            "notices": link.notices(dataset)
+        }
 
     @api.errorhandler(InputError)
     def refuse(error: InputError) -> tuple[dict[str, str], int]:

@@ -4,12 +4,14 @@ import functools
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from dash import html
 
-from ..components.analysis.comparison import side_by_side
+from ..components.analysis.comparison import Column, side_by_side
 from ..components.analysis.frame import analysis_page
+from ..components.cards import hint
 from ..components.widgets import ComparisonTools, Sharing
 from ..links.analysis.comparison import (
     MAX_SCENARIOS,
@@ -18,24 +20,27 @@ from ..links.analysis.comparison import (
     links_in,
     read_comparison,
 )
-from ..links.analysis.link_formats import OPTIMISE, SWEEP
+from ..links.analysis.optimise import OPTIMISE_PATH, optimise_format
+from ..links.analysis.sweep import SWEEP_PATH, sweep_format
+from ..links.choosing import format_of_link, model_of, path_of
 from ..links.link import Link
-from ..links.national.link_formats import NATIONAL, SECTOR_FORMATS
-from ..links.query import without_trailing_marks
+from ..links.national.link_formats import NATIONAL
+from ..links.units import CURRENCY_SETTINGS, Currency
+from ..model.analysis.sweep import Point
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.parameters import Parameter
-from ..reports.national.verdict import judged_point
+from ..reports.report import Report
+from ..reports.titles import titles_of
 from ..serving.page import Menu, Page
 from ..serving.session.exchange import Part, Visit, offer_for_browser
 from ..serving.site import Site
-from .parts.analysis import SECTION, analysis_tabs, on_dashboard
+from .parts.analysis import SECTION, analysis_tabs, showing_of
 
 _PATH = "/compare"
 # The dashboard itself may stand under any prefix, so it is the other pages that are listed.
-_NOT_NATIONAL = re.compile(
-    r"(?<!/)/(islands|how-it-works|home|(lessons|workshop|data|join|room|s)(/[\w-]+)?)$"
-)
+_NO_SCENARIO = re.compile(r"(?<!/)/(how-it-works|(lessons|workshop|data|join|room|s)(/[\w-]+)?)$")
+_KINDS = {"national": "Countries and towns", "home": "Homes", "islands": "Islands"}
 
 
 class _Compared(NamedTuple):
@@ -58,13 +63,13 @@ class _ComparisonLinks:
     most_edits = 2 * MAX_SCENARIOS
 
     def open(self, site: Site, path: str, text: str) -> tuple[_Compared, Dataset, list[str]]:
-        comparison, made_on, faults = read_comparison(text)
+        comparison, made_on, dataset, faults = read_comparison(text, site.dataset_for)
         sources = [replace(NATIONAL.start(), made_on=made_on)]
-        return _Compared(comparison, sources), site.dataset_for(made_on), faults
+        return _Compared(comparison, sources), dataset, faults
 
     def edit(self, site: Site, link: _Compared, edit: object, dataset: Dataset) -> _Compared:
         read_link = functools.partial(_read_pasted, site, dataset)
-        comparison, added = edit_comparison(link.comparison, edit, read_link)
+        comparison, added = edit_comparison(link.comparison, edit, read_link, dataset)
         is_file = isinstance(edit, dict) and "open_file" in edit and added
         return _Compared(comparison, link.sources + added, added[0].made_on if is_file else None)
 
@@ -73,27 +78,31 @@ class _ComparisonLinks:
 
     def state(self, link: _Compared, dataset: Dataset) -> dict[str, Any]:
         comparison = link.comparison
-        listed = zip(comparison.handles(), comparison.scenarios, comparison.titles(), strict=True)
+        scenarios = [one.scenario for one in comparison.links]
+        titles = titles_of(scenarios, Currency.of(comparison.view))
+        listed = zip(comparison.handles(), scenarios, titles, strict=True)
         return {
             "link": comparison.query(dataset),
-            "offer": offer_for_browser(None, dataset),
+            "pins": comparison.pins(dataset),
+            "offer": offer_for_browser(comparison.links, dataset),
             "file": comparison.file(dataset),
             "compared": [{"handle": h, "name": s.name, "title": title} for h, s, title in listed],
         }
 
 
 def _read_pasted(site: Site, dataset: Dataset, address: str) -> list[Link]:
-    path = without_trailing_marks(re.split("[?#]", address)[0]).rstrip("/")
+    path = path_of(address)
     if challenge := re.search(r"/challenges/([\w-]+)", path):
         return [site.course.challenge(challenge[1]).link_format(dataset).read(address)]
     if path.endswith(_PATH):
-        return links_in(address)
-    if other := _NOT_NATIONAL.search(path):
+        return links_in(address, dataset)
+    if other := _NO_SCENARIO.search(path):
         raise InputError(
-            f"it leads to {other[0]}, which holds no national scenario; copy a link from the dashboard"
+            f"it leads to {other[0]}, which holds no scenario; copy a link from the dashboard"
         )
-    others = (SWEEP, OPTIMISE, *SECTOR_FORMATS.values())
-    return [next((kind for kind in others if path.endswith(kind.path)), NATIONAL).read(address)]
+    analyses = {SWEEP_PATH: sweep_format, OPTIMISE_PATH: optimise_format}
+    format_for = next((f for end, f in analyses.items() if path.endswith(end)), format_of_link)
+    return [format_for(address, dataset).read(address)]
 
 
 def _layout(site: Site, path: str) -> html.Div:
@@ -107,11 +116,31 @@ def _layout(site: Site, path: str) -> html.Div:
 
 
 def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
+    """Only scenarios of one model, under the same conditions, share a table."""
     comparison, dataset = visit.link.comparison, visit.dataset
-    judged = [judged_point(scenario, dataset) for scenario in comparison.scenarios]
-    points, verdicts = [point for point, _ in judged], [verdict for _, verdict in judged]
-    address = on_dashboard(site, dataset)
-    return {"compared.children": side_by_side(comparison, points, verdicts, address)}
+    links, money = comparison.links, Currency.of(comparison.view)
+    titles = titles_of([link.scenario for link in links], money)
+    groups: dict[str, list[Column]] = {}
+    for letter, title, link in zip(ascii_uppercase, titles, links, strict=False):
+        showing = showing_of(site, replace(link, view={**link.view, **comparison.view}), dataset)
+        report = Report.of(showing.model, link.scenario, dataset, showing.units)
+        kind = [_KINDS[showing.model.key], *(str(link.view[k]) for k in link.format.conditions)]
+        column = Column(
+            letter, title, Point(link.scenario, report.summary), report.verdict, showing
+        )
+        groups.setdefault(", ".join(kind), []).append(column)
+    content = [
+        part
+        for kind, columns in groups.items()
+        for part in ([html.H2(kind)] if len(groups) > 1 else []) + side_by_side(columns)
+    ]
+    nothing = "Nothing to compare yet. Pin your scenario, or paste your colleagues' links."
+    content = content or [html.P(nothing, className="card")]
+    return {"compared.children": [*map(hint, money.remarks), *content]}
+
+
+def _is_slow(visit: Visit[_Compared]) -> bool:
+    return any(model_of(link).is_slow for link in visit.link.comparison.links)
 
 
 PAGES = [
@@ -121,6 +150,7 @@ PAGES = [
         Menu(SECTION, 30, "Compare"),
         _layout,
         _ComparisonLinks(),
-        Part(("compared.children",), _live),
+        Part(("compared.children",), _live, _is_slow),
+        units=CURRENCY_SETTINGS,
     )
 ]

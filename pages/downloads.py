@@ -6,29 +6,24 @@ from flask import Blueprint, Response, request
 from werkzeug.wsgi import wrap_file
 
 from ..components.national.report import html_report
-from ..links.household.link_format import home_format
 from ..links.islands.files import write_islands_file
-from ..links.islands.link_format import ISLANDS, shown_window
-from ..links.link import dataset_key_in
-from ..links.national.link_formats import NATIONAL
-from ..links.scenario_files import write_link_file
+from ..links.islands.link_format import shown_window
+from ..links.scenario_files import write_scenario_file
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError, Unavailable
 from ..model.islands.windows import year_around
 from ..model.islands.year import totals_of
-from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress
+from ..reports.exports import EXPORTED, hourly_csv, report_for_export, workbook
 from ..reports.islands import exports
-from ..reports.national.hourly_csv import hourly_csv
-from ..reports.national.scale import Scale
-from ..reports.national.workbook import workbook
 from ..serving.islands.runs import lane_for_a_year, shared_run
 from ..serving.jobs.tasks import EXPORTS, Lane
 from ..serving.routes.jobs import as_job, handed_over, opened_by_job
 from ..serving.session.link_requests import (
     attachment,
     full_address,
+    linked,
     requested_link,
     requested_query,
 )
@@ -57,35 +52,28 @@ def routes(site: Site) -> Blueprint:
             content, mimetype="application/zip", headers=headers, direct_passthrough=True
         )
 
-    @downloads.get("/scenario.json")
-    def scenario() -> Response:
-        link, dataset = requested_link(site, NATIONAL)
-        content = write_link_file(link, dataset)
+    @downloads.get("/<any(scenario, home):name>.json")
+    def scenario(name: str) -> Response:
+        link, dataset = requested_link(site, ("home",) if name == "home" else EXPORTED)
+        content = write_scenario_file(link, dataset)
         return attachment(content, "application/json", link, dataset, ".json")
 
     @downloads.get("/islands.json")
     def islands() -> Response:
-        link, dataset = requested_link(site, ISLANDS)
+        link, dataset = requested_link(site, ("islands",))
         content = write_islands_file(link, dataset)
         return attachment(content, "application/json", link, dataset, ".json")
 
     @downloads.get("/islands<any('-hourly.csv', '-zones.csv', '.xlsx'):ending>")
     def island_results(ending: str) -> Response:
-        link, dataset = requested_link(site, ISLANDS)
+        link, dataset = requested_link(site, ("islands",))
         address, window = full_address(site, link, dataset), shown_window(link, dataset)[0]
         lane = lane_for_a_year(link.scenario, EXPORTS)
         content = _made_by_job(site, _write_islands, ending, requested_query(), address, lane=lane)
         return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
-    @downloads.get("/home.json")
-    def home() -> Response:
-        kind = home_format(site.dataset_for(dataset_key_in(requested_query())))
-        link, dataset = requested_link(site, kind)
-        content = write_link_file(link, dataset)
-        return attachment(content, "application/json", link, dataset, ".json")
-
     def export(ending: str) -> Response:
-        link, dataset = requested_link(site, NATIONAL)
+        link, dataset = requested_link(site, ("national",) if ending == ".html" else EXPORTED)
         address = full_address(site, link, dataset)
         content = _made_by_job(site, _write_run, ending, requested_query(), address)
         return attachment(content, _TYPES[ending], link, dataset, ending)
@@ -129,23 +117,21 @@ def _write_dataset(site: Site, _: Progress, name: str, key: str) -> None:
 def _write_run(
     site: Site, progress: Progress, name: str, ending: str, query: str, address: str
 ) -> None:
-    link = NATIONAL.read(query)
-    run = simulate_for_export(link.scenario, site.dataset_for(link.made_on))
-    scale = Scale.of(link.scenario, link.view)
+    link, dataset = linked(site, query, EXPORTED)
+    report = report_for_export(link, dataset)
     with opened_by_job(name, "wb") as file:
         if ending == ".xlsx":
-            file.writelines(workbook(run, address, progress, scale))
+            file.writelines(workbook(report, address, progress))
         elif ending == ".html":
-            file.write(html_report(run, link, address).encode())
+            file.write(html_report(report, link.period, address).encode())
         else:
-            file.writelines(rows.encode() for rows in hourly_csv(run, scale))
+            file.writelines(rows.encode() for rows in hourly_csv(report))
 
 
 def _write_islands(
     site: Site, _: Progress, name: str, ending: str, query: str, address: str
 ) -> None:
-    link = ISLANDS.read(query)
-    dataset = site.dataset_for(link.made_on)
+    link, dataset = linked(site, query, ("islands",))
     run = shared_run(site, link.scenario, dataset, shown_window(link, dataset)[0])
     with opened_by_job(name, "wb") as file:
         if ending == ".xlsx":

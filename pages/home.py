@@ -10,9 +10,12 @@ from ..components.charts.time_chart import bins_for, describe_zoom, period_headi
 from ..components.controls import HARDEST, grouped_controls
 from ..components.household.own_home import home_tiles, hours_chart, months_card, sizes_card
 from ..components.widgets import Sharing
+from ..links.analysis.optimise import OPTIMISE_PATH
+from ..links.choosing import model_of
 from ..links.household.link_format import HOME_PATH, home_format
-from ..links.units import CURRENCY_SETTINGS, Currency
-from ..model.household.bill import gains_by_size_gbp, summarise_own_home
+from ..links.units import CURRENCY_SETTINGS
+from ..model.analysis.sweep import sweep, usual_axes
+from ..model.household.bill import summarise_own_home
 from ..model.household.flows import hardest_week
 from ..model.household.own_home import HOME_TABLE
 from ..model.household.simulate import simulate_home
@@ -21,6 +24,7 @@ from ..reports.household.home_report import judge_own_home
 from ..serving.page import Menu, Page
 from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
+from .parts.downloads import scenario_downloads
 
 _MAIN = ("solar_pv_kw", "battery_kwh", "appliances_kwh")
 # The page's groups in their order, by the table's. A lesson's prices have no part in the bill.
@@ -34,6 +38,7 @@ _GROUPS = {
     "Appliances": "Pattern and other supply",
     "Supply": "Pattern and other supply",
 }
+_SIZES_SHOWN = 5  # of panels, and of battery
 _MANY_YEARS = 15  # past these, the runs for the table of sizes are too slow for a request
 _HOW_TO_READ = "The black line is what the home uses. Colours above it are stored or sold."
 
@@ -54,7 +59,7 @@ def _layout(site: Site, path: str) -> html.Div:
         [*parameters, *CURRENCY_SETTINGS], ("The home", "Tariff"), when=_is_shown_when
     )
     intro = html.Div(html.H1("What would panels and a battery do for my home?"), className="intro")
-    sharing = Sharing(downloads=[("Save scenario file", site.url("/download/home.json"))])
+    sharing = Sharing(downloads=scenario_downloads(site), pins=True)
     periods = {"Hardest": HARDEST, "Best": {"best_week": None}}
     results = [
         html.Div([intro, sharing], className="scenario-bar"),
@@ -72,7 +77,7 @@ def _layout(site: Site, path: str) -> html.Div:
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
-    link, dataset, money = visit.link, visit.dataset, Currency.of(visit.link.view)
+    link, dataset, money = visit.link, visit.dataset, visit.link.units.money
     run = simulate_home(link.scenario, dataset)
     summary = summarise_own_home(run)
     verdict = judge_own_home(run, summary, money)
@@ -92,7 +97,9 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
 
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     scenario, dataset = visit.link.scenario, visit.dataset
-    sizes = sizes_card(gains_by_size_gbp(scenario, dataset), Currency.of(visit.link.view))
+    model = model_of(visit.link)
+    points = sweep(model, scenario, usual_axes(model, scenario, _SIZES_SHOWN), dataset)
+    sizes = sizes_card(points, visit.link.units.money, site.url(OPTIMISE_PATH))
     return {"details.children": [sizes, months_card(simulate_home(scenario, dataset))]}
 
 
@@ -106,5 +113,7 @@ PAGES = [
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
         Part((*_TEXTS, "chart.figure"), _live),
         Part(("details.children",), _settled, lambda visit: visit.dataset.years > _MANY_YEARS),
+        models=("home",),
+        units=CURRENCY_SETTINGS,
     )
 ]

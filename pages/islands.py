@@ -16,8 +16,9 @@ from ..components.widgets import Controls, JobPanel, Sharing, Tabs
 from ..links.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
 from ..model.datasets.dataset import Dataset
 from ..model.formatting import span
+from ..model.interface import Summary
 from ..model.islands.presets import LEVERS, PRESETS, SETTINGS, rivals
-from ..model.islands.summary import Summary, summarise_islands
+from ..model.islands.summary import summarise_islands
 from ..model.islands.timeline import zone_timeline
 from ..model.islands.windows import Window, month_window, year_around, years
 from ..model.islands.year import every_year, totals_of
@@ -83,7 +84,10 @@ def _layout(site: Site, path: str) -> html.Div:
     ]
     content = [
         html.H1("Islands", className="unseen"),
-        html.Div([preset_picker(ISLANDS), Sharing(downloads=downloads)], className="scenario-bar"),
+        html.Div(
+            [preset_picker(ISLANDS), Sharing(downloads=downloads, pins=True)],
+            className="scenario-bar",
+        ),
         verdict_slot(),
         html.Div(id="remarks"),
         html.Section(
@@ -206,5 +210,6 @@ PAGES = [
         Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls, _check, _lane),
         Part(("details.children",), _settled, _compares, check=_check, lane=_lane),
         Job("islands-years", _every_year, ignores=("present", "view", "zone", "month")),
+        models=("islands",),
     )
 ]

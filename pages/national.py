@@ -12,15 +12,17 @@ from ..components.national.matching import at_a_glance
 from ..components.trees import plain
 from ..components.widgets import Sharing
 from ..links.national.link_formats import NATIONAL
+from ..links.units import UNIT_SETTINGS
 from ..model.national.accounts.costs import PLANT
 from ..model.national.presets import MAIN, TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
-from ..reports.national.scale import SCALE_SETTINGS
+from ..model.scenario import HOMES
 from ..serving.page import Menu, Page
 from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
+from .parts.downloads import scenario_downloads
 from .parts.national_results import OPEN_VIEW, summary_at_start
 
 _ALL_DEMAND = replace(
@@ -38,21 +40,24 @@ _OPEN_GROUPS = ("Demand", "Generation", "Backup and stores", "Cables and cleaner
 def _is_shown_when(parameter: Parameter) -> list[Value] | None:
     if parameter.name in ("appliances_twh", "heat_store_gwh"):
         return ["electricity_only", parameter is _ALL_DEMAND]
+    if parameter.name == HOMES:  # else it stands beside the preset
+        return ["has_own_size", False]
     return ["unit", "person"] if parameter.name == "people_per_home" else None
 
 
 def _layout(site: Site, path: str) -> html.Div:
     downloads = [
-        ("Save scenario file", site.url("/download/scenario.json")),
-        ("Download every hour (CSV)", site.url("/download/hourly.csv")),
-        ("Download a workbook (Excel)", site.url("/download/workbook.xlsx")),
+        *scenario_downloads(site),
         ("Download a report (HTML)", site.url("/download/report.html")),
     ]
     bar = html.Div(
         [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
     )
     controls = grouped_controls(
-        [_ALL_DEMAND, *MAIN, *SCALE_SETTINGS], _OPEN_GROUPS, PLANT, _is_shown_when
+        [_ALL_DEMAND, *(p for p in MAIN if p.name != HOMES), TABLE[HOMES], *UNIT_SETTINGS],
+        _OPEN_GROUPS,
+        PLANT,
+        _is_shown_when,
     )
     return workbench(
         controls,
@@ -82,6 +87,7 @@ PAGES = [
         ScenarioLinks(NATIONAL),
         Part((*dashboard.LIVE_OUTPUTS, "alone.children"), _live),
         OPEN_VIEW,
-        carries=("scenario", "scale"),
+        models=("national",),
+        units=UNIT_SETTINGS,
     )
 ]

@@ -4,67 +4,52 @@ from typing import Any
 
 from dash import html
 
-from ..components.analysis.charts import cost_against, result_title
+from ..components.analysis import optimum
 from ..components.analysis.frame import analysis_page
-from ..components.cards import card, table, verdict_box
+from ..components.cards import hint
 from ..components.controls import describe
 from ..components.national.costs import CAVEATS
-from ..components.shell import page_link
-from ..components.widgets import Chart, Controls, JobPanel, Sharing
-from ..links.analysis.link_formats import (
-    AIM_SWITCHES,
-    OPTIMISE,
-    describe_limits,
-    optimise_limits,
-    optimise_problem,
-)
+from ..components.widgets import Controls, JobPanel, Sharing
+from ..links.analysis.optimise import AIM_SWITCHES, OPTIMISE_PATH, optimise_format, optimise_problem
+from ..links.labels import in_labels
+from ..links.units import CURRENCY_SETTINGS
 from ..model.analysis.aims import AIMS
-from ..model.analysis.limits import DEFAULT_BOUNDS, pose
-from ..model.analysis.optimise import in_other_orders, optimise, reliability_front
+from ..model.analysis.national_problem import NationalProblem
+from ..model.analysis.optimise import optimise
+from ..model.analysis.robustness import in_other_orders, reliability_front
 from ..model.analysis.sweep import Point
-from ..model.formatting import amount, counted
-from ..model.national.presets import TABLE
-from ..model.national.results.summary import summary_of
+from ..model.errors import InputError
+from ..model.formatting import sentence_case
 from ..model.progress import Progress
-from ..reports.national.cautions import left_out_twh
-from ..reports.national.verdict import judged_point
-from ..reports.verdict import accepted
+from ..reports.limits import describe_limits
 from ..serving.page import Job, Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
+from ..serving.session.exchange import Part, Visit
 from ..serving.site import Site
-from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
-
-_EXPLANATION = (
-    "The search runs the hourly model a few thousand times, which takes about half a minute. "
-    "Every carrier must be met, and no fuel store may end emptier than it began."
+from .parts.analysis import (
+    SECTION,
+    AnalysisLinks,
+    analysis_tabs,
+    showing_of,
+    start_text,
+    verdict_on,
 )
-_CUT_SHORT = "The search reached this server's time limit, so a cheaper mix is likely to exist."
+
+_EXPLANATION = "The search runs the hourly model many times, which can take half a minute."
 _SHOWN_FOR = {
     "max_unmet_hours": ["meet_standard", False],
     "max_biomass_twh": ["own_limits", True],
     "max_fossil_twh": ["own_limits", True],
 }
 _AIM_OF = {switch.name: AIMS[key] for key, switch in AIM_SWITCHES.items()}
+_UNSHOWN = ("present", "month", *(parameter.name for parameter in CURRENCY_SETTINGS))
 
 
 def _layout(site: Site, path: str) -> html.Div:
-    limits, free = [], []
-    for name, parameter in OPTIMISE.view.items():
-        side, _, capacity = name.partition("_")
-        if side in ("free", "least", "most"):
-            bound = {"when": [f"free_{capacity}", True], "context": TABLE[capacity].label}
-            free.append(describe(parameter) | ({} if side == "free" else bound))
-        elif name != "present":
-            limits.append(describe(parameter) | {"when": _SHOWN_FOR.get(name)})
-        if name in _AIM_OF:
-            limits.append(describe(TABLE[_AIM_OF[name]]) | {"when": [name, True]})
+    limits, free = (Controls(id=id_, groups=[{"parameters": []}]) for id_ in ("settings", "free"))
     settings = [
         html.P(id="start", className="hint"),
-        Controls(groups=[{"parameters": limits}]),
-        html.Details(
-            [html.Summary("What may change, and how far"), Controls(groups=[{"parameters": free}])],
-            className="aside",
-        ),
+        limits,
+        html.Details([html.Summary("What may change, and how far"), free], className="aside"),
     ]
     results = [
         html.P([f"{_EXPLANATION} ", html.Strong(id="limits")], className="hint"),
@@ -76,85 +61,56 @@ def _layout(site: Site, path: str) -> html.Div:
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
-    link = visit.link
-    limits = pose(link.scenario, visit.dataset, DEFAULT_BOUNDS, **optimise_limits(link)).limits
-    return {**STARTING_POINT.render(site, visit), "limits.children": describe_limits(limits)}
+    link, limits, free = visit.link, [], []
+    table = link.scenario.preset.table
+    for name, parameter in link.format.view.items():
+        side, _, capacity = name.partition("_")
+        if side in ("free", "least", "most"):
+            bound = {"when": [f"free_{capacity}", True], "context": table[capacity].label}
+            free.append(describe(parameter) | ({} if side == "free" else bound))
+        elif name not in _UNSHOWN:
+            limits.append(describe(parameter) | {"when": _SHOWN_FOR.get(name)})
+        if name in _AIM_OF:
+            limits.append(describe(table[_AIM_OF[name]]) | {"when": [name, True]})
+    try:
+        held_to = describe_limits(optimise_problem(link, visit.dataset), link.units)
+    except InputError as error:  # the settings stay, to be mended
+        held_to = sentence_case(in_labels(f"{error}.", link.parameters))
+    return {
+        "start.children": start_text(site, visit),
+        "settings.groups": [{"parameters": limits}],
+        "free.groups": [{"parameters": free}],
+        "limits.children": held_to,
+    }
 
 
 def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     link, dataset, seed = visit.link, visit.dataset, int(visit.link.view["seed"])
-    address = on_dashboard(site, dataset)
-    problem = optimise_problem(link, dataset)
+    showing, problem = showing_of(site, link, dataset), optimise_problem(link, dataset)
     found = optimise(problem, dataset, seed, progress)
-    before, after = summary_of(link.scenario, dataset), found.summary
-    rows = [
-        (f"{TABLE[n].label}, {TABLE[n].unit}", amount(link.scenario[n]), amount(found.scenario[n]))
-        for n in problem.bounds
-    ]
-    rows += [(result_title(key), amount(before[key]), amount(after[key])) for key in AIMS]
-    unmet = f", and leaves {amount(twh)} TWh a year unmet" if (twh := left_out_twh(before)) else ""
-    verdict = judged_point(found.scenario, dataset)[1].headed(
-        f"Best found: £{after['cost_bn_gbp']:,.2f} bn a year, with {counted(int(after['unmet_hours']), 'short hour')}",
-        f"{link.scenario.title} costs £{before['cost_bn_gbp']:,.2f} bn, with {before['unmet_hours']:,}{unmet}. "
-        + (_CUT_SHORT if found.is_cut_short else "A search cannot prove that nothing is cheaper."),
-    )
-    orders = in_other_orders(found.scenario, dataset)
-    content = [
-        verdict_box(accepted(verdict)),
-        card(
-            "The mix",
-            " ".join(
-                [
-                    describe_limits(problem.limits),
-                    *(found.notes or ["It touches none of its bounds."]),
-                ]
-            ),
-            table("The mix", ("", "Start", "Best found"), rows, "narrow"),
-            html.P(
-                page_link("Open it on the dashboard", address(found.scenario), "button primary"),
-                className="onward",
-            ),
-        ),
-        card(
-            "If the years had come in another order",
-            "The mix is tuned to this order of years, and can fail if a hard winter comes before the "
-            "stores have filled. If it does, ask for more gas in stock.",
-            table(
-                "Other orders",
-                ("First year", *map(str, orders)),
-                [("Short hours, all carriers", *map(amount, orders.values()))],
-            ),
-        ),
-    ]
+    start = Point(link.scenario, problem.model.summary_of(link.scenario, dataset))
+    verdict = verdict_on(found.scenario, dataset, showing)
+    content = optimum.best_mix(problem, start, found, verdict, showing)
+    if not isinstance(problem, NationalProblem):
+        return content
+    content.append(optimum.other_orders(in_other_orders(found.scenario, dataset)))
     if link.view["front"] and not found.is_cut_short:
-        front = [
-            Point(f.scenario, f.summary)
-            for f in reliability_front(problem, found, dataset, seed, progress)
-        ]
-        labels = [f"{point.summary['unmet_hours']:,} h" for point in front]
-        chart = Chart(
-            figure=cost_against(front, "unmet_hours", labels, address, True),
-            label="Cost against short hours",
-        )
-        content.append(
-            card(
-                "The price of reliability",
-                "The best found for each allowance in the time that a job has. Click one to open it.",
-                chart,
-            )
-        )
-    return [*content, html.P(CAVEATS, className="hint")]
+        front = reliability_front(problem, found, dataset, seed, progress)
+        content.append(optimum.price_of_reliability(front, showing))
+    return [*content, hint(CAVEATS)]
 
 
+_OUTPUTS = ("start.children", "settings.groups", "free.groups", "limits.children")
 PAGES = [
     Page(
         "optimise",
-        OPTIMISE.path,
+        OPTIMISE_PATH,
         Menu(SECTION, 32, "Optimise"),
         _layout,
-        ScenarioLinks(OPTIMISE),
-        Part((*STARTING_POINT.outputs, "limits.children"), _live),
+        AnalysisLinks(optimise_format),
+        Part(_OUTPUTS, _live),
         job=Job("optimise-job", _work),
-        carries=("scenario",),
+        models=("national", "home"),
+        units=CURRENCY_SETTINGS,
     )
 ]

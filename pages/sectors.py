@@ -13,14 +13,16 @@ from ..components.shell import page_tabs
 from ..components.widgets import Controls, Sharing
 from ..links.link import LinkFormat
 from ..links.national.link_formats import SECTOR_FORMATS, SECTORS
+from ..links.units import UNIT_SETTINGS
 from ..model.datasets.dataset import Dataset
 from ..model.errors import unknown
+from ..model.national.model import RESULTS
 from ..model.national.presets import DETAIL, TABLE, TOTALS
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
+from ..model.scenario import HOMES
 from ..reports.national.cautions import cautions
-from ..reports.national.key_figures import RESULTS
-from ..reports.national.scale import SCALE_SETTINGS, Scale, community_share
+from ..reports.national.community import in_known_things
 from ..reports.national.verdict import judge
 from ..serving.page import Menu, Page
 from ..serving.session.exchange import Part, ScenarioLinks, Visit
@@ -35,6 +37,7 @@ _FIGURES = (
     "net_emissions_mt",
     "cost_bn_gbp",
 )
+_SHOWN_FOR = {HOMES: ["has_own_size", False]}  # else it stands beside the preset
 _ALSO = {"buildings": ("Heating", "Heating efficiency"), "transport": ("Transport",)}
 
 
@@ -53,7 +56,7 @@ def _layout(site: Site, path: str) -> html.Div:
         p for p in TABLE.values() if p.group in _ALSO.get(sector, ()) and p.name not in totals
     ]
     groups: dict[str, dict[str, Any]] = {}
-    for p in [*(TABLE[n] for n in (*detail, *totals)), *others, *SCALE_SETTINGS]:
+    for p in [*(TABLE[n] for n in (*detail, *totals)), *others, TABLE[HOMES], *UNIT_SETTINGS]:
         title = "Totals" if p.name in totals else p.group
         when = [switch, True] if p.name in detail and "embodied" not in p.name else None
         group = groups.setdefault(
@@ -65,7 +68,7 @@ def _layout(site: Site, path: str) -> html.Div:
                 "parameters": [],
             },
         )
-        group["parameters"].append(describe(p) | {"when": when})
+        group["parameters"].append(describe(p) | {"when": _SHOWN_FOR.get(p.name, when)})
     controls = [
         Controls(groups=[{"parameters": [describe(TABLE[switch])]}]),
         Controls(groups=list(groups.values())),
@@ -94,21 +97,23 @@ def _layout(site: Site, path: str) -> html.Div:
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, sector = visit.link, _sector(visit.link.format.path)
-    run, scale = simulate(link.scenario, visit.dataset), Scale.of(link.scenario, link.view)
+    run, units = simulate(link.scenario, visit.dataset), link.units
     summary = summarise(run)
-    verdict, at_start = judge(run, summary, scale), summary_at_start(site, visit)
+    verdict, at_start = judge(run, summary, units), summary_at_start(site, visit)
     return {
         "verdict.children": verdict_box(verdict),
         "figures.children": [
-            key_figures.figure_tile(RESULTS[key][0], key, link.scenario, summary, at_start, scale)
+            key_figures.figure_tile(
+                RESULTS[key].label, key, link.scenario, summary, at_start, units
+            )
             for key in _FIGURES
             if key in summary
         ],
-        "share.children": community_share(link.scenario, link.view),
-        "remarks.children": key_figures.remarks(cautions(link.scenario, summary, scale)),
-        "sector.children": land_cards(link.scenario, summary, scale)
+        "share.children": " ".join([*units.money.remarks, *in_known_things(link.scenario)]),
+        "remarks.children": key_figures.remarks(cautions(link.scenario, summary, units)),
+        "sector.children": land_cards(link.scenario, summary, units)
         if sector == "land"
-        else sector_cards(sector, run, scale),
+        else sector_cards(sector, run, units),
     }
 
 
@@ -125,6 +130,7 @@ PAGES = [
         _layout,
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),
-        carries=("scenario", "scale"),
+        models=("national",),
+        units=UNIT_SETTINGS,
     )
 ]

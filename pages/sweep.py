@@ -5,57 +5,51 @@ from typing import Any
 from dash import html
 
 from ..components.analysis import charts
-from ..components.analysis.charts import Address
 from ..components.analysis.frame import analysis_page
+from ..components.analysis.showing import Showing
 from ..components.cards import card, verdict_box
 from ..components.controls import describe
 from ..components.shell import page_link
 from ..components.widgets import Chart, Controls, JobPanel, Sharing, Tabs
-from ..links.analysis.link_formats import SWEEP, sweep_axes
+from ..links.analysis.sweep import KINDS, SWEEP_PATH, range_ends, sweep_axes, sweep_format
+from ..links.choosing import MODELS
+from ..links.units import CURRENCY_SETTINGS
 from ..model.analysis.aims import AIMS
-from ..model.analysis.sweep import NUDGE_PCT, Axis, Point, cheapest_within_aim, sweep, tornado
+from ..model.analysis.sweep import (
+    NUDGE_PCT,
+    Axis,
+    Point,
+    cheapest_that_works,
+    cheapest_within_aim,
+    sweep,
+    tornado,
+)
 from ..model.datasets.dataset import Dataset
-from ..model.formatting import amount, listed, with_unit
-from ..model.national.presets import TABLE
-from ..model.national.results.summary import summary_of
+from ..model.errors import InputError
+from ..model.formatting import listed
+from ..model.interface import Summary
 from ..model.progress import Progress
+from ..reports.changes import describe_value
 from ..reports.national.cautions import left_out_twh
-from ..reports.national.changes import describe_value
-from ..reports.national.key_figures import FLATTERED, RESULTS, result_of
-from ..reports.national.verdict import judged_point
 from ..reports.verdict import Verdict, accepted
 from ..serving.page import Job, Menu, Page
-from ..serving.session.exchange import ScenarioLinks, Visit
+from ..serving.session.exchange import Part, Visit
 from ..serving.site import Site
-from .parts.analysis import SECTION, STARTING_POINT, analysis_tabs, on_dashboard
-
-_SHOWN_FOR = {
-    "x": ["kind", "curves", "map"],
-    "y": ["kind", "map"],
-    **{
-        f"{key}_{end}": [f"{key}_has_range", True]
-        for key in "xy"
-        for end in ("from", "to", "count")
-    },
-}
+from .parts.analysis import (
+    SECTION,
+    AnalysisLinks,
+    analysis_tabs,
+    showing_of,
+    start_text,
+    verdict_on,
+)
 
 
 def _layout(site: Site, path: str) -> html.Div:
-    result, *axes = (
-        describe(p) | {"when": _SHOWN_FOR.get(n)}
-        for n, p in SWEEP.view.items()
-        if n not in ("kind", "present")
-    )
-    aims = [describe(TABLE[name]) | {"when": ["result", key]} for key, name in AIMS.items()]
     settings = [
         html.P(id="start", className="hint"),
-        Tabs(
-            name="kind",
-            label="Kind of sweep",
-            options=list(SWEEP.view["kind"].choices.items()),
-            look="chips",
-        ),
-        Controls(groups=[{"parameters": [result, *aims, *axes]}]),
+        Tabs(name="kind", label="Kind of sweep", options=list(KINDS.items()), look="chips"),
+        Controls(id="settings", groups=[{"parameters": []}]),
     ]
     return analysis_page(
         analysis_tabs(site, path),
@@ -66,71 +60,109 @@ def _layout(site: Site, path: str) -> html.Div:
     )
 
 
+def _live(site: Site, visit: Visit) -> dict[str, Any]:
+    link = visit.link
+    view, table, ends = link.format.view, link.scenario.preset.table, range_ends(link)
+    controls = [describe(view["result"])]
+    controls += [
+        describe(table[n]) | {"when": ["result", key]} for key, n in AIMS.items() if n in table
+    ]
+    for key, kinds in (("x", ["curves", "map"]), ("y", ["map"])):
+        controls.append(describe(view[key]) | {"when": ["kind", *kinds]})
+        for name in (f"{key}_from", f"{key}_to", f"{key}_count"):
+            unit = {"unit": ends[name].unit} if name in ends else {}
+            controls.append(describe(view[name]) | unit | {"when": [f"{key}_has_range", True]})
+    return {
+        "start.children": start_text(site, visit),
+        "settings.groups": [{"parameters": controls}],
+    }
+
+
 def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     link, dataset = visit.link, visit.dataset
-    result, title = str(link.view["result"]), link.scenario.title
-    start = result_of(summary_of(link.scenario, dataset), result)
-    address = on_dashboard(site, dataset)
-    figure: Any
-    best = None
+    showing, result = showing_of(site, link, dataset), str(link.view["result"])
     if link.view["kind"] == "tornado":
-        swings = tornado(link.scenario, result, dataset, progress)
-        if not swings:
-            why = (
-                f"It is {with_unit(start, RESULTS[result][1])}, and stays so when any one parameter "
-                f"moves {NUDGE_PCT}% either way. Show another result, or vary one parameter further."
-            )
-            return [card(f"No small change moves “{RESULTS[result][0]}”", why)]
-        figure = charts.tornado_chart(swings[:15], start, result, address)
-        how = f"It is now {amount(start)}. Each parameter is moved {NUDGE_PCT}% on its own; those at 0 are left out."
-    else:
-        axes = sweep_axes(link)
-        points, how = (
-            sweep(link.scenario, axes, dataset, progress),
-            "Each point is a run of all the years.",
+        return [_tornado(visit, result, showing, progress)]
+    model, axes = showing.model, sweep_axes(link)
+    points = sweep(model, link.scenario, axes, dataset, progress)
+    _check_that_any_has(result, [point.summary for point in points], showing)
+    how = "Each point is a run of the hourly model."
+    if model.results[result].is_flattered and any(left_out_twh(p.summary) for p in points):
+        how += " Where demand goes unmet, this result leaves that out, and so looks better."
+    shown = dict.fromkeys((result, model.shortfall, model.cost))
+    figure = (
+        charts.heat_map(axes, points, result, showing)
+        if len(axes) == 2
+        else [charts.curve(axes[0], points, key, showing) for key in shown]
+    )
+    is_ranked = result in (*AIMS, model.cost)
+    best = _best_point(axes, points, result, showing, dataset) if is_ranked else None
+    return [best, _chart_card(visit, result, showing, how, figure)]
+
+
+def _check_that_any_has(result: str, summaries: list[Summary], showing: Showing) -> None:
+    if not any(result in summary for summary in summaries):
+        label, _, meaning, *_ = showing.model.results[result]
+        raise InputError(f"this scenario has no “{label}”. {meaning}".rstrip(". "))
+
+
+def _chart_card(visit: Visit, result: str, showing: Showing, how: str, figure: Any) -> html.Section:
+    how = f"From {visit.link.scenario.title}. {how} Click to open a scenario."
+    return card(showing.title(result), how, Chart(figure=figure, label=showing.label(result)))
+
+
+def _tornado(visit: Visit, result: str, showing: Showing, progress: Progress) -> html.Section:
+    scenario, dataset = visit.link.scenario, visit.dataset
+    start = showing.model.summary_of(scenario, dataset)
+    _check_that_any_has(result, [start], showing)
+    now = showing.words(start, result)
+    if not (swings := tornado(showing.model, scenario, result, dataset, progress)):
+        why = (
+            f"It is {now}, and stays so when any one parameter moves {NUDGE_PCT}% either way. "
+            "Show another result, or vary one parameter further."
         )
-        if result in AIMS:
-            best = _best_point(axes, points, result, address, dataset)
-        if result in FLATTERED and any(left_out_twh(point.summary) for point in points):
-            how += " Where demand goes unmet, this result leaves that out, and so looks better."
-        if len(axes) == 2:
-            figure = charts.heat_map(axes, points, result, address)
-        else:
-            shown = dict.fromkeys((result, "unmet_twh", "cost_bn_gbp"))
-            figure = [charts.curve(axes[0], points, key, address) for key in shown]
-    chart = Chart(figure=figure, label=RESULTS[result][0])
-    return [
-        best,
-        card(charts.result_title(result), f"From {title}. {how} Click to open a scenario.", chart),
-    ]
+        return card(f"No small change moves “{showing.label(result)}”", why)
+    figure = charts.tornado_chart(swings[:15], showing.value(start, result) or 0, result, showing)
+    how = f"It is now {now}. Each parameter is moved {NUDGE_PCT}% on its own; those at 0 are left out."
+    return _chart_card(visit, result, showing, how, figure)
 
 
 def _best_point(
-    axes: list[Axis], points: list[Point], result: str, address: Address, dataset: Dataset
+    axes: list[Axis], points: list[Point], result: str, showing: Showing, dataset: Dataset
 ) -> html.Div:
-    best = cheapest_within_aim(points, result)
+    if result in AIMS:
+        best, test = cheapest_within_aim(points, result), "within the aim"
+        none = "No point here meets the aim"
+    else:
+        best, test = cheapest_that_works(showing.model, points), "that meets all demand"
+        none = "No point here meets all demand"
     if not best:
-        why = "Try a wider range, or another parameter. A point must also keep to the standard for short hours."
-        return verdict_box(Verdict("short", "No point here meets the aim", why))
-    scenario, (label, unit) = best.scenario, RESULTS[result]
-    where = listed([describe_value(TABLE[a.name], scenario[a.name]) for a in axes])
-    figures = f"{label}: {with_unit(best.summary[result], unit)}, at £{best.summary['cost_bn_gbp']:,.2f} bn a year."
-    verdict = judged_point(scenario, dataset)[1].headed(
-        f"Cheapest point within the aim: {where}", figures
+        why = "Try a wider range, or another parameter."
+        more = " A point must also keep to the standard for short hours." if result in AIMS else ""
+        return verdict_box(Verdict("short", none, why + more))
+    scenario, summary = best
+    table = scenario.preset.table
+    where = listed([describe_value(table[a.name], scenario[a.name], showing.units) for a in axes])
+    figures = f"It costs {showing.cost(summary)} a year."
+    if result in AIMS:
+        figures = f"{showing.label(result)}: {showing.words(summary, result)}. {figures}"
+    verdict = verdict_on(scenario, dataset, showing).headed(
+        f"Cheapest point {test}: {where}", figures
     )
-    opens = page_link("Open it on the dashboard", address(scenario), "button")
+    opens = page_link("Open this scenario", showing.address(scenario), "button")
     return html.Div([verdict_box(accepted(verdict)), html.P(opens, className="onward")])
 
 
 PAGES = [
     Page(
         "sweep",
-        SWEEP.path,
+        SWEEP_PATH,
         Menu(SECTION, 31, "Sweep"),
         _layout,
-        ScenarioLinks(SWEEP),
-        STARTING_POINT,
+        AnalysisLinks(sweep_format),
+        Part(("start.children", "settings.groups"), _live),
         job=Job("sweep-job", _work),
-        carries=("scenario",),
+        models=MODELS,
+        units=CURRENCY_SETTINGS,
     )
 ]

@@ -28,6 +28,7 @@ class Hours(NamedTuple):
 
     frame: pd.DataFrame
     labels: Sequence[str] = ()
+    more_decimals: int = 0  # for the small numbers of a community
 
 
 def as_inert_text(text: str) -> str:
@@ -38,7 +39,7 @@ def as_inert_text(text: str) -> str:
 def csv_rows(hours: Hours, first_ending: str, ending: str) -> Iterator[str]:
     """In pieces, so that a download starts at once."""
     times = np.datetime_as_string(hours.frame.index.to_numpy(), unit="m")
-    table = hours.frame.to_numpy().round(6) + 0.0  # no "-0"
+    table = hours.frame.to_numpy().round(6 + hours.more_decimals) + 0.0  # no "-0"
     labels = "".join(f",{csv_text(label)}" for label in hours.labels)
     numbers = ",%.10g" * table.shape[1]
     for first in range(0, len(table), 1000):
@@ -110,7 +111,7 @@ def _xml_rows(hours: Hours, first_row: int, time_style: str) -> Iterator[bytes]:
     frame = hours.frame
     days = (frame.index.to_numpy() - np.datetime64("1899-12-30")) / np.timedelta64(1, "D")
     numbers = first_row + np.arange(len(frame))
-    table = np.column_stack([numbers, days, frame.to_numpy().round(4) + 0.0])
+    table = np.column_stack([numbers, days, frame.to_numpy().round(4 + hours.more_decimals) + 0.0])
     labels = (escape(_NOT_IN_XML.sub("", label)).replace("%", "%%") for label in hours.labels)
     cells = "".join(f'<c t="inlineStr"><is><t>{label}</t></is></c>' for label in labels)
     cells += "<c><v>%.10g</v></c>" * frame.shape[1]

@@ -25,4 +25,6 @@ class Verdict:
 
 def accepted(verdict: Verdict) -> Verdict:
     """For a scenario whose short hours are within what the user allowed."""
+    if verdict.status != "short":
+        return verdict
     return replace(verdict, status="doubtful" if verdict.proviso else "met")

@@ -1,11 +1,12 @@
 """All that the site needs to know of a page, in one declaration."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
+from ..model.parameters import Parameter
 from ..model.progress import Progress
 from .session.exchange import Links, Part, Visit
 from .site import Site
@@ -39,8 +40,9 @@ class Page:
     live: Part | None = None  # follows every move of a slider
     settled: Part | None = None  # follows once it has come to rest
     job: Job | None = None
-    # What the browser brings along from the last page that had it.
-    carries: tuple[Literal["scenario", "scale"], ...] = ()
+    # What the browser brings along from the last page that had it:
+    models: Sequence[str] = ()  # the newest scenario of any of these
+    units: Sequence[Parameter] = ()
     module: str = ""  # where a job's process finds this page; filled in as the app is built
 
     def __post_init__(self) -> None:

@@ -8,15 +8,17 @@ import numpy as np
 
 from ..links.link import LinkFormat
 from ..links.national.link_formats import NATIONAL, VIEW_TABLE, hardest_period
+from ..links.versions import upgraded
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
-from ..model.national.dispatch import Run
+from ..model.formatting import rounded_up
+from ..model.interface import Summary
 from ..model.national.ledger.reading import CARRIERS
 from ..model.national.presets import TABLE
 from ..model.national.results import hourly
 from ..model.national.results.reliance import reliance
-from ..model.national.results.summary import Summary, unmet_hours
-from ..model.national.shortage import is_short
+from ..model.national.results.summary import unmet_hours
+from ..model.national.run import Run
 from ..model.parameters import Parameter, read_number
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
@@ -112,7 +114,7 @@ class Challenge:
     def _own_results(self, run: Run, summary: Summary) -> Summary:
         in_period_gw = run.fuels.unmet_gw[self.period.hours(run.dataset)]
         return {
-            "period_unmet_hours": int(np.count_nonzero(is_short(in_period_gw))),
+            "period_unmet_hours": int(np.count_nonzero(run.is_short(in_period_gw))),
             "other_unmet_hours": _other_unmet_hours(run, summary),
             "stock_used_twh": sum(hourly.fuel_stock_used_gwh(run).values()) / 1000,
             "stores_run_down": len(reliance(run, summary).drained_gwh),
@@ -128,12 +130,13 @@ def _other_unmet_hours(run: Run, summary: Summary) -> int:
     """An hour counts once, however many carriers are short in it."""
     short = [c for c in CARRIERS if c != "electricity" and unmet_hours(summary, c)]
     unmet_gw = hourly.unmet_gw(run) if short else {}
-    return int(np.count_nonzero(sum(is_short(unmet_gw[carrier]) for carrier in short)))
+    return int(np.count_nonzero(sum(run.is_short(unmet_gw[carrier]) for carrier in short)))
 
 
 def read_challenge(key: str, text: str) -> Challenge:
     settings = checked(read_toml(text), _REQUIRED, _OPTIONAL)
-    start = NATIONAL.start(settings.get("preset")).scenario.changed(settings.get("parameters", {}))
+    start = NATIONAL.start(settings.get("preset")).scenario
+    start = start.changed(upgraded(settings.get("parameters", {}), start.preset, 1))
     free = chosen_from("parameter", settings["free"], TABLE)
     if not free or not settings["goals"]:
         raise InputError("a challenge needs at least one free parameter and one goal")
@@ -174,9 +177,14 @@ def _control(parameter: Parameter, ends: object, solution: Scenario) -> Paramete
         )
     if not parameter.is_numeric:
         return parameter
-    given = [parameter.read(end) for end in ends] if isinstance(ends, list) else parameter.slider
+    given = (
+        [parameter.read(end) for end in ends] if isinstance(ends, list) else solution.everyday(name)
+    )
     reach = [float(value) for value in (*given, solution.preset.values[name], solution[name])]
-    return replace(parameter, slider=(min(reach), max(reach)))
+    scaled_step = (
+        rounded_up(parameter.step * solution.size, 1) if parameter.scales else parameter.step
+    )
+    return replace(parameter, slider=(min(reach), max(reach)), step=scaled_step, scales=False)
 
 
 def _goal(settings: object, limits: tuple[str, ...]) -> Goal:

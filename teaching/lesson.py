@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from ..links.versions import upgraded
 from ..model.errors import InputError
 from ..model.household.simulate import TABLE, TECHNOLOGIES
 from ..model.national.presets import PRESETS
@@ -101,7 +102,8 @@ def read_lesson(number: int, text: str) -> Lesson:
     parameters = settings.get("parameters", {})
     if "preset" in settings:
         (key,) = chosen_from("preset", [settings["preset"]], PRESETS)
-        parameters = PRESETS[key].scenario().changed(parameters).values
+        start = PRESETS[key]
+        parameters = start.scenario().changed(upgraded(parameters, start, 1)).values
     return Lesson(
         number,
         title,

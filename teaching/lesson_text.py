@@ -15,7 +15,7 @@ from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import amount, percent
 from ..model.household.curves import best_solar_pct, solar_share_pct
-from ..model.household.results import HomeSummary, heat_balance, outcome, yearly_need_kwh
+from ..model.household.results import heat_balance, outcome, yearly_need_kwh
 from ..model.household.simulate import TABLE, TECHNOLOGIES
 from ..model.household.sizing import (
     alone,
@@ -24,9 +24,10 @@ from ..model.household.sizing import (
     supply_pct,
     wind_and_sun,
 )
-from ..model.national.dispatch import Run
+from ..model.interface import Summary
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.results.summary import summary_of
+from ..model.national.run import Run
 from ..model.national.simulate import simulate
 from ..model.parameters import read_number
 from ..model.scenario import Scenario
@@ -162,7 +163,7 @@ class LessonText:
             "nation": self._nation,
         }
 
-    def _facts(self, home: Scenario) -> HomeSummary:
+    def _facts(self, home: Scenario) -> Summary:
         dataset = self._dataset
         facts = outcome(home, dataset)
         facts |= {key: _Met(facts[key]) for key in ("demand_met_pct", "time_met_pct")}
@@ -196,7 +197,7 @@ class LessonText:
         except InputError:
             return "more than any"
 
-    def _best_mix(self) -> HomeSummary:
+    def _best_mix(self) -> Summary:
         home = self._lesson.preset.scenario()
         return self._facts(wind_and_sun(home, self._dataset, best_solar_pct(home, self._dataset)))
 

@@ -8,11 +8,10 @@ import numpy as np
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.formatting import amount, counted
-from ..model.national.dispatch import Run
 from ..model.national.results import hourly
 from ..model.national.results.response_worth import backup_needed_gw, with_fixed_demand
 from ..model.national.results.summary import summarise
-from ..model.national.shortage import is_short
+from ..model.national.run import Run
 from ..model.national.simulate import simulate
 from ..model.parameters import Value
 from ..model.periods import Period
@@ -57,7 +56,7 @@ def period_facts(run: Run, period: Period) -> dict[str, float]:
         name: np.broadcast_to(gw, run.dataset.hours) for name, gw in hourly.response_gw(run).items()
     }
     return {
-        "unmet_hours": int(np.count_nonzero(is_short(run.fuels.unmet_gw[hours]))),
+        "unmet_hours": int(np.count_nonzero(run.is_short(run.fuels.unmet_gw[hours]))),
         "longest_shortfall_h": int(np.diff(edges)[::2].max(initial=0)),
         "deepest_cut_gw": float(run.response.reduced_gw[hours].max()) if run.response else 0.0,
         **{f"{name}_gwh": float(gw[hours].sum()) for name, gw in flows_gw.items()},

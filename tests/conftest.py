@@ -1,6 +1,8 @@
+import itertools
 import json
 import os
 import shutil
+import time
 from pathlib import Path
 
 import pytest
@@ -139,6 +141,23 @@ def command(capsys):
 @pytest.fixture(scope="session")
 def client(stand_in):
     return build_app(stand_in, page_modules()).server.test_client()
+
+
+@pytest.fixture(scope="session")
+def run_job(client):
+    """Press a job's button, and return what the page then shows."""
+    dependencies = client.get("/_dash-dependencies").json
+
+    def run_job(panel, request):
+        for action in itertools.chain(["start"], itertools.repeat("watch")):
+            body = callback_body(dependencies, request | {"action": action}, panel, "")
+            shown = client.post(CALLBACK, json=body).json["response"][panel]
+            if shown["answer"]["stage"] in ("done", "failed"):
+                break
+            time.sleep(0.1)
+        return shown["children"]
+
+    return run_job
 
 
 @pytest.fixture(scope="session")

@@ -8,9 +8,12 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
 from packaging.requirements import Requirement
 
+from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.model.national.presets import PRESETS
+from hourly_energy.teaching.challenge import read_challenge
 
 from support.material import CHECKOUT
 
@@ -22,9 +25,13 @@ def test_released_presets_never_change():
     grids = json.loads((RELEASED / "grid-presets.json").read_bytes())
     defaults = released.pop("defaults") | grids.pop("defaults")
     released |= grids | json.loads((RELEASED / "town-presets.json").read_bytes())
-    assert released.keys() == PRESETS.keys()
     for key, changes in released.items():
-        assert PRESETS[key].values.items() >= (defaults | changes).items(), key
+        expected, values = defaults | changes, NATIONAL.read(f"?v=1&preset={key}").scenario.values
+        assert {name: values[name] for name in expected} == pytest.approx(expected), key
+    sized = json.loads((RELEASED / "presets-v2.json").read_bytes())
+    assert released.keys() | sized.keys() == PRESETS.keys()
+    for key, values in sized.items():
+        assert PRESETS[key].values.items() >= values.items(), key
 
 
 def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
@@ -42,14 +49,45 @@ def test_a_version_1_home_still_gives_its_results(command, real_data):
     assert command.json("home", "--link", report["link"])["summary"] == report["summary"]
 
 
-def test_a_version_1_town_keeps_its_scale(command):
-    link = command.json("run", "--file", RELEASED / "town-v1.json")["link"]
-    assert link.endswith("solar_pv_gw=15&community=5200&currency=eur&currency_per_gbp=1.2")
-    assert "multiply energy, power and cost by 0.0002." in command.err
+@pytest.mark.parametrize("file", ["town-v1.json", "town-v2.json"])
+def test_a_town_opens_in_its_own_amounts(command, real_data, file):
+    """Version 1 gave a country's imports, and said to multiply them by 0.0002."""
+    report = command.json("run", "--file", RELEASED / file)
+    assert report["link"].endswith("homes=5200&solar_pv_gw=0.003&currency=eur&currency_per_gbp=1.2")
+    assert report["summary"]["imports_twh"] == pytest.approx(104.01448 * 0.0002, rel=1e-6)
+    old = "/?v=1&preset=town&solar_pv_gw=15&community=5200"
+    for link in (old, old.replace("v=1&", ""), report["link"]):
+        assert command.json("run", "--link", link)["summary"] == report["summary"]
+
+
+def test_version_1_with_no_community_stays_a_country():
+    challenge = (RELEASED / "teaching-v1/challenges/4-no-wind.toml").read_text()
+    town = read_challenge("t", 'preset = "town"\n' + re.sub(r"(?m)^preset.*", "", challenge))
+    assert town.preset.values["appliances_twh"] == 182
+    for link in ("?v=1&preset=town", "?preset=town&solar_pv_gw=15"):
+        assert NATIONAL.read(link).scenario["appliances_twh"] == 182
+
+
+def test_a_bad_value_in_a_version_1_community_is_named_and_the_rest_applied():
+    link, faults = NATIONAL.read_where_valid("?v=1&community=2600&wave_gw=x&tidal_gw=10")
+    assert link.scenario.stated == {"homes": 2600, "tidal_gw": 0.001}
+    assert faults == ["wave_gw must be a number, not 'x'"]
+    link, faults = NATIONAL.read_where_valid("?v=1&preset=town&community=many&tidal_gw=10")
+    assert link.scenario.stated == {"homes": 26e6, "tidal_gw": 10}
+    assert faults == ["community must be a number, not 'many'"]
 
 
 def source_files():
-    folders = ("commands", "components", "model", "pages", "serving", "sharing", "teaching")
+    folders = (
+        "commands",
+        "components",
+        "model",
+        "pages",
+        "serving",
+        "links",
+        "reports",
+        "teaching",
+    )
     return [*CHECKOUT.glob("*.py"), *(p for f in folders for p in (CHECKOUT / f).rglob("*.py"))]
 
 

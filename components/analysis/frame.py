@@ -8,7 +8,6 @@ from ...model.formatting import counted
 from ...model.scenario import Scenario
 from ..cards import aria
 from ..shell import page_link
-from ..widgets import NationalTotals
 
 
 def analysis_page(
@@ -19,7 +18,7 @@ def analysis_page(
             html.Div([tabs, sharing], className="tool-bar"),
             html.H1(question),
             html.Section(settings, className="card settings", **aria(label="Settings")),
-            html.Div([NationalTotals(), *results], className="findings"),
+            html.Div(results, className="findings"),
         ],
         className="analysis",
     )
@@ -27,5 +26,5 @@ def analysis_page(
 
 def starting_point(scenario: Scenario, address: str) -> list[Any]:
     changes = f", with {counted(len(scenario.changes), 'change')}" if scenario.changes else ""
-    name = html.Strong(scenario.name or scenario.preset.title)
+    name = html.Strong(scenario.titled(scenario.name or scenario.preset.title))
     return ["Starting from ", name, f"{changes}. ", page_link("Change it", address)]

@@ -8,8 +8,9 @@ from dash import html
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, percent
 from ...model.household import curves
-from ...model.household.results import HomeSummary, outcome
+from ...model.household.results import outcome
 from ...model.household.simulate import TABLE
+from ...model.interface import Summary
 from ...model.scenario import Scenario
 from ..cards import card, table, term
 from ..charts.theme import LOOKS
@@ -20,7 +21,7 @@ DEMAND_MET = "The share of the energy that came when it was needed."
 TIME_MET = "The share of hours with nothing missing."
 
 
-def side_by_side(summaries: Mapping[str, HomeSummary]) -> html.Section:
+def side_by_side(summaries: Mapping[str, Summary]) -> html.Section:
     has_demand = any(summary["demand_kwh"] > 1e-9 for summary in summaries.values())
     headings = ["", "kW", "kWh a year", term("Demand met", DEMAND_MET), term("Time met", TIME_MET)]
     shown = 5 if has_demand else 3

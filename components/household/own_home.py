@@ -1,40 +1,46 @@
 """The results of a real home: its hours, its months, and which sizes pay."""
 
 import calendar
+from typing import NamedTuple
 
 import numpy as np
 from dash import html
 
 from ...links.units import Currency
+from ...model.analysis.sweep import Point
 from ...model.bins import Bins
 from ...model.formatting import amount, percent
-from ...model.household.bill import Sizes
 from ...model.household.flows import home_flows_kw, mean_day_by_month_kwh
-from ...model.household.results import HomeSummary
+from ...model.household.model import RESULTS
 from ...model.household.simulate import HomeRun
 from ...model.household.timeline import home_timeline
+from ...model.interface import Measure, Summary
 from ..cards import card, table, term, tile
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..charts.time_chart import Panel, line, round_up, stack, time_chart
 from ..controls import edit_button
+from ..shell import page_link
 from ..widgets import Chart
 from .charts import store_panels
 
 
-def home_tiles(summary: HomeSummary, money: Currency) -> list[html.Div]:
-    met = "The share of the home's use that it does not have to buy."
-    payback = "The price of the panels and battery, over what they save in a year."
-    years = summary.get("payback_years")
-    return [
-        tile(term("Share met", met), percent(summary["demand_met_pct"]), ""),
-        tile("Bill", money.text(summary["bill_gbp"]), "a year"),
-        tile(
-            term("Payback", payback), *((amount(round(years, 1)), "years") if years else ("–", ""))
-        ),
-        tile("Made", amount(summary["supply_kwh"]), "kWh/y"),
-        tile("Bought", amount(summary["import_kwh"]), "kWh/y"),
-        tile("Sold", amount(summary["export_kwh"]), "kWh/y"),
-    ]
+class Sizes(NamedTuple):
+    solar_pv_kw: float
+    battery_kwh: float
+
+
+def home_tiles(summary: Summary, money: Currency) -> list[html.Div]:
+    def one(key: str, measure: Measure) -> html.Div:
+        label, value = term(measure.label, measure.help), summary.get(key)
+        if not value and measure.unit == "years":
+            return tile(label, "–", "")
+        if measure.unit == "£/y":
+            return tile(label, money.text(summary[key]), "a year")
+        if measure.unit == "%":
+            return tile(label, percent(summary[key]), "")
+        return tile(label, amount(round(summary[key], 1)), measure.unit)
+
+    return [one(key, measure) for key, measure in RESULTS.items() if measure.is_key]
 
 
 def hours_chart(run: HomeRun, bins: Bins, is_compact: bool) -> list[Figure]:
@@ -75,7 +81,11 @@ def months_card(run: HomeRun) -> html.Section:
     return card("Through the year", how, Chart(figure=months, label="A mean day of each month"))
 
 
-def sizes_card(gains_gbp: dict[Sizes, float], money: Currency) -> html.Section:
+def sizes_card(points: list[Point], money: Currency, optimise_url: str) -> html.Section:
+    gains_gbp = {
+        Sizes(*(point.scenario[name] for name in Sizes._fields)): point.summary["gain_gbp"]
+        for point in points
+    }
     best = max(gains_gbp, key=gains_gbp.__getitem__)
 
     def cell(sizes: Sizes) -> html.Button:
@@ -98,7 +108,8 @@ def sizes_card(gains_gbp: dict[Sizes, float], money: Currency) -> html.Section:
         "Each figure is the yearly saving, less the price spread over the equipment's life, with no "
         "interest. Choose one to try it."
     )
-    return card(title, how, table("Yearly gain by size", headings, rows, "narrow gains"))
+    finer = html.P(page_link("Find the best sizes", optimise_url, "button"), className="onward")
+    return card(title, how, table("Yearly gain by size", headings, rows, "narrow gains"), finer)
 
 
 def _words(sizes: Sizes) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 
 from ...model.formatting import amount
-from ...model.islands.summary import Summary
+from ...model.interface import Summary
 from ...model.islands.zones import MAINLAND, Zone, Zones
 from ..cards import aria
 

@@ -8,15 +8,19 @@ from dash import html
 
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
-from ...model.islands.summary import Summary
+from ...model.interface import Measure, Summary
+from ...model.islands.model import RESULTS
 from ...model.islands.windows import Window, years
 from ...model.islands.year import Totals, year_rows
 from ...reports.islands.exports import totals_csv
 from ...reports.islands.verdict import judge_years
 from ..cards import card, hint, table, term
 from ..widgets import Downloads
-from .key_figures import MEASURES
 
+_MEASURES = RESULTS | {
+    "in": Measure("All in", "GWh", "Unserved demand counts here, as it is a part of the demand."),
+    "out": Measure("All out", "GWh", "Equal to all that came in."),
+}
 _COSTS = {
     "generation": "Wind, tide and sun",
     "cables": "Cables",
@@ -124,13 +128,13 @@ def _across(
         text = amount(_figure(summary, key))
         return html.Strong(text) if key in ("in", "out") else text
 
-    headings = [[_heading(key), html.Small(MEASURES[key].unit * has_units)] for key in keys]
+    headings = [[_heading(key), html.Small(_MEASURES[key].unit * has_units)] for key in keys]
     body = [(name, *(cell(summary, key) for key in keys)) for name, summary in rows]
     return table(label, (first, *headings), body, "last-stands-out by-zone")
 
 
 def _heading(key: str) -> Any:
-    heading = term(MEASURES[key].label, MEASURES[key].help)
+    heading = term(_MEASURES[key].label, _MEASURES[key].help)
     return html.Strong(heading) if key in ("in", "out") else heading
 
 

@@ -2,14 +2,14 @@
 
 from dash import html
 
+from ...links.units import Units
 from ...model.formatting import amount
 from ...model.national.accounts.costs import PLANT
-from ...model.national.dispatch import Run
 from ...model.national.results.cost_report import cost_report
 from ...model.national.results.summary import summarise
+from ...model.national.run import Run
 from ...reports.national.cautions import left_out
-from ...reports.national.key_figures import cost_label
-from ...reports.national.scale import Scale
+from ...reports.national.cost_labels import cost_label
 from ..cards import card, term, tile
 from ..charts.bars import bars
 from ..charts.theme import LOOKS, Figure
@@ -30,19 +30,19 @@ _LOOKS_LIKE = {
 }
 
 
-def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+def costs(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     summary = summarise(run)
     report = cost_report(run, summary)
-    factor, unit = scale.shown(1, "£bn/y")
+    factor, unit = units.result("£bn/y")
     per_mwh = term("Per MWh", "Divided by all final energy delivered: electricity, heat and fuels.")
     tiles = [
         tile("In all", amount(summary["cost_bn_gbp"] * factor), unit),
-        tile("Per household", scale.money.text(report.per_household_gbp), "a year"),
+        tile("Per household", units.money.text(report.per_household_gbp), "a year"),
         None
         if report.per_mwh_gbp is None
         else tile(
             per_mwh,
-            scale.money.prefixed(amount(report.per_mwh_gbp * scale.money.per_gbp)),
+            units.money.prefixed(amount(report.per_mwh_gbp * units.money.per_gbp)),
             "of final energy",
         ),
     ]
@@ -51,7 +51,7 @@ def costs(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
             "Yearly cost",
             f"{CAVEATS} Change any of them under Cost assumptions.",
             html.Div(tiles, className="tiles"),
-            *remarks([text] if (text := left_out(summary, scale)) else []),
+            *remarks([text] if (text := left_out(summary, units)) else []),
             Chart(
                 figure=cost_chart(report.parts_bn_gbp, factor, unit),
                 label="Yearly cost by technology",

@@ -7,13 +7,13 @@ from dash import html
 from ...links.link import Link
 from ...links.national.link_formats import VIEWS
 from ...model.datasets.dataset import Dataset
-from ...model.national.dispatch import Run
-from ...model.national.results.overview import hardest_fortnight
-from ...model.national.results.summary import Summary
+from ...model.interface import Summary
+from ...model.national.results.all_years import hardest_fortnight
 from ...model.national.results.timeline import timeline
+from ...model.national.run import Run
 from ...model.scenario import Scenario
 from ...reports.national.cautions import cautions, notes_on_sources
-from ...reports.national.scale import Scale, community_share
+from ...reports.national.community import in_known_things
 from ...reports.national.verdict import judge
 from ..cards import aria, hint, verdict_box
 from ..charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
@@ -80,40 +80,40 @@ def live_results(
     link: Link, run: Run, summary: Summary, at_start: Summary, is_compact: bool
 ) -> dict[str, Any]:
     dataset, scenario = run.dataset, run.scenario
-    scale = Scale.of(scenario, link.view)
-    verdict = judge(run, summary, scale)
-    leading, others = key_figures.key_figures(scenario, summary, at_start, scale)
+    units = link.units
+    verdict = judge(run, summary, units)
+    leading, others = key_figures.key_figures(scenario, summary, at_start, units)
     return {
         "verdict.children": verdict_box(verdict),
         "figures.children": leading,
         "all-figures.children": others,
-        "carriers.children": key_figures.carriers(run, summary, scale),
+        "carriers.children": key_figures.carriers(run, summary, units),
         "offers.children": advice.offers(scenario, summary),
         "sources.children": _sources(scenario, dataset),
-        "share.children": community_share(scenario, link.view),
+        "share.children": " ".join([*units.money.remarks, *in_known_things(scenario)]),
         "remarks.children": key_figures.remarks(
-            verdict.remarks + cautions(scenario, summary, scale)
+            verdict.remarks + cautions(scenario, summary, units)
         ),
         **time_results(link, run, is_compact),
     }
 
 
 def time_results(link: Link, run: Run, is_compact: bool) -> dict[str, Any]:
-    dataset, scale = run.dataset, Scale.of(run.scenario, link.view)
+    dataset, units = run.dataset, link.units
     period = hardest_fortnight(run) if link.follows_opening else link.period
     bins = bins_for(period, dataset)
-    supply, *behind = main_chart(timeline(run, bins), dataset, is_compact, scale)
+    supply, *behind = main_chart(timeline(run, bins), dataset, is_compact, units)
     title = "Hardest fortnight" if link.follows_opening else ""
     return {
         "period.children": period_heading(title, describe_zoom(period, dataset, bins), is_compact),
-        "years.figure": [years_strip(run, bins.hours, scale)],
+        "years.figure": [years_strip(run, bins.hours, units)],
         "chart.figure": [supply],
         "behind.figure": behind,
     }
 
 
 def open_view(link: Link, run: Run, is_compact: bool) -> list[html.Section]:
-    return _VIEWS[str(link.view["view"])](run, is_compact, Scale.of(link.scenario, link.view))
+    return _VIEWS[str(link.view["view"])](run, is_compact, link.units)
 
 
 def _sources(scenario: Scenario, dataset: Dataset) -> list[html.P | None]:

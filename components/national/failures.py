@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from dash import html
 
+from ...links.units import Units
 from ...model.formatting import amount, day, duration, sentence_case
-from ...model.national.dispatch import Run
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.results.events import Event, worst_events
 from ...model.national.results.patterns import by_day_and_year
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card, table
 from ..charts.theme import LOOKS, Figure, axis, figure, packed
 from ..controls import edit_button
@@ -22,18 +22,18 @@ _DAYS = np.array([str(_LEAP_YEAR + timedelta(days=day)) for day in range(366)])
 _DAY_MS = 86_400_000
 
 
-def failures(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+def failures(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     events = worst_events(run, most=8, most_of_others=2)
     headings = (
         "Start",
         "Short of",
         "Length",
-        f"Peak, {scale.power_unit}",
-        f"Energy, {scale.power_unit.replace('W', 'Wh')}",
+        f"Peak, {units.power.name}",
+        f"Energy, {units.power.name.replace('W', 'Wh')}",
         "Cause",
     )
     listing = table(
-        "Worst events", headings, [_row(run, event, scale) for event in events], "events"
+        "Worst events", headings, [_row(run, event, units) for event in events], "events"
     )
     return [
         card(
@@ -41,7 +41,7 @@ def failures(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
             "Each stripe is one day, coloured by generation minus demand before the electricity "
             "store and backup step in. Dots mark days with a short hour. Click a day to see it.",
             Chart(
-                figure=day_map(run, is_compact, scale),
+                figure=day_map(run, is_compact, units),
                 label="Surplus and shortfall by day and year",
             ),
         ),
@@ -55,24 +55,25 @@ def failures(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     ]
 
 
-def _row(run: Run, event: Event, scale: Scale) -> tuple[Any, ...]:
+def _row(run: Run, event: Event, units: Units) -> tuple[Any, ...]:
     period = event.surroundings(run).as_link()
     zoom = {"set": period} if period else {"zoom": "all"}
     return (
         edit_button(f"{day(event.start)}, {event.start:%H:%M}", zoom, "link", reveal="timeline"),
         sentence_case(CARRIERS[event.carrier]),
         duration(event.hours),
-        amount(event.peak_gw * scale.per_gw),
-        amount(event.energy_gwh * scale.per_gw),
+        amount(event.peak_gw * units.power.factor),
+        amount(event.energy_gwh * units.power.factor),
         sentence_case(event.cause),
     )
 
 
-def day_map(run: Run, is_compact: bool, scale: Scale) -> Figure:
+def day_map(run: Run, is_compact: bool, units: Units) -> Figure:
     surplus_gw, short_hours = by_day_and_year(run)
-    surplus_gw = surplus_gw * scale.per_gw
+    surplus_gw = surplus_gw * units.power.factor
     years = list(run.dataset.calendar_years)
-    low, high = min(np.nanmin(surplus_gw), -scale.per_gw), max(np.nanmax(surplus_gw), scale.per_gw)
+    least = units.size * units.power.factor
+    low, high = min(np.nanmin(surplus_gw), -least), max(np.nanmax(surplus_gw), least)
     rows, days = np.nonzero(short_hours > 0)
     days_of_year = {
         "type": "heatmap",
@@ -85,7 +86,7 @@ def day_map(run: Run, is_compact: bool, scale: Scale) -> Figure:
         "colorscale": [[0, "#c2620a"], [-low / (high - low), "#faf8f2"], [1, "#1f7f85"]],
         "colorbar": {
             "orientation": "h",
-            "title": {"text": f"Shortfall (−) or surplus, {scale.power_unit}", "side": "top"},
+            "title": {"text": f"Shortfall (−) or surplus, {units.power.name}", "side": "top"},
             "thickness": 8,
             "outlinewidth": 0,
             "len": 1 if is_compact else 0.4,
@@ -94,7 +95,7 @@ def day_map(run: Run, is_compact: bool, scale: Scale) -> Figure:
         },
         "ygap": 2,
         "hoverongaps": False,
-        "hovertemplate": "%{x|%-d %b} %{y}: %{z:+.3~r} " + scale.power_unit + "<extra></extra>",
+        "hovertemplate": "%{x|%-d %b} %{y}: %{z:+.3~r} " + units.power.name + "<extra></extra>",
     }
     short_days = {
         "mode": "markers",

@@ -3,17 +3,19 @@
 from dash import html
 
 from ...links.labels import in_labels
+from ...links.units import Units
 from ...model.analysis.aims import AIMS, meets_aim
 from ...model.formatting import amount, counted, sentence_case, signed
-from ...model.national.dispatch import Run
+from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
+from ...model.national.model import NATIONAL_MODEL, RESULTS
 from ...model.national.presets import TABLE
 from ...model.national.results.reliance import carriers_in_use
-from ...model.national.results.summary import Summary, unmet_hours
+from ...model.national.results.summary import unmet_hours
+from ...model.national.run import Run
 from ...model.scenario import Scenario
+from ...reports.key_figures import key_results, worth_showing
 from ...reports.national.cautions import left_out_twh
-from ...reports.national.key_figures import FLATTERED, KEY_FIGURES, RESULTS, worth_showing
-from ...reports.national.scale import Scale
 from ..cards import term, tile
 
 # The page's plain names. Tables and files keep the terms of the trade.
@@ -31,29 +33,29 @@ _LEADING_IN_A_COMMUNITY = ("direct_renewables_pct", "imports_twh")
 
 
 def key_figures(
-    scenario: Scenario, summary: Summary, start: Summary, scale: Scale
+    scenario: Scenario, summary: Summary, start: Summary, units: Units
 ) -> tuple[list[html.Div], list[html.Div]]:
     """Those that are always in view, and the rest. An aim that is or was missed stays in view."""
     leading: list[html.Div] = []
     others: list[html.Div] = []
-    first = _LEADING + _LEADING_IN_A_COMMUNITY * (scale.share != 1)
-    for key in worth_showing(KEY_FIGURES, summary, start):
-        label, _, meaning = KEY_FIGURES[key]
+    first = _LEADING + _LEADING_IN_A_COMMUNITY if scenario.is_community else _LEADING
+    for key in worth_showing(key_results(NATIONAL_MODEL), summary, start):
+        label, _, meaning, *_ = RESULTS[key]
         name = term(_PLAIN[key], f"{label}. {meaning}") if key in _PLAIN else term(label, meaning)
         is_missed = key in AIMS and not meets_aim(scenario, key, max(summary[key], start[key]))
         leads = key in first or is_missed
         (leading if leads else others).append(
-            figure_tile(name, key, scenario, summary, start, scale)
+            figure_tile(name, key, scenario, summary, start, units)
         )
     return leading, others
 
 
 def figure_tile(
-    label: object, key: str, scenario: Scenario, summary: Summary, start: Summary, scale: Scale
+    label: object, key: str, scenario: Scenario, summary: Summary, start: Summary, units: Units
 ) -> html.Div:
-    factor, unit = scale.shown(1, RESULTS[key][1])
-    difference = summary[key] - start.get(key, summary[key])
-    change = f"{signed(difference * factor)} from the start" if abs(difference) >= 0.005 else ""
+    factor, unit = units.result(RESULTS[key].unit)
+    difference = (summary[key] - start.get(key, summary[key])) * factor
+    change = f"{signed(difference)} from the start" if abs(difference) >= 0.005 else ""
     return tile(label, amount(summary[key] * factor), unit, change, _aside(key, scenario, summary))
 
 
@@ -63,19 +65,19 @@ def _aside(key: str, scenario: Scenario, summary: Summary) -> html.Span | None:
         words = f"{'standard' if 'hours' in key else 'aim'}: {aim}"
         said = html.Span("within the " if is_met else "over the ", className="unseen")
         return html.Span([said, words], className=f"aim {'met' if is_met else 'short'}")
-    if key in FLATTERED and left_out_twh(summary):
+    if RESULTS[key].is_flattered and left_out_twh(summary):
         return html.Span("leaves out unmet", className="aim doubtful")
     return None
 
 
-def carriers(run: Run, summary: Summary, scale: Scale) -> list[html.Li]:
+def carriers(run: Run, summary: Summary, units: Units) -> list[html.Li]:
     def entry(carrier: str) -> html.Li:
         hours, name = unmet_hours(summary, carrier), sentence_case(CARRIERS[carrier])
         if not hours:
             return html.Li(f"{name} met", className="met")
-        energy = amount(summary[f"unmet_{carrier}_twh"] * scale.per_twh)
+        energy = amount(summary[f"unmet_{carrier}_twh"] * units.yearly.factor)
         return html.Li(
-            f"{name}: {counted(hours, 'hour')}, {energy} {scale.energy_unit} unmet",
+            f"{name}: {counted(hours, 'hour')}, {energy} {units.yearly.name} unmet",
             className="short",
         )
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
+from ...links.units import Units
 from ...model.datasets.dataset import Dataset
-from ...model.formatting import amount
 from ...model.national.ledger.reading import FUEL_STORES
 from ...model.national.results.timeline import Timeline
-from ...reports.national.scale import Scale
 from ..charts.theme import INK, LOOKS, Figure, faded
 from ..charts.time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
@@ -21,12 +21,23 @@ _DAILY_STORES = {
 _MOST_NAMED = 5  # sources in the legend, until it is unfolded
 
 
-def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, scale: Scale) -> list[Figure]:
-    shown = scale.powers(shown)
+def main_chart(shown: Timeline, dataset: Dataset, is_compact: bool, units: Units) -> list[Figure]:
+    shown = _times(shown, units.power.factor)
     top_gw = round_up(1.12 * np.maximum(sum(shown.supply_gw.values()), shown.peak_demand_gw).max())
-    panels = [_supply(shown, top_gw), _use(shown, top_gw), _gap(shown), *_stores(shown, scale)]
-    panels = [replace(p, unit=scale.power_unit) if p.unit == "GW" else p for p in panels]
+    panels = [_supply(shown, top_gw), _use(shown, top_gw), _gap(shown), *_stores(shown, units)]
+    panels = [replace(p, unit=units.power.name) if p.unit == "GW" else p for p in panels]
     return time_chart(panels, shown.bins, dataset, is_compact)
+
+
+def _times(shown: Timeline, factor: float) -> Timeline:
+    """With every power in the unit of the axes."""
+
+    def times(gw: Any) -> Any:
+        return (
+            {name: times(one) for name, one in gw.items()} if isinstance(gw, dict) else gw * factor
+        )
+
+    return replace(shown, **{n: times(v) for n, v in vars(shown).items() if n.endswith("_gw")})
 
 
 def _supply(shown: Timeline, top_gw: float) -> Panel:
@@ -67,7 +78,7 @@ def _gap(shown: Timeline) -> Panel:
     return Panel("Generation minus demand", "GW", 120, limits, traces)
 
 
-def _stores(shown: Timeline, scale: Scale) -> Iterator[Panel]:
+def _stores(shown: Timeline, units: Units) -> Iterator[Panel]:
     """Daily stores swing from empty to full, so each has a panel; fuel stores creep, and share one."""
     for name, level_pct in shown.store_pct.items():
         if name not in FUEL_STORES:
@@ -76,7 +87,7 @@ def _stores(shown: Timeline, scale: Scale) -> Iterator[Panel]:
                 "fill": "tozeroy",
                 "fillcolor": faded(colour, 0.25),
                 "showlegend": False,
-                "hovertemplate": f"%{{y:.0f}}% of {amount(shown.store_sizes_gwh[name])} GWh",
+                "hovertemplate": f"%{{y:.0f}}% of {units.words(shown.store_sizes_gwh[name], 'GWh')}",
             }
             yield Panel(title, "% full", 48, (0, 100), [level])
     levels_gwh = {
@@ -87,8 +98,10 @@ def _stores(shown: Timeline, scale: Scale) -> Iterator[Panel]:
     if levels_gwh:
         lowest = " at their lowest" if shown.bins.width_h > 1 else ""
         fuels = [
-            line(LOOKS[n].label, gwh * scale.per_gw / 1000, LOOKS[n].colour, 2)
+            line(LOOKS[n].label, gwh * units.power.factor / 1000, LOOKS[n].colour, 2)
             for n, gwh in levels_gwh.items()
         ]
-        top = round_up(1.02 * max(gwh.max() for gwh in levels_gwh.values()) * scale.per_gw / 1000)
-        yield Panel(f"Fuel stores{lowest}", scale.stock_unit, 110, (-top / 50, top), fuels)
+        top = round_up(
+            1.02 * max(gwh.max() for gwh in levels_gwh.values()) * units.power.factor / 1000
+        )
+        yield Panel(f"Fuel stores{lowest}", units.stock_unit, 110, (-top / 50, top), fuels)

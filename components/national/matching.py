@@ -5,20 +5,20 @@ from typing import Any
 
 from dash import html
 
+from ...links.units import Units
 from ...model.analysis.single_sources import HOME_KWH, Sized, each_alone, matching_table
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import percent
-from ...model.national.dispatch import Run
+from ...model.national.ledger.reading import firm_capacity_gw
 from ...model.national.results.patterns import duration_curves
-from ...model.national.steps.grid import firm_gw
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card, table, term
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..household.comparison import DEMAND_MET, TIME_MET
 from ..widgets import Chart
 
 
-def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+def matching(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     sized = matching_table(run)
     columns: list[tuple[str, str, Callable[[Sized], str]]] = [
         (
@@ -52,7 +52,7 @@ def matching(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
             "Residual load, from the worst hour to the best",
             "Residual load is demand minus generation. Above zero, stores and backup must fill the "
             "gap; below it there is a surplus. Hours above the dotted line are more than can be met.",
-            Chart(figure=duration_chart(run, scale), label="Residual load duration curve"),
+            Chart(figure=duration_chart(run, units), label="Residual load duration curve"),
         ),
     ]
 
@@ -81,12 +81,12 @@ def at_a_glance(dataset: Dataset) -> html.Div:
     )
 
 
-def duration_chart(run: Run, scale: Scale) -> Figure:
+def duration_chart(run: Run, units: Units) -> Figure:
     share_pct, curves = duration_curves(run)
     shared = {
         "x": packed(share_pct),
         "mode": "lines",
-        "hovertemplate": "%{y:,.3~r} " + scale.power_unit,
+        "hovertemplate": "%{y:,.3~r} " + units.power.name,
     }
     looks = {
         "before_store": ("Demand minus generation", {"color": INK, "width": 2}),
@@ -96,11 +96,11 @@ def duration_chart(run: Run, scale: Scale) -> Figure:
         ),
     }
     traces: list[dict[str, Any]] = [
-        {"name": n, "line": style, "y": packed(curves[k] * scale.per_gw), **shared}
+        {"name": n, "line": style, "y": packed(curves[k] * units.power.factor), **shared}
         for k, (n, style) in looks.items()
     ]
     backup = {"color": LOOKS["backup"].colour, "dash": "dot", "width": 1.5}
-    capacity_gw = [firm_gw(run.scenario) * scale.per_gw] * 2
+    capacity_gw = [firm_capacity_gw(run.scenario) * units.power.factor] * 2
     traces.append(
         shared
         | {
@@ -114,7 +114,7 @@ def duration_chart(run: Run, scale: Scale) -> Figure:
         traces,
         320,
         xaxis=axis("Share of all hours", ticksuffix="%", hoverformat=".2f", range=[-1, 100]),
-        yaxis=axis(scale.power_unit),
+        yaxis=axis(units.power.name),
         hovermode="x unified",
         meta={"keys": legend(traces)},
     )

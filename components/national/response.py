@@ -2,11 +2,11 @@
 
 from dash import html
 
+from ...links.units import Units
 from ...model.formatting import amount, rounded_up
-from ...model.national.dispatch import Run
 from ...model.national.results.response_worth import CUBES, MEASURED_ELASTICITIES, response_worth
 from ...model.national.results.summary import summarise
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card, table, term, tile
 from ..controls import edit_button
 
@@ -17,7 +17,7 @@ _EFFECTS = {
 }
 
 
-def response(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+def response(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     free = run.scenario.preset.free
     is_free = free is None or "demand_elasticity" in free
     choose = card(
@@ -27,7 +27,7 @@ def response(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
         + ("Try a measured one, from a survey of 56 studies." if is_free else "It is locked here."),
         elasticity_choices() if is_free else None,
     )
-    return [choose, *(_effect_cards(run, scale) if run.response else [])]
+    return [choose, *(_effect_cards(run, units) if run.response else [])]
 
 
 def elasticity_choices() -> html.Div:
@@ -44,11 +44,11 @@ def elasticity_choices() -> html.Div:
     return table("Measured elasticities", ("", "Low", "Middle", "High"), rows, "elasticities")
 
 
-def _effect_cards(run: Run, scale: Scale) -> list[html.Section]:
+def _effect_cards(run: Run, units: Units) -> list[html.Section]:
     summary, worth = summarise(run), response_worth(run)
-    per_gw, store_unit = scale.per_gw, scale.power_unit.replace("W", "Wh")
+    per_gw, store_unit = units.power.factor, units.power.name.replace("W", "Wh")
     effects = [
-        tile(term(*words), amount(summary[k] * scale.per_twh), scale.energy_unit)
+        tile(term(*words), amount(summary[k] * units.yearly.factor), units.yearly.name)
         for k, words in _EFFECTS.items()
     ]
     effects.append(
@@ -59,7 +59,7 @@ def _effect_cards(run: Run, scale: Scale) -> list[html.Section]:
         )
     )
     equals = [
-        _worth_tile("More backup", worth.backup_gw, per_gw, scale.power_unit),
+        _worth_tile("More backup", worth.backup_gw, per_gw, units.power.name),
         _worth_tile("Or a battery of", worth.battery_gwh, per_gw, store_unit),
     ]
     cubes = [
@@ -67,7 +67,7 @@ def _effect_cards(run: Run, scale: Scale) -> list[html.Section]:
             name,
             amount(CUBES[name].holds_mwh),
             CUBES[name].returns,
-            amount(rounded_up(count * scale.share, 2)),
+            amount(rounded_up(count, 2)),
         )
         for name, count in worth.cubes().items()
     ]

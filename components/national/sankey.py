@@ -2,13 +2,13 @@
 
 from dash import html
 
+from ...links.units import Units
 from ...model.formatting import amount
-from ...model.national.dispatch import Run
 from ...model.national.ledger.rows import Kind
 from ...model.national.ledger.table import NODES
 from ...model.national.results.flows import energy_flows, node_sizes
 from ...model.national.results.reliance import is_electricity_only
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card
 from ..charts.theme import INK, Figure, faded, figure
 from ..widgets import Chart
@@ -16,16 +16,16 @@ from ..widgets import Chart
 _HEIGHT_PX, _GAP_PX = 640, 24
 
 
-def flows(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
-    shown = {ends: twh * scale.per_twh for ends, twh in energy_flows(run).items()}
+def flows(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
+    shown = {ends: twh * units.yearly.factor for ends, twh in energy_flows(run).items()}
     chart = Chart(
-        figure=sankey(shown, scale.energy_unit, is_electricity_only(run.scenario)),
+        figure=sankey(shown, units.yearly.name, is_electricity_only(run.scenario)),
         label="Energy flows",
     )
     return [
         card(
             "From source to use",
-            f"A mean year, in {scale.energy_unit}. Energy flows from left to right, and all that enters a box "
+            f"A mean year, in {units.yearly.name}. Energy flows from left to right, and all that enters a box "
             "leaves it. A plant shows what goes in → what comes out. "
             "Unmet demand enters as if it were a source, so that every use is whole."
             + (" Slide the picture sideways to see it all." if is_compact else ""),

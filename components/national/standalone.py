@@ -4,15 +4,15 @@ from html import escape
 
 import plotly.graph_objects as go
 
+from ...links.units import TABLE_UNITS, Units
 from ...model.datasets.dataset import ZCB_KEY, Dataset
-from ...model.national.dispatch import Run
 from ...model.national.results.cost_report import cost_report
 from ...model.national.results.flows import energy_flows
 from ...model.national.results.reliance import is_electricity_only
 from ...model.national.results.summary import summarise
 from ...model.national.results.timeline import timeline
+from ...model.national.run import Run
 from ...model.periods import Period
-from ...reports.national.scale import WHOLE_COUNTRY, Scale
 from ..charts.theme import Figure, legend, unpacked
 from ..charts.time_chart import bins_for, describe_zoom
 from .costs import cost_chart
@@ -24,24 +24,24 @@ _TIME_CHARTS = ("supply", "use", "balance", "stores")
 
 
 def run_figures(
-    run: Run, period: Period, scale: Scale = WHOLE_COUNTRY
+    run: Run, period: Period, units: Units = TABLE_UNITS
 ) -> dict[str, tuple[str, Figure]]:
     """Each with its title. A scenario with no store has no chart of stores."""
     dataset, bins = run.dataset, bins_for(period, run.dataset)
     when = describe_zoom(period, dataset, bins)
-    panels = main_chart(timeline(run, bins), dataset, False, scale)
+    panels = main_chart(timeline(run, bins), dataset, False, units)
     if stores := panels[3:]:
         panels[3:] = [_together(stores)]
-    shown = {ends: twh * scale.per_twh for ends, twh in energy_flows(run).items()}
-    flows = sankey(shown, scale.energy_unit, is_electricity_only(run.scenario))
-    costs = cost_chart(cost_report(run, summarise(run)).parts_bn_gbp, *scale.shown(1, "£bn/y"))
+    shown = {ends: twh * units.yearly.factor for ends, twh in energy_flows(run).items()}
+    flows = sankey(shown, units.yearly.name, is_electricity_only(run.scenario))
+    costs = cost_chart(cost_report(run, summarise(run)).parts_bn_gbp, *units.result("£bn/y"))
     return {
         **{
             name: (f"{panel['layout']['meta']['title']}, {when}", panel)
             for name, panel in zip(_TIME_CHARTS, panels, strict=False)
         },
-        "days": ("Every day; dots mark short hours", day_map(run, False, scale)),
-        "flows": (f"Energy flows, {scale.energy_unit}", flows),
+        "days": ("Every day; dots mark short hours", day_map(run, False, units)),
+        "flows": (f"Energy flows, {units.yearly.name}", flows),
         "costs": ("Yearly cost", costs),
     }
 

@@ -2,22 +2,22 @@
 
 import numpy as np
 
+from ...links.units import Units
 from ...model.bins import Bins
 from ...model.formatting import span
-from ...model.national.dispatch import Run
-from ...model.national.results.overview import overview
-from ...reports.national.scale import Scale
+from ...model.national.results.all_years import all_years
+from ...model.national.run import Run
 from ..charts.theme import LOOKS, Figure, packed
 from ..charts.time_chart import Panel, area, round_up, time_chart
 
 _LEAST_MARK = 0.4  # of the strip's height, so that one short hour is seen
 
 
-def years_strip(run: Run, shown: slice, scale: Scale) -> Figure:
+def years_strip(run: Run, shown: slice, units: Units) -> Figure:
     dataset = run.dataset
-    bins, gap_gw, hours = overview(run, Bins.over(slice(0, dataset.hours), most=400))
-    top = round_up(gap_gw.max() * scale.per_gw)
-    traces = [area("Left to stores and backup", gap_gw * scale.per_gw, "#c9d1d9")]
+    bins, gap_gw, hours = all_years(run, Bins.over(slice(0, dataset.hours), most=400))
+    top = round_up(gap_gw.max() * units.power.factor)
+    traces = [area("Left to stores and backup", gap_gw * units.power.factor, "#c9d1d9")]
     if hours.any():
         heights = _LEAST_MARK + (1 - _LEAST_MARK) * np.minimum(np.sqrt(4 * hours / bins.width_h), 1)
         traces.append(
@@ -32,7 +32,7 @@ def years_strip(run: Run, shown: slice, scale: Scale) -> Figure:
         )
     title = f"All {span(dataset.years)}" if dataset.years > 1.02 else "The whole year"
     (strip,) = time_chart(
-        [Panel(title, scale.power_unit, 18, (0, top), traces)], bins, dataset, True
+        [Panel(title, units.power.name, 18, (0, top), traces)], bins, dataset, True
     )
     layout = strip["layout"]
     for trace in strip["data"]:

@@ -3,13 +3,13 @@
 import pandas as pd
 from dash import html
 
+from ...links.units import Units
 from ...model.analysis.aims import meets_aim
 from ...model.formatting import amount
-from ...model.national.dispatch import Run
-from ...model.national.ledger.reading import flows_of, stacked
+from ...model.national.ledger.reading import FIRM, flows_of, stacked
 from ...model.national.ledger.rows import Direction
 from ...model.national.results.patterns import yearly_totals
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card, table
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..controls import edit_button
@@ -21,10 +21,7 @@ _COLUMNS = {
     "electrolysis_twh": "Electrolysis",
     "curtailed_twh": "Curtailed",
     "exports_twh": "Exports",
-    "imports_twh": "Imports",
-    "biomass_plant_twh": "Biomass power",
-    "gas_ccs_twh": "Gas with capture",
-    "backup_twh": "Backup",
+    **{f"{name}_twh": LOOKS[name].label for name in FIRM},
     "unmet_electricity_twh": "Unmet",
 }
 _AIMED = {
@@ -34,9 +31,9 @@ _AIMED = {
 }
 
 
-def years(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
+def years(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     totals = yearly_totals(run)
-    totals[list(totals.filter(like="_twh").columns)] *= scale.per_twh
+    totals[list(totals.filter(like="_twh").columns)] *= units.yearly.factor
     columns = {key: label for key, label in _COLUMNS.items() if totals[key].max() > 1e-9}
 
     def against_aim(result: str, value: float) -> html.Span:
@@ -56,11 +53,11 @@ def years(run: Run, is_compact: bool, scale: Scale) -> list[html.Section]:
     return [
         card(
             "Each year's electricity",
-            f"Energy is in {scale.energy_unit}, after grid losses. "
+            f"Energy is in {units.yearly.name}, after grid losses. "
             "No two years are alike, which is why one year is too short a test. "
             "A figure that misses its standard or aim is marked ✕. Click a year in the table to see it.",
             Chart(
-                figure=yearly_chart(totals, is_compact, scale.energy_unit),
+                figure=yearly_chart(totals, is_compact, units.yearly.name),
                 label="Supply by source and demand, by year",
             ),
             table(

@@ -4,10 +4,10 @@ from typing import Any
 
 from dash import html
 
-from ...model.national.dispatch import Run
+from ...links.units import Units
 from ...model.national.presets import TABLE, TOTALS
 from ...model.national.results.sector_uses import SectorUses, sector_uses
-from ...reports.national.scale import Scale
+from ...model.national.run import Run
 from ..cards import card, table
 from ..charts.bars import bar_figure
 from ..charts.theme import LOOKS, Figure, Look, axis, legend
@@ -25,7 +25,7 @@ def missing_detail(switch: str, what: str) -> html.P:
     )
 
 
-def sector_cards(sector: str, run: Run, scale: Scale) -> list[Any]:
+def sector_cards(sector: str, run: Run, units: Units) -> list[Any]:
     scenario, has_detail = run.scenario, run.scenario[f"{sector}_detail"]
 
     def source(total: str) -> Any:
@@ -36,9 +36,9 @@ def sector_cards(sector: str, run: Run, scale: Scale) -> list[Any]:
         return ["Your total. ", edit_button("Follow the detail", {"reset": total}, "link")]
 
     rows = [
-        (TABLE[n].label, scale.words(scenario[n], TABLE[n].unit), source(n)) for n in TOTALS[sector]
+        (TABLE[n].label, units.words(scenario[n], TABLE[n].unit), source(n)) for n in TOTALS[sector]
     ]
-    chart = Chart(figure=_chart(sector_uses(sector, run), scale), label="Energy by use and carrier")
+    chart = Chart(figure=_chart(sector_uses(sector, run), units), label="Energy by use and carrier")
     return [
         None if has_detail else missing_detail(f"{sector}_detail", f"{sector}, only totals"),
         card(
@@ -54,7 +54,7 @@ def sector_cards(sector: str, run: Run, scale: Scale) -> list[Any]:
     ]
 
 
-def _chart(parts: SectorUses, scale: Scale) -> Figure:
+def _chart(parts: SectorUses, units: Units) -> Figure:
     labels = list(dict.fromkeys(label for label, _ in parts))
     used = sorted({carrier for _, carrier in parts})
     carriers = [carrier for carrier in dict.fromkeys([*_FIRST, *used]) if carrier in used]
@@ -64,12 +64,12 @@ def _chart(parts: SectorUses, scale: Scale) -> Figure:
             "orientation": "h",
             "name": _LOOKS[carrier].label,
             "y": labels,
-            "x": [parts.get((label, carrier), 0) * scale.per_twh for label in labels],
+            "x": [parts.get((label, carrier), 0) * units.yearly.factor for label in labels],
             "marker": {"color": _LOOKS[carrier].colour},
-            "hovertemplate": f"%{{x:,.3~r}} {scale.energy_unit}",
+            "hovertemplate": f"%{{x:,.3~r}} {units.yearly.name}",
         }
         for carrier in carriers
     ]
     return bar_figure(
-        traces, len(labels), axis(scale.energy_unit), barmode="stack", meta={"keys": legend(traces)}
+        traces, len(labels), axis(units.yearly.name), barmode="stack", meta={"keys": legend(traces)}
     )

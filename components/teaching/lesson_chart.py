@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ...links.units import TABLE_UNITS
 from ...model.datasets.dataset import Dataset
 from ...model.national.results.timeline import Timeline
-from ...reports.national.scale import Scale
 from ..charts.theme import Figure
 from ..charts.time_chart import Panel, round_up, stack, time_chart
 from ..national.main_chart import main_chart
@@ -16,7 +16,7 @@ def lesson_chart(
     shown: Timeline, dataset: Dataset, is_compact: bool, is_about_price: bool
 ) -> list[Figure]:
     """Beside all the wind, demand that is turned down is too thin to see. So it gets a panel."""
-    supply, use, *_ = main_chart(shown, dataset, is_compact, Scale())
+    supply, use, *_ = main_chart(shown, dataset, is_compact, TABLE_UNITS)
     layers_gw = {name: shown.supply_gw[name] for name in _LAST_RESORTS if name in shown.supply_gw}
     if not (is_about_price and layers_gw):
         return [supply, use]

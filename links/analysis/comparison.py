@@ -1,135 +1,133 @@
 """Up to twelve scenarios side by side, as a link or a file."""
 
-import json
 import re
 import zlib
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from urllib.parse import quote_plus
 
 from ...model.datasets.dataset import ZCB_KEY, Dataset
 from ...model.errors import InputError, quoted
-from ...model.national.presets import PRESETS
-from ...model.parameters import as_text
-from ...model.scenario import Scenario, join_faults
-from ...model.versions import VERSION, check_version
-from ...reports.titles import title_of
+from ...model.parameters import ParameterTable, Values, as_text, scaled
+from ...model.scenario import HOMES, Scenario, join_faults
+from ..choosing import format_of, format_of_link
 from ..edits import decode_file, read_edit
-from ..link import Link
+from ..link import Link, version_keys
 from ..national.link_formats import NATIONAL
 from ..query import read_query, write_query
-from ..scenario_files import (
-    MAX_FILE_BYTES,
-    read_json_object,
-    read_scenario_file,
-    write_scenario_file,
-)
+from ..scenario_files import MAX_FILE_BYTES, as_json, file_content, read_json_object, scenario_in
+from ..units import CURRENCY_SETTINGS
+from ..versions import VERSION, read_version
 
 MAX_SCENARIOS = 12
+
+_VIEW = ParameterTable(CURRENCY_SETTINGS)
 
 ReadLink = Callable[[str], list[Link]]  # a pasted address may hold several scenarios
 
 
 @dataclass(frozen=True)
 class Comparison:
-    scenarios: tuple[Scenario, ...] = ()
+    links: tuple[Link, ...] = ()  # each in the format of its model's own page
+    view: Values = field(default_factory=lambda: _VIEW.defaults)
 
     def __post_init__(self) -> None:
-        if len(self.scenarios) > MAX_SCENARIOS:
-            raise InputError(
-                f"a comparison holds at most {MAX_SCENARIOS} scenarios, not {len(self.scenarios)}"
-            )
-
-    def differing(self) -> list[str]:
-        """The parameters that are not the same in all."""
-        return [
-            name
-            for name in NATIONAL.start().scenario.values
-            if len({s[name] for s in self.scenarios}) > 1
-        ]
-
-    def titles(self) -> list[str]:
-        differing = self.differing()
-        return [title_of(scenario, differing) for scenario in self.scenarios]
+        _check_count(len(self.links))
 
     def handles(self) -> list[str]:
         """What an edit calls each scenario. Its place will not do: an earlier edit may change that."""
-        texts = [_as_text(scenario) for scenario in self.scenarios]
+        texts = [_as_text(link) for link in self.links]
         return [f"{zlib.crc32(t.encode()):08x}-{texts[:i].count(t)}" for i, t in enumerate(texts)]
 
-    def query(self, dataset: Dataset) -> str:
+    def pins(self, dataset: Dataset) -> str:
         """Each scenario is its own link's query, with `:` for `=` and `,` for `&`."""
-        pairs = {"v": str(VERSION)} | ({} if dataset.key == ZCB_KEY else {"data": dataset.key})
-        pairs |= {f"s{number}": _as_text(s) for number, s in enumerate(self.scenarios, 1)}
-        return write_query(pairs)
+        scenarios = {f"s{number}": _as_text(link) for number, link in enumerate(self.links, 1)}
+        return write_query(version_keys(dataset) | scenarios)
+
+    def query(self, dataset: Dataset) -> str:
+        shown = (f"&{k}={as_text(v)}" for k, v in self.view.items() if v != _VIEW.defaults[k])
+        return self.pins(dataset) + "".join(shown)
 
     def file(self, dataset: Dataset) -> str:
-        scenarios = [json.loads(write_scenario_file(s, dataset)) for s in self.scenarios]
-        return (
-            json.dumps({"version": VERSION, "scenarios": scenarios}, indent=2, ensure_ascii=False)
-            + "\n"
-        )
+        scenarios = [file_content(link, dataset) for link in self.links]
+        return as_json({"version": VERSION, "scenarios": scenarios})
 
 
-def _as_text(scenario: Scenario) -> str:
-    keys = ({"name": scenario.name} if scenario.name else {}) | {"preset": scenario.preset.key}
-    return ",".join(f"{k}:{quote_plus(as_text(v))}" for k, v in (keys | scenario.changes).items())
+def _check_count(count: int) -> None:
+    if count > MAX_SCENARIOS:
+        raise InputError(f"a comparison holds at most {MAX_SCENARIOS} scenarios, not {count}")
 
 
-def links_in(address: str) -> list[Link]:
+def _as_text(link: Link) -> str:
+    return ",".join(f"{key}:{quote_plus(text)}" for key, text in link.scenario_keys().items())
+
+
+def links_in(address: str, dataset: Dataset) -> list[Link]:
     """The scenarios of a comparison's own link."""
-    comparison, made_on, faults = read_comparison(address)
-    if faults or not comparison.scenarios:
+    comparison, made_on, _, faults = read_comparison(address, lambda _: dataset)
+    if faults or not comparison.links:
         raise InputError(join_faults(faults) or "that comparison holds no scenario")
-    return [replace(NATIONAL.start(), scenario=s, made_on=made_on) for s in comparison.scenarios]
+    return [replace(link, made_on=made_on) for link in comparison.links]
 
 
-def read_comparison(text: str) -> tuple[Comparison, str | None, list[str]]:
-    """What is valid, the key of its author's dataset, and the faults.
+def read_comparison(
+    text: str, find_dataset: Callable[[str | None], Dataset]
+) -> tuple[Comparison, str | None, Dataset, list[str]]:
+    """What is valid, the key of its author's dataset, the dataset that it runs on, and the faults.
 
     It may be longer than a link, as the page holds one that was pasted together or read from a file.
     """
     pairs, faults = read_query(text, MAX_FILE_BYTES)
     made_on = pairs.pop("data", ZCB_KEY if "v" in pairs else None)
-    check_version(pairs.pop("v", VERSION), "v")
-    Comparison((NATIONAL.start().scenario,) * len(pairs))  # refuse too many before reading any
-    scenarios = []
+    version = f"v={read_version(pairs.pop('v'), 'v')}&" if "v" in pairs else ""
+    view, more = _VIEW.apply(_VIEW.defaults, {key: pairs.pop(key) for key in _VIEW if key in pairs})
+    _check_count(len(pairs))  # before any is read
+    links, dataset, faults = [], find_dataset(made_on), faults + more
     for key, value in pairs.items():
         if not re.fullmatch(r"s\d{1,2}", key):
             faults.append(f"unknown key {quoted(key)}")
             continue
-        link, more = NATIONAL.read_where_valid("?" + value.replace(":", "=").replace(",", "&"))
-        scenarios.append(link.scenario)
+        query = f"?{version}" + value.replace(":", "=").replace(",", "&")
+        link, more = format_of_link(query, dataset).read_where_valid(query)
+        links.append(link)
         faults += [f"in {key}, {fault}" for fault in more]
-    return Comparison(tuple(scenarios)), made_on, faults
+    return Comparison(tuple(links), view), made_on, dataset, faults
 
 
 def edit_comparison(
-    comparison: Comparison, edit: object, read_link: ReadLink
+    comparison: Comparison, edit: object, read_link: ReadLink, dataset: Dataset
 ) -> tuple[Comparison, list[Link]]:
     """The new comparison, and the links that were added. A refused edit changes nothing."""
     action, argument = read_edit(edit, ("add", "pin", "remove", "set", "open_file"))
-    held = dict(zip(comparison.handles(), comparison.scenarios, strict=True))
+    held, added = dict(zip(comparison.handles(), comparison.links, strict=True)), []
     if action == "remove":
-        return Comparison(
-            tuple(s for i, (h, s) in enumerate(held.items()) if argument not in (i, h))
-        ), []
-    if action == "set":
-        return Comparison(tuple((held | _renamed(held, argument)).values())), []
-    is_file = action == "open_file"
-    added = _read_file(decode_file(argument)) if is_file else _read_links(str(argument), read_link)
-    new = [_as_national(link.scenario) for link in added]
-    if action == "pin":  # once is enough, however often the button is pressed
-        new = [scenario for scenario in new if scenario not in comparison.scenarios]
-    return Comparison((*comparison.scenarios, *new)), added
+        links = [link for i, (h, link) in enumerate(held.items()) if argument not in (i, h)]
+    elif action == "set":
+        links = list((held | _renamed(held, argument)).values())
+    else:
+        is_file = action == "open_file"
+        added = (
+            _read_file(decode_file(argument), dataset)
+            if is_file
+            else _read_links(str(argument), read_link)
+        )
+        # One pin is enough, however often the button is pressed.
+        pinned = list(map(_as_text, held.values())) if action == "pin" else []
+        new = (_as_compared(link, dataset) for link in added)
+        links = [*held.values(), *(link for link in new if _as_text(link) not in pinned)]
+    return replace(comparison, links=tuple(links)), added
 
 
-def _renamed(held: dict[str, Scenario], names: object) -> dict[str, Scenario]:
+def _renamed(held: Mapping[str, Link], names: object) -> dict[str, Link]:
     """`names` is by the box of each scenario."""
     boxes = {f"name-{handle}": handle for handle in held}
     if not isinstance(names, dict) or not names.keys() <= boxes.keys():
         raise InputError("that scenario is no longer in the comparison")
-    return {boxes[box]: held[boxes[box]].named(name) for box, name in names.items()}
+    return {
+        boxes[box]: replace(link, scenario=link.scenario.named(name))
+        for box, name in names.items()
+        for link in [held[boxes[box]]]
+    }
 
 
 def _read_links(text: str, read_link: ReadLink) -> list[Link]:
@@ -145,22 +143,26 @@ def _read_links(text: str, read_link: ReadLink) -> list[Link]:
     return links
 
 
-def _read_file(raw: bytes) -> list[Link]:
+def _read_file(raw: bytes, dataset: Dataset) -> list[Link]:
     content = read_json_object(raw, "comparison file")
-    if "scenarios" not in content:
-        return [read_scenario_file(raw, NATIONAL)]
-    check_version(content.get("version"), "version")
-    if not isinstance(content["scenarios"], list) or len(content["scenarios"]) > MAX_SCENARIOS:
-        raise InputError(f"scenarios must be a list of at most {MAX_SCENARIOS}")
-    return [read_scenario_file(json.dumps(one).encode(), NATIONAL) for one in content["scenarios"]]
+    files = content.get("scenarios", [content])
+    if "scenarios" in content:
+        read_version(content.get("version"), "version")
+    if (
+        not isinstance(files, list)
+        or len(files) > MAX_SCENARIOS
+        or not all(isinstance(f, dict) for f in files)
+    ):
+        raise InputError(f"scenarios must be a list of at most {MAX_SCENARIOS} scenario files")
+    return [scenario_in(file, format_of(file.get("preset"), dataset)) for file in files]
 
 
-def _as_national(scenario: Scenario) -> Scenario:
-    """A challenge's scenario stands on a preset of its own."""
-    if scenario.preset in PRESETS.values():
-        return scenario
-    return replace(
-        scenario,
-        preset=NATIONAL.start().scenario.preset,
-        name=scenario.name or scenario.preset.title,
-    )
+def _as_compared(link: Link, dataset: Dataset) -> Link:
+    """With no view but its conditions. A challenge's scenario stands on a preset of its own."""
+    scenario = link.scenario
+    if not link.format.model:
+        preset = NATIONAL.start().scenario.preset
+        values = {**scenario.values, HOMES: scaled(preset.country_homes, scenario.size)}
+        scenario = Scenario(preset, values, scenario.name or scenario.preset.title)
+    kind = format_of(scenario.preset.key, dataset)
+    return Link(kind, scenario, {**kind.view.defaults, **link.shown(kind.conditions)})

@@ -2,11 +2,11 @@
 
 from ...model.datasets.dataset import Dataset
 from ...model.household.flows import best_week, hardest_week
-from ...model.household.own_home import home_preset
+from ...model.household.model import home_model
 from ...model.household.simulate import simulate_home
 from ...model.parameters import ParameterTable
 from ..link import PRESENTING, Link, LinkFormat
-from ..units import CURRENCY_SETTINGS, Currency
+from ..units import CURRENCY_SETTINGS
 
 HOME_PATH = "/home"
 
@@ -18,12 +18,12 @@ def _show_best_week(link: Link, _: object, dataset: Dataset) -> Link:
 
 
 def home_format(dataset: Dataset | None) -> LinkFormat:
-    preset = home_preset(dataset)
+    model = home_model(dataset)
     return LinkFormat(
         HOME_PATH,
-        {preset.key: preset},
+        model.presets,
         _VIEW,
         actions={"best_week": _show_best_week},
         opening=lambda scenario, data: hardest_week(simulate_home(scenario, data)),
-        units=lambda link: Currency.of(link.view).units,
+        model=model,
     )

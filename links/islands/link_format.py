@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ...model.datasets.dataset import Dataset
 from ...model.errors import InputError, quoted
 from ...model.formatting import counted
+from ...model.islands.model import islands_model
 from ...model.islands.presets import listed_zones
 from ...model.islands.windows import MONTH, Window, month_window
 from ...model.islands.zones import read_name
@@ -49,7 +50,14 @@ _VIEW_TABLE = ParameterTable(
         PRESENTING,
     ]
 )
-_PLAIN = LinkFormat("/islands", ISLAND_PRESETS, _VIEW_TABLE, aliases=ZONE_PARAMETERS)
+_PLAIN = LinkFormat(
+    "/islands",
+    ISLAND_PRESETS,
+    _VIEW_TABLE,
+    aliases=ZONE_PARAMETERS,
+    model=islands_model(),
+    conditions=(MONTH.name,),
+)
 
 
 def shown_window(link: Link, dataset: Dataset) -> tuple[Window, str]:

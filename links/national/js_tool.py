@@ -13,7 +13,7 @@ from ...model.formatting import counted
 from ...model.national.presets import PRESETS, TABLE
 from ...model.parameters import read_number
 from ...model.scenario import Scenario, join_faults
-from ...reports.national.cautions import uneven_shares
+from .shares import uneven_shares
 
 _RULES = {"average": "guarded", "basic": "greedy"}
 _BOILERS = {

@@ -8,17 +8,17 @@ from ...model.analysis.sizing import least_that_meets_demand
 from ...model.datasets.dataset import Dataset
 from ...model.errors import unknown
 from ...model.national.accounts.costs import PLANT
+from ...model.national.model import NATIONAL_MODEL
 from ...model.national.presets import PRESETS
-from ...model.national.results.overview import hardest_fortnight
+from ...model.national.results.all_years import hardest_fortnight
 from ...model.national.results.reliance import is_electricity_only
 from ...model.national.simulate import simulate
-from ...model.parameters import Parameter, ParameterTable
+from ...model.parameters import Parameter, ParameterTable, Values
 from ...model.periods import Period
 from ...model.scenario import Preset, Scenario
-from ...reports.national.scale import SCALE_SETTINGS, Scale
 from ..edits import set_keys
-from ..link import PRESENTING, Action, Link, LinkFormat
-from ..units import Units
+from ..link import PRESENTING, Link, LinkFormat
+from ..units import UNIT_SETTINGS
 from .js_tool import read_js_tool_file
 
 VIEWS = {
@@ -32,7 +32,7 @@ VIEWS = {
 }
 
 VIEW_TABLE = ParameterTable(
-    [Parameter("view", "failures", "choice", choices=VIEWS), *SCALE_SETTINGS, PRESENTING]
+    [Parameter("view", "failures", "choice", choices=VIEWS), *UNIT_SETTINGS, PRESENTING]
 )
 
 SECTORS = {
@@ -44,16 +44,6 @@ SECTORS = {
 
 
 _OPENINGS: MutableMapping[Dataset, MutableMapping[Preset, Period]] = WeakKeyDictionary()
-
-
-def national_format(path: str, view: ParameterTable, **actions: Action) -> LinkFormat:
-    """For any page whose scenario starts from a national preset."""
-    kind = LinkFormat(path, PRESETS, view, actions=actions, read_other_file=read_js_tool_file)
-    return replace(kind, units=_units) if "community" in view else kind
-
-
-def _units(link: Link) -> Units:
-    return Scale.of(link.scenario, link.view).units
 
 
 def _size_for_me(link: Link, name: object, dataset: Dataset) -> Link:
@@ -70,17 +60,25 @@ def hardest_period(scenario: Scenario, dataset: Dataset) -> Period:
     return known[scenario.preset]
 
 
+def _traits(link: Link) -> Values:
+    scenario = link.scenario
+    is_own = scenario.preset.key in ("town", "country") or scenario.is_resized
+    return {"electricity_only": is_electricity_only(scenario), "has_own_size": is_own}
+
+
+_PLAIN = LinkFormat(
+    "/",
+    PRESETS,
+    ParameterTable([*UNIT_SETTINGS, PRESENTING]),
+    traits=_traits,
+    read_other_file=read_js_tool_file,
+    model=NATIONAL_MODEL,
+)
 NATIONAL = replace(
-    national_format("/", VIEW_TABLE, size=_size_for_me),
+    _PLAIN,
+    view=VIEW_TABLE,
+    actions={"size": _size_for_me},
     searches=("size",),
     opening=hardest_period,
-    traits=lambda link: {"electricity_only": is_electricity_only(link.scenario)},
 )
-SECTOR_FORMATS = {
-    sector: national_format(f"/sectors/{sector}", ParameterTable([*SCALE_SETTINGS, PRESENTING]))
-    for sector in SECTORS
-}
-
-
-def dashboard_address(scenario: Scenario, dataset: Dataset) -> str:
-    return replace(NATIONAL.start(), scenario=scenario).address(dataset)
+SECTOR_FORMATS = {sector: replace(_PLAIN, path=f"/sectors/{sector}") for sector in SECTORS}

@@ -5,17 +5,18 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..formatting import rounded_up
-from ..national.dispatch import Run
-from ..national.ledger.reading import CARRIERS
+from ..interface import Summary
+from ..national.ledger.reading import CARRIERS, FIRM
 from ..national.presets import TABLE
 from ..national.results.reliance import reliance
-from ..national.results.summary import Summary, summarise, summary_of, unmet_hours
+from ..national.results.summary import all_unmet_hours, summarise, summary_of, unmet_hours
+from ..national.run import Run
 from ..national.simulate import simulate
 from ..parameters import Value, Values
 from ..scenario import Scenario
 from ..units import mean_gw
 from .aims import AIMS, meets_aim
-from .runs import all_unmet_hours, in_parallel
+from .runs import in_parallel
 
 _MOST_SHOWN, _MOST_PARTIAL = 5, 2
 _WORTH_SHOWING = 0.1  # of the trouble, taken away
@@ -27,15 +28,13 @@ _DEAREST = 5  # times the cheapest cure: beyond that, a change is not worth the 
 Lever = Mapping[str, float]
 
 
+_FIRM_REACH = {"backup": 3, "biomass_plant": 0.5}
 _LEVERS: tuple[Lever, ...] = (
-    {"backup_gw": 3},
     {"offshore_wind_gw": 3},
     {"onshore_wind_gw": 3},
     {"solar_pv_gw": 4},
     {"nuclear_gw": 1},
-    {"interconnector_gw": 1},
-    {"gas_ccs_gw": 1},
-    {"biomass_plant_gw": 0.5},
+    *({firm.capacity: _FIRM_REACH.get(name, 1)} for name, firm in FIRM.items()),
     {"electricity_store_gwh": 24, "electricity_store_gw": 6},
     {"long_store_gwh": 48, "long_store_gw": 2},
     {"electrolysis_gw": 1},
@@ -103,7 +102,7 @@ def what_would_help(run: Run, goal: str) -> list[Suggestion]:
 class _Search:
     def __init__(self, run: Run, goal: str) -> None:
         self._scenario, self._dataset, self._goal = run.scenario, run.dataset, goal
-        self._before = summarise(run)
+        self._before, self._negligible_twh = summarise(run), 10 * run.negligible_twh
         self._reliance = reliance(run, self._before)
         self._demand_gw = mean_gw(self._before["demand_twh"] + self._before["electrolysis_twh"])
         self.trouble = _trouble(goal, run.scenario, self._before)
@@ -116,7 +115,7 @@ class _Search:
         if faults or not changes:
             return None
         after, before = summary_of(scenario, self._dataset), self._before
-        if after["unmet_twh"] > before["unmet_twh"] + 1e-9 or any(
+        if after["unmet_twh"] > before["unmet_twh"] + self._negligible_twh or any(
             unmet_hours(after, carrier) > unmet_hours(before, carrier) for carrier in CARRIERS
         ):
             return None

@@ -7,8 +7,8 @@ import numpy as np
 from ..datasets.dataset import Dataset
 from ..household.results import matching
 from ..household.simulate import TECHNOLOGIES
-from ..national.dispatch import Run
 from ..national.results.hourly import generation_gw
+from ..national.run import Run
 from ..national.steps.generation import Fleet, kept_share
 from ..units import HOURS_PER_YEAR, Series
 

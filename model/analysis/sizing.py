@@ -4,10 +4,10 @@ import numpy as np
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError
-from ..formatting import amount, counted, rounded_up
-from ..national.results.summary import summary_of
+from ..formatting import counted, rounded_up
+from ..national.results.summary import all_unmet_hours, summary_of
+from ..prefixes import quantity
 from ..scenario import Scenario
-from .runs import all_unmet_hours
 
 _BEYOND_SLIDER = 10  # any further, and a store that starts half full would pass for a supply
 
@@ -19,7 +19,7 @@ def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> 
     def short_hours(value: float) -> int:
         return all_unmet_hours(summary_of(scenario.changed({name: value}), dataset))
 
-    everyday = parameter.slider[1]
+    everyday = scenario.everyday(name)[1]
     most = min(max(everyday * _BEYOND_SLIDER, scenario[name]), parameter.valid[1])
     scan = {*np.linspace(0, everyday, 25), *np.geomspace(everyday, most, 12), scenario[name]}
     low, shortfalls = 0.0, {}
@@ -30,11 +30,12 @@ def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> 
         low = high
     else:
         best = min(shortfalls, key=shortfalls.__getitem__)
+        limit, nearest = (quantity(value, parameter.unit, scenario.size) for value in (most, best))
         raise InputError(
-            f"{parameter.label}: no value up to {amount(most)} {parameter.unit} meets all demand. "
-            f"The best, {amount(best)}, leaves {counted(shortfalls[best], 'short hour')} over all carriers"
+            f"{parameter.label}: no value up to {limit} meets all demand. "
+            f"The best, {nearest}, leaves {counted(shortfalls[best], 'short hour')} over all carriers"
         )
-    while high - low > 1e-4 * high + 1e-6:
+    while high - low > 1e-4 * high + 1e-6 * scenario.size:
         middle = (low + high) / 2
         low, high = (middle, high) if short_hours(middle) else (low, middle)
     return next(v for v in (min(rounded_up(high), most), high) if not short_hours(v))

@@ -10,12 +10,13 @@ import numpy as np
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError, quoted
-from ..national.results.summary import Summary, summary_of
+from ..interface import Model, Summary
+from ..national.results.summary import all_unmet_hours
 from ..parameters import Parameter, Value, read_number
 from ..progress import Progress, silently
-from ..scenario import Scenario
+from ..scenario import HOMES, Scenario
 from .aims import meets_aim
-from .runs import all_unmet_hours, in_parallel
+from .runs import in_parallel
 
 MAX_RUNS = 10_000
 NUDGE_PCT = 20
@@ -61,6 +62,12 @@ def listed_axis(scenario: Scenario, name: str, values: Iterable[object]) -> Axis
     return Axis(name, list(dict.fromkeys(map(parameter.read, given))))
 
 
+def usual_axes(model: Model, scenario: Scenario, count: int) -> list[Axis]:
+    """Over all that the optimiser would vary."""
+    variables = model.variables(scenario).items()
+    return [axis(scenario, name, v.low, v.high, count) for name, v in variables if v.is_free]
+
+
 def read_axis(scenario: Scenario, text: str) -> Axis:
     name, equals, grid = text.partition("=")
     if not equals or grid.count(":") not in (0, 2):
@@ -84,7 +91,11 @@ def _moved(scenario: Scenario, name: str, value: float) -> Scenario:
 
 
 def sweep(
-    scenario: Scenario, axes: Sequence[Axis], dataset: Dataset, progress: Progress = silently
+    model: Model,
+    scenario: Scenario,
+    axes: Sequence[Axis],
+    dataset: Dataset,
+    progress: Progress = silently,
 ) -> list[Point]:
     """Every combination; the last axis changes fastest."""
     table = scenario.preset.table
@@ -101,16 +112,16 @@ def sweep(
         return scenario.changed(changes)
 
     return _run_all(
-        [at(v) for v in itertools.product(*(a.values for a in axes))], dataset, progress
+        model, [at(v) for v in itertools.product(*(a.values for a in axes))], dataset, progress
     )
 
 
 def tornado(
-    scenario: Scenario, result: str, dataset: Dataset, progress: Progress = silently
+    model: Model, scenario: Scenario, result: str, dataset: Dataset, progress: Progress = silently
 ) -> list[Swing]:
     """Each parameter a fifth lower and higher, the largest effect first. One at 0 has no fifth."""
     pairs = {}
-    idle = {
+    idle = {HOMES} | {
         name
         for c in scenario.preset.table.calculators
         if not scenario[c.switch]
@@ -123,23 +134,34 @@ def tornado(
                 pairs[name] = [_moved(scenario, name, _nearest_valid(parameter, v)) for v in values]
             except InputError:  # the nudge breaks a rule that ties it to other parameters
                 continue
-    points = _run_all([moved for pair in pairs.values() for moved in pair], dataset, progress)
-    start = summary_of(scenario, dataset)[result]
+    points = _run_all(
+        model, [moved for pair in pairs.values() for moved in pair], dataset, progress
+    )
+    start = model.summary_of(scenario, dataset)[result]
 
     def reach(swing: Swing) -> float:
-        values = (start, swing.low.summary[result], swing.high.summary[result])
+        values = (start, *(p.summary.get(result, start) for p in (swing.low, swing.high)))
         return max(values) - min(values)
 
     swings = (Swing(*row) for row in zip(pairs, points[::2], points[1::2], strict=True))
-    return sorted((swing for swing in swings if reach(swing) > 1e-9), key=reach, reverse=True)
+    return sorted(
+        (swing for swing in swings if reach(swing) > 1e-9 * abs(start)), key=reach, reverse=True
+    )
 
 
-def _run_all(scenarios: list[Scenario], dataset: Dataset, progress: Progress) -> list[Point]:
+def _run_all(
+    model: Model, scenarios: list[Scenario], dataset: Dataset, progress: Progress
+) -> list[Point]:
     points = []
-    for point in in_parallel(lambda s: Point(s, summary_of(s, dataset)), scenarios):
+    for point in in_parallel(lambda s: Point(s, model.summary_of(s, dataset)), scenarios):
         points.append(point)
         progress(len(points), len(scenarios), f"{len(points):,} of {len(scenarios):,} runs")
     return points
+
+
+def cheapest_that_works(model: Model, points: Sequence[Point]) -> Point | None:
+    working = (point for point in points if not model.short_hours(point.summary))
+    return min(working, key=lambda point: point.summary[model.cost], default=None)
 
 
 def cheapest_within_aim(points: Sequence[Point], result: str) -> Point | None:

@@ -1,24 +1,17 @@
 """What a real home pays, and what its panels and battery save. Money is pounds a year."""
 
-from typing import NamedTuple
+import functools
 
 import numpy as np
 
 from ..datasets.dataset import Dataset
-from ..formatting import rounded_up
+from ..interface import Summary
+from ..parameters import Value
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR
-from .results import HomeSummary, kwh_per_year, summarise_home, yearly_need_kwh
+from .own_home import home_preset
+from .results import kwh_per_year, summarise_home
 from .simulate import HomeRun, night_hours, simulate_home
-from .sizing import with_values
-
-_ROOF_SHARES = (0, 0.25, 0.5, 0.75, 1)
-_BATTERY_DAYS = (0, 0.25, 0.5, 1, 1.5)  # of the home's mean use
-
-
-class Sizes(NamedTuple):
-    solar_pv_kw: float
-    battery_kwh: float
 
 
 def bill_gbp(run: HomeRun) -> float:
@@ -30,8 +23,9 @@ def bill_gbp(run: HomeRun) -> float:
     return (bought_p - sold_p + scenario["standing_p_per_day"] * HOURS_PER_YEAR / 24) / 100
 
 
-def _bare_bill_gbp(scenario: Scenario, dataset: Dataset) -> float:
-    return bill_gbp(simulate_home(with_values(scenario, **Sizes(0.0, 0.0)._asdict()), dataset))
+@functools.lru_cache(maxsize=1)  # it is the same for all sizes of panels and battery
+def _bare_bill_gbp(values: tuple[tuple[str, Value], ...], dataset: Dataset) -> float:
+    return bill_gbp(simulate_home(Scenario(home_preset(None), dict(values)), dataset))
 
 
 def _prices_gbp(scenario: Scenario) -> tuple[float, float]:
@@ -50,10 +44,11 @@ def _wear_gbp(scenario: Scenario) -> float:
     )
 
 
-def summarise_own_home(run: HomeRun) -> HomeSummary:
+def summarise_own_home(run: HomeRun) -> Summary:
     """Savings are against the same home with no panels and no battery."""
     scenario, home = run.scenario, summarise_home(run)
-    now_gbp, before_gbp = bill_gbp(run), _bare_bill_gbp(scenario, run.dataset)
+    bare = {**scenario.values, "solar_pv_kw": 0.0, "battery_kwh": 0.0}
+    now_gbp, before_gbp = bill_gbp(run), _bare_bill_gbp(tuple(bare.items()), run.dataset)
     saving_gbp, price_gbp = before_gbp - now_gbp, sum(_prices_gbp(scenario))
     kept = (
         "demand_kwh",
@@ -72,18 +67,6 @@ def summarise_own_home(run: HomeRun) -> HomeSummary:
         "saving_gbp": saving_gbp,
         "price_gbp": price_gbp,
         "gain_gbp": saving_gbp - _wear_gbp(scenario),
+        "cost_gbp": now_gbp + _wear_gbp(scenario),
         **({"payback_years": price_gbp / saving_gbp} if saving_gbp > 0.005 else {}),
     }
-
-
-def gains_by_size_gbp(scenario: Scenario, dataset: Dataset) -> dict[Sizes, float]:
-    """The saving less the price, spread over the lifetimes, for panels and batteries that suit."""
-    daily_kwh = yearly_need_kwh(scenario, dataset) * 24 / HOURS_PER_YEAR
-    before_gbp = _bare_bill_gbp(scenario, dataset)
-    gains = {}
-    for share in _ROOF_SHARES:
-        for days in _BATTERY_DAYS:
-            sizes = Sizes(round(scenario["roof_kw"] * share, 3), rounded_up(daily_kwh * days, 2))
-            home = with_values(scenario, **sizes._asdict())
-            gains[sizes] = before_gbp - bill_gbp(simulate_home(home, dataset)) - _wear_gbp(home)
-    return gains

@@ -5,11 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..datasets.dataset import Dataset
+from ..interface import Summary
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
 from .simulate import TECHNOLOGIES, HomeRun, home_settings, peak_output_kw, simulate_home
-
-HomeSummary = dict[str, float]
 
 UNMET_THRESHOLD_KW = 1e-9
 
@@ -26,7 +25,7 @@ def kwh_per_year(power_kw: Series) -> float:
     return float(power_kw.sum()) / len(power_kw) * HOURS_PER_YEAR
 
 
-def matching(demand_kw: Series, unmet_kw: Series) -> HomeSummary:
+def matching(demand_kw: Series, unmet_kw: Series) -> Summary:
     """With no demand at all, everything is met."""
     demand_kwh = float(demand_kw.sum())
     unmet_share = float(unmet_kw.sum()) / demand_kwh if demand_kwh > 0 else 0
@@ -37,7 +36,7 @@ def matching(demand_kw: Series, unmet_kw: Series) -> HomeSummary:
     }
 
 
-def summarise_home(run: HomeRun) -> HomeSummary:
+def summarise_home(run: HomeRun) -> Summary:
     scenario, hours = run.scenario, run.hours
     energies = ("supply", "demand", "unmet", "excess", "heat")
     made_kwh = yearly_supply_kwh(scenario, run.dataset)
@@ -63,7 +62,7 @@ def drawn_from_stores_kwh(run: HomeRun) -> dict[str, float]:
     }
 
 
-def stores_run_down(run: HomeRun, summary: HomeSummary) -> list[str]:
+def stores_run_down(run: HomeRun, summary: Summary) -> list[str]:
     """Those that stand in for supply that is lacking, or that gave over 1% of all demand."""
     used_kwh = summary["demand_kwh"] + summary["stock_used_kwh"]
     is_lacking = summary["supply_kwh"] < 0.999 * yearly_need_kwh(run.scenario, run.dataset)
@@ -71,7 +70,7 @@ def stores_run_down(run: HomeRun, summary: HomeSummary) -> list[str]:
     return [store for store, kwh in drawn_from_stores_kwh(run).items() if kwh > least_kwh]
 
 
-def outcome(scenario: Scenario, dataset: Dataset) -> HomeSummary:
+def outcome(scenario: Scenario, dataset: Dataset) -> Summary:
     return summarise_home(simulate_home(scenario, dataset))
 
 

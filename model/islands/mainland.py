@@ -7,8 +7,9 @@ import numpy as np
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError, quoted, unknown
+from ..national.ledger.reading import FIRM
+from ..national.ledger.table import FLOWS
 from ..national.presets import PRESETS
-from ..national.shortage import UNMET_THRESHOLD_GW, is_short
 from ..national.simulate import simulate
 from ..parameters import Parameter, as_text
 from ..scenario import Scenario
@@ -32,7 +33,7 @@ class MainlandParameter(Parameter):
             scenario = self.scenario(raw.strip())
         except InputError as error:
             raise InputError(f"{self.name}: {error}") from None
-        key, changes = scenario.preset.key, scenario.changes
+        key, changes = scenario.preset.key, scenario.stated
         pairs = (f"{name}={as_text(value)}" for name, value in {"preset": key, **changes}.items())
         return "&".join(pairs) if changes else key
 
@@ -59,13 +60,11 @@ MAINLAND_SCENARIO = MainlandParameter(
 
 def mainland_market(scenario: Scenario, dataset: Dataset, hours: slice) -> Market:
     run = simulate(MAINLAND_SCENARIO.scenario(scenario["mainland"]), dataset)
-    fuels, grid = run.fuels, run.grid
-    called_gw = fuels.backup_gw[hours]
-    if grid:
-        called_gw = called_gw + (grid.biomass_plant_gw + grid.imports_gw + grid.gas_ccs_gw)[hours]
-    is_unmet = is_short(fuels.unmet_gw[hours])
-    is_tight = is_unmet | (called_gw > UNMET_THRESHOLD_GW)
-    is_curtailing = fuels.curtailed_gw[hours] > UNMET_THRESHOLD_GW
+    fuels = run.fuels
+    called_gw = np.asarray(sum(FLOWS[name].power_gw(run) for name in FIRM))[hours]
+    is_unmet = run.is_short(fuels.unmet_gw[hours])
+    is_tight = is_unmet | (called_gw > run.negligible_gw)
+    is_curtailing = fuels.curtailed_gw[hours] > run.negligible_gw
     price = np.select(
         [is_tight, is_curtailing],
         [scenario["backup_price_gbp_per_mwh"], scenario["surplus_price_gbp_per_mwh"]],

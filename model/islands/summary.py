@@ -2,14 +2,13 @@
 
 import numpy as np
 
+from ..interface import Summary
 from ..units import Series
 from .costs import implied_levers_mgbp, yearly_costs_mgbp
 from .dispatch import UNSERVED_GBP_PER_MWH
 from .fuels import fuel_balance
 from .simulate import IslandRun
 from .zones import MAINLAND, Zone
-
-Summary = dict[str, float]
 
 NEGLIGIBLE_MW = 1e-5  # a little above the solver's tolerance
 

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from ..datasets.dataset import Dataset
+from ..interface import Summary
 from ..progress import OutOfTime, Progress
 from ..scenario import Scenario
 from .simulate import IslandRun, simulate_islands
-from .summary import Summary, summarise_islands, summarise_zones
+from .summary import summarise_islands, summarise_zones
 from .weather import Finder, OwnWeather
 from .windows import Window, years
 

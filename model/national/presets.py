@@ -1,9 +1,14 @@
 """The national model's parameters and starting points."""
 
+from dataclasses import replace
+
 from ..folders import DATA
 from ..parameters import Calculator, Parameter, ParameterTable, Rule, read_parameters
 from ..scenario import read_presets
 from .sectors import CALCULATORS, totals
+
+_TOTAL_UNITS = ("GW", "GW/°C", "GWh", "TWh/y", "Mt/y", "kha")
+_COUNTS = ("households", "population")
 
 
 def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
@@ -16,7 +21,10 @@ def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
 
 
 def _read(name: str) -> list[Parameter]:
-    return read_parameters(DATA / "parameters" / f"{name}.csv")
+    return [
+        replace(p, scales=p.unit in _TOTAL_UNITS or p.name in _COUNTS)
+        for p in read_parameters(DATA / "parameters" / f"{name}.csv")
+    ]
 
 
 def _calculator(sector: str) -> Calculator:

@@ -84,7 +84,7 @@ def totals(uses: Uses) -> dict[str, float]:
     sums: dict[str, float] = defaultdict(float)
     for (_, total), amount in uses.items():
         sums[total] += amount
-    return {total: round(amount, 4) for total, amount in sums.items()}
+    return sums
 
 
 CALCULATORS = {"buildings": buildings, "transport": transport, "industry": industry}

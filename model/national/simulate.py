@@ -7,8 +7,10 @@ from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series
 from .disk_workspace import DiskWorkspace
-from .dispatch import LOGS, Means, Run
+from .ledger.reading import firm_capacity_gw
 from .recording import NO_LOG, Log, record
+from .run import LOGS, Means, Run
+from .shortage import negligible_gw
 from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_gas
 from .steps.demand import (
     FlexibleIndustry,
@@ -44,16 +46,16 @@ def _dispatch(
     scenario: Scenario, dataset: Dataset, space: Workspace
 ) -> tuple[Means, HeatMade, FlexibleIndustry[Series]]:
     """Balance every hour, cheapest flexibility first. Each step updates `balance_gw` in place."""
-    balance_gw = space.scratch.balance_gw
+    balance_gw, firm_gw = space.scratch.balance_gw, firm_capacity_gw(scenario)
     generate(scenario, dataset, balance_gw)
     serve_fixed_demand(scenario, dataset, balance_gw)
     cool_buildings(scenario, dataset, balance_gw, space)
     heat = meet_heat(scenario, dataset, balance_gw, space)
     industry = serve_flexible_industry(scenario, balance_gw, space)
     unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
-    run_electricity_store(scenario, balance_gw, space)
-    run_long_store(scenario, balance_gw, space)
-    waiting_end_gwh = respond_to_price(scenario, dataset, balance_gw, space)
+    run_electricity_store(scenario, firm_gw, balance_gw, space)
+    run_long_store(scenario, firm_gw, balance_gw, space)
+    waiting_end_gwh = respond_to_price(scenario, dataset, firm_gw, balance_gw, space)
     grid = grid_plant(scenario)
     extremes = _settle_with_fuels(
         converters(scenario),
@@ -61,6 +63,7 @@ def _dispatch(
         grid,
         backup_plant(scenario),
         FuelUsers(fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry),
+        negligible_gw(scenario),
         balance_gw,
         space.log("fuels"),
         space.log("grid") if grid.is_used else NO_LOG,
@@ -84,6 +87,7 @@ def _settle_with_fuels(
     grid: Grid,
     backup: Backup,
     users: FuelUsers,
+    negligible_gw: float,
     balance_gw: Series,
     log: Log,
     grid_log: Log,
@@ -109,7 +113,7 @@ def _settle_with_fuels(
             balance, stock, hydrogen, made, burnt, switched, capture_gas, methane_lost
         )
         record(log, h, hour)
-        seen = including(seen, hour)
+        seen = including(seen, hour, negligible_gw)
     return seen
 
 

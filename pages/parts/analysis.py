@@ -1,31 +1,56 @@
 """What the pages under Analyse share."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
-from ...components.analysis.charts import Address
 from ...components.analysis.frame import starting_point
+from ...components.analysis.showing import Showing
 from ...components.shell import page_tabs
-from ...links.national.link_formats import dashboard_address
+from ...links.choosing import model_of, on_own_page
+from ...links.link import Link, LinkFormat
 from ...model.datasets.dataset import Dataset
-from ...serving.session.exchange import Part, Visit
+from ...model.scenario import Scenario
+from ...reports.report import Report
+from ...reports.verdict import Verdict
+from ...serving.islands.runs import weather_finder
+from ...serving.session.exchange import ScenarioLinks, Visit
 from ...serving.site import Site
 
 SECTION = "Analyse"
+
+
+class AnalysisLinks(ScenarioLinks):
+    """Their format follows from the scenario that they hold."""
+
+    def __init__(self, format_for: Callable[[str, Dataset], LinkFormat]) -> None:
+        self._format_for = format_for
+
+    def format(self, site: Site, path: str, text: str, dataset: Dataset) -> LinkFormat:
+        return self._format_for(text, dataset)
 
 
 def analysis_tabs(site: Site, path: str) -> html.Nav:
     return page_tabs(site.url, site.tabs[SECTION], path, "Analyses")
 
 
-def on_dashboard(site: Site, dataset: Dataset) -> Address:
-    return lambda scenario: site.url(dashboard_address(scenario, dataset))
+def showing_of(site: Site, link: Link, dataset: Dataset) -> Showing:
+    own = on_own_page(link, dataset)
+    return Showing(
+        model_of(link, weather_finder(site)),
+        link.units,
+        lambda scenario: site.url(replace(own, scenario=scenario).address(dataset)),
+    )
 
 
-def _starting_point(site: Site, visit: Visit) -> dict[str, Any]:
-    scenario = visit.link.scenario
-    return {"start.children": starting_point(scenario, on_dashboard(site, visit.dataset)(scenario))}
+def verdict_on(scenario: Scenario, dataset: Dataset, showing: Showing) -> Verdict:
+    """So that an analysis says of its winner all that the scenario's own page would."""
+    return Report.of(showing.model, scenario, dataset, showing.units).verdict
 
 
-STARTING_POINT = Part(("start.children",), _starting_point)
+def start_text(site: Site, visit: Visit) -> list[Any]:
+    link = visit.link
+    address = showing_of(site, link, visit.dataset).address(link.scenario)
+    return [*starting_point(link.scenario, address), *(f" {r}" for r in link.units.money.remarks)]

@@ -3,16 +3,17 @@
 from typing import Any
 
 from ...components.national import dashboard
-from ...model.national.results.summary import Summary, summary_of
+from ...model.interface import Summary
+from ...model.national.results.summary import summary_of
 from ...model.national.simulate import simulate
 from ...serving.session.exchange import Part, Visit
 from ...serving.site import Site
 
 
 def summary_at_start(site: Site, visit: Visit) -> Summary:
-    preset, dataset = visit.link.scenario.preset, visit.dataset
-    key = ("summary", visit.link.format.path, preset.key, dataset.key)
-    return site.answers.remember(key, lambda: summary_of(preset.scenario(), dataset))
+    scenario, dataset = visit.link.scenario, visit.dataset
+    key = ("summary", visit.link.format.path, scenario.preset.key, scenario.size, dataset.key)
+    return site.answers.remember(key, lambda: summary_of(scenario.start, dataset))
 
 
 def _open_view(site: Site, visit: Visit) -> dict[str, Any]:

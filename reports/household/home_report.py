@@ -1,4 +1,4 @@
-"""A real home's result in words, and as one JSON object."""
+"""A real home's result in words."""
 
 from collections.abc import Iterator
 
@@ -6,12 +6,13 @@ from ...links.units import Currency
 from ...model.datasets.size import size_of
 from ...model.formatting import amount, listed, percent
 from ...model.household.own_home import HOME_TABLE
-from ...model.household.results import HomeSummary, stores_run_down
+from ...model.household.results import stores_run_down
 from ...model.household.simulate import TECHNOLOGIES, HomeRun
+from ...model.interface import Summary
 from ..verdict import Verdict
 
 
-def judge_own_home(run: HomeRun, summary: HomeSummary, money: Currency) -> Verdict:
+def judge_own_home(run: HomeRun, summary: Summary, money: Currency) -> Verdict:
     scenario, remarks = run.scenario, [*_remarks(run), *money.remarks]
     bought = [
         name
@@ -63,17 +64,3 @@ def _remarks(run: HomeRun) -> Iterator[str]:
         n for key, n in TECHNOLOGIES.items() if key != "solar_pv" and scenario[f"{key}_kw"]
     ]:
         yield f"The bill leaves out what you pay for {listed(others)}."
-
-
-def home_report(
-    run: HomeRun, summary: HomeSummary, verdict: Verdict, address: str
-) -> dict[str, object]:
-    return {
-        "name": run.scenario.name,
-        "verdict": verdict.text,
-        "remarks": verdict.remarks,
-        "summary": summary,
-        "parameters": dict(run.scenario.values),
-        **run.dataset.credit(),
-        "link": address,
-    }

@@ -7,13 +7,14 @@ import pandas as pd
 
 from ...links.islands.zone_edits import ZONE_PARAMETERS
 from ...model.datasets.dataset import Dataset
+from ...model.islands.model import hour_index
 from ...model.islands.simulate import IslandRun
 from ...model.islands.summary import trade_mw
 from ...model.islands.year import Totals, totals_of
 from ...model.islands.zones import Zone
 from ..spreadsheets import Hours, Sheet, csv_rows, csv_text, write_workbook
 from .remarks import credit, remarks
-from .report import hour_index, zone_detail
+from .report import zone_detail
 from .verdict import judge_islands
 
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
+from ...model.interface import Summary
 from ...model.islands.biogas import appraise
 from ...model.islands.outlook import BuiltDemand
 from ...model.islands.presets import LEVER_PLANS, PRESETS
 from ...model.islands.stock import all_scottish_islands, as_zone, scottish_stock
-from ...model.islands.summary import Summary
 from ...model.islands.waste import zone_wastes
 from ...model.islands.weather import shared_weather
 

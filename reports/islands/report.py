@@ -6,6 +6,7 @@ import pandas as pd
 
 from ...model.datasets.dataset import Dataset
 from ...model.islands.biogas import BURNERS, appraise, harvests
+from ...model.islands.model import islands_model
 from ...model.islands.simulate import IslandRun
 from ...model.islands.summary import summarise_islands, summarise_zones
 from ...model.islands.weather import OwnWeather
@@ -86,11 +87,6 @@ def zone_detail(run: IslandRun, zone: Zone) -> dict[str, float]:
     return detail
 
 
-def hour_index(run: IslandRun) -> pd.DatetimeIndex:
-    start = run.dataset.time_at(run.window.first_h)
-    return pd.date_range(start, periods=run.window.length_h, freq="h", name="time")
-
-
 class IslandTables(NamedTuple):
     summary: pd.Series
     zones: pd.DataFrame
@@ -104,11 +100,5 @@ def island_tables(run: IslandRun) -> IslandTables:
         pd.DataFrame.from_dict(
             {z.name: zones[z.name] | zone_detail(run, z) for z in run.zones}, orient="index"
         ),
-        _hourly_frame(run),
+        next(islands_model().hours(run)),
     )
-
-
-def _hourly_frame(run: IslandRun) -> pd.DataFrame:
-    index, price = hour_index(run), {"mainland_gbp_per_mwh": run.market.price_gbp_per_mwh}
-    frames = {z.name: pd.DataFrame(run.hours[z.name]._asdict() | price, index) for z in run.zones}
-    return pd.concat(frames, names=["zone"])

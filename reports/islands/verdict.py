@@ -1,8 +1,8 @@
 """The answer in words."""
 
 from ...model.formatting import amount, counted, listed, percent, span
+from ...model.interface import Summary
 from ...model.islands.simulate import IslandRun
-from ...model.islands.summary import Summary
 from ...model.islands.year import Totals, mean_of
 from ..verdict import Verdict
 

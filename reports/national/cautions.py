@@ -2,49 +2,53 @@
 
 from collections.abc import Mapping
 
+from ...links.national.shares import uneven_shares
+from ...links.units import TABLE_UNITS, Units
 from ...model.datasets.dataset import Dataset
-from ...model.formatting import amount
 from ...model.national.accounts.costs import has_free_imports
-from ...model.national.accounts.land import UK_KHA, exceeds_the_uk
+from ...model.national.accounts.land import available_kha, exceeds_the_land
 from ...model.national.presets import DETAIL, TABLE
 from ...model.scenario import Scenario
 from ..data_notes import demand_step_note, wave_note
-from .scale import WHOLE_COUNTRY, Scale
 
-_TOLERANCE_PCT = 0.5
 FREE_IMPORTS = (
     "Imported hydrogen has no price here, so the cost is too low. Set one under Cost assumptions."
 )
 
 
 def cautions(
-    scenario: Scenario, summary: Mapping[str, float], scale: Scale = WHOLE_COUNTRY
+    scenario: Scenario, summary: Mapping[str, float], units: Units = TABLE_UNITS
 ) -> list[str]:
-    texts = [left_out(summary, scale), *uneven_shares(scenario), *_idle_detail(scenario)]
+    texts = [left_out(summary, units), *uneven_shares(scenario), *_idle_detail(scenario)]
     if has_free_imports(scenario):
         texts.append(FREE_IMPORTS)
-    if exceeds_the_uk(land_kha := summary.get("land_total_kha", 0)):
+    if exceeds_the_land(scenario, land_kha := summary.get("land_total_kha", 0)):
+        needed, there = (units.words(kha, "kha") for kha in (land_kha, available_kha(scenario)))
         texts.append(
-            "With all its biomass grown at home, as this method assumes, the whole country would "
-            f"need more land than there is: {amount(land_kha)} kha, where the UK has {UK_KHA:,}."
+            "With all its biomass grown at home, as this method assumes, this would need more land "
+            f"than there is: {needed}, where {whose_land(scenario)} has {there}."
         )
     return list(filter(None, texts))
 
 
+def whose_land(scenario: Scenario) -> str:
+    return "the UK" if scenario.size == 1 else "its share of the UK"
+
+
 def left_out_twh(summary: Mapping[str, float]) -> float:
     """Unmet energy that flatters the accounts: any fuel, or over 1% of electricity."""
+    if "unmet_twh" not in summary:  # another model's
+        return 0.0
     fuel_twh = summary["unmet_twh"] - summary["unmet_electricity_twh"]
-    is_telling = (
-        fuel_twh > 1e-6 or summary["unmet_electricity_twh"] > summary["demand_twh"] / 100 + 1e-6
-    )
+    is_telling = fuel_twh > 0 or summary["unmet_electricity_twh"] > summary["demand_twh"] / 100
     return summary["unmet_twh"] if is_telling else 0.0
 
 
-def left_out(summary: Mapping[str, float], scale: Scale = WHOLE_COUNTRY) -> str:
+def left_out(summary: Mapping[str, float], units: Units = TABLE_UNITS) -> str:
     if not (twh := left_out_twh(summary)):
         return ""
     return (
-        f"Cost, land, biomass and emissions leave out the {scale.words(twh, 'TWh')} a year that goes unmet, "
+        f"Cost, land, biomass and emissions leave out the {units.words(twh, 'TWh')} a year that goes unmet, "
         "so they may fall as demand rises."
     )
 
@@ -63,16 +67,6 @@ def notes_on_sources(scenario: Scenario, dataset: Dataset) -> list[str]:
         "A planned store sees the weather perfectly." if plans else "",
     ]
     return list(filter(None, notes))
-
-
-def uneven_shares(scenario: Scenario, by_name: bool = False) -> list[str]:
-    notes = []
-    for title, names in TABLE.share_sets.items():
-        total_pct = sum(scenario[name] for name in names)
-        if abs(total_pct - 100) > _TOLERANCE_PCT:
-            which = f" ({', '.join(names)})" if by_name else ""
-            notes.append(f"The {title} shares sum to {total_pct:g}%, and are used as given{which}.")
-    return notes
 
 
 def _idle_detail(scenario: Scenario) -> list[str]:

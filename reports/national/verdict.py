@@ -4,25 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...links.units import TABLE_UNITS, Units
 from ...model.analysis.aims import meets_aim
-from ...model.analysis.sweep import Point
-from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, counted, listed, percent, sentence_case, span
-from ...model.national.dispatch import Run
+from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.results.events import withheld_gw
 from ...model.national.results.reliance import carriers_in_use, reliance
-from ...model.national.results.summary import Summary, summarise, unmet_hours
-from ...model.national.shortage import is_short
-from ...model.national.simulate import simulate
-from ...model.scenario import Scenario
+from ...model.national.results.summary import unmet_hours
+from ...model.national.run import Run
 from ..verdict import Verdict
-from .scale import WHOLE_COUNTRY, Scale
 
 
-def judge(run: Run, summary: Summary, scale: Scale = WHOLE_COUNTRY) -> Verdict:
+def judge(run: Run, summary: Summary, units: Units = TABLE_UNITS) -> Verdict:
     short = {carrier: hours for carrier in CARRIERS if (hours := unmet_hours(summary, carrier))}
-    leans = list(_what_it_leans_on(run, summary, scale))
+    leans = list(_what_it_leans_on(run, summary, units))
     ways = list(dict.fromkeys(way for way, _ in leans if way))
     proviso = f", but by {listed(ways)}" if ways else ""
     detail = [
@@ -72,14 +68,14 @@ def _other_carriers(run: Run, short: dict[str, int]) -> Iterator[str]:
         yield sentence_case(f"{listed(used)} {'is' if len(used) == 1 else 'are'} always met.")
 
 
-def _what_it_leans_on(run: Run, summary: Summary, scale: Scale) -> Iterator[tuple[str, str]]:
+def _what_it_leans_on(run: Run, summary: Summary, units: Units) -> Iterator[tuple[str, str]]:
     """Words for the headline, where it puts success in doubt, and a sentence of detail."""
     scenario, leaning = run.scenario, reliance(run, summary)
     for name, (start_gwh, end_gwh) in leaning.drained_gwh.items():
         store = name.replace("_", " ").replace("batteries", "battery")
         much = "much " if end_gwh < 0.95 * start_gwh else ""
         levels = (
-            f"{scale.words(start_gwh / 1000, 'TWh')} down to {scale.words(end_gwh / 1000, 'TWh')}"
+            f"{units.words(start_gwh / 1000, 'TWh')} down to {units.words(end_gwh / 1000, 'TWh')}"
         )
         yield "running down its stores", f"The {store} ends {much}emptier than it began ({levels})."
     if leaning.switched_hours:
@@ -88,29 +84,29 @@ def _what_it_leans_on(run: Run, summary: Summary, scale: Scale) -> Iterator[tupl
             "switching heating to gas",
             f"Heating moves to gas boilers in {hours} of too little electricity.",
         )
-    if (forgone_twh := summary["demand_forgone_twh"]) > 1e-9:
+    if (forgone_twh := summary["demand_forgone_twh"]) > 0:
         yield (
             "pricing some demand out",
-            f"High prices make people go without {scale.words(forgone_twh, 'TWh')} a year.",
+            f"High prices make people go without {units.words(forgone_twh, 'TWh')} a year.",
         )
-    elif (put_off_twh := summary["demand_put_off_twh"]) > 1e-9:
+    elif (put_off_twh := summary["demand_put_off_twh"]) > 0:
         yield (
             "making some demand wait",
-            f"High prices make people put off {scale.words(put_off_twh, 'TWh')} a year.",
+            f"High prices make people put off {units.words(put_off_twh, 'TWh')} a year.",
         )
-    if summary["fossil_twh"] > 1e-9:
+    if summary["fossil_twh"] > 0:
         share_pct = summary["unabated_fossil_pct"]
-        share = f"; {amount(share_pct)}% of its electricity is unabated" if share_pct > 1e-9 else ""
+        share = f"; {amount(share_pct)}% of its electricity is unabated" if share_pct > 0 else ""
         yield (
             "",
-            f"It burns {scale.words(summary['fossil_twh'], 'TWh')} of fossil fuel a year{share}.",
+            f"It burns {units.words(summary['fossil_twh'], 'TWh')} of fossil fuel a year{share}.",
         )
     imports_twh = {
         "electricity": summary["imports_twh"],
         "hydrogen": scenario["hydrogen_import_twh"],
     }
     if imports := [
-        f"{scale.words(twh, 'TWh')} of {what}" for what, twh in imports_twh.items() if twh > 1e-9
+        f"{units.words(twh, 'TWh')} of {what}" for what, twh in imports_twh.items() if twh > 0
     ]:
         yield "", f"It imports {listed(imports)} a year."
 
@@ -122,26 +118,25 @@ def _rules_that_bite(run: Run, is_electricity_short: bool) -> Iterator[str]:
         yield ("Electrolysis stands idle: all hydrogen passes through a store of size 0.")
     if not is_electricity_short:
         return
-    short = np.flatnonzero(is_short(run.fuels.unmet_gw))
-    charging = int(np.count_nonzero(run.store.flow_gw[short] > 1e-6))
+    short = np.flatnonzero(run.is_short(run.fuels.unmet_gw))
+    charging = int(np.count_nonzero(run.store.flow_gw[short] > run.negligible_gw))
     if charging and scenario["electricity_store_rule"] == "smoothing":
         yield (
             f"The electricity store charges in {charging:,} of the short hours, because it only "
             "evens out each day. More store power can then mean more short hours."
         )
-    if run.response and (due := int(np.count_nonzero(run.response.overdue_gw[short] > 1e-6))):
+    if run.response and (
+        due := int(np.count_nonzero(run.response.overdue_gw[short] > run.negligible_gw))
+    ):
         yield (
             f"Demand that was put off falls due in {due:,} of the short hours: the shortfall "
             f"outlasts the {counted(int(scenario['shift_hours']), 'hour')} that it can wait."
         )
     if sum(share > 0 for share in scenario.shares("backup").values()) > 1:
-        dry = [CARRIERS[fuel] for fuel, gw in withheld_gw(run).items() if gw[short].max() > 1e-6]
+        dry = [
+            CARRIERS[fuel]
+            for fuel, gw in withheld_gw(run).items()
+            if gw[short].max() > run.negligible_gw
+        ]
         if dry:
             yield (f"Backup runs out of {listed(dry)}, and no other fuel takes over that share.")
-
-
-def judged_point(scenario: Scenario, dataset: Dataset) -> tuple[Point, Verdict]:
-    """For an analysis that names a winner, so that it says of it all that the dashboard would."""
-    run = simulate(scenario, dataset)
-    summary = summarise(run)
-    return Point(scenario, summary), judge(run, summary)

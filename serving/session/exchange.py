@@ -1,6 +1,6 @@
 """What a page holds in its link, and the parts of its content that follow from it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol
 
@@ -9,10 +9,12 @@ from typing_extensions import TypeVar
 from ...links.edits import apply_edit
 from ...links.link import Link, LinkFormat, dataset_key_in
 from ...links.own_size import size_offer
+from ...links.query import write_query
 from ...model.datasets.dataset import Dataset
 from ...model.errors import InputError
 from ...model.parameters import Parameter
 from ...model.periods import Period
+from ...model.scenario import HOMES
 from ...reports.titles import title_of
 from ..jobs.tasks import PAGES, Lane
 from ..site import Site
@@ -77,8 +79,8 @@ class Links(Protocol[L]):
         """What the controls should show, with the query as `link`."""
 
 
-def offer_for_browser(link: Link | None, dataset: Dataset) -> dict[str, Any] | None:
-    offer = size_offer(link, dataset)
+def offer_for_browser(links: Iterable[Link], dataset: Dataset) -> dict[str, Any] | None:
+    offer = size_offer((link.scenario for link in links), dataset)
     return offer._asdict() if offer else None
 
 
@@ -90,10 +92,12 @@ class ScenarioLinks:
     def __init__(self, kind: LinkFormat | Callable[[Site, str, Dataset], LinkFormat]) -> None:
         self._kind = kind
 
+    def format(self, site: Site, path: str, text: str, dataset: Dataset) -> LinkFormat:
+        return self._kind(site, path, dataset) if callable(self._kind) else self._kind
+
     def open(self, site: Site, path: str, text: str) -> tuple[Link, Dataset, list[str]]:
         dataset = site.dataset_for(dataset_key_in(text))
-        kind = self._kind(site, path, dataset) if callable(self._kind) else self._kind
-        link, faults = kind.read_where_valid(text)
+        link, faults = self.format(site, path, text, dataset).read_where_valid(text)
         try:
             link.period.hours(dataset)
         except InputError as error:
@@ -108,22 +112,23 @@ class ScenarioLinks:
 
     def state(self, link: Link, dataset: Dataset) -> dict[str, Any]:
         """Values are sent as differences: the controls know the table's defaults."""
-        scenario, preset = link.scenario, link.scenario.preset
-        defaults = preset.table.defaults
+        scenario, preset, model = link.scenario, link.scenario.preset, link.format.model
+        base, changes = dict(scenario.baseline), scenario.changes
+        if scenario.is_resized:  # it shows as a change, so that it can be put back
+            base[HOMES], changes = preset.values[HOMES], scenario.stated
         return {
             "link": link.query(dataset),
+            "model": model and model.key,
+            "scenario": write_query(link.scenario_keys()),
             "preset": preset.key,
             "name": scenario.name,
-            "title": title_of(scenario, units=link.units)
-            if len(link.format.presets) > 1
-            else scenario.name,
-            "base": {
-                name: value for name, value in scenario.baseline.items() if value != defaults[name]
-            }
+            "title": title_of(scenario, money=link.units.money) if model else scenario.name,
+            "base": {name: v for name, v in base.items() if v != preset.table.defaults[name]}
             | dict(link.format.traits(link)),
-            "changes": scenario.changes,
+            "changes": changes,
             "view": link.view,
-            "units": link.units,
-            "offer": offer_for_browser(link, dataset),
+            "size": scenario.size,
+            "units": link.units.totals,
+            "offer": offer_for_browser([link], dataset),
             "locked": ["guess"] if link.view.get("guessed") else [],
         } | ({"loss": link.loss} if link.loss else {})

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 
 from flask import Response, request
 
-from ...links.link import Link, LinkFormat
+from ...links.choosing import choose_scenario
+from ...links.link import Link
 from ...model.datasets.dataset import Dataset
 from ..site import Site
 
@@ -15,9 +16,12 @@ def requested_query() -> str:
     return "?" + request.query_string.decode(errors="replace")
 
 
-def requested_link(site: Site, kind: LinkFormat) -> tuple[Link, Dataset]:
-    link = kind.read(requested_query())
-    return link, site.dataset_for(link.made_on)
+def linked(site: Site, query: str, models: tuple[str, ...]) -> tuple[Link, Dataset]:
+    return choose_scenario(models, None, query, None, {}, site.dataset_for)
+
+
+def requested_link(site: Site, models: tuple[str, ...]) -> tuple[Link, Dataset]:
+    return linked(site, requested_query(), models)
 
 
 def requested_origin() -> str:

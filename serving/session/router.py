@@ -12,7 +12,6 @@ from ...links.link import dataset_key_in
 from ...links.query import without_trailing_marks
 from ...model.errors import InputError
 from ...model.national.presets import DEFAULT_PRESET
-from ...reports.national.scale import SCALE_SETTINGS
 from ..page import Page, menu_entries
 from ..site import Site
 from .answering import connect_job, connect_part
@@ -35,13 +34,15 @@ def routes_for_browser(app: Dash, pages: Sequence[Page]) -> dict[str, Any]:
     server = app.server
     rules = [(*rule.endpoint.partition("."), rule.rule) for rule in server.url_map.iter_rules()]
     return {
-        "pages": [{"name": p.name, "path": p.path, "carries": p.carries} for p in pages],
+        "pages": [
+            {"name": p.name, "path": p.path, "models": p.models, "units": [u.name for u in p.units]}
+            for p in pages
+        ],
         "endpoints": {name: path for group, _, name, path in rules if group in server.blueprints},
         "callbacks": {
             "{id}.{property}".format(**callback["inputs"][0]): output
             for output, callback in app.callback_map.items()
         },
-        "scaleKeys": [parameter.name for parameter in SCALE_SETTINGS],
         "defaultScenario": f"preset={DEFAULT_PRESET.key}",
     }
 

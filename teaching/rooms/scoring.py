@@ -8,8 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from ...model.datasets.dataset import Dataset
-from ...model.national.dispatch import Run
-from ...model.national.results.summary import Summary, summarise
+from ...model.interface import Summary
+from ...model.national.results.summary import summarise
+from ...model.national.run import Run
 from ...model.national.simulate import simulate
 from ...model.scenario import Scenario
 from ..challenge import Challenge, Standing

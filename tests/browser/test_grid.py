@@ -3,7 +3,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from hourly_energy.model.analysis.limits import DEFAULT_BOUNDS
+from hourly_energy.model.analysis.problem import read_bounds
+from hourly_energy.model.national.model import NATIONAL_MODEL
+from hourly_energy.model.national.presets import DEFAULT_PRESET
 
 
 def tile(user, label):
@@ -59,7 +61,8 @@ def test_a_sweep_over_a_choice_names_the_cheapest_point_within_the_aim(visit):
 
 
 def test_the_optimiser_shows_its_limits_and_names_a_broken_one_by_its_label(visit):
-    fixed = "&".join(f"free_{name}=false" for name in DEFAULT_BOUNDS if name != "electrolysis_gw")
+    usual = read_bounds(NATIONAL_MODEL, DEFAULT_PRESET.scenario(), None)
+    fixed = "&".join(f"free_{name}=false" for name in usual if name != "electrolysis_gw")
     user = visit(f"/optimise?preset=clean_power_2030&{fixed}&front=false")
     user.box("meet_fossil_aim").check()
     expect(user.page.locator("#limits")).to_contain_text(re.compile("TWh of biomass.*5% unabated"))

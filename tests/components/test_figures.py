@@ -11,6 +11,7 @@ import pytest
 from dash.development.base_component import Component
 
 from hourly_energy.components.analysis import charts
+from hourly_energy.components.analysis.showing import Showing
 from hourly_energy.components.charts.theme import figure
 from hourly_energy.components.charts.time_chart import bins_for
 from hourly_energy.components.household import charts as home_charts
@@ -26,6 +27,7 @@ from hourly_energy.components.sectors.energy import sector_cards
 from hourly_energy.components.sectors.land import land_cards
 from hourly_energy.links.islands.link_format import ISLANDS
 from hourly_energy.links.national.link_formats import NATIONAL, VIEWS
+from hourly_energy.links.units import TABLE_UNITS
 from hourly_energy.model.analysis.aims import AIMS
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.datasets.atlas import resource
@@ -40,12 +42,12 @@ from hourly_energy.model.islands.stock import all_scottish_islands
 from hourly_energy.model.islands.timeline import zone_timeline
 from hourly_energy.model.islands.weather import shared_weather
 from hourly_energy.model.islands.windows import month_window
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
 from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.sectors import CALCULATORS
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.periods import Period
-from hourly_energy.reports.national.scale import Scale
 from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.lesson import CURVES
 from hourly_energy.teaching.resource_examples import RESOURCES
@@ -81,20 +83,22 @@ def national(dataset):
             for v in VIEWS
             if v != "help"
         ]
-        yield [sector_cards(sector, run, Scale()) for sector in CALCULATORS]
-        yield land_cards(link.scenario, summary, Scale())
+        yield [sector_cards(sector, run, TABLE_UNITS) for sector in CALCULATORS]
+        yield land_cards(link.scenario, summary, TABLE_UNITS)
 
 
 def analysis(dataset):
-    start = DEFAULT_PRESET.scenario()
+    start, showing = DEFAULT_PRESET.scenario(), Showing(NATIONAL_MODEL, TABLE_UNITS, repr)
     axes = [read_axis(start, text) for text in ("backup_gw=0:90:2", "wave_gw=0:9:2")]
-    points = sweep(start, axes, dataset)
+    points = sweep(NATIONAL_MODEL, start, axes, dataset)
     yield [
-        charts.heat_map(axes, points, key, repr) for key in ("unmet_hours", "cost_bn_gbp", *AIMS)
+        charts.heat_map(axes, points, key, showing) for key in ("unmet_hours", "cost_bn_gbp", *AIMS)
     ]
-    yield [charts.curve(axes[1], points[:2], key, repr) for key in ("unmet_hours", *AIMS)]
-    yield charts.cost_against(points, "unmet_twh", "ABCD", repr, is_joined=True)
-    yield charts.tornado_chart(tornado(start, "cost_bn_gbp", dataset)[:3], 50, "cost_bn_gbp", repr)
+    yield [charts.curve(axes[1], points[:2], key, showing) for key in ("unmet_hours", *AIMS)]
+    yield charts.cost_against(points, "unmet_twh", "ABCD", showing, is_joined=True)
+    yield charts.tornado_chart(
+        tornado(NATIONAL_MODEL, start, "cost_bn_gbp", dataset)[:3], 50, "cost_bn_gbp", showing
+    )
 
 
 def household(dataset):

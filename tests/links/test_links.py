@@ -29,7 +29,7 @@ def test_links_and_files_hold_any_scenario_exactly(stand_in, scenario, name):
     link = replace(NATIONAL.start(), scenario=scenario.named(name))
     assume(len(link.address(stand_in)) <= 8000)
     assert NATIONAL.read(link.address(stand_in)).scenario == link.scenario
-    saved = write_scenario_file(link.scenario, stand_in).encode()
+    saved = write_scenario_file(link, stand_in).encode()
     assert read_scenario_file(saved, NATIONAL).scenario == link.scenario
 
 
@@ -62,13 +62,13 @@ def test_a_name_is_not_mistaken_for_damage(as_if_real, name):
     ],
 )
 def test_a_damaged_link_still_opens(as_if_real, damaged):
-    assert NATIONAL.read(damaged).query(as_if_real) == QUERY
+    assert NATIONAL.read(damaged).query(as_if_real) == QUERY.replace("v=1", "v=2")
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("?v=2", "v is '2'"),
+        ("?v=3", "v is '3'"),
         ("?preset=utopia", "unknown preset 'utopia'"),
         ("?wave_gw=1&wave_gw=2", "'wave_gw' is given twice"),
         ("?from=2010-02-30", "from must be a date"),
@@ -115,7 +115,7 @@ def test_a_link_made_on_other_data_says_so(stand_in, as_if_real):
         (b'{"version": 1, "name": "\xe9"}', "UTF-8"),
         (b" " * 1_000_001, "1 MB"),
         (b'{"name": "x"}', 'no "version"'),
-        (b'{"version": 2}', "version is 2"),
+        (b'{"version": 3}', "version is 3"),
         (b'{"version": true}', "version is True"),
         (b'{"version": 1, "preset": []}', "unknown preset"),
         (b'{"version": 1, "name": 5}', "name must be text"),

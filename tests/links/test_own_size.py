@@ -1,14 +1,15 @@
 """A town or a country at its own size, in its own units."""
 
 import base64
+import io
 import json
 import re
 
+import pandas as pd
 import pytest
 
-from hourly_energy.components.national.report import html_report
 from hourly_energy.components.trees import text_in
-from hourly_energy.links.edits import set_keys
+from hourly_energy.links.edits import apply_edit, reset, set_keys
 from hourly_energy.links.household.link_format import home_format
 from hourly_energy.links.national.link_formats import NATIONAL, SECTORS, VIEWS
 from hourly_energy.links.own_size import next_steps, size_offer
@@ -18,9 +19,7 @@ from hourly_energy.model.datasets.own import series
 from hourly_energy.model.datasets.stored import keep_dataset, stored_datasets
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.model.national.simulate import simulate
-from hourly_energy.reports.national.hourly_csv import hourly_csv
-from hourly_energy.reports.national.scale import Scale
+from hourly_energy.reports.national.community import in_known_things
 
 from support.client import page_request
 from support.own_data import hours
@@ -36,47 +35,98 @@ def measured(stand_in, mean_kw):
 def test_a_town_or_country_starts_from_its_measured_demand(stand_in, mean_kw):
     dataset = measured(stand_in, mean_kw)
     link = NATIONAL.read(next_steps(dataset)[0].address)
-    summary, scale = summary_of(link.scenario, dataset), Scale.of(link.scenario, link.view)
-    assert summary["demand_twh"] * scale.share == pytest.approx(mean_kw * 8764.8 / 1e9, rel=1e-4)
-    assert (scale.share == 1) == (mean_kw > 600_000)
+    summary = summary_of(link.scenario, dataset)
+    assert summary["demand_twh"] == pytest.approx(mean_kw * 8764.8 / 1e9, rel=1e-4)
+    assert (summary["backup_twh"] > 0) == (summary["imports_twh"] == 0) == (mean_kw > 600_000)
     assert summary["unmet_hours"] == 0
-    assert size_offer(link, dataset) is None
-    changed = set_keys(link, {"appliances_twh": 1}, dataset)
-    assert (
-        size_offer(set_keys(changed, size_offer(changed, dataset).values, dataset), dataset) is None
-    )
+    assert size_offer([link.scenario], dataset) is None
+
+
+@pytest.mark.parametrize("mean_kw", [4321, 55e6])
+def test_reset_all_keeps_the_size(stand_in, mean_kw):
+    dataset = measured(stand_in, mean_kw)
+    link = set_keys(NATIONAL.read(next_steps(dataset)[0].address), {"appliances_twh": 1}, dataset)
+    summary = summary_of(reset(link, None, dataset).scenario, dataset)
+    assert summary["demand_twh"] == pytest.approx(mean_kw * 8764.8 / 1e9, rel=1e-3)
+    assert summary["unmet_hours"] == 0
+
+
+def test_starting_from_new_data_keeps_nothing_of_the_last_town(stand_in):
+    last = NATIONAL.read(next_steps(measured(stand_in, 300))[0].address).scenario.named("Last")
+    dataset = measured(stand_in, 79_000)
+    new = NATIONAL.read(size_offer([last], dataset).address).scenario
+    assert (new.name, summary_of(new, dataset)["unmet_hours"]) == ("Ours", 0)
+    assert new["households"] > 90_000
 
 
 def test_a_page_that_uses_only_the_pattern_says_so_and_offers_the_size(stand_in):
     home = measured(stand_in, 0.4323)
-    offer = size_offer(NATIONAL.start(), home)
+    offer = size_offer([NATIONAL.start().scenario], home)
     assert offer.text == "Start from its 3,789 kWh a year"
-    assert offer.address == f"/home?v=1&data={home.key}"
-    assert size_offer(home_format(home).start(), home) is None
-    assert size_offer(NATIONAL.start(), stand_in) is None
+    assert offer.address == f"/home?v=2&data={home.key}&preset=home"
+    assert size_offer([home_format(home).start().scenario], home) is None
+    assert size_offer([NATIONAL.start().scenario], stand_in) is None
 
 
 def test_a_community_types_in_its_own_units(stand_in):
-    link = NATIONAL.read("?community=5200&currency=eur&currency_per_gbp=1.25")
+    link = NATIONAL.read("?homes=5200&currency=eur&currency_per_gbp=1.25")
     typed = {"solar_pv_gw": "3 MW", "backup_gw": "1,5", "import_price": "€100", "wave_gw": 7}
     scenario = set_keys(link, typed, stand_in).scenario
-    assert [scenario[name] for name in typed] == [15, 7.5, 80, 7]
-    with pytest.raises(InputError, match="from 0 to 2,000 MW, not 2500"):
-        set_keys(link, {"solar_pv_gw": "2500"}, stand_in)
+    assert [scenario[name] for name in typed] == [0.003, 0.0015, 80, 7]
+    with pytest.raises(InputError, match="from 0 to 10,000,000 MW, not -2"):
+        set_keys(link, {"solar_pv_gw": "-2"}, stand_in)
     with pytest.raises(InputError, match="must be a number"):
         set_keys(link, {"solar_pv_gw": "3 GW"}, stand_in)
 
 
-def test_a_person_has_a_share_of_a_household():
-    home, person = (
-        Scale.of(link.scenario, link.view)
-        for link in map(NATIONAL.read, ("?unit=household", "?unit=person&people_per_home=2"))
-    )
-    assert home.per_twh == pytest.approx(1e9 / 26e6 / 365.2)
-    assert person.shown(2, "TWh/y") == (pytest.approx(home.per_twh), "kWh/person/day")
+def test_a_towns_own_counts_of_people_and_homes_are_taken_as_they_are(stand_in):
+    town = NATIONAL.read("?preset=zcb2019&homes=5000")
+    assert town.scenario["population"] == pytest.approx(11_773, abs=1)
+    peopled = set_keys(town, {"population": "12,000"}, stand_in).scenario
+    assert 1 < peopled["ev_twh"] / town.scenario["ev_twh"] < 1.02
+    assert set_keys(town, {"households": "5,200"}, stand_in).scenario.changes == {
+        "households": 5200
+    }
+    assert town.scenario.title.endswith("(5,000 homes)")
+    assert "2.34 offshore turbines" in in_known_things(town.scenario)[0]
 
 
-VILLAGE = "?preset=zcb2019&community=40&currency=eur&currency_per_gbp=1.2&offshore_wind_gw=60"
+def test_a_chosen_size_outlasts_a_change_of_preset_and_can_be_put_back(stand_in):
+    town = set_keys(NATIONAL.start(), {"preset": "town"}, stand_in)
+    assert town.scenario["homes"] == 5000
+    assert set_keys(town, {"preset": "gb2024"}, stand_in).scenario.size == 1
+    village = set_keys(set_keys(town, {"homes": "800"}, stand_in), {"preset": "gb2024"}, stand_in)
+    assert village.scenario.stated == {"homes": 800}
+    assert reset(village, "homes", stand_in).scenario == NATIONAL.start("gb2024").scenario
+
+
+def test_a_file_opens_at_its_own_size_and_a_new_currency_has_no_old_rate(stand_in):
+    village = NATIONAL.read("?homes=800&currency=jpy&currency_per_gbp=190")
+    euros = NATIONAL.read("?wave_gw=3&currency=eur")
+    opened = apply_edit(village, opening(write_scenario_file(euros, stand_in)), stand_in)
+    assert opened.scenario == euros.scenario
+    for link in (opened, set_keys(village, {"currency": "eur"}, stand_in)):
+        assert link.units.money.remarks == [
+            "£1 is taken as €1. Set your rate under Size and units."
+        ]
+
+
+@pytest.mark.parametrize(
+    ("query", "twh", "shown"),
+    [
+        ("unit=gw", 87.648, (10, "GW")),
+        ("unit=household", 26 * 0.3652, (1, "kWh/home/day")),
+        ("unit=person&people_per_home=2", 26 * 0.3652, (0.5, "kWh/person/day")),
+        ("unit=household&homes=26", 26 * 0.3652e-6, (1, "kWh/home/day")),
+        ("homes=26000", 0.1, (100, "GWh/y")),
+    ],
+)
+def test_yearly_energy_is_shown_in_the_chosen_unit(query, twh, shown):
+    factor, name = NATIONAL.read(f"?{query}").units.yearly
+    assert (twh * factor, name) == (pytest.approx(shown[0]), shown[1])
+
+
+VILLAGE = "?preset=zcb2019&homes=40&currency=eur&currency_per_gbp=1.2&offshore_wind_gw=8e-5"
 
 
 @pytest.mark.parametrize(
@@ -89,18 +139,24 @@ def test_no_text_of_a_village_keeps_national_units(ask, path, view):
     answer |= ask(request, channel="settled") if view else {}
     answer.pop("sources", None)  # quotes the preset's own documents
     texts = [text_in(part.get("children")) for part in answer.values()]
-    texts = [re.sub(r"1 TWh is a billion.*?homes", "", text) for text in texts]
     assert len("".join(texts)) > 300
     assert [match for text in texts for match in NATIONAL_UNITS.finditer(text)] == []
 
 
-def test_a_report_follows_the_scale_and_a_table_says_that_it_does_not(stand_in):
-    link = NATIONAL.read("?preset=town&community=5200&solar_pv_gw=15")
-    run = simulate(link.scenario, stand_in)
-    report = html_report(run, link, "").partition("<main")[2]
-    assert "<td>3 MW</td>" in report and "GWh of electricity" in report and "TWh" not in report
-    rows = hourly_csv(run, Scale.of(link.scenario, link.view))
-    assert "multiply energy, power and cost by 0.0002." in next(rows) + next(rows)
+def test_every_export_holds_a_villages_own_amounts(client):
+    query = "?v=2&preset=town&homes=800&solar_pv_gw=0.003&name=Ours"
+    page = client.get(f"/download/report.html{query}").text.partition("<main")[2]
+    assert "Ours (800 homes)" in page and "<td>3 MW</td>" in page and "TWh" not in page
+    report = client.get(f"/api/run{query}").json
+    assert report["summary"]["demand_twh"] == pytest.approx(0.0056)
+    assert "GWh of electricity" in report["verdict"] and report["notices"][1:] == []
+    hours = pd.read_csv(
+        io.BytesIO(client.get(f"/download/hourly.csv{query}").data), low_memory=False
+    )
+    assert hours.imports_gw.mean() * 8.7648 == pytest.approx(
+        report["summary"]["imports_twh"], rel=1e-6
+    )
+    assert "(800 homes)" in client.get(f"/{query}").text.partition("</title>")[0]
 
 
 def opening(text):
@@ -112,8 +168,8 @@ def test_a_file_or_a_mainland_leads_to_the_dataset_that_it_names(ask, stand_in, 
     dataset = measured(stand_in, 0.5 + is_held)
     if is_held:
         keep_dataset(dataset, stored_datasets())
-    national = write_scenario_file(NATIONAL.read("?wave_gw=33").scenario, dataset)
-    home = write_scenario_file(home_format(dataset).read("?battery_kwh=33").scenario, dataset)
+    national = write_scenario_file(NATIONAL.read("?wave_gw=33"), dataset)
+    home = write_scenario_file(home_format(dataset).read("?battery_kwh=33"), dataset)
     for page, path, edit in [
         ("national", "/", opening(national)),
         ("home", "/home", opening(home)),

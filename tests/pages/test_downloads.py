@@ -4,9 +4,11 @@ from datetime import datetime
 import openpyxl
 import pytest
 
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.reports.national.workbook import workbook
+from hourly_energy.reports.exports import workbook
+from hourly_energy.reports.report import Report
 
 from support.linear_program import first_year
 
@@ -14,7 +16,9 @@ from support.linear_program import first_year
 @pytest.mark.parametrize("name", ["=1+1", "{=1+1}"])
 def test_the_workbook_has_four_sheets_and_text_stays_text(stand_in, name):
     run = simulate(DEFAULT_PRESET.scenario().named(name), first_year(stand_in))
-    book = openpyxl.load_workbook(io.BytesIO(b"".join(workbook(run, "/?v=1"))), read_only=True)
+    book = openpyxl.load_workbook(
+        io.BytesIO(b"".join(workbook(Report(NATIONAL_MODEL, run), "/?v=1"))), read_only=True
+    )
     assert book.sheetnames == ["parameters", "summary", "years", "hours"]
     assert (book["summary"]["B2"].value, book["summary"]["B2"].data_type) == (name, "s")
     assert "Stand-in" in dict(book["summary"].values)["dataset_note"]

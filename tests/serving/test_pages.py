@@ -9,8 +9,7 @@ from types import SimpleNamespace
 import pytest
 from dash import html
 
-from hourly_energy.links.national.link_formats import national_format
-from hourly_energy.model.parameters import ParameterTable
+from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.pages import page_modules
 from hourly_energy.serving.build import build_app
 from hourly_energy.serving.page import Menu, Page
@@ -23,11 +22,11 @@ TIDES = Page(
     "/tides",
     Menu("Analyse", 33, "Tides"),
     lambda site, path: html.P(id="tidal"),
-    ScenarioLinks(national_format("/tides", ParameterTable([]))),
+    ScenarioLinks(replace(NATIONAL, path="/tides")),
     Part(
         ("tidal.children",), lambda site, visit: {"tidal.children": visit.link.scenario["tidal_gw"]}
     ),
-    carries=("scenario",),
+    models=("national",),
 )
 
 
@@ -47,9 +46,9 @@ def shown(client, path):
 def test_one_declaration_gives_a_route_a_tab_a_session_and_answers(stand_in):
     modules = [*page_modules(), SimpleNamespace(__name__=__name__, PAGES=[TIDES])]
     client = build_app(stand_in, modules).server.test_client()
-    assert {"name": "tides", "path": "/tides", "carries": ["scenario"]} in routes_of(client)[
-        "pages"
-    ]
+    assert {"name": "tides", "path": "/tides", "models": ["national"], "units": []} in routes_of(
+        client
+    )["pages"]
     assert '"Session"' in json.dumps(shown(client, "/tides"))
     assert '"href": "/tides"' in json.dumps(shown(client, "/sweep"))
     body = callback_body(

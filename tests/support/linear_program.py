@@ -10,9 +10,10 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from hourly_energy.model.analysis.limits import Problem, pose
+from hourly_energy.model.analysis.national_problem import NationalProblem, pose
 from hourly_energy.model.datasets.dataset import Dataset, Weather
 from hourly_energy.model.national.accounts.costs import unit_cost_gbp
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.model.units import mean_gw
 
@@ -24,7 +25,7 @@ def first_year(dataset: Dataset) -> Dataset:
     return replace(dataset, weather=Weather._make(series[:8760] for series in dataset.weather))
 
 
-def small_problem(year: Dataset) -> Problem:
+def small_problem(year: Dataset) -> NationalProblem:
     nothing = {n: 0 for n in TABLE if n.endswith(("_gw", "_gwh", "_twh", "_gw_per_k"))}
     free_plant = {
         f"{stem}_{part}": 0
@@ -42,10 +43,10 @@ def small_problem(year: Dataset) -> Problem:
         }
         | {"electricity_store_rule": "greedy", "biomass_price": 100}
     )
-    return pose(scenario, year, BOUNDS, max_biomass_twh=BACKUP_SHARE * DEMAND_TWH)
+    return pose(NATIONAL_MODEL, scenario, year, BOUNDS, max_biomass_twh=BACKUP_SHARE * DEMAND_TWH)
 
 
-def exact_cost_bn_gbp(problem: Problem, year: Dataset) -> float:
+def exact_cost_bn_gbp(problem: NationalProblem, year: Dataset) -> float:
     """Columns: wind, solar, store size, then each hour's store level and backup."""
     scenario, n, demand_gw = problem.start, year.hours, mean_gw(DEMAND_TWH)
     wind = year.weather.offshore_wind * scenario["offshore_wind_availability_pct"] / 100

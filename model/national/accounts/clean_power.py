@@ -1,68 +1,57 @@
 """How much of the electricity comes from fossil fuel, and how much CO₂ that emits."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
-from ..dispatch import Means
-from ..ledger.reading import flows_of
-from ..ledger.rows import Direction
-from ..ledger.table import STORES
-from .emissions import MT_PER_TWH
+from ..ledger.reading import FIRM, FOSSILS, STATION_FUELS, flows_of
+from ..ledger.rows import Direction, Kind
+from ..ledger.table import FLOWS, NODES, STORES
+from ..run import Means
+from ..steps.generation import kept_share
 
 _GENERATION = [flow.name for flow in flows_of("electricity", Direction.GENERATION)]
-_PLANT = ("biomass_plant", "gas_ccs", "backup")
+_STATIONS = [name for name in FIRM if NODES[FLOWS[name].partner].kind is Kind.CONVERTER]
+_BURNT = [flow for flow in STATION_FUELS if flow.carrier in FOSSILS]
 # All that `clean_power` reads.
-POWER_FLOWS = (
-    *_GENERATION,
-    *_PLANT,
-    *("curtailed", "backup_methane", "backup_liquid", "backup_coal", "gas_ccs_methane"),
-)
+POWER_FLOWS = (*_GENERATION, *_STATIONS, "curtailed", *(flow.name for flow in _BURNT))
 
 
-class FossilShares(NamedTuple):
-    """Each fuel is one pool, so all its users burn the same mix, in all years."""
+def fossil_shares(means: Means, twh: Mapping[str, float]) -> dict[str, float]:
+    """By carrier. Each is one pool, so all its users burn the same mix, in all years."""
 
-    methane: float
-    liquid: float
+    def share(fuel: str) -> float:
+        if NODES[fuel].co2_mt_per_twh:
+            return 1.0
+        if not (fossil_twh := twh[f"fossil_{fuel}"]):
+            return 0.0
+        end_gwh = getattr(means.extremes, f"{fuel}_end_gwh")
+        drawn_gwh = STORES[f"{fuel}_store"].start_gwh(means.scenario) - end_gwh
+        made_twh = sum(twh[flow.name] for flow in flows_of(fuel, Direction.SUPPLY))
+        own_twh = made_twh + drawn_gwh / 1000 / means.dataset.years - twh.get(f"{fuel}_lost", 0)
+        return fossil_twh / (fossil_twh + max(own_twh, 0.0))
 
-    @classmethod
-    def of(cls, means: Means, twh: Mapping[str, float]) -> "FossilShares":
-        def share(fuel: str, end_gwh: float, lost_twh: float) -> float:
-            if not (fossil_twh := twh[f"fossil_{fuel}"]):
-                return 0.0
-            drawn_gwh = STORES[f"{fuel}_store"].start_gwh(means.scenario) - end_gwh
-            made_twh = sum(twh[flow.name] for flow in flows_of(fuel, Direction.SUPPLY))
-            own_twh = made_twh + drawn_gwh / 1000 / means.dataset.years - lost_twh
-            return fossil_twh / (fossil_twh + max(own_twh, 0.0))
-
-        seen = means.extremes
-        return cls(
-            share("methane", seen.methane_end_gwh, twh["methane_lost"]),
-            share("liquid", seen.liquid_end_gwh, 0.0),
-        )
+    return {fuel: share(fuel) for fuel in FOSSILS}
 
 
-def clean_power(means: Means, shares: FossilShares, twh: Mapping[str, float]) -> dict[str, float]:
+def clean_power(
+    means: Means, shares: Mapping[str, float], twh: Mapping[str, float]
+) -> dict[str, float]:
     """For the flows of any period. Biomass and imports count as free of carbon."""
-    backup, captured = means.backup, means.scenario["gas_ccs_capture_pct"] / 100
-    gas_twh, oil_twh = twh["backup_methane"] * shares.methane, twh["backup_liquid"] * shares.liquid
-    unabated_twh = (
-        gas_twh / backup.methane.fuel_per_electricity
-        + oil_twh / backup.liquid.fuel_per_electricity
-        + twh["backup_coal"] / backup.coal.fuel_per_electricity
-    )
-    escaped_twh = twh["gas_ccs_methane"] * shares.methane * (1 - captured)
-    emitted_mt = (
-        (gas_twh + escaped_twh) * MT_PER_TWH["fossil_gas"]
-        + oil_twh * MT_PER_TWH["fossil_oil"]
-        + twh["backup_coal"] * MT_PER_TWH["coal"]
-    )
+    scenario, unabated_twh, emitted_mt, captured_mt = means.scenario, 0.0, 0.0, 0.0
+    for flow in _BURNT:
+        capture, share = FIRM[flow.partner].capture, shares[flow.carrier]
+        caught = scenario[capture] / 100 if capture else 0
+        co2_mt = twh[flow.name] * FOSSILS[flow.carrier].co2_mt_per_twh
+        emitted_mt += co2_mt * share * (1 - caught)
+        captured_mt += co2_mt * caught
+        if not capture:
+            efficiency = scenario[flow.efficiency] / 100 * kept_share(scenario)
+            unabated_twh += twh[flow.name] * share * efficiency
     # Stores can spill more than is generated, and that is no negative output.
     used_twh = max(sum(twh[name] for name in _GENERATION) - twh["curtailed"], 0.0)
-    home_twh = used_twh + sum(twh[name] for name in _PLANT)
-    per_twh = 1 / home_twh if home_twh > 1e-9 else 0.0
+    home_twh = used_twh + sum(twh[name] for name in _STATIONS)
+    per_twh = 1 / home_twh if home_twh > 10 * means.negligible_twh else 0.0
     return {
         "unabated_fossil_pct": 100 * unabated_twh * per_twh,
         "grid_intensity_g_per_kwh": 1000 * emitted_mt * per_twh,
-        "captured_mt": twh["gas_ccs_methane"] * MT_PER_TWH["fossil_gas"] * captured,
+        "captured_mt": captured_mt,
     }

@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 
 from ...scenario import Scenario
-from ..ledger.table import NODES
+from ..ledger.reading import FOSSILS
 from ..presets import DETAIL, TABLE
 from ..sectors import transport
 from .land import CO2_PER_WOOD, wood_mt
 
 _ENTRIES = tuple(name for name in DETAIL["land"] if name.endswith("_mt"))
-MT_PER_TWH = {"coal": 0.3166, "fossil_oil": 0.2678, "fossil_gas": 0.1839}
 _NEW_FOREST_T_PER_HA = {
     "new_natural_broadleaf_woodland_kha": 8.80,
     "new_natural_coniferous_woodland_kha": 9.11,
@@ -24,7 +23,9 @@ _LANDFILL_BIOCHAR_MT = 1.47 * 0.88
 
 def fossil_mt(summary: Mapping[str, float]) -> dict[str, float]:
     """Less what is captured, which can be more if the methane came from plants."""
-    burnt = {NODES[fuel].label: summary[f"{fuel}_twh"] * mt for fuel, mt in MT_PER_TWH.items()}
+    burnt = {
+        fuel.label: summary[f"{fuel.name}_twh"] * fuel.co2_mt_per_twh for fuel in FOSSILS.values()
+    }
     return burnt | {"Captured at power stations": -summary["captured_mt"]}
 
 
@@ -44,7 +45,7 @@ def balance_mt(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, fl
         **{TABLE[name].label: scenario[name] for name in _ENTRIES},
         "New forests": -sum(scenario[name] * t / 1000 for name, t in _NEW_FOREST_T_PER_HA.items()),
         "Carbon kept in products": -kept_mt * CO2_PER_WOOD,
-        "Biochar": -(0.05 * sum(wood.values()) * 0.7 + _LANDFILL_BIOCHAR_MT),
+        "Biochar": -(0.05 * sum(wood.values()) * 0.7 + _LANDFILL_BIOCHAR_MT * scenario.size),
     }
 
 

@@ -38,7 +38,7 @@ def energy_crops_kha(scenario: Scenario, summary: Mapping[str, float]) -> dict[s
     )
     burnt_twh = summary["biomass_twh"] - feedstock_twh - synthesis_twh - forest_mt * _MWH_PER_TONNE
     crops = {  # TWh, and tonnes per hectare
-        "Ryegrass for biogas": (feedstock_twh - _WASTE_TWH, 10.5),
+        "Ryegrass for biogas": (feedstock_twh - _WASTE_TWH * scenario.size, 10.5),
         "Miscanthus for liquid fuel": (synthesis_twh, 15),
         "Coppice for burning": (burnt_twh, 12.75),
     }
@@ -48,5 +48,10 @@ def energy_crops_kha(scenario: Scenario, summary: Mapping[str, float]) -> dict[s
     }
 
 
-def exceeds_the_uk(land_kha: float) -> bool:
-    return land_kha > 1.01 * UK_KHA
+def available_kha(scenario: Scenario) -> float:
+    """The UK's land, or a community's share of it."""
+    return UK_KHA * scenario.size
+
+
+def exceeds_the_land(scenario: Scenario, land_kha: float) -> bool:
+    return land_kha > 1.01 * available_kha(scenario)

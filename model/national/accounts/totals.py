@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ...scenario import Scenario
-from ..ledger.reading import CARRIERS
+from ..ledger.reading import CARRIERS, FOSSILS
 from . import emissions, land
 from .costs import costs_bn_gbp
 
@@ -13,7 +13,7 @@ def account_totals(scenario: Scenario, summary: Mapping[str, float]) -> dict[str
     emitted = {"fossil_emissions_mt": sum(emissions.fossil_mt(summary).values())}
     totals = {
         "unmet_twh": sum(summary[f"unmet_{carrier}_twh"] for carrier in CARRIERS),
-        "fossil_twh": summary["fossil_gas_twh"] + summary["fossil_oil_twh"] + summary["coal_twh"],
+        "fossil_twh": sum(summary[f"{fuel.name}_twh"] for fuel in FOSSILS.values()),
         "cost_bn_gbp": sum(costs_bn_gbp(scenario, {**summary, **emitted}).values()),
         "energy_crops_kha": crops_kha,
         **emitted,

@@ -1,4 +1,4 @@
-"""The three kinds of row in the ledger."""
+"""The kinds of row in the ledger, and their traits."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...scenario import Scenario
 from ...units import Series
-from ..dispatch import Run
+from ..run import Run
 
 # Of a `Run`, a series or a number that holds in every hour. Of its `Means`, a number.
 Formula = Callable[[Any], Any]
@@ -40,6 +40,19 @@ class Node(NamedTuple):
     # Its column and height in the Sankey, each from 0 to 1; or the node that it is drawn within.
     place: tuple[float, float] | str
     kind: Kind = Kind.END
+    co2_mt_per_twh: float = 0  # a fossil fuel is a node that has this
+
+
+class Firm(NamedTuple):
+    """The trait of a supply that is called on in a shortfall. Each field names a parameter."""
+
+    capacity: str
+    availability: str = ""
+    capture: str = ""  # the share of its fuel's carbon that is caught
+
+    def power_gw(self, scenario: Scenario) -> float:
+        """The most that it can deliver, while fuel lasts."""
+        return scenario[self.capacity] * scenario.values.get(self.availability, 100) / 100
 
 
 class Flow(NamedTuple):
@@ -55,6 +68,8 @@ class Flow(NamedTuple):
     layer: float = math.inf  # lower ones lie lower in a chart's stack; the rest keep their order
     net_of: str = ""  # a flow the other way in the same hour, which charts and exports take off
     needs_hours: bool = False  # its formula does more than add and scale, so means will not do
+    firm: Firm | None = None
+    efficiency: str = ""  # of fuel that a power station burns: the parameter for that
 
     @property
     def ends(self) -> tuple[str, str]:
@@ -91,4 +106,12 @@ def checked(
     used |= {node.place for node in nodes if isinstance(node.place, str)}
     if missing := used - tables[0].keys():
         raise LookupError(f"the ledger has no node for {missing}")
+    plant = {flow.partner for flow in flows if flow.firm}
+    if unrated := [f.name for f in flows if f.ends[1] in plant and not f.efficiency]:
+        raise LookupError(f"the ledger has no efficiency for {unrated}")
+    supplies = (f for f in flows if f.carrier == "electricity" and f.direction is Direction.SUPPLY)
+    if vague := [
+        f.name for f in supplies if not f.firm and tables[0][f.partner].kind is not Kind.CARRIER
+    ]:
+        raise LookupError(f"{vague} must be firm, or come from a store")
     return tables

@@ -9,10 +9,10 @@ from collections.abc import Callable
 import numpy as np
 
 from ...units import Series
-from ..dispatch import Run
+from ..run import Run
 from ..steps.fuel_plant import tanks
 from . import formulas as f
-from .rows import Direction, Flow, Formula, Kind, Node, Store, checked
+from .rows import Direction, Firm, Flow, Formula, Kind, Node, Store, checked
 
 GENERATION, SUPPLY, SHORTFALL, DEMAND, SURPLUS = Direction
 _CARRIER, _CONVERTER = Kind.CARRIER, Kind.CONVERTER
@@ -29,10 +29,10 @@ _NODES = (
     Node("geothermal", "Geothermal", "#8c6239", (_FIRST, 0)),
     Node("nuclear", "Nuclear", "#cc79a7", (_FIRST, 0)),
     Node("biomass", "Biomass", "#5b8c3a", (_FIRST, 0.93)),
-    Node("coal", "Coal", _BLACK, (0.5, 0.7)),
+    Node("coal", "Coal", _BLACK, (0.5, 0.7), co2_mt_per_twh=0.3166),
     Node("fossil", "Fossil gas and oil", _BLACK, (0.38, 0.73)),
-    Node("fossil_gas", "Fossil gas", _BLACK, "fossil"),
-    Node("fossil_oil", "Fossil oil", _BLACK, "fossil"),
+    Node("fossil_gas", "Fossil gas", _BLACK, "fossil", co2_mt_per_twh=0.1839),
+    Node("fossil_oil", "Fossil oil", _BLACK, "fossil", co2_mt_per_twh=0.2678),
     Node("hydrogen_import", "Hydrogen imports", "#44aa99", (0.17, 0.68)),
     Node("imports", "Imports", "#b8860b", (0.6, 0.5)),
     Node("ambient", "Heat from outdoors", "#ee9a4d", (0.6, 0.17)),
@@ -77,7 +77,7 @@ def _generation(source: str, layer: int) -> Flow:
     return Flow(source, "electricity", GENERATION, source, power_gw, layer=layer)
 
 
-def _grid(name: str, direction: Direction) -> Flow:
+def _grid(name: str, direction: Direction, firm: Firm | None = None) -> Flow:
     return Flow(
         name,
         "electricity",
@@ -85,6 +85,7 @@ def _grid(name: str, direction: Direction) -> Flow:
         name,
         lambda d: d.logged("grid", f"{name}_gw"),
         key=f"{name}_twh",
+        firm=firm,
     )
 
 
@@ -98,7 +99,12 @@ def _burnt(carrier: str, boiler: str) -> tuple[Flow, Flow]:
     return (
         Flow(f"{boiler}_boilers", carrier, DEMAND, "heat", lambda d: f.boiler_fuel_gw(d, boiler)),
         Flow(
-            f"backup_{carrier}", carrier, DEMAND, "backup", lambda d: f.backup_fuel_gw(d, carrier)
+            f"backup_{carrier}",
+            carrier,
+            DEMAND,
+            "backup",
+            lambda d: f.backup_fuel_gw(d, carrier),
+            efficiency=f"backup_{carrier}_efficiency_pct",
         ),
     )
 
@@ -125,10 +131,11 @@ _FLOWS = (
          ("From long store", "#5b2a86"), key="long_store_discharge_twh"),
     Flow("from_vehicles", "electricity", SUPPLY, "vehicle_batteries", lambda d: d.vehicles.to_grid_gw,
          ("From vehicles", "#999933"), key="vehicle_to_grid_twh", net_of="vehicles"),
-    _grid("biomass_plant", SUPPLY),
-    _grid("imports", SUPPLY),
-    _grid("gas_ccs", SUPPLY),
-    Flow("backup", "electricity", SUPPLY, "backup", lambda d: d.fuels.backup_gw, key="backup_twh"),
+    _grid("biomass_plant", SUPPLY, Firm("biomass_plant_gw", "biomass_plant_availability_pct")),
+    _grid("imports", SUPPLY, Firm("interconnector_gw", "import_availability_pct")),
+    _grid("gas_ccs", SUPPLY, Firm("gas_ccs_gw", capture="gas_ccs_capture_pct")),
+    Flow("backup", "electricity", SUPPLY, "backup", lambda d: d.fuels.backup_gw, key="backup_twh",
+         firm=Firm("backup_gw")),
     _unmet("electricity", lambda d: d.fuels.unmet_gw),
     Flow("industry", "electricity", DEMAND, "industry", lambda d: f.responsive_uses_gw(d)[0] + sum(d.industry)),
     Flow("appliances", "electricity", DEMAND, "buildings", lambda d: f.responsive_uses_gw(d)[1],
@@ -192,7 +199,7 @@ _FLOWS = (
     Flow("gas_cooking", "methane", DEMAND, "buildings", lambda d: d.daily_gw("cooking_gas_twh", "cooking")),
     Flow("industry_methane", "methane", DEMAND, "industry", lambda d: f.industry_fuel_gw(d, "methane")),
     *_burnt("methane", "gas"),
-    Flow("gas_ccs_methane", "methane", DEMAND, "gas_ccs", f.capture_fuel_gw),
+    Flow("gas_ccs_methane", "methane", DEMAND, "gas_ccs", f.capture_fuel_gw, efficiency="gas_ccs_efficiency_pct"),
     Flow("hybrid_boilers", "methane", DEMAND, "heat", f.hybrid_gas_gw, needs_hours=True),
     Flow("methane_lost", "methane", SURPLUS, "losses", lambda d: d.fuels.methane_lost_gw, key="methane_lost_twh"),
 
@@ -211,7 +218,8 @@ _FLOWS = (
          lambda d: f.synthesised_gw(d) * d.scenario["liquid_biomass_ratio"], key="synthesis_biomass_twh"),
     _steady("industry_biomass", "biomass", DEMAND, "industry"),
     *_burnt("biomass", "biomass"),
-    Flow("biomass_plant_fuel", "biomass", DEMAND, "biomass_plant", f.biomass_plant_fuel_gw),
+    Flow("biomass_plant_fuel", "biomass", DEMAND, "biomass_plant", f.biomass_plant_fuel_gw,
+         efficiency="backup_biomass_efficiency_pct"),
     _steady("industry_coal", "coal", DEMAND, "industry"),
     *_burnt("coal", "coal"),
 )

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from ...interface import Summary
 from ..accounts.costs import costs_bn_gbp
-from ..dispatch import Run
+from ..run import Run
 from .flows import energy_flows
-from .summary import Summary
 
 
 class CostReport(NamedTuple):
@@ -24,5 +24,5 @@ def cost_report(run: Run, summary: Summary) -> CostReport:
     return CostReport(
         {name: cost for name, cost in parts if cost},
         total_bn_gbp * 1e9 / run.scenario["households"],
-        total_bn_gbp * 1000 / delivered_twh if delivered_twh > 1e-6 else None,
+        total_bn_gbp * 1000 / delivered_twh if delivered_twh > 1000 * run.negligible_twh else None,
     )

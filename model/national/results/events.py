@@ -7,9 +7,9 @@ import numpy as np
 
 from ...periods import Period
 from ...units import Series
-from ..dispatch import Run
-from ..ledger.reading import CARRIERS
-from ..shortage import is_short
+from ..ledger.reading import CARRIERS, FIRM, STATION_FUELS
+from ..ledger.table import FLOWS
+from ..run import Run
 from .hourly import unmet_gw
 
 
@@ -43,7 +43,7 @@ def worst_events(
 
 
 def _events(run: Run, carrier: str, short_gw: Series, most: int | None) -> list[Event]:
-    edges = np.flatnonzero(np.diff(is_short(short_gw), prepend=False, append=False))
+    edges = np.flatnonzero(np.diff(run.is_short(short_gw), prepend=False, append=False))
     if not len(edges):
         return []
     energy_gwh = np.add.reduceat(np.append(short_gw, 0), edges)[::2]
@@ -76,8 +76,10 @@ def withheld_gw(run: Run) -> dict[str, Series]:
 def _lacking_gw(run: Run) -> dict[str, Series]:
     """What is unmet, split by cause."""
     empty = {_own_cause(fuel): gw for fuel, gw in withheld_gw(run).items()}
-    if run.grid:  # in a short hour, only a lack of methane holds the capture plant back
-        empty[_own_cause("methane")] += run.scenario["gas_ccs_gw"] - run.grid.gas_ccs_gw
+    for fuel in STATION_FUELS:  # in a short hour, only a lack of fuel holds another station back
+        if fuel.partner != "backup" and fuel.carrier in CARRIERS:
+            idle_gw = FIRM[fuel.partner].power_gw(run.scenario) - FLOWS[fuel.partner].power_gw(run)
+            empty[_own_cause(fuel.carrier)] += idle_gw
     beyond_capacity_gw = np.maximum(run.fuels.unmet_gw - sum(empty.values()), 0)
     return {"too little backup capacity": beyond_capacity_gw, **empty}
 

@@ -6,10 +6,10 @@ balances because the model does, and a test can hold it to that.
 
 from collections import defaultdict
 
-from ..dispatch import Run
 from ..ledger.reading import all_yearly_twh
 from ..ledger.rows import Direction, Kind
 from ..ledger.table import FLOWS, NODES, STORES
+from ..run import Run
 from ..steps.generation import kept_share
 
 EnergyFlows = dict[tuple[str, str], float]  # (from, to): TWh per year
@@ -44,7 +44,7 @@ def energy_flows(run: Run) -> EnergyFlows:
         flows[(node, "into_stock") if gain_twh > 0 else ("from_stock", node)] += abs(gain_twh)
     for node in (name for name, row in NODES.items() if row.kind is Kind.CONVERTER):
         flows[node, "losses"] += _inflow(flows, node) - _outflow(flows, node)
-    return {ends: twh for ends, twh in flows.items() if twh > 1e-9}
+    return {ends: twh for ends, twh in flows.items() if twh > run.negligible_twh}
 
 
 def _drawn_as(node: str) -> str:

@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from ...units import Series
-from ..dispatch import Run
 from ..ledger.formulas import turned_down_gw
 from ..ledger.reading import CARRIERS, FUEL_STORES, flows_of, hourly_gw
 from ..ledger.rows import Direction
 from ..ledger.table import FLOWS, STORES
+from ..run import Run
 
 Flows = dict[str, Series | float]  # a float is the same in every hour
 

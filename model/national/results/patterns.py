@@ -4,11 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ...units import Series
-from ..accounts.clean_power import POWER_FLOWS, FossilShares, clean_power
-from ..dispatch import Run
+from ..accounts.clean_power import POWER_FLOWS, clean_power, fossil_shares
 from ..ledger.reading import yearly_twh
 from ..ledger.table import FLOWS
-from ..shortage import is_short
+from ..run import Run
 from . import hourly
 
 
@@ -34,10 +33,10 @@ def _yearly_totals(run: Run) -> pd.DataFrame:
         "unmet_electricity": unmet_gw,
     }
     totals = {f"{name}_twh": total_twh(gw) for name, gw in flows.items()}
-    totals["unmet_hours"] = np.add.reduceat(is_short(unmet_gw), starts, dtype=int)
+    totals["unmet_hours"] = np.add.reduceat(run.is_short(unmet_gw), starts, dtype=int)
     index = pd.Index(list(years), name="year")
     power_twh = pd.DataFrame({name: total_twh(FLOWS[name].power_gw(run)) for name in POWER_FLOWS})
-    shares = FossilShares.of(run.means, yearly_twh(run.means))
+    shares = fossil_shares(run.means, yearly_twh(run.means))
     clean = [clean_power(run.means, shares, dict(twh)) for _, twh in power_twh.iterrows()]
     return pd.DataFrame(totals, index=index).join(pd.DataFrame(clean, index=index))
 
@@ -50,7 +49,7 @@ def by_day_and_year(run: Run) -> tuple[Series, Series]:
     cell = (days.year - days.year[0], days.day_of_year - 1 + after_missing_day)
     surplus_gw, short_hours = np.full((2, len(dataset.calendar_years), 366), np.nan)
     surplus_gw[cell] = run.store.before_gw.reshape(-1, 24).mean(axis=1)
-    short_hours[cell] = is_short(run.fuels.unmet_gw).reshape(-1, 24).sum(axis=1)
+    short_hours[cell] = run.is_short(run.fuels.unmet_gw).reshape(-1, 24).sum(axis=1)
     return surplus_gw, short_hours
 
 

@@ -4,15 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...interface import Summary
 from ...scenario import Scenario
 from ...units import Series
-from ..dispatch import Means, Run
 from ..ledger.reading import CARRIERS, flows_of, yearly_twh
 from ..ledger.rows import Direction, Flow, Kind
 from ..ledger.table import NODES, STORES
 from ..presets import TOTALS
-from ..shortage import is_short
-from .summary import Summary
+from ..run import Means, Run
 
 _YEAR_H = 365 * 24
 _OTHER_DEMANDS = [name for names in TOTALS.values() for name in names if name != "appliances_twh"]
@@ -32,7 +31,7 @@ class Reliance(NamedTuple):
 
 
 def reliance(run: Run, summary: Summary) -> Reliance:
-    day_gwh = summary["demand_twh"] * 1000 / 365
+    day_gwh = max(summary["demand_twh"] * 1000 / 365, 100 * run.negligible_gw)
     levels = {name: (s.start_gwh(run.scenario), s.level_gwh(run)) for name, s in STORES.items()}
     drained_gwh = {
         name: (start_gwh, float(level_gwh[-1]))
@@ -40,14 +39,14 @@ def reliance(run: Run, summary: Summary) -> Reliance:
         if _is_run_down(start_gwh, level_gwh, day_gwh, STORES[name].holds_fuel)
     }
     is_hybrid = run.scenario["hybrid_boilers"]
-    switched = np.count_nonzero(is_short(run.fuels.hybrid_moved_gw)) if is_hybrid else 0
+    switched = np.count_nonzero(run.is_short(run.fuels.hybrid_moved_gw)) if is_hybrid else 0
     return Reliance(drained_gwh, int(switched))
 
 
 def _is_run_down(start_gwh: float, level_gwh: Series, day_gwh: float, holds_fuel: bool) -> bool:
     """A store may end low just by the season. So a small loss counts only if it has lasted."""
     lost_gwh = start_gwh - level_gwh[-1]
-    if lost_gwh <= max(min(day_gwh, start_gwh / 100) if holds_fuel else day_gwh, 1e-6):
+    if lost_gwh <= (min(day_gwh, start_gwh / 100) if holds_fuel else day_gwh):
         return False
     last_year_gwh = level_gwh[-min(_YEAR_H, len(level_gwh) // 2) :]
     return bool(lost_gwh > max(start_gwh / 4, day_gwh) or last_year_gwh.max() < start_gwh * 0.999)
@@ -63,7 +62,7 @@ def carriers_in_use(means: Means) -> list[str]:
     twh = yearly_twh(means)
 
     def is_wanted(flow: Flow) -> bool:
-        return NODES[flow.partner].kind is not Kind.CONVERTER and twh.get(flow.name, 0) > 1e-12
+        return NODES[flow.partner].kind is not Kind.CONVERTER and twh.get(flow.name, 0) > 0
 
     return [
         carrier

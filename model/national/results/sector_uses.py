@@ -1,7 +1,7 @@
 """Where a sector's energy goes, by use and carrier, in TWh per year."""
 
-from ..dispatch import Run
 from ..presets import TABLE
+from ..run import Run
 from ..sectors import CALCULATORS, totals
 from .flows import energy_flows
 
@@ -24,13 +24,13 @@ def sector_uses(sector: str, run: Run) -> SectorUses:
     scenario = run.scenario
     uses = CALCULATORS[sector](scenario.values)
     parts: SectorUses = {}
-    for total, from_detail in totals(uses).items():
+    for total in totals(uses):
         if total in _HEAT:
             continue
         carrier = next(
             (carrier for word, carrier in _CARRIERS.items() if word in total), "electricity"
         )
-        if scenario[f"{sector}_detail"] and scenario[total] == from_detail:
+        if scenario[f"{sector}_detail"] and total not in scenario.changes:
             shares = {use: twh for (use, target), twh in uses.items() if target == total}
         else:
             shares = {total: scenario[total]}
@@ -42,4 +42,4 @@ def sector_uses(sector: str, run: Run) -> SectorUses:
         for (source, target), twh in energy_flows(run).items():
             if target == "heat" and source != "from_stock":
                 parts["Heating and hot water", source] = twh
-    return {part: twh for part, twh in parts.items() if twh > 1e-9}
+    return {part: twh for part, twh in parts.items() if twh > run.negligible_twh}

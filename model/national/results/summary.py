@@ -4,20 +4,19 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...datasets.dataset import Dataset
+from ...interface import Summary
 from ...scenario import Scenario
 from ...units import twh_per_year
-from ..accounts.clean_power import FossilShares, clean_power
+from ..accounts.clean_power import clean_power, fossil_shares
 from ..accounts.totals import account_totals
-from ..dispatch import Means, Run
 from ..ledger.formulas import turned_down_gw
-from ..ledger.reading import flows_of, yearly_twh
+from ..ledger.reading import CARRIERS, flows_of, yearly_twh
 from ..ledger.rows import Direction
 from ..ledger.table import FLOWS
+from ..run import Means, Run
 from ..simulate import simulate_means
 from ..steps.demand_response import ResponseFlows
 from ..steps.generation import kept_share
-
-Summary = dict[str, float]
 
 # These lead in this order, so that a workbook has them on the rows where its users expect them.
 _LEADING_KEYS = """
@@ -40,6 +39,11 @@ def unmet_hours(summary: Summary, carrier: str) -> int:
     return int(summary["unmet_hours" if carrier == "electricity" else f"unmet_{carrier}_hours"])
 
 
+def all_unmet_hours(summary: Summary) -> int:
+    """Summed over the carriers, so one hour may count more than once."""
+    return sum(unmet_hours(summary, carrier) for carrier in CARRIERS)
+
+
 def summarise(run: Run) -> Summary:
     return _summary(run.means)
 
@@ -53,7 +57,9 @@ def _summary(means: Means) -> Summary:
     twh = yearly_twh(means)
     reported = {key: twh[name] for key, name in _REPORTED.items()}
     energy = reported | _electricity(means, twh) | _response(means) | _fuels(means, twh)
-    energy |= _extremes(means) | clean_power(means, FossilShares.of(means, twh), twh)
+    energy |= _extremes(means) | clean_power(means, fossil_shares(means, twh), twh)
+    least_twh = means.negligible_twh
+    energy |= {key: 0.0 for key, v in energy.items() if abs(v) < least_twh and key.endswith("_twh")}
     accounts = account_totals(means.scenario, energy)
     return _ORDER | accounts | energy
 
@@ -79,7 +85,9 @@ def _electricity(means: Means, twh: Mapping[str, float]) -> Summary:
         / kept_share(scenario),
         "demand_twh": demand_twh,
         "direct_renewables_pct": (
-            max(100 * (1 - indirect_twh / demand_twh), 0) if demand_twh > 1e-9 else 100.0
+            max(100 * (1 - indirect_twh / demand_twh), 0)
+            if demand_twh > means.negligible_twh
+            else 100.0
         ),
         "heat_pump_electricity_twh": twh_per_year(max(heat.electricity_gw - resistance_gw, 0)),
         "resistance_electricity_twh": twh_per_year(resistance_gw),

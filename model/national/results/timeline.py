@@ -6,10 +6,9 @@ import numpy as np
 
 from ...bins import Bins
 from ...units import Series
-from ..dispatch import Run
 from ..ledger.formulas import turned_down_gw
 from ..ledger.reading import FUEL_STORES, stacked
-from ..shortage import is_short
+from ..run import Run
 from . import hourly
 from .reliance import is_electricity_only
 
@@ -40,14 +39,14 @@ def timeline(whole: Run, shown: Bins) -> Timeline:
 
     def means(flows: hourly.Flows) -> dict[str, Series]:
         binned = {name: bins.mean(gw) for name, gw in flows.items()}
-        return {name: gw for name, gw in binned.items() if gw.max() > 1e-9}
+        return {name: gw for name, gw in binned.items() if gw.max() > whole.negligible_gw}
 
     supply, demand, unmet = hourly.supply_gw(run), hourly.demand_gw(run), hourly.unmet_gw(run)
     # Drawn like a source, so that the demand line still shows what was wanted.
     reduced_gw = turned_down_gw(run)
     total_gw = np.asarray(sum(demand.values(), reduced_gw))
     electricity_gw = unmet.pop("electricity")
-    others_short = np.logical_or.reduce([is_short(gw) for gw in unmet.values()])
+    others_short = np.logical_or.reduce([whole.is_short(gw) for gw in unmet.values()])
     sizes_gwh = hourly.store_sizes_gwh(whole)
     return Timeline(
         shown,
@@ -63,10 +62,10 @@ def timeline(whole: Run, shown: Bins) -> Timeline:
         {
             name: _level_gwh(name, level_gwh, shown) / sizes_gwh[name] * 100
             for name, level_gwh in hourly.store_levels_gwh(whole).items()
-            if sizes_gwh[name] > 1e-9 and _ever_moves(level_gwh)
+            if sizes_gwh[name] > whole.negligible_gw and _ever_moves(level_gwh)
         },
         sizes_gwh,
-        bins.total(is_short(electricity_gw)),
+        bins.total(whole.is_short(electricity_gw)),
         bins.highest(electricity_gw),
         bins.total(others_short),
         is_electricity_only(run.scenario),

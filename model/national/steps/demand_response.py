@@ -9,7 +9,6 @@ from ...units import Series, mean_gw
 from ..recording import Log, T, record
 from ..workspace import Workspace
 from .demand import appliance_shape
-from .grid import firm_gw
 
 
 class Response(NamedTuple):
@@ -30,7 +29,7 @@ class ResponseFlows(NamedTuple, Generic[T]):
 
 
 def respond_to_price(
-    scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
+    scenario: Scenario, dataset: Dataset, firm_gw: float, balance_gw: Series, space: Workspace
 ) -> float:
     """Returns what is still put off when the data ends, in GWh."""
     if not scenario["demand_elasticity"]:
@@ -38,7 +37,7 @@ def respond_to_price(
     share = scenario["responsive_demand_pct"] / 100
     response = scenario.settings(
         Response,
-        firm_gw=firm_gw(scenario),
+        firm_gw=firm_gw,
         shift_hours=int(scenario["shift_hours"]),
         appliances_gw=share * mean_gw(scenario["appliances_twh"]),
         industry_gw=share * mean_gw(scenario["industry_electricity_twh"]),

@@ -11,11 +11,10 @@ from ...units import Series
 from ..recording import Log, T, record
 from ..workspace import Workspace
 from .generation import kept_share, peak_output_gw
-from .grid import firm_gw
 from .smoothing import deviate, wish_gw
 
 
-class Store(NamedTuple):
+class StorePlant(NamedTuple):
     size_gwh: float
     power_gw: float
     one_way_efficiency: float
@@ -36,18 +35,33 @@ def one_way_efficiency(scenario: Scenario, store: str) -> float:
     return math.sqrt(scenario[f"{store}_efficiency_pct"] / 100)
 
 
-def run_electricity_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
-    _run("electricity_store", scenario, balance_gw, space.scratch.first, space.log("store"))
+def run_electricity_store(
+    scenario: Scenario, firm_gw: float, balance_gw: Series, space: Workspace
+) -> None:
+    _run(
+        "electricity_store", scenario, firm_gw, balance_gw, space.scratch.first, space.log("store")
+    )
 
 
-def run_long_store(scenario: Scenario, balance_gw: Series, space: Workspace) -> None:
+def run_long_store(
+    scenario: Scenario, firm_gw: float, balance_gw: Series, space: Workspace
+) -> None:
     if scenario["long_store_gwh"]:
-        _run("long_store", scenario, balance_gw, space.scratch.first, space.log("long_store"))
+        _run(
+            "long_store",
+            scenario,
+            firm_gw,
+            balance_gw,
+            space.scratch.first,
+            space.log("long_store"),
+        )
 
 
-def _run(name: str, scenario: Scenario, balance_gw: Series, scratch: Series, log: Log) -> None:
+def _run(
+    name: str, scenario: Scenario, firm_gw: float, balance_gw: Series, scratch: Series, log: Log
+) -> None:
     rule = scenario[f"{name}_rule"]
-    store = Store(
+    store = StorePlant(
         scenario[f"{name}_gwh"],
         scenario[f"{name}_gw"],
         one_way_efficiency(scenario, name),
@@ -56,7 +70,7 @@ def _run(name: str, scenario: Scenario, balance_gw: Series, scratch: Series, log
         nuclear_gw=peak_output_gw(scenario, "nuclear") * kept_share(scenario),
     )
     if rule == "planned":
-        _plan_and_run(store, firm_gw(scenario), scratch, balance_gw, log)
+        _plan_and_run(store, firm_gw, scratch, balance_gw, log)
         return
     if not store.is_greedy:
         deviate(balance_gw, int(scenario["store_window_h"]), scratch)
@@ -64,24 +78,24 @@ def _run(name: str, scenario: Scenario, balance_gw: Series, scratch: Series, log
 
 
 @inlined
-def _gain_gwh(store: Store, flow_gw: float) -> float:
+def _gain_gwh(store: StorePlant, flow_gw: float) -> float:
     """What a flow from the grid does to the level: it gains less, and loses more."""
     return min(flow_gw * store.one_way_efficiency, flow_gw * (1 / store.one_way_efficiency))
 
 
 @inlined
-def _possible_gw(store: Store, level: float, wanted_gw: float) -> float:
+def _possible_gw(store: StorePlant, level: float, wanted_gw: float) -> float:
     room_gw = (store.size_gwh - level) * (1 / store.one_way_efficiency)
     return clip(wanted_gw, -level * store.one_way_efficiency, room_gw)
 
 
 @inlined
-def _flows(store: Store, balance: float, flow: float, level: float) -> StoreFlows[float]:
+def _flows(store: StorePlant, balance: float, flow: float, level: float) -> StoreFlows[float]:
     return StoreFlows(balance, max(store.nuclear_gw - balance, 0.0), flow, max(-flow, 0.0), level)
 
 
 @inlined
-def _wanted_gw(store: Store, level: float, balance: float, deviation: float) -> float:
+def _wanted_gw(store: StorePlant, level: float, balance: float, deviation: float) -> float:
     if store.is_greedy:
         return balance
     wish = wish_gw(deviation, level, store.size_gwh)
@@ -89,7 +103,7 @@ def _wanted_gw(store: Store, level: float, balance: float, deviation: float) -> 
 
 
 @kernel
-def _run_by_rule(store: Store, deviation_gw: Series, balance_gw: Series, log: Log) -> None:
+def _run_by_rule(store: StorePlant, deviation_gw: Series, balance_gw: Series, log: Log) -> None:
     level, power, efficiency = store.size_gwh / 2, store.power_gw, store.one_way_efficiency
     for h in range(len(balance_gw)):
         balance = balance_gw[h]
@@ -107,7 +121,7 @@ def _run_by_rule(store: Store, deviation_gw: Series, balance_gw: Series, log: Lo
 
 @kernel
 def _plan_and_run(
-    store: Store, firm_gw: float, reserve_gwh: Series, balance_gw: Series, log: Log
+    store: StorePlant, firm_gw: float, reserve_gwh: Series, balance_gw: Series, log: Log
 ) -> None:
     """Keep what the peaks ahead will need beyond the firm plant, and save fuel with the rest."""
     size, power, efficiency = store.size_gwh, store.power_gw, store.one_way_efficiency

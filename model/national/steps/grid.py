@@ -43,12 +43,6 @@ def grid_plant(scenario: Scenario) -> Grid:
     )
 
 
-def firm_gw(scenario: Scenario) -> float:
-    """All that can be called on in a shortfall, while fuel lasts."""
-    grid = grid_plant(scenario)
-    return grid.biomass_plant_gw + grid.imports_gw + grid.gas_ccs_gw + scenario["backup_gw"]
-
-
 @inlined
 def take_up_to(most_gw: float, balance: float) -> tuple[float, float]:
     """The balance left, and what is taken from a surplus."""

@@ -14,7 +14,7 @@ from ..workspace import Workspace
 from .smoothing import deviate, wish_gw
 
 BOILER_FUELS = ("biomass", "gas", "hydrogen", "oil", "coal")
-NEGLIGIBLE = 1e-12  # a smaller divisor counts as zero
+NEGLIGIBLE = 1e-20  # a smaller divisor counts as zero
 
 
 class Heating(NamedTuple):

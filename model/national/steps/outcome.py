@@ -4,7 +4,6 @@ from typing import Generic, NamedTuple
 
 from ...compiled import inlined
 from ..recording import T
-from ..shortage import UNMET_THRESHOLD_GW
 from .backup import Burnt, Switched
 from .fuel_plant import Tanks
 from .fuels import CarbonFuels, Hydrogen, Stock
@@ -96,12 +95,12 @@ def before_any_hour(tanks: Tanks) -> Extremes:
 
 
 @inlined
-def including(seen: Extremes, hour: FuelFlows[float]) -> Extremes:
+def including(seen: Extremes, hour: FuelFlows[float], negligible_gw: float) -> Extremes:
     return Extremes(
-        seen.unmet_hours + (hour.unmet_gw > UNMET_THRESHOLD_GW),
-        seen.hydrogen_short_hours + (hour.hydrogen_short_gw > UNMET_THRESHOLD_GW),
-        seen.methane_short_hours + (hour.methane_short_gw > UNMET_THRESHOLD_GW),
-        seen.liquid_short_hours + (hour.liquid_short_gw > UNMET_THRESHOLD_GW),
+        seen.unmet_hours + (hour.unmet_gw > negligible_gw),
+        seen.hydrogen_short_hours + (hour.hydrogen_short_gw > negligible_gw),
+        seen.methane_short_hours + (hour.methane_short_gw > negligible_gw),
+        seen.liquid_short_hours + (hour.liquid_short_gw > negligible_gw),
         max(seen.unmet_peak_gw, hour.unmet_gw),
         max(seen.backup_peak_gw, hour.backup_gw),
         min(seen.hydrogen_min_gwh, hour.hydrogen_level_gwh),

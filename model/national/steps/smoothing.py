@@ -21,7 +21,7 @@ def deviate(power_gw: Series, window_h: int, out_gw: Series) -> None:
 @inlined
 def wish_gw(deviation_gw: float, level_gwh: float, size_gwh: float) -> float:
     """What a store would like to take (negative: give). It is keener the more room it has."""
-    if size_gwh <= 1e-12:
+    if size_gwh <= 1e-20:
         return 0.0
     # d × 2 × room / size if d > 0, else d × 2 × level / size. The next hour waits for the level,
     # so this form, with one operation on it, is the faster.

@@ -9,7 +9,7 @@ from ...scenario import Scenario
 from ...units import Series
 from ..profiles import daily_gw, plugged_in
 from ..recording import Log, T, record
-from ..shortage import UNMET_THRESHOLD_GW
+from ..shortage import negligible_gw
 from ..workspace import Workspace
 from .smoothing import deviate, wish_gw
 
@@ -22,6 +22,7 @@ class Vehicles(NamedTuple):
     ev_battery_gwh: float
     vehicle_to_grid: bool
     rule: int
+    negligible_gw: float
     # By hour of day:
     schedule_gw: Series
     driving_gw: Series
@@ -40,6 +41,7 @@ def charge_vehicles(scenario: Scenario, balance_gw: Series, space: Workspace) ->
     cars = scenario.settings(
         Vehicles,
         rule=_RULES.index(scenario["ev_charging"]),
+        negligible_gw=negligible_gw(scenario),
         schedule_gw=daily_gw(scenario, "ev_twh", "ev_schedule"),
         driving_gw=daily_gw(scenario, "ev_twh", "driving"),
         plugged_gw=scenario["ev_charger_gw"] * plugged_in(scenario),
@@ -96,5 +98,5 @@ def _run_vehicles(
             level -= given
         record(log, h, VehicleFlows(charging, given, unmet, level))
         balance_gw[h] = balance - charging + given
-        unmet_hours += unmet > UNMET_THRESHOLD_GW
+        unmet_hours += unmet > cars.negligible_gw
     return unmet_hours

@@ -2,9 +2,13 @@ import pytest
 
 from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.model.analysis.advice import missed_goals, what_would_help
-from hourly_energy.model.analysis.runs import all_unmet_hours
 from hourly_energy.model.national.ledger.reading import CARRIERS
-from hourly_energy.model.national.results.summary import summarise, summary_of, unmet_hours
+from hourly_energy.model.national.results.summary import (
+    all_unmet_hours,
+    summarise,
+    summary_of,
+    unmet_hours,
+)
 from hourly_energy.model.national.simulate import simulate
 
 LINKS = [

@@ -1,18 +1,15 @@
-import base64
-
 import pytest
 
 import hourly_energy
-from hourly_energy.links.analysis.comparison import Comparison, edit_comparison, read_comparison
-from hourly_energy.links.national.link_formats import NATIONAL
-from hourly_energy.model.analysis.limits import pose
-from hourly_energy.model.analysis.optimise import optimise, reliability_front
-from hourly_energy.model.analysis.runs import all_unmet_hours
+from hourly_energy.model.analysis.national_problem import pose
+from hourly_energy.model.analysis.optimise import optimise
+from hourly_energy.model.analysis.robustness import reliability_front
 from hourly_energy.model.analysis.sizing import least_that_meets_demand
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
-from hourly_energy.model.national.results.summary import summary_of
+from hourly_energy.model.national.results.summary import all_unmet_hours, summary_of
 
 from support.linear_program import exact_cost_bn_gbp, first_year, small_problem
 
@@ -46,7 +43,7 @@ def test_three_seeds_come_within_1_percent_of_the_exact_optimum(stand_in):
 
 
 def test_allowing_short_hours_lowers_the_cost(stand_in):
-    problem = pose(START, stand_in, {"backup_gw": (0, 150)})
+    problem = pose(NATIONAL_MODEL, START, stand_in, {"backup_gw": (0, 150)})
     front = [f.summary for f in reliability_front(problem, optimise(problem, stand_in), stand_in)]
     assert [s["unmet_hours"] for s in front] == pytest.approx([0, 10, 100, 1000], rel=0.02)
     assert [s["cost_bn_gbp"] for s in front] == sorted(
@@ -55,7 +52,12 @@ def test_allowing_short_hours_lowers_the_cost(stand_in):
 
 
 def test_too_little_liquid_synthesis_is_raised_and_said(stand_in):
-    problem = pose(START.changed({"transport_liquid_twh": 110}), stand_in, {"backup_gw": (0, 150)})
+    problem = pose(
+        NATIONAL_MODEL,
+        START.changed({"transport_liquid_twh": 110}),
+        stand_in,
+        {"backup_gw": (0, 150)},
+    )
     assert "synthesis was too small" in optimise(problem, stand_in).notes[0]
 
 
@@ -114,13 +116,13 @@ def test_sweeps_keep_shares_whole_and_windows_odd(stand_in):
         read_axis(START, "heat_pump_share_pct=0:100:2"),
         read_axis(START, "store_window_h=1:49:6"),
     ]
-    points = sweep(START, axes, stand_in)
+    points = sweep(NATIONAL_MODEL, START, axes, stand_in)
     assert axes[1].values == [1, 11, 21, 29, 39, 49]
     assert points[0].scenario["resistance_share_pct"] == 75
 
 
 def test_the_tornado_puts_the_largest_cost_first(stand_in):
-    swings = tornado(START, "cost_bn_gbp", stand_in)
+    swings = tornado(NATIONAL_MODEL, START, "cost_bn_gbp", stand_in)
     assert swings[0].name == "offshore_wind_gw"
     assert "households" not in [swing.name for swing in swings]
 
@@ -142,39 +144,6 @@ def test_sizing_is_not_misled_when_more_is_worse(real):
     )
 
 
-@pytest.mark.parametrize("name", ["a,b:c&d=e", "=1+1", "100%.", "Café (new)", "x?"])
-def test_a_comparison_survives_its_link_and_its_file(stand_in, name):
-    comparison = Comparison(
-        (START, START.changed({"wave_gw": 1.5, "fossil_fallback": True}).named(name))
-    )
-    assert comparison.differing() == ["wave_gw", "fossil_fallback"]
-    assert read_comparison(comparison.query(stand_in) + ").") == (comparison, "stand-in", [])
-    content = base64.b64encode(comparison.file(stand_in).encode()).decode()
-    assert edit_comparison(Comparison(), {"open_file": content}, NATIONAL.read)[0] == comparison
-
-
-def test_a_released_comparison_link_opens():
-    comparison, _, faults = read_comparison(
-        "?v=1&s1=preset:zcb2013&s2=name:Less%2Bwind,preset:no_stores,wave_gw:5"
-    )
-    assert [(s.title, s.changes) for s in comparison.scenarios][1:] == [
-        ("Less wind", {"wave_gw": 5})
-    ]
-    assert faults == []
-
-
-def test_a_comparison_refuses_a_13th_scenario_and_names_a_bad_link():
-    def read_one(address):
-        return [NATIONAL.read(address)]
-
-    with pytest.raises(InputError, match="at most 12"):
-        edit_comparison(Comparison((START,) * 12), {"add": "/?v=1"}, read_one)
-    with pytest.raises(InputError, match=r"link 2: .*wave_gw"):
-        edit_comparison(
-            Comparison(), {"add": "Ours: http://x/?v=1\nhttp://x/?wave_gw=-1"}, read_one
-        )
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("link", "most_bn_gbp"),
@@ -194,10 +163,10 @@ def test_a_start_that_runs_out_of_fuel_still_leads_to_a_mix(real, link, most_bn_
 
 def test_the_fuel_limits_count_what_unmet_demand_would_take(real):
     for wind_gw in (120, 100):
-        limits = pose(START.changed({"offshore_wind_gw": wind_gw}), real).limits
+        limits = pose(NATIONAL_MODEL, START.changed({"offshore_wind_gw": wind_gw}), real).limits
         assert limits.max_biomass_twh > summary_of(START, real)["biomass_twh"]
     grid = PRESETS["gb2024"].scenario()
-    limits = pose(grid.changed({"backup_gw": 5}), real).limits
+    limits = pose(NATIONAL_MODEL, grid.changed({"backup_gw": 5}), real).limits
     assert limits.max_fossil_twh == pytest.approx(summary_of(grid, real)["fossil_twh"], rel=0.05)
 
 

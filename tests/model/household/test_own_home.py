@@ -8,10 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hourly_energy
+from hourly_energy.model.analysis.sweep import sweep, usual_axes
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.own import save_dataset, series
-from hourly_energy.model.household.bill import gains_by_size_gbp, summarise_own_home
+from hourly_energy.model.household.bill import summarise_own_home
 from hourly_energy.model.household.flows import hardest_week, home_flows_kw
+from hourly_energy.model.household.model import home_model
 from hourly_energy.model.household.own_home import home_preset
 from hourly_energy.model.household.results import outcome
 from hourly_energy.model.household.simulate import TABLE, night_hours, simulate_home
@@ -113,10 +115,13 @@ def test_a_perfect_battery_gives_what_a_lesson_does(stand_in):
 
 
 def test_each_size_in_the_table_gains_what_its_own_run_does(stand_in):
-    gains_gbp = gains_by_size_gbp(run(stand_in, **EQUIPPED).scenario, stand_in)
-    for sizes in list(gains_gbp)[::6]:
-        summary = summarise_own_home(run(stand_in, **sizes._asdict()))
-        assert gains_gbp[sizes] == pytest.approx(summary["gain_gbp"])
+    model, scenario = home_model(stand_in), run(stand_in, **EQUIPPED).scenario
+    points = sweep(model, scenario, usual_axes(model, scenario, 5), stand_in)
+    bare_gbp = points[0].summary["bill_gbp"]
+    for one, summary in points[::6]:
+        price_gbp = one["solar_pv_kw"] * 1500 / 25 + one["battery_kwh"] * 500 / 15
+        bill_gbp = summarise_own_home(simulate_home(one, stand_in))["bill_gbp"]
+        assert summary["gain_gbp"] == pytest.approx(bare_gbp - bill_gbp - price_gbp)
 
 
 def test_the_hardest_week_is_in_winter(stand_in):

@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hourly_energy.model.national.dispatch import LOGS
 from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.model.national.results.response_worth import battery_needed_gwh, response_worth
 from hourly_energy.model.national.results.summary import summarise, summary_of
+from hourly_energy.model.national.run import LOGS
 from hourly_energy.model.national.steps.demand_response import respond_to_price
 from hourly_energy.model.national.workspace import Workspace
 from hourly_energy.model.units import HOURS_PER_YEAR
@@ -30,7 +30,7 @@ def respond(stand_in):
     def respond(balance_gw, **changes):
         balance_gw, space = np.array(balance_gw, float), Workspace(len(balance_gw), True, LOGS)
         scenario = DEFAULT_PRESET.scenario().changed(TEN_GW | changes)
-        respond_to_price(scenario, stand_in, balance_gw, space)
+        respond_to_price(scenario, stand_in, scenario["backup_gw"], balance_gw, space)
         return balance_gw, space.hourly().get("response")
 
     return respond
@@ -129,4 +129,4 @@ def test_it_has_a_worth_when_nothing_is_short_and_none_in_backup_without_fuel(ru
 @pytest.mark.parametrize(("allowed_gwh", "size_gwh"), [(0, 9), (2, 7), (12, 0)])
 def test_the_battery_that_it_is_worth_by_hand(allowed_gwh, size_gwh):
     unmet, spare = np.array([[4.0, 2, 0, 6], [0, 0, 3, 0]])
-    assert battery_needed_gwh(unmet, spare, allowed_gwh) == size_gwh
+    assert battery_needed_gwh(DEFAULT_PRESET.scenario(), unmet, spare, allowed_gwh) == size_gwh

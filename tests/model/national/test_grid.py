@@ -13,10 +13,11 @@ from scipy.optimize import linprog
 
 import hourly_energy
 from hourly_energy.model.national.accounts.costs import costs_bn_gbp
-from hourly_energy.model.national.dispatch import LOGS
+from hourly_energy.model.national.ledger.reading import firm_capacity_gw
 from hourly_energy.model.national.presets import DEFAULT_PRESET, PRESETS
 from hourly_energy.model.national.results.patterns import yearly_totals
 from hourly_energy.model.national.results.summary import summarise
+from hourly_energy.model.national.run import LOGS
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.national.steps.electricity_store import (
     run_electricity_store,
@@ -85,7 +86,9 @@ def test_a_planned_store_leaves_no_more_unmet_than_a_linear_program(
         balance_gw + firm_gw, size_gwh, power_gw, (efficiency_pct / 100) ** 0.5
     )
     run_store = run_long_store if store == "long_store" else run_electricity_store
-    run_store(scenario, balance_gw, Workspace(len(balance_gw), True, LOGS))
+    run_store(
+        scenario, firm_capacity_gw(scenario), balance_gw, Workspace(len(balance_gw), True, LOGS)
+    )
     assert np.maximum(-balance_gw - firm_gw, 0).sum() == pytest.approx(least_gwh, abs=1e-6)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from hourly_energy.model.bins import Bins
-from hourly_energy.model.national.results.overview import hardest_fortnight, overview
+from hourly_energy.model.national.results.all_years import all_years, hardest_fortnight
 from hourly_energy.model.national.results.summary import summarise
 
 
@@ -23,5 +23,5 @@ def test_no_fortnight_is_harder(run_with, stand_in, backup_gw, is_short):
 
 def test_the_strip_holds_every_short_hour_of_the_verdict(run_with):
     run = run_with(backup_gw=30)
-    strip = overview(run, Bins.over(slice(0, run.hours), most=400))
+    strip = all_years(run, Bins.over(slice(0, run.hours), most=400))
     assert strip.unmet_hours.sum() == summarise(run)["unmet_hours"] > 0

@@ -7,6 +7,7 @@ import pytest
 
 from hourly_energy.model.analysis.single_sources import matching_table
 from hourly_energy.model.bins import Bins
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import PRESETS
 from hourly_energy.model.national.results.events import worst_events
 from hourly_energy.model.national.results.hourly import hourly_frame
@@ -17,10 +18,10 @@ from hourly_energy.model.national.results.patterns import (
 )
 from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.results.timeline import timeline
-from hourly_energy.model.national.shortage import is_short
 from hourly_energy.model.national.simulate import simulate
-from hourly_energy.reports.national.hourly_csv import hourly_csv
+from hourly_energy.reports.exports import hourly_csv
 from hourly_energy.reports.national.verdict import judge
+from hourly_energy.reports.report import Report
 
 NO_GENERATION = {
     f"{source}_gw": 0
@@ -83,8 +84,13 @@ def test_rules_that_bite_are_named(run_with, changes, words):
     assert any(words in remark for remark in verdict_of(run_with(**changes)).remarks)
 
 
-def test_a_nan_is_not_a_met_hour():
-    assert is_short(np.array([np.nan, 0, 1e-7, 1e-5])).tolist() == [True, False, False, True]
+def test_a_nan_is_not_a_met_hour(run_with):
+    assert run_with().is_short(np.array([np.nan, 0, 1e-7, 1e-5])).tolist() == [
+        True,
+        False,
+        False,
+        True,
+    ]
 
 
 def test_events_account_for_every_unmet_hour(real, run_with):
@@ -154,7 +160,10 @@ def test_nuclear_is_not_counted_as_renewable(run_with):
 def test_the_csv_reads_back_and_names_its_data(run_with):
     run = run_with()
     read = pd.read_csv(
-        io.StringIO("".join(hourly_csv(run))), index_col="time", parse_dates=True, low_memory=False
+        io.StringIO("".join(hourly_csv(Report(NATIONAL_MODEL, run)))),
+        index_col="time",
+        parse_dates=True,
+        low_memory=False,
     )
     frame = hourly_frame(run)
     assert (read.index == frame.index).all()

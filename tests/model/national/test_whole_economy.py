@@ -13,7 +13,6 @@ from hourly_energy.model.national.accounts.costs import PLANT, costs_bn_gbp
 from hourly_energy.model.national.accounts.emissions import balance_mt
 from hourly_energy.model.national.presets import PRESETS, TABLE, TOTALS
 from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.reports.national.scale import Scale, community_share
 
 from support.material import case_names, material, read_json
 
@@ -52,7 +51,8 @@ def test_files_of_the_javascript_tool_give_its_numbers(name, command, real_data)
     ("preset", "name"), [("zcb2019", "zerocarbonbritain"), ("uk2018", "baseline_2018")]
 )
 def test_the_presets_are_those_files(preset, name):
-    assert opened(read_json(f"reference/js-scenarios/{name}.json")).values == PRESETS[preset].values
+    theirs, ours = opened(read_json(f"reference/js-scenarios/{name}.json")), PRESETS[preset]
+    assert theirs.size == 1 and theirs.values | {"homes": ours.country_homes} == ours.values
 
 
 def test_an_empty_file_is_that_tools_default():
@@ -161,15 +161,3 @@ def test_a_bad_value_is_named_by_their_key(key, value):
         content = {part: content}
     with pytest.raises(InputError, match=key):
         opened(content)
-
-
-def test_units_and_a_communitys_share():
-    scenario = PRESETS["zcb2013"].scenario()
-
-    def shown(unit, community, *figure):
-        return Scale.of(scenario, {"unit": unit, "community": community}).shown(*figure)
-
-    assert shown("gw", 0, 87.648, "TWh/y") == (pytest.approx(10), "GW")
-    assert shown("household", 0, 26 * 0.3652, "TWh/y") == (pytest.approx(1), "kWh/home/day")
-    assert shown("twh", 26_000, 100, "TWh/y") == (pytest.approx(100), "GWh/y")
-    assert "14 offshore turbines" in community_share(scenario, {"community": 26_000})

@@ -12,11 +12,12 @@ from hourly_energy.model.datasets.dataset import Origin, Weather
 from hourly_energy.model.datasets.dataset_files import own_dataset, write_dataset_file
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national import simulate as simulating
+from hourly_energy.model.national.model import NATIONAL_MODEL
 from hourly_energy.model.national.presets import PRESETS
 from hourly_energy.model.national.results.hourly import hourly_frame
 from hourly_energy.model.national.results.patterns import yearly_totals
-from hourly_energy.reports.national.hourly_csv import hourly_csv
-from hourly_energy.reports.national.workbook import workbook
+from hourly_energy.reports.exports import hourly_csv, workbook
+from hourly_energy.reports.report import Report
 
 EVERY_STEP = {"demand_elasticity": -0.1, "long_store_gwh": 100, "cooling_gw_per_k": 1}
 
@@ -40,10 +41,16 @@ def test_a_run_on_disk_read_in_parts_is_the_same_run(stand_in, monkeypatch, pres
 
 def test_exports_number_their_rows_through_the_years(stand_in, run_with):
     run, reports = run_with(repeated(stand_in, 365)), []
-    table = pd.read_csv(io.StringIO("".join(hourly_csv(run))), parse_dates=["time"])
+    table = pd.read_csv(
+        io.StringIO("".join(hourly_csv(Report(NATIONAL_MODEL, run)))), parse_dates=["time"]
+    )
     assert list(table["time"]) == list(hourly_frame(run).index) and table["note"].count() == 1
     book = zipfile.ZipFile(
-        io.BytesIO(b"".join(workbook(run, "/", lambda *report: reports.append(report))))
+        io.BytesIO(
+            b"".join(
+                workbook(Report(NATIONAL_MODEL, run), "/", lambda *report: reports.append(report))
+            )
+        )
     )
     assert book.read("xl/worksheets/sheet4.xml").count(b'<row r="8761"') == 1
     assert [report[:2] for report in reports] == [(0, 8760), (73 * 24, 8760)]
@@ -56,7 +63,7 @@ def test_a_temporary_folder_that_cannot_be_written_is_named(stand_in, monkeypatc
     with pytest.raises(InputError, match="cannot write to the temporary folder"):
         simulating.simulate_for_export(run.scenario, stand_in)
     with pytest.raises(InputError, match="cannot write to the temporary folder"):
-        list(workbook(run, "/"))
+        list(workbook(Report(NATIONAL_MODEL, run), "/"))
 
 
 def test_downloads_name_the_licence_of_what_they_hold_or_borrow(real, stand_in, command, tmp_path):

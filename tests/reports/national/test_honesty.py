@@ -8,10 +8,11 @@ import pytest
 from hourly_energy.components.national.sankey import sankey
 from hourly_energy.components.sectors.land import land_cards
 from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.links.units import TABLE_UNITS
 from hourly_energy.model.national.results.flows import energy_flows
-from hourly_energy.model.national.results.summary import summary_of
-from hourly_energy.reports.national.scale import Scale
-from hourly_energy.reports.national.verdict import judged_point
+from hourly_energy.model.national.results.summary import summarise, summary_of
+from hourly_energy.model.national.simulate import simulate
+from hourly_energy.reports.national.verdict import judge
 
 from support.client import page_request
 
@@ -31,7 +32,8 @@ CRUTCHES = [
 
 
 def judged(link, dataset):
-    return judged_point(NATIONAL.read(f"?{link}").scenario, dataset)[1]
+    run = simulate(NATIONAL.read(f"?{link}").scenario, dataset)
+    return judge(run, summarise(run))
 
 
 @pytest.mark.parametrize(("link", "way", "words"), CRUTCHES)
@@ -101,7 +103,7 @@ def test_figures_that_leave_out_unmet_fuel_say_so(ask, client):
 )
 def test_land_beyond_the_uks_never_fits(real, preset, words):
     scenario = NATIONAL.start(preset).scenario
-    cards = str(land_cards(scenario, summary_of(scenario, real), Scale()))
+    cards = str(land_cards(scenario, summary_of(scenario, real), TABLE_UNITS))
     assert words in cards and "fits" not in cards
 
 

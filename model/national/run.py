@@ -13,6 +13,7 @@ from ..scenario import Scenario
 from ..units import Series, mean_gw
 from .profiles import daily_gw
 from .recording import T
+from .shortage import negligible_gw
 from .steps.backup import Backup, backup_plant
 from .steps.demand import CoolingFlows, FlexibleIndustry, appliance_shape
 from .steps.demand_response import ResponseFlows
@@ -48,7 +49,7 @@ LOGS = {name: _tuple_in(hint) for name, hint in get_type_hints(Logs).items()}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Dispatch(Logs[T], ABC):
+class Record(Logs[T], ABC):
     """A formula that only adds and scales these gives the same flow for a `Run` and its `Means`."""
 
     scenario: Scenario
@@ -75,6 +76,19 @@ class Dispatch(Logs[T], ABC):
         return mean_gw(self.scenario[parameter])
 
     @cached_property
+    def negligible_gw(self) -> float:
+        return negligible_gw(self.scenario)
+
+    @property
+    def negligible_twh(self) -> float:
+        """In a mean year: what one negligible hour would add."""
+        return self.negligible_gw / 1000 / self.dataset.years
+
+    def is_short(self, unmet_gw: Series) -> np.ndarray:
+        """Written so that a NaN could never count as a met hour."""
+        return ~(unmet_gw <= self.negligible_gw)
+
+    @cached_property
     def fleet(self) -> Fleet:
         return fleet(self.scenario)
 
@@ -92,7 +106,7 @@ class Dispatch(Logs[T], ABC):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Means(Dispatch[float]):
+class Means(Record[float]):
     """Every series as its mean over all hours, and what means cannot tell."""
 
     extremes: Extremes
@@ -110,7 +124,7 @@ class Means(Dispatch[float]):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Run(Dispatch[Series]):
+class Run(Record[Series]):
     electricity_per_heat: Series
     means: Means  # of all the dataset's hours, even in a part
     first_hour: int = 0

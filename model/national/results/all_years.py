@@ -7,22 +7,21 @@ import numpy as np
 from ...bins import Bins
 from ...periods import Period
 from ...units import Series
-from ..dispatch import Run
-from ..shortage import is_short
+from ..run import Run
 from .hourly import unmet_gw
 
 _FORTNIGHT_DAYS = 14
 
 
-class Overview(NamedTuple):
+class AllYears(NamedTuple):
     bins: Bins
     deepest_gap_gw: Series  # of generation below demand, before stores and backup act
     unmet_hours: Series  # of electricity
 
 
-def overview(run: Run, bins: Bins) -> Overview:
+def all_years(run: Run, bins: Bins) -> AllYears:
     gap_gw = np.maximum(-bins.lowest(run.store.before_gw), 0)
-    return Overview(bins, gap_gw, bins.total(is_short(run.fuels.unmet_gw)))
+    return AllYears(bins, gap_gw, bins.total(run.is_short(run.fuels.unmet_gw)))
 
 
 def hardest_fortnight(run: Run) -> Period:
@@ -37,5 +36,5 @@ def hardest_fortnight(run: Run) -> Period:
     for strain_gw in (electricity_gw, sum(unmet.values()), np.maximum(-balance_gw, 0), -balance_gw):
         daily_gwh = np.reshape(strain_gw, (-1, 24)).sum(axis=1)
         strain_gwh = np.convolve(daily_gwh, np.ones(_FORTNIGHT_DAYS), "valid")[starts]
-        starts = starts[strain_gwh >= strain_gwh.max() - 1e-3]
+        starts = starts[strain_gwh >= strain_gwh.max() - 1000 * run.negligible_gw]
     return Period.of_hours(run.dataset, int(starts[0]) * 24, _FORTNIGHT_DAYS * 24)

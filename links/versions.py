@@ -1,0 +1,64 @@
+"""The version of links and scenario files, and the one way from version 1 to it.
+
+Version 1 held a community as a whole country, with its size beside it as `community`.
+"""
+
+import contextlib
+from collections.abc import Mapping
+from typing import Any
+
+from ..model.errors import InputError
+from ..model.parameters import Parameter
+from ..model.scenario import HOMES, Preset
+from ..model.versions import check_version
+
+VERSION = 2
+
+_COMMUNITY = Parameter("community", 0.0, "whole", unit="homes", valid=(0, 1e9))
+
+
+def read_version(version: object, key: str) -> int:
+    return check_version(version, key, VERSION)
+
+
+def upgraded(
+    keys: Mapping[str, Any], preset: Preset, version: int | None, faults: list[str] | None = None
+) -> dict[str, Any]:
+    """A link's keys, or a file's parameters, at their real size. Bad values stay as they are.
+
+    A bad `community` goes to `faults`, if that is given.
+    A link may name no version. It is old if it sets values but no size, as we always state that.
+    """
+    names = keys.keys() & {_COMMUNITY.name, *preset.table}
+    if version == VERSION or HOMES in keys or not (version or names):
+        return dict(keys)
+    new, table = dict(keys), preset.table
+    try:
+        community = float(_COMMUNITY.read(new.pop(_COMMUNITY.name, 0)))
+    except InputError as error:
+        if faults is None:
+            raise
+        community = 0
+        faults.append(str(error))
+    if not preset.country_homes or preset.free:
+        return new
+    valid = {}
+    for name in names & table.keys():
+        with contextlib.suppress(InputError):
+            valid[name] = table[name].read(keys[name])
+    size = community / float(valid.get("households", preset.country_homes)) or 1
+    if size == preset.scenario().size == 1:
+        return new
+    return new | table.resized(valid, size) | {HOMES: float(f"{preset.country_homes * size:.12g}")}
+
+
+def upgraded_file(content: Mapping[str, Any], preset: Preset) -> dict[str, Any]:
+    """Its `parameters` must be a dictionary."""
+    new = dict(content)
+    if read_version(content["version"], "version") == VERSION:
+        return new
+    units, parameters = new.pop("scale", {}), new.get("parameters", {})
+    if isinstance(units, dict) and _COMMUNITY.name in units:
+        units = dict(units)
+        parameters = parameters | {_COMMUNITY.name: units.pop(_COMMUNITY.name)}
+    return new | {"units": units, "parameters": upgraded(parameters, preset, 1)}

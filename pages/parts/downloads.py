@@ -1,0 +1,11 @@
+"""The files that the dashboard and My home both offer."""
+
+from ...serving.site import Site
+
+
+def scenario_downloads(site: Site) -> list[tuple[str, str]]:
+    return [
+        ("Save scenario file", site.url("/download/scenario.json")),
+        ("Download every hour (CSV)", site.url("/download/hourly.csv")),
+        ("Download a workbook (Excel)", site.url("/download/workbook.xlsx")),
+    ]

@@ -1,0 +1,64 @@
+"""A run of one place as CSV and as a workbook. The islands' exports are by zone, and their own."""
+
+import itertools
+import math
+from collections.abc import Iterator
+
+from ..links.choosing import model_of
+from ..links.link import Link
+from ..model.datasets.dataset import Dataset
+from ..model.national.model import NATIONAL_MODEL
+from ..model.national.results.patterns import yearly_totals
+from ..model.national.simulate import simulate_for_export
+from ..model.progress import Progress, silently
+from .report import Report
+from .spreadsheets import Hours, Sheet, csv_rows, csv_text, write_workbook
+
+EXPORTED = ("national", "home")
+
+
+def report_for_export(link: Link, dataset: Dataset) -> Report:
+    model = model_of(link)
+    simulate = simulate_for_export if model is NATIONAL_MODEL else model.simulate
+    return Report(model, simulate(link.scenario, dataset), link.units)
+
+
+def _hours(report: Report) -> Iterator[Hours]:
+    more_decimals = max(math.ceil(-math.log10(report.run.scenario.size)), 0)
+    return (Hours(frame, more_decimals=more_decimals) for frame in report.model.hours(report.run))
+
+
+def hourly_csv(report: Report) -> Iterator[str]:
+    """Every row names the dataset."""
+    key, note = report.run.dataset.key, csv_text(report.run.dataset.note)
+    for index, part in enumerate(_hours(report)):
+        if not index:
+            yield ",".join(["time", *part.frame.columns, "dataset", "note"]) + "\n"
+        yield from csv_rows(part, f"{key},{'' if index else note}", f"{key},")
+
+
+def workbook(report: Report, link: str, progress: Progress = silently) -> Iterator[bytes]:
+    scenario, dataset, verdict = report.run.scenario, report.run.dataset, report.verdict
+    table = scenario.preset.table
+    settings = ((n, v, table[n].unit, table[n].label) for n, v in scenario.values.items())
+    about = {"name": scenario.title, "verdict": verdict.text, "link": link}
+    remarks = {"remarks": " ".join(verdict.remarks)}
+    sheets = {
+        "parameters": Sheet(("parameter", "value", "unit", "label"), settings, 40),
+        "summary": Sheet(
+            ("key", "value"), (about | dataset.credit() | report.summary | remarks).items(), 32
+        ),
+    }
+    if report.model is NATIONAL_MODEL:
+        years = yearly_totals(report.run)
+        sheets["years"] = Sheet(("year", *years.columns), years.itertuples(), 8)
+
+    def announced(part: Hours) -> Hours:
+        start = part.frame.index[0]
+        progress(dataset.hour_at(start), dataset.hours, f"Writing the hours of {start.year}")
+        return part
+
+    parts = _hours(report)
+    first = next(parts)
+    hours = map(announced, itertools.chain([first], parts))
+    yield from write_workbook(sheets, ("time", *first.frame.columns), hours, dataset.hours)

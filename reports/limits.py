@@ -1,0 +1,25 @@
+"""The optimiser's limits in words."""
+
+from ..links.units import Units
+from ..model.analysis.national_problem import NationalProblem
+from ..model.analysis.problem import Problem
+from ..model.formatting import amount, counted, listed
+
+
+def describe_limits(problem: Problem, units: Units) -> str:
+    if not isinstance(problem, NationalProblem):
+        return f"It seeks the least cost. {problem.model.results[problem.model.cost].help}"
+    limits = problem.limits
+    most = [
+        f"{counted(limits.max_unmet_hours, 'short hour')} in all",
+        f"{units.words(limits.max_biomass_twh, 'TWh')} of biomass a year",
+        f"{units.words(limits.max_fossil_twh, 'TWh')} of fossil fuel a year",
+    ]
+    if limits.max_unabated_fossil_pct is not None:
+        most.append(f"{amount(limits.max_unabated_fossil_pct)}% unabated fossil")
+    if limits.max_grid_intensity_g_per_kwh is not None:
+        most.append(f"{amount(limits.max_grid_intensity_g_per_kwh)} g/kWh")
+    return (
+        "Every carrier must be met, and no fuel store may end emptier than it began. "
+        f"The mix is held to at most {listed(most)}."
+    )
