@@ -19,7 +19,7 @@ interface CreateElement {
   (component: React.FC, props?: null, ...children: React.ReactNode[]): React.ReactElement;
 }
 
-// national/scale.js
+// controls/units.js
 
 interface InUnits {
   parameter: Parameter;
@@ -43,11 +43,19 @@ interface SavedForGood {
   pins: string;
 }
 
+interface CarriedScenario {
+  model: string;
+  size: number;
+  /** Each "key=value". */
+  pairs: string[];
+}
+
 interface SavedForTab {
   version?: number;
-  /** The "key=value" pairs of the newest scenario, and of its units. */
-  carried: string[];
-  scale: string[];
+  /** The last of each model, the newest first. */
+  scenarios: CarriedScenario[];
+  /** As "key=value" pairs. */
+  units: string[];
   /** The query of someone else's comparison. */
   visited: string;
   /** The page that asked for a missing dataset. */

@@ -8,13 +8,17 @@ type Choice = [key: string, text: string];
 
 type PageName = "compare" | "explorer" | "own_data" | "learn" | "join" | "room";
 type EndpointName = "qr_code" | RoomEndpoint | keyof Uploads;
-type Cargo = "scenario" | "scale";
+
+/** What the browser brings to a page: the newest scenario of these models, and these keys. */
+interface Carried {
+  models: string[];
+  units: string[];
+}
 
 interface RouteTable {
-  pages: { name: string; path: string; carries: Cargo[] }[];
+  pages: ({ name: string; path: string } & Carried)[];
   endpoints: Partial<Record<string, string>>;
   callbacks: Partial<Record<string, string>>;
-  scaleKeys: string[];
   defaultScenario: string;
 }
 
@@ -86,7 +90,14 @@ interface LinkState {
   /** By the table's unit. */
   units?: Partial<Record<string, ShownUnit>>;
   /** To use the size of the dataset's own demand. */
-  offer?: { fault: string; text: string; address: string; values: Values } | null;
+  offer?: { fault: string; text: string; address: string } | null;
+  model?: string | null;
+  /** The part of the link that is the scenario. */
+  scenario?: string;
+  /** As a share of a country. */
+  size?: number;
+  /** The part of a comparison's link that is its scenarios. */
+  pins?: string;
   preset?: string;
   name?: string;
   /** The name, or one made from the changes. */
@@ -145,6 +156,8 @@ interface Parameter {
   choices: Choice[];
   when?: When | null;
   sizable?: boolean;
+  /** Its slider grows and shrinks with the scenario's size. */
+  scales?: boolean;
   /** What the label belongs to, for screen readers. */
   context?: string;
 }

@@ -1,8 +1,8 @@
 // Pin, paste, open and save the scenarios of a comparison.
 
 import { TextBox } from "../controls/controls.js";
+import * as scenario from "../links/scenario.js";
 import { openFile } from "../links/sharing.js";
-import * as scenario from "../national/scenario.js";
 import { button, download, editButton, errorText, filePicker, h, hint } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 

@@ -1,9 +1,9 @@
 // Controls for a parameter table. They hold no rules: the server judges every value.
 
-import { inUnits } from "../national/scale.js";
 import { button, editButton, errorText, h, hint, select } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 import { usePresenting } from "../teaching/presenter_mode.js";
+import { inUnits } from "./units.js";
 
 /** @type {(when: When | null | undefined, state: SessionState) => boolean} */
 function holds(when, { view, changes, base }) {
@@ -142,7 +142,8 @@ function SizeButton({ parameter: { name, label } }) {
 /** @param {{ parameter: Parameter }} props */
 function Control({ parameter: given }) {
   const unit = useSession((state) => JSON.stringify(state.units?.[given.unit]));
-  const { parameter, shown, kept } = inUnits(given, unit && JSON.parse(unit));
+  const size = useSession((state) => state.size ?? 1);
+  const { parameter, shown, kept } = inUnits(given, size, unit && JSON.parse(unit));
   /** @param {Value} one */
   const seen = (one) => (typeof one === "number" ? shown(one) : one);
   const { name, kind, help, when, slider, sizable, context } = parameter;
@@ -205,7 +206,7 @@ function Group({ title, open, parameters, when }) {
 
 /** @param {{ search: string, setSearch(text: string): void }} props */
 function SearchBar({ search, setSearch }) {
-  const isChanged = useSession((state) => Object.keys(state.changes).length > 0);
+  const isChanged = useSession((state) => Object.keys(state.changes).some((n) => n !== "homes"));
   return h(
     "div",
     { className: "search" },
@@ -257,8 +258,8 @@ export function Tabs({ name, label, options, look = "tabs" }) {
   return h("div", { className: look, role: "group", "aria-label": label }, tabs);
 }
 
-/** @param {{ presets: { key: string, title: string, description: string }[] }} props */
-export function PresetPicker({ presets }) {
+/** @param {{ presets: { key: string, title: string, description: string }[], size?: Parameter }} props */
+export function PresetPicker({ presets, size }) {
   const current = useSession((state) => state.pending.preset ?? state.preset ?? presets[0].key);
   const name = useSession((state) => state.name);
   const description = presets.find(({ key }) => key === current)?.description;
@@ -273,6 +274,7 @@ export function PresetPicker({ presets }) {
       value: String(current),
       onChange: ({ target }) => session.set("preset", target.value),
     }),
+    size && h(Control, { parameter: { ...size, when: ["has_own_size", true] } }),
     h("p", null, name ? h("strong", null, name) : description),
   );
 }

@@ -1,11 +1,11 @@
 // The list of scenarios that the user keeps in this browser.
 
-import * as scenario from "../national/scenario.js";
 import { button, errorText, h, hint, useModal } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
 import * as routes from "../page/routes.js";
 import { saved } from "../page/state.js";
 import { session, useSession } from "../session/session.js";
+import * as scenario from "./scenario.js";
 
 const MOST = 200;
 const MOST_COMPARED = 12;
@@ -20,7 +20,7 @@ const listed = () =>
 const pathnameOf = ({ address }) => document.body.dataset.root + address.slice(1);
 
 /** @param {SavedScenario} one */
-const isNational = (one) => routes.carries(pathnameOf(one).split("?")[0], "scenario");
+const isComparable = (one) => routes.carried(pathnameOf(one).split("?")[0]).models.length > 0;
 
 function useList() {
   const [list, setList] = React.useState(listed);
@@ -98,11 +98,9 @@ export function MyScenarios({ onClose }) {
       button("×", { className: "remove", "aria-label": `Remove ${one.name}`, onClick }),
     );
   }
-  const national = list.filter(isNational).slice(0, MOST_COMPARED);
-  function compare() {
-    session.opening = [{ pin: national.map(({ address }) => address).join("\n") }];
-    navigation.go(routes.page("compare") + scenario.comparison());
-  }
+  const comparable = list.filter(isComparable).slice(0, MOST_COMPARED);
+  const compare = () =>
+    scenario.compare({ pin: comparable.map(({ address }) => address).join("\n") });
   return h(
     "dialog",
     { ref: dialog, onClose, className: "my-scenarios", "aria-labelledby": "kept-title" },
@@ -116,8 +114,8 @@ export function MyScenarios({ onClose }) {
     h(
       "div",
       { className: "dialog-buttons" },
-      national.length > 1 &&
-        button(`Compare these ${national.length}`, { className: "button", onClick: compare }),
+      comparable.length > 1 &&
+        button(`Compare these ${comparable.length}`, { className: "button", onClick: compare }),
       button("Close", { className: "button", onClick: close }),
     ),
   );

@@ -1,12 +1,12 @@
 // Name, save, open and download a scenario.
 
 import { TextBox } from "../controls/controls.js";
-import * as scenario from "../national/scenario.js";
 import { button, closeMenus, download, errorText, filePicker, h, menu } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 import { PresentButton } from "../teaching/presenter_mode.js";
 import { CopyLink, copy, QrCode, sharedUrl } from "./copy_and_qr.js";
 import { MyScenarios } from "./my_scenarios.js";
+import * as scenario from "./scenario.js";
 
 const MAX_FILE_BYTES = 1000000;
 

@@ -1,7 +1,7 @@
 // Moving between pages without loading the scripts again, and without losing the scenario or
 // the user's own dataset.
 
-import * as scenario from "../national/scenario.js";
+import * as scenario from "../links/scenario.js";
 import { session } from "../session/session.js";
 import { closest } from "./elements.js";
 import * as routes from "./routes.js";
@@ -66,7 +66,7 @@ export function remember({ link }) {
 /** @type {(address: string) => void} */
 export function go(address) {
   const { pathname, search } = new URL(address, location.href);
-  open(pathname + asEmbedded(withDataset(scenario.withScale(pathname, search))));
+  open(pathname + asEmbedded(withDataset(search)));
 }
 
 // The address that the user left in order to open this dataset.

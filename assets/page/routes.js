@@ -4,7 +4,7 @@
 /** @type {RouteTable} */
 const table = JSON.parse(document.body.dataset.routes);
 
-export const { scaleKeys, defaultScenario } = table;
+export const { defaultScenario } = table;
 
 // "" or, say, "/energy"
 const prefix = () => document.body.dataset.root.slice(0, -1);
@@ -46,8 +46,8 @@ export const leadsToPage = (pathname) => isInSite(pathname) && pageAt(pathname) 
 /** @type {(pathname: string, name: PageName) => boolean} */
 export const isPage = (pathname, name) => pageAt(pathname) === pageNamed(name);
 
-/** @type {(pathname: string, cargo: Cargo) => boolean} */
-export const carries = (pathname, cargo) => pageAt(pathname)?.carries.includes(cargo) ?? false;
+/** @type {(pathname: string) => Carried} */
+export const carried = (pathname) => pageAt(pathname) ?? { models: [], units: [] };
 
 /** @type {(name: EndpointName) => string} */
 export function endpoint(name) {

@@ -2,7 +2,7 @@
 // One request is in flight at a time, and edits made meanwhile wait and merge. So a drag costs
 // only what the server can answer, and the last answer is always the newest.
 
-import * as scenario from "../national/scenario.js";
+import * as scenario from "../links/scenario.js";
 import * as content from "../page/content.js";
 import { button, closest, h, reveal } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";

@@ -86,9 +86,15 @@ def _preset_picker(props: Props) -> str:
         if props.get("name")
         else escape(preset["description"])
     )
+    # It only keeps the box's place.
+    size = (
+        '<div class="control waiting-size"></div>'
+        if props.get("base", {}).get("has_own_size")
+        else ""
+    )
     return (
         '<div class="preset"><label for="preset">Start from</label>'
-        f'<select id="preset" disabled><option>{escape(preset["title"])}</select><p>{about}</p></div>'
+        f'<select id="preset" disabled><option>{escape(preset["title"])}</select>{size}<p>{about}</p></div>'
     )
 
 

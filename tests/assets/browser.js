@@ -8,7 +8,7 @@ const ENTRY = `
   export * from "./session/session.js";
   export * as routes from "./page/routes.js";
   export * as navigation from "./page/navigation.js";
-  export * as scenario from "./national/scenario.js";`;
+  export * as scenario from "./links/scenario.js";`;
 
 // Each browser has its own copy of the modules.
 async function run(source, context) {
@@ -29,17 +29,17 @@ async function run(source, context) {
 const ORIGIN = "https://example.org";
 const ROUTES = {
   pages: [
-    { name: "national", path: "/", carries: ["scenario", "scale"] },
-    { name: "sectors", path: "/sectors/*", carries: ["scenario", "scale"] },
-    { name: "compare", path: "/compare", carries: [] },
-    { name: "sweep", path: "/sweep", carries: ["scenario"] },
-    { name: "islands", path: "/islands", carries: [] },
-    { name: "own_data", path: "/data", carries: [] },
-    { name: "explorer", path: "/data/explore", carries: [] },
+    { name: "national", path: "/", models: ["national"], units: ["unit", "currency"] },
+    { name: "sectors", path: "/sectors/*", models: ["national"], units: ["unit", "currency"] },
+    { name: "compare", path: "/compare", models: [], units: ["currency"] },
+    { name: "sweep", path: "/sweep", models: ["national", "home"], units: ["currency"] },
+    { name: "home", path: "/home", models: ["home"], units: ["currency"] },
+    { name: "islands", path: "/islands", models: [], units: [] },
+    { name: "own_data", path: "/data", models: [], units: [] },
+    { name: "explorer", path: "/data/explore", models: [], units: [] },
   ],
   endpoints: { qr_code: "/qr", upload: "/data/upload" },
   callbacks: { "page.live_request": "..page.live..", "page.settled_request": "..page.settled.." },
-  scaleKeys: ["unit", "community"],
   defaultScenario: "preset=zcb2013",
 };
 

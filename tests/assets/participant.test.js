@@ -9,7 +9,7 @@ const KEPT = JSON.parse(
 
 const routes = {
   ...ROUTES,
-  pages: [{ name: "join", path: "/join/*", carries: [] }],
+  pages: [{ name: "join", path: "/join/*", models: [], units: [] }],
   endpoints: { attend_room: "/rooms/attend" },
 };
 const SEAT = { code: KEPT.joined, token: KEPT.tokens[KEPT.joined] };

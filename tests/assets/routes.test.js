@@ -35,10 +35,9 @@ test("an unknown name throws", async () => {
 });
 
 test("a page carries only what the server lists, and an unknown path nothing", async () => {
-  const { carries } = await routesUnder("/");
-  assert.equal(carries("/sweep", "scenario"), true);
-  assert.equal(carries("/sweep", "scale"), false);
-  assert.equal(carries("/nowhere", "scenario"), false);
+  const { carried } = await routesUnder("/");
+  assert.deepEqual([...carried("/sweep").units], ["currency"]);
+  assert.deepEqual([...carried("/nowhere").models], []);
 });
 
 test("the prefix without its last slash is the first page", async () => {

@@ -3,42 +3,69 @@ import { test } from "node:test";
 import { open, plain, ROUTES } from "./browser.js";
 
 const MINE = "a".repeat(24);
-const WINDY = { changes: { wind: 2 } };
+const national = (scenario, more) => ({ model: "national", scenario, ...more });
+const WINDY = national("?preset=p&wind=2");
+const HOME = { model: "home", scenario: "?preset=home&sun=4" };
 
 test("the scenario goes to the next page, and the view stays behind", async () => {
-  const browser = (await open("/?v=1&preset=p&name=Ours&wind=2&view=years")).load(WINDY);
-  assert.equal(browser.follow("/sweep"), "/sweep?preset=p&name=Ours&wind=2");
+  const browser = (await open("/?v=2&preset=p&wind=2&view=years")).load(WINDY);
+  assert.equal(browser.follow("/sweep"), "/sweep?preset=p&wind=2");
 });
 
 test("a page that carries no scenario neither gets one nor changes it", async () => {
   const browser = (await open("/?preset=p&wind=2")).load(WINDY);
   assert.equal(browser.follow("/islands"), "/islands");
-  browser.load({ link: "?preset=isles&cable=1", changes: { cable: 1 } });
+  browser.load({ link: "?preset=isles", model: "islands", scenario: "?preset=isles" });
   assert.equal(browser.follow("/sweep"), "/sweep?preset=p&wind=2");
 });
 
 test("a page keeps its own view, with the newest scenario in place of its old one", async () => {
-  const browser = (await open("/?v=1&preset=p&wind=2&view=years")).load(WINDY);
+  const browser = (await open("/?v=2&preset=p&wind=2&view=years")).load(WINDY);
   browser.follow("/sweep");
-  browser.load({ link: "?v=1&preset=q&sun=3&kind=grid", changes: { sun: 3 } });
+  browser.load(national("?preset=q&sun=3", { link: "?v=2&preset=q&sun=3&kind=grid" }));
   assert.equal(browser.follow("/"), "/?preset=q&sun=3&view=years");
 });
 
-test("the scale passes over pages that have none, to those that do", async () => {
-  const browser = (await open("/?preset=p&unit=kw&community=500")).load();
-  assert.equal(browser.follow("/sweep"), "/sweep?preset=p");
-  browser.load();
-  assert.equal(browser.follow("/sectors/land"), "/sectors/land?preset=p&unit=kw&community=500");
+test("an analysis takes the newest model, and drops settings made for another", async () => {
+  const browser = (await open("/sweep?preset=p&wind=2&x=wind")).load(WINDY);
+  assert.equal(browser.follow("/home"), "/home");
+  browser.load({ ...HOME, link: "?v=2&preset=home&sun=4" });
+  assert.equal(browser.follow("/sweep"), "/sweep?preset=home&sun=4");
+  browser.load(HOME);
+  assert.equal(browser.follow("/"), "/?preset=p&wind=2");
 });
 
-test("the newest scale replaces the one that a page had", async () => {
-  const browser = (await open("/?preset=p&unit=kw&community=500")).load();
+test("an analysis keeps its settings only while the size stays", async () => {
+  for (const [size, view] of [
+    [1, "&x_to=9"],
+    [0.001, ""],
+  ]) {
+    const browser = (await open("/sweep?preset=p&wind=2&x_to=9")).load(WINDY);
+    browser.follow("/");
+    browser.load({ ...WINDY, size });
+    assert.equal(browser.follow("/sweep"), `/sweep?preset=p&wind=2${view}`);
+  }
+});
+
+test("each unit goes to the pages that have it, and passes over the rest", async () => {
+  const browser = (await open("/?preset=p&unit=kw&currency=eur")).load(national("?preset=p"));
+  assert.equal(browser.follow("/home"), "/home?currency=eur");
+  browser.load({ link: "?currency=usd" });
+  assert.equal(browser.follow("/islands"), "/islands");
+  browser.load();
+  assert.equal(browser.follow("/compare"), "/compare?currency=usd");
+  browser.load();
+  assert.equal(browser.follow("/sectors/land"), "/sectors/land?preset=p&unit=kw&currency=usd");
+});
+
+test("the newest units replace those that a page had", async () => {
+  const browser = (await open("/?preset=p&unit=kw&currency=eur")).load(national("?preset=p"));
   browser.follow("/sectors/land");
   browser.load({ link: "?preset=p&unit=mw" });
   assert.equal(browser.follow("/"), "/?preset=p&unit=mw");
 });
 
-test("scenario, scale and dataset travel together under a prefix", async () => {
+test("scenario, units and dataset travel together under a prefix", async () => {
   const query = `?preset=p&wind=2&unit=kw&data=${MINE}`;
   const browser = (await open(`/energy/${query}`, { root: "/energy/" })).load(WINDY);
   assert.equal(browser.follow("/energy/sectors/land"), `/energy/sectors/land${query}`);
@@ -55,7 +82,9 @@ test("pinning opens the comparison, which adds the scenario on its dataset just 
 });
 
 test("pinning adds to the comparison as it was left, under a prefix too", async () => {
-  const browser = (await open("/energy/compare?s1=first", { root: "/energy/" })).load();
+  const browser = (await open("/energy/compare?s1=first", { root: "/energy/" })).load({
+    pins: "?s1=first",
+  });
   browser.follow("/energy/?preset=p");
   browser.load();
   browser.app.scenario.pin();
@@ -70,12 +99,14 @@ test("before any scenario has been seen, the server's default is pinned", async 
 
 test("the server alone says which pages carry what, and where the comparison is", async () => {
   const pages = [
-    { name: "national", path: "/nation", carries: ["scenario", "scale"] },
-    { name: "towns", path: "/towns/*", carries: ["scenario", "scale"] },
-    { name: "compare", path: "/beside", carries: [] },
+    { name: "national", path: "/nation", models: ["national"], units: ["homes"] },
+    { name: "towns", path: "/towns/*", models: ["national"], units: ["homes"] },
+    { name: "compare", path: "/beside", models: [], units: [] },
   ];
-  const routes = { ...ROUTES, pages, scaleKeys: ["homes"] };
-  const browser = (await open("/nation?preset=p&homes=9&unit=kw", { routes })).load();
+  const routes = { ...ROUTES, pages };
+  const browser = (await open("/nation?preset=p&homes=9&unit=kw", { routes })).load(
+    national("?preset=p"),
+  );
   assert.equal(browser.follow("/sweep"), "/sweep");
   assert.equal(browser.follow("/towns/ely"), "/towns/ely?preset=p&homes=9");
   browser.app.scenario.pin();

@@ -91,7 +91,7 @@ def test_optimising_shows_progress_can_be_cancelled_and_opens_its_answer(visit):
     )
     expect(user.page.get_by_role("img", name="Cost against short hours")).to_be_visible()
     user.assert_accessible()
-    user.page.get_by_role("link", name="Open it on the dashboard").click()
+    user.page.get_by_role("link", name="Open this scenario").click()
     expect(user.page.locator("#verdict")).to_contain_text("All demand is met")
 
 

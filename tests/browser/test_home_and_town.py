@@ -1,9 +1,14 @@
 """From a meter's file to a sized home or town, and on to a colleague."""
 
+import re
+
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 from support.own_data import hours
+
+NATIONAL_FIGURE = re.compile(r"\b(?:TWh|GW|bn|Mt)\b|£bn|26,000,000|almost 0(?!%)")
 
 
 def built(visit, width, mean_kw):
@@ -50,7 +55,8 @@ def test_a_town_works_in_megawatts_and_its_file_finds_its_dataset(visit):
     assert len(user.box("onshore_wind_gw").input_value()) <= 4
     assert "GWh of electricity a year" in user.text("#verdict")
     user.type("appliances_twh", 20)
-    user.click("Start from its 35.1 GWh a year")
+    user.click("Start from its 35.1 GWh a year", "link")
+    user.type("solar_pv_gw", 3)
     user.assert_accessible()
     verdict = user.text("#verdict")
     assert visit(user.page.url).text("#verdict") == verdict
@@ -62,6 +68,48 @@ def test_a_town_works_in_megawatts_and_its_file_finds_its_dataset(visit):
     expect(colleague.box("solar_pv_gw")).to_have_value("3")
     expect(colleague.page.locator("#verdict p")).to_have_text(verdict.splitlines()[-1])
 
+
+def test_a_village_plans_from_start_to_export_and_meets_no_national_figure(visit):
+    user = visit()
+    page = user.page
+
+    def assert_all_its_own():
+        assert NATIONAL_FIGURE.findall(user.text("main")) == []
+        assert "800 homes" in page.title() + user.text("main")
+
+    def pin():
+        assert_all_its_own()
+        user.more("Pin to compare")
+        assert_all_its_own()
+
+    page.get_by_label("Start from").select_option(label="Your own town or grid")
+    expect(page.get_by_label("How many homes?", exact=True)).to_have_value("5000")
+    user.type("homes", 800)
+    for name, size in (("onshore_wind_gw", 3), ("solar_pv_gw", 4), ("electricity_store_gwh", 6)):
+        user.click("Dashboard", "link")
+        user.type(name, size)
+        pin()
+        user.click("Dashboard", "link")
+        user.click("Reset all")
     user.click("Analyse", "link")
-    user.click("Pin my current scenario")
-    assert "totals for the whole country" in user.text(".findings")
+    assert "Cheapest that meets all demand: A" in user.text(".verdict")
+    assert re.search(r"Onshore wind, MW\s+3\s+0.8\s+0.8", user.text("#compared"))
+
+    for tab, button, headline in (
+        ("Sweep", "Run the sweep", "Cheapest point that meets all demand"),
+        ("Optimise", "Find the cheapest mix", "Best found: £"),
+    ):
+        user.click(tab, "link")
+        if tab == "Optimise":
+            user.box("front").uncheck()
+        page.get_by_role("button", name=button).click()
+        expect(page.locator(".verdict")).to_contain_text(headline, timeout=180_000)
+        user.wait()
+        assert_all_its_own()
+    user.click("Open this scenario", "link")
+    assert_all_its_own()
+    user.assert_accessible()
+
+    page.get_by_text("More", exact=True).click()
+    hours = pd.read_csv(user.download("Download every hour (CSV)"), low_memory=False)
+    assert hours.appliances_gw.mean() * 8764.8e6 == pytest.approx(800 * 7000)

@@ -64,7 +64,7 @@ def test_a_result_stands_only_beside_its_inputs_and_opens_again_at_once(visit):
     user.wait()
     user.page.go_back()
 
-    user.page.get_by_role("link", name="Open it on the dashboard").click()
+    user.page.get_by_role("link", name="Open this scenario").click()
     expect(user.box("backup_gw")).to_be_visible()
     user.page.go_back()
     for reader in (user, visit(address + "&present=true", 390)):

@@ -70,7 +70,7 @@ def test_a_name_leads_to_a_sized_town_and_a_sized_home(visit, width):
 
     expect(page.locator("#about .primary")).to_have_text("Plan this town")
     user.click("Plan this town", "link")
-    assert user.keys["community"] == "12857"  # 90 GWh, at 7,000 kWh for each home
+    assert user.keys["homes"] == "12857"  # 90 GWh, at 7,000 kWh for each home
     user.type("solar_pv_gw", 30)
     assert assert_reopens(user, visit).box("solar_pv_gw").input_value() == "30"
 

@@ -39,7 +39,7 @@ def test_a_file_of_the_javascript_tool_opens_with_a_notice(visit, tmp_path):
 
 
 def test_results_in_a_towns_terms(visit):
-    user = visit("/?community=26000&unit=gw&view=flows")
+    user = visit("/?homes=26000&unit=gw&view=flows")
     assert "14 offshore turbines" in user.text("#share")
     assert "MW" in user.text("#figures")
     assert "MW" in user.text("#details")

@@ -1,0 +1,80 @@
+// A scenario and its units follow the user from page to page, and it can be pinned for comparison.
+
+import * as navigation from "../page/navigation.js";
+import * as routes from "../page/routes.js";
+import { saved, savedForTab } from "../page/state.js";
+import { session } from "../session/session.js";
+
+/** @type {Map<string, CarriedScenario>} by pathname: the scenario's part of its last link */
+const lastScenarios = new Map();
+
+/** @type {(pair: string, keys: string[]) => boolean} */
+const hasKey = (pair, keys) => keys.includes(pair.split("=")[0]);
+
+// A link's "key=value" pairs, but for its version and dataset.
+/** @param {string} link */
+function pairsOf(link) {
+  const pairs = link.slice(1).split("&");
+  return pairs.filter((pair) => pair && !hasKey(pair, ["v", "data"]));
+}
+
+// A colleague's comparison takes the place of the user's own pins only once it is edited.
+/** @type {(pins: string, wasEdited: boolean) => void} */
+function rememberComparison(pins, wasEdited) {
+  if (wasEdited) saved.write({ pins });
+  const isOwn = pairsOf(pins).join() === pairsOf(saved.read().pins).join();
+  savedForTab.write({ visited: isOwn || !pairsOf(pins).length ? "" : pins });
+}
+
+/** @type {(state: LinkState, wasEdited: boolean) => void} */
+export function remember({ link, pins, model, size = 1, scenario = "" }, wasEdited) {
+  if (!link) return;
+  if (pins) rememberComparison(pins, wasEdited);
+  const page = routes.carried(location.pathname);
+  const { scenarios, units } = savedForTab.read();
+  const others = units.filter((pair) => !hasKey(pair, page.units));
+  savedForTab.write({ units: [...others, ...pairsOf(link).filter((p) => hasKey(p, page.units))] });
+  if (!model || !page.models.includes(model)) return;
+  const newest = { model, size, pairs: pairsOf(scenario) };
+  lastScenarios.set(location.pathname, newest);
+  savedForTab.write({ scenarios: [newest, ...scenarios.filter((one) => one.model !== model)] });
+}
+
+// The query of the comparison that a pin adds to.
+export const comparison = () => savedForTab.read().visited || saved.read().pins;
+
+// A page's last link, with the newest scenario and units in place of those that it had.
+/** @type {(pathname: string, lastLink: string) => string} */
+export function carriedInto(pathname, lastLink) {
+  const page = routes.carried(pathname);
+  const { scenarios, units } = savedForTab.read();
+  const newest = scenarios.find(({ model }) => page.models.includes(model));
+  const last = lastScenarios.get(pathname);
+  const own = newest ? pairsOf(lastLink) : lastLink.slice(1).split("&");
+  // An analysis of several models has settings that suit only the last one, at its size.
+  const suits =
+    page.models.length < 2 || (newest?.model === last?.model && newest?.size === last?.size);
+  const pairs = [
+    ...(newest?.pairs ?? []),
+    ...units.filter((pair) => hasKey(pair, page.units)),
+    ...own.filter((pair) => suits && !hasKey(pair, page.units) && !last?.pairs.includes(pair)),
+  ].filter(Boolean);
+  return pairs.length ? `?${pairs.join("&")}` : "";
+}
+
+// The edit that adds the newest scenario to a comparison.
+export function pinned() {
+  const data = location.search.match(/[?&](data=[^&]*)/)?.[1];
+  const pairs = savedForTab.read().scenarios[0]?.pairs ?? [routes.defaultScenario];
+  return { pin: `?${[...pairs, data].filter(Boolean).join("&")}` };
+}
+
+// Opens the comparison, which then makes the edit.
+/** @param {Edit} edit */
+export function compare(edit) {
+  const pathname = routes.page("compare");
+  session.opening = [edit];
+  navigation.go(pathname + carriedInto(pathname, comparison()));
+}
+
+export const pin = () => compare(pinned());
