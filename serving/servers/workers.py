@@ -14,6 +14,8 @@ import sys
 import threading
 import time
 from multiprocessing.process import BaseProcess
+from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 import waitress
 
@@ -98,7 +100,7 @@ def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
     try:
         app.extensions["jobs"].warm_up()
         waitress.create_server(
-            app,
+            _closing_after_posts(app),
             sockets=[listener],
             threads=THREADS,
             connection_limit=_most_connections(),
@@ -115,6 +117,21 @@ def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
         ).run()
     finally:
         app.extensions["jobs"].close()
+
+
+def _closing_after_posts(app: WSGIApplication) -> WSGIApplication:
+    """A kept connection ties a slider to one worker, while others idle.
+
+    WSGI has no way to close one, but waitress does so after an answer of no stated length.
+    """
+
+    def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Any:
+        def start(status: str, headers: list[tuple[str, str]], *error: Any) -> Any:
+            return start_response(status, [h for h in headers if h[0] != "Content-Length"], *error)
+
+        return app(environ, start if environ["REQUEST_METHOD"] == "POST" else start_response)
+
+    return answer
 
 
 def _most_connections() -> int:

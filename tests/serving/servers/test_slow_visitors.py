@@ -108,6 +108,11 @@ def test_an_upload_to_a_full_disk_harms_nobody_else(stack):
     assert seen(server) == [] and "replaced" not in server.log()
 
 
+def test_a_post_ends_its_connection_so_that_any_worker_may_take_the_next(start):
+    response = requests.post(f"{start().url}/upload", b"a", timeout=PATIENCE_S)
+    assert (response.json(), response.headers["Connection"]) == ({}, "close")
+
+
 def test_the_app_learns_the_scheme_and_that_a_visitor_has_left(start, send):
     server = start()
     response = requests.get(server.url, headers={"X-Forwarded-Proto": "https"}, timeout=PATIENCE_S)
