@@ -5,7 +5,6 @@ import gzip
 import http.client
 import json
 import random
-import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -105,13 +104,11 @@ def _sleep_until(at_s: float) -> None:
 
 
 def measure() -> Iterator[Figure]:
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        serve([*SERVE, "--workers", "2"], {"HOURLY_ENERGY_STORE": folder}) as server,
-    ):
+    with serve([*SERVE, "--workers", "2"]) as server, contextlib.ExitStack() as at_the_end:
         time.sleep(_SETTLING_S)
         desk = _Line(server.port)
         room, dependencies = desk.ask("/rooms/open", {}), desk.ask("/_dash-dependencies")
+        at_the_end.callback(desk.ask, "/rooms/delete", room)
         phones = [_Phone(server.port, room["code"], n, dependencies) for n in range(_PHONES)]
         for stop, judge in ((_LESSON, _guesses), (_CHALLENGE, _mixes)):
             desk.ask("/rooms/lead", room | {"command": {"go": stop.path}})

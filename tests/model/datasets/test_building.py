@@ -181,7 +181,7 @@ def test_the_store_drops_what_was_used_least(own_store, monkeypatch, tmp_path):
     store, keys = stored_datasets(), [letter * 24 for letter in "abc"]
     for age, key in enumerate(keys[:2]):
         store.put(key, bytes(400_000))
-        os.utime(tmp_path / "test" / key, (age, age))
+        os.utime(tmp_path / "datasets" / key, (age, age))
     store.get(keys[0])
     store.put(keys[2], bytes(400_000))
     assert [store.get(key) is not None for key in keys] == [True, False, True]
