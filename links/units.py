@@ -158,7 +158,7 @@ class Units:
         for name, each in (("bn", 1e9), ("m", 1e6)):
             if abs(shown := gbp * self.money.per_gbp / each) >= 1:
                 return ("−" if shown < 0 else "") + self.money.prefixed(f"{abs(shown):,.2f} {name}")
-        return self.money.text(float(f"{gbp:.4g}"))
+        return self.money.text(float(f"{gbp * self.money.per_gbp:.4g}") / self.money.per_gbp)
 
     def box(self, parameter: Parameter) -> tuple[Parameter, float]:
         """The parameter as its box shows it, and the factor."""

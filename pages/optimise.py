@@ -49,7 +49,9 @@ def _layout(site: Site, path: str) -> html.Div:
     settings = [
         html.P(id="start", className="hint"),
         limits,
-        html.Details([html.Summary("What may change, and how far"), free], className="aside"),
+        html.Details(
+            [html.Summary("What may change, and how far"), free], id="bounds", className="aside"
+        ),
     ]
     results = [
         html.P([f"{_EXPLANATION} ", html.Strong(id="limits")], className="hint"),
@@ -80,6 +82,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
         "start.children": start_text(site, visit),
         "settings.groups": [{"parameters": limits}],
         "free.groups": [{"parameters": free}],
+        "bounds.open": len(limits) < 2,  # else there would be next to nothing to set
         "limits.children": held_to,
     }
 
@@ -100,7 +103,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     return [*content, hint(CAVEATS)]
 
 
-_OUTPUTS = ("start.children", "settings.groups", "free.groups", "limits.children")
+_OUTPUTS = ("start.children", "settings.groups", "free.groups", "bounds.open", "limits.children")
 PAGES = [
     Page(
         "optimise",

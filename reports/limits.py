@@ -8,7 +8,8 @@ from ..model.formatting import amount, counted, listed
 
 def describe_limits(problem: Problem, units: Units) -> str:
     if not isinstance(problem, NationalProblem):
-        return f"It seeks the least cost. {problem.model.results[problem.model.cost].help}"
+        meaning = problem.model.results[problem.model.cost].help
+        return f"It seeks the least cost: {meaning[0].lower()}{meaning[1:]}"
     limits = problem.limits
     most = [
         f"{counted(limits.max_unmet_hours, 'short hour')} in all",

@@ -45,9 +45,7 @@ def best_mix(
     notes = found.notes or ["It touches none of its bounds."]
     opens = page_link("Open this scenario", showing.address(found.scenario), "button primary")
     return [
-        verdict_box(
-            accepted(verdict.headed(headline, f"{start.scenario.title} costs {was}. {proof}"))
-        ),
+        verdict_box(accepted(verdict.headed(headline, f"The start costs {was}. {proof}"))),
         card(
             "The mix",
             " ".join([describe_limits(problem, units), *notes]),

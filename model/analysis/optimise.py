@@ -64,6 +64,16 @@ def _rank(trial: Trial) -> float:
     return trial.cost / trial.scenario.size
 
 
+def _so_far(best: Trial, start_cost: float) -> str:
+    if best.breaches:
+        return "no mix meets the limits yet"
+    return (
+        f"best so far {best.cost / start_cost:.1%} of the start's cost"
+        if start_cost > 0
+        else "searching"
+    )
+
+
 def _search(
     problem: Problem, dataset: Dataset, seed: int, progress: Progress, runs: int
 ) -> Iterator[Trial]:
@@ -83,9 +93,10 @@ def _search(
     first = np.clip(
         ([problem.start[name] for name in names] - low) / np.maximum(high - low, 1e-12), 0, 1
     )
-    yield try_point(first)
+    yield (best := try_point(first))
+    start_cost = problem.model.summary_of(problem.start, dataset)[problem.model.cost]
     size = max(len(names), 2)  # CMA-ES needs two dimensions; a spare one does no harm
-    is_warm, has_found = runs < problem.runs, False
+    is_warm = runs < problem.runs
     search = CMA(
         np.append(first, [0.5] * (size - len(names))),
         0.04 if is_warm else 0.2,
@@ -106,9 +117,10 @@ def _search(
                 for p, rank, s in zip(points, map(_rank, trials), strays, strict=True)
             ]
         )
-        has_found = has_found or not all(trial.breaches for trial in trials)
-        so_far = "" if has_found else "; no mix meets the limits yet"
-        progress(done + len(points), runs, f"{done + len(points):,} runs{so_far}")
+        best = min(best, *trials, key=_rank)
+        progress(
+            done + len(points), runs, f"{done + len(points):,} runs; {_so_far(best, start_cost)}"
+        )
         if search.should_stop():
             break
 

@@ -48,7 +48,7 @@ def test_a_householder_finds_the_sizes_that_pay(visit, width):
 def test_a_town_works_in_megawatts_and_its_file_finds_its_dataset(visit):
     user = built(visit, 1280, 4000)
     user.click("Plan this town", "link")
-    expect(user.box("appliances_twh")).to_have_value("35.1")
+    expect(user.box("appliances_twh")).to_have_value("35.056")
     user.type("solar_pv_gw", "3 MW")
     expect(user.box("solar_pv_gw")).to_have_value("3")
     user.drag("#slider-onshore_wind_gw", 0.3, 0.7)
@@ -74,12 +74,14 @@ def test_a_village_plans_from_start_to_export_and_meets_no_national_figure(visit
     page = user.page
 
     def assert_all_its_own():
-        assert NATIONAL_FIGURE.findall(user.text("main")) == []
+        for chart in page.locator(".plot-area:visible").all():  # each is drawn when it is seen
+            chart.scroll_into_view_if_needed()
+        expect(page.locator("main")).not_to_contain_text(NATIONAL_FIGURE, use_inner_text=True)
         assert "800 homes" in page.title() + user.text("main")
 
     def pin():
         assert_all_its_own()
-        user.more("Pin to compare")
+        user.more("Pin for comparison")
         assert_all_its_own()
 
     page.get_by_label("Start from").select_option(label="Your own town or grid")
