@@ -20,8 +20,8 @@ from ..model.national.simulate import simulate
 from ..model.parameters import as_text
 from ..reports.national.verdict import judge
 from ..reports.verdict import Verdict
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from ..teaching.challenge import Challenge, Standing
 from .parts.national_results import OPEN_VIEW, summary_at_start

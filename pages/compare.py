@@ -32,8 +32,8 @@ from ..model.errors import InputError
 from ..model.parameters import Parameter
 from ..reports.report import Report
 from ..reports.titles import titles_of
+from ..serving.exchange import Part, Visit, offer_for_browser
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, Visit, offer_for_browser
 from ..serving.site import Site
 from .parts.analysis import SECTION, analysis_tabs, showing_of
 

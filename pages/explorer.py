@@ -16,8 +16,8 @@ from ..links.link import PRESENTING, LinkFormat
 from ..model.parameters import Parameter, ParameterTable
 from ..model.scenario import Preset
 from ..reports.data_notes import demand_step_note
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from .parts.data import SECTION, heading
 

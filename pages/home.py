@@ -21,8 +21,8 @@ from ..model.household.own_home import HOME_TABLE
 from ..model.household.simulate import simulate_home
 from ..model.parameters import Parameter, Value
 from ..reports.household.home_report import judge_own_home
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 

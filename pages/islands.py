@@ -29,10 +29,10 @@ from ..reports.data_notes import demand_step_note
 from ..reports.islands.findings import biogas_findings, demand_findings, findings
 from ..reports.islands.remarks import remarks, weather_credit
 from ..reports.islands.verdict import judge_islands
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.islands.runs import check_weather, lane_for_a_year, shared_run, weather_finder
 from ..serving.jobs import tasks
 from ..serving.page import Job, Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from .parts.island_zone import zone_view
 

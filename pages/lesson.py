@@ -20,8 +20,8 @@ from ..model.household.sizing import alone
 from ..model.household.timeline import home_timeline
 from ..reports.data_notes import demand_step_note
 from ..reports.household.verdict import judge_home
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import charted, lesson_controls, lesson_format

@@ -19,8 +19,8 @@ from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
 from ..model.scenario import HOMES
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 from .parts.national_results import OPEN_VIEW, summary_at_start

@@ -22,8 +22,8 @@ from ..model.errors import InputError
 from ..model.formatting import sentence_case
 from ..model.progress import Progress
 from ..reports.limits import describe_limits
+from ..serving.exchange import Part, Visit
 from ..serving.page import Job, Menu, Page
-from ..serving.session.exchange import Part, Visit
 from ..serving.site import Site
 from .parts.analysis import (
     SECTION,

@@ -8,8 +8,8 @@ from ..components.cards import workbench
 from ..components.controls import describe
 from ..components.own_data.resources import CARDS
 from ..components.widgets import Controls, Tabs
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from ..teaching.resource_examples import RESOURCES, SETTINGS, TABLE, TOPICS
 from .parts.data import SECTION, heading

@@ -24,8 +24,8 @@ from ..model.scenario import HOMES
 from ..reports.national.cautions import cautions
 from ..reports.national.community import in_known_things
 from ..reports.national.verdict import judge
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from .parts.national_results import summary_at_start
 

@@ -32,8 +32,8 @@ from ..model.progress import Progress
 from ..reports.changes import describe_value
 from ..reports.national.cautions import left_out_twh
 from ..reports.verdict import Verdict, accepted
+from ..serving.exchange import Part, Visit
 from ..serving.page import Job, Menu, Page
-from ..serving.session.exchange import Part, Visit
 from ..serving.site import Site
 from .parts.analysis import (
     SECTION,

@@ -9,8 +9,8 @@ from ..components.shell import page_link
 from ..links.link import data_format
 from ..model.datasets.dataset import Dataset
 from ..model.folders import DATA
+from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
-from ..serving.session.exchange import Part, ScenarioLinks, Visit
 from ..serving.site import Site
 from ..teaching.answer_key import challenge_answers, lesson_answers
 

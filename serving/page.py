@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ..model.parameters import Parameter
 from ..model.progress import Progress
-from .session.exchange import Links, Part, Visit
+from .exchange import Links, Part, Visit
 from .site import Site
 
 

@@ -15,8 +15,8 @@ from ...model.datasets.dataset import Dataset
 from ...model.scenario import Scenario
 from ...reports.report import Report
 from ...reports.verdict import Verdict
+from ...serving.exchange import ScenarioLinks, Visit
 from ...serving.islands.runs import weather_finder
-from ...serving.session.exchange import ScenarioLinks, Visit
 from ...serving.site import Site
 
 SECTION = "Analyse"

@@ -18,8 +18,8 @@ from ...model.islands.presets import listed_zones
 from ...model.islands.weather import ZoneWeather, shared_weather, zone_weather
 from ...model.places.place import years_like
 from ...model.places.service import Service, why_forbidden
+from ...serving.exchange import Visit
 from ...serving.islands.runs import weather_finder
-from ...serving.session.exchange import Visit
 from ...serving.site import Site
 
 

@@ -12,7 +12,7 @@ from ...components.teaching import lesson_frame
 from ...components.teaching.lesson_chart import lesson_chart
 from ...components.widgets import Controls
 from ...model.national.results.timeline import timeline
-from ...serving.session.exchange import Visit
+from ...serving.exchange import Visit
 from ...serving.site import Site
 from ...teaching.lesson import Lesson
 from ...teaching.lesson_text import LessonText

@@ -6,7 +6,7 @@ from ...components.national import dashboard
 from ...model.interface import Summary
 from ...model.national.results.summary import summary_of
 from ...model.national.simulate import simulate
-from ...serving.session.exchange import Part, Visit
+from ...serving.exchange import Part, Visit
 from ...serving.site import Site
 
 

@@ -19,11 +19,11 @@ from ...links.query import on_dataset, without_trailing_marks
 from ...model.datasets.dataset import is_own
 from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
+from ..exchange import Links, Visit
 from ..jobs.tasks import ABSENT, Status, Task
 from ..page import Page
 from ..servers.turns import give_way, standing_aside
 from ..site import Site
-from .exchange import Links, Visit
 from .page_jobs import edit_task, long_task, part_task
 
 Answer = tuple[dict[str, Any], Mapping[str, Any]]  # for the controls, and the content

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from ...model.progress import Progress
+from ..exchange import Links, Visit
 from ..jobs.tasks import LONG, PAGES, Task
 from ..page import Page
 from ..site import Site
-from .exchange import Links, Visit
 
 
 def part_task(site: Site, page: Page, visit: Visit[Any], channel: str) -> Task:

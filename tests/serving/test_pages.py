@@ -12,8 +12,8 @@ from dash import html
 from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.pages import page_modules
 from hourly_energy.serving.build import build_app
+from hourly_energy.serving.exchange import Part, ScenarioLinks
 from hourly_energy.serving.page import Menu, Page
-from hourly_energy.serving.session.exchange import Part, ScenarioLinks
 
 from support.client import CALLBACK, callback_body, page_request
 

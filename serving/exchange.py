@@ -6,18 +6,18 @@ from typing import Any, Generic, Protocol
 
 from typing_extensions import TypeVar
 
-from ...links.edits import apply_edit
-from ...links.link import Link, LinkFormat, dataset_key_in
-from ...links.own_size import size_offer
-from ...links.query import write_query
-from ...model.datasets.dataset import Dataset
-from ...model.errors import InputError
-from ...model.parameters import Parameter
-from ...model.periods import Period
-from ...model.scenario import HOMES
-from ...reports.titles import title_of
-from ..jobs.tasks import PAGES, Lane
-from ..site import Site
+from ..links.edits import apply_edit
+from ..links.link import Link, LinkFormat, dataset_key_in
+from ..links.own_size import size_offer
+from ..links.query import write_query
+from ..model.datasets.dataset import Dataset
+from ..model.errors import InputError
+from ..model.parameters import Parameter
+from ..model.periods import Period
+from ..model.scenario import HOMES
+from ..reports.titles import title_of
+from .jobs.tasks import PAGES, Lane
+from .site import Site
 
 
 class Linked(Protocol):
