@@ -24,7 +24,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # an old Windows console lacks some characters
     try:
-        arguments = _parser().parse_args(argv)
+        # With a space before it, a southern place such as -33.9,151.2 is not taken for an option.
+        words = [
+            re.sub(r"^(?=-\.?\d.*,)", " ", w) for w in (sys.argv[1:] if argv is None else argv)
+        ]
+        arguments = _parser().parse_args(words)
         # Imported only now, so that --help answers at once.
         importlib.import_module(f".{arguments.command}", __package__).execute(arguments)
         sys.stdout.flush()
@@ -193,7 +197,6 @@ def _parser() -> argparse.ArgumentParser:
         "build a dataset from a place's weather; the place is sent to Open-Meteo",
         "Freiburg --years 2015:2024 --out freiburg.zip",
     )
-    place._negative_number_matcher = re.compile(r"-\.?\d")  # -33.9,151.2 is no option
     place.add_argument("name", metavar="NAME|LAT,LON", nargs="+", help="such as 'Perth, Scotland'")
     place.add_argument("--years", metavar="FROM:TO", default="10", help="default: the last ten")
     place.add_argument(

@@ -50,6 +50,12 @@ def tile(
     )
 
 
+def figures_card(*more: Any) -> html.Section:
+    """Its tiles are filled in as the content `figures`."""
+    tiles = html.Div(id="figures", className="tiles")
+    return html.Section([tiles, *more], className="card figures", **aria(label="Key figures"))
+
+
 def verdict_box(verdict: Verdict) -> html.Div:
     content = [html.H2(verdict.headline), html.P(verdict.detail)]
     return html.Div(content, className=f"verdict {verdict.status}")

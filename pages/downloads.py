@@ -35,7 +35,7 @@ _TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".html": "text/html",
 }
-_REFUSE_IN_JSON = ("downloads.excel", "downloads.report")  # as released; the others do in text
+_ENDINGS = {"hourly.csv": "-hourly.csv", "workbook.xlsx": ".xlsx", "report.html": ".html"}
 
 
 def routes(site: Site) -> Blueprint:
@@ -72,30 +72,18 @@ def routes(site: Site) -> Blueprint:
         content = _made_by_job(site, _write_islands, ending, requested_query(), address, lane=lane)
         return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
-    def export(ending: str) -> Response:
+    @downloads.get(f"/<any{tuple(_ENDINGS)}:name>")
+    def export(name: str) -> Response:
+        ending = _ENDINGS[name]
         link, dataset = requested_link(site, ("national",) if ending == ".html" else EXPORTED)
         address = full_address(site, link, dataset)
         content = _made_by_job(site, _write_run, ending, requested_query(), address)
         return attachment(content, _TYPES[ending], link, dataset, ending)
 
-    @downloads.get("/hourly.csv")
-    def hourly() -> Response:
-        return export("-hourly.csv")
-
-    @downloads.get("/workbook.xlsx")
-    def excel() -> Response:
-        return export(".xlsx")
-
-    @downloads.get("/report.html")
-    def report() -> Response:
-        return export(".html")
-
     @downloads.errorhandler(InputError)
     @downloads.errorhandler(Unavailable)
-    def refuse(error: InputError | Unavailable) -> Response | tuple[dict[str, str], int]:
+    def refuse(error: InputError | Unavailable) -> Response:
         status = 503 if isinstance(error, Unavailable) else 400
-        if request.endpoint in _REFUSE_IN_JSON:
-            return {"error": str(error)}, status
         return Response(f"{error}\n", status, mimetype="text/plain")
 
     return downloads

@@ -5,7 +5,7 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import aria, verdict_box, verdict_slot, workbench
+from ..components.cards import figures_card, verdict_box, verdict_slot, workbench
 from ..components.charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
 from ..components.controls import HARDEST, grouped_controls
 from ..components.household.own_home import home_tiles, hours_chart, months_card, sizes_card
@@ -65,11 +65,7 @@ def _layout(site: Site, path: str) -> html.Div:
         html.Div([intro, sharing], className="scenario-bar"),
         verdict_slot(),
         timeline_card("The home's power over time", _HOW_TO_READ, "of-home", periods=periods),
-        html.Section(
-            html.Div(id="figures", className="tiles"),
-            className="card figures",
-            **aria(label="Key figures"),
-        ),
+        figures_card(),
         html.Div(id="remarks"),
         html.Div(id="details", className="settled"),
     ]

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import aria, card, hint, verdict_box, verdict_slot, workbench
+from ..components.cards import card, figures_card, hint, verdict_box, verdict_slot, workbench
 from ..components.charts.time_chart import timeline_card
 from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, tables
@@ -90,11 +90,7 @@ def _layout(site: Site, path: str) -> html.Div:
         ),
         verdict_slot(),
         html.Div(id="remarks"),
-        html.Section(
-            html.Div(id="figures", className="tiles"),
-            className="card figures",
-            **aria(label="Key figures"),
-        ),
+        figures_card(),
         html.Div(id="span"),
         html.Div(
             [zones, timeline_card("The hourly balance", _HOW_TO_READ)], className="island-pair"

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import aria, verdict_box, verdict_slot, workbench
+from ..components.cards import figures_card, verdict_box, verdict_slot, workbench
 from ..components.controls import describe, preset_picker
 from ..components.national import key_figures
 from ..components.sectors.energy import sector_cards
@@ -84,11 +84,7 @@ def _layout(site: Site, path: str) -> html.Div:
         html.Div([preset_picker(SECTOR_FORMATS[sector]), sharing], className="scenario-bar"),
         tabs,
         verdict_slot(),
-        html.Section(
-            [html.Div(id="figures", className="tiles"), html.P(id="share", className="hint")],
-            className="card",
-            **aria(label="Key figures"),
-        ),
+        figures_card(html.P(id="share", className="hint")),
         html.Div(id="remarks"),
         html.Div(id="sector", className="findings"),
     ]

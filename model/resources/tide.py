@@ -19,11 +19,6 @@ def stream_m_s(hours: Series, spring_m_s: float, neap_m_s: float, lag_h: float) 
     return moon_m_s * np.cos(turn / M2_H) + sun_m_s * np.cos(turn / S2_H)
 
 
-def ranges_m(m2_m: float, s2_m: float) -> tuple[float, float]:
-    """At springs and at neaps, from the harmonics' amplitudes."""
-    return 2 * (m2_m + s2_m), 2 * (m2_m - s2_m)
-
-
 def power_density_w_per_m2(speed_m_s: Series) -> Series:
     return 0.5 * SEA_KG_PER_M3 * np.abs(speed_m_s) ** 3
 

@@ -20,7 +20,9 @@ _MOST_ORDINARY_ZONES = 12  # a year of more, behind one cable, may take minutes 
 
 @functools.cache
 def _solves() -> DiskCache:
-    return DiskCache(cache_folder() / "solves")  # apart, so that they push out no job's result
+    return DiskCache(
+        cache_folder() / "solves", most_in_memory=5
+    )  # apart, so that they push out no job's result
 
 
 def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:

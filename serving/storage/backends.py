@@ -11,13 +11,13 @@ from .caches import Cache, MemoryCache
 from .redis import SLIDER_PATIENCE_S, Connection, RedisCache, RedisFiles, RedisRecords
 from .sqlite import SqliteRecords
 
-_MOST_ANSWER_BYTES = 20_000_000  # in each worker
+_MOST_ANSWERS = 200  # in each worker
 
 
 def open_answers() -> Cache:
     if REDIS.read():
         return RedisCache(Connection(SLIDER_PATIENCE_S))
-    return MemoryCache(_MOST_ANSWER_BYTES)
+    return MemoryCache(_MOST_ANSWERS)
 
 
 def open_uploads() -> FileStore:

@@ -2,78 +2,55 @@
 
 import logging
 import os
-import pickle
 import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Protocol
 
-import cachetools
 import diskcache
+from flask_caching.backends import SimpleCache
 
 _MOST_BYTES_ON_DISK = 200_000_000
-_MOST_BYTES_WITHOUT_DISK = 50_000_000
-_OVERHEAD_BYTES = 500  # of an entry, so that small ones are bounded too
 _log = logging.getLogger(__name__)
 
 
 class Cache(Protocol):
-    def get(self, key: str) -> Any:
+    def get(self, key: str, /) -> Any:
         """None where there is nothing."""
 
-    def set(self, key: str, value: Any, lifetime_s: float) -> object: ...
+    def set(self, key: str, value: Any, lifetime_s: int, /) -> object: ...
 
-    def add(self, key: str, value: Any, lifetime_s: float) -> bool:
+    def add(self, key: str, value: Any, lifetime_s: int, /) -> bool:
         """Set it only where there is nothing, and say whether that was so."""
 
-    def delete(self, key: str) -> object: ...
+    def delete(self, key: str, /) -> object: ...
 
 
-class MemoryCache:
-    """For one process alone. The least used go first."""
+class MemoryCache(SimpleCache):
+    """For one process alone."""
 
-    def __init__(self, most_bytes: int) -> None:
-        self._lock = threading.RLock()
-        self._kept: cachetools.TLRUCache[str, tuple[bytes, float]] = cachetools.TLRUCache(
-            most_bytes,
-            ttu=lambda _key, entry, now_s: now_s + entry[1],
-            getsizeof=lambda entry: min(len(entry[0]) + _OVERHEAD_BYTES, most_bytes),
-        )
+    _adding = threading.Lock()
 
-    def get(self, key: str) -> Any:
-        with self._lock:
-            entry = self._kept.get(key)
-        return entry and pickle.loads(entry[0])
-
-    def set(self, key: str, value: Any, lifetime_s: float) -> None:
-        with self._lock:
-            self._kept[key] = pickle.dumps(value), lifetime_s
-
-    def add(self, key: str, value: Any, lifetime_s: float) -> bool:
-        with self._lock:
-            if is_free := key not in self._kept:
-                self.set(key, value, lifetime_s)
-            return is_free
-
-    def delete(self, key: str) -> None:
-        with self._lock:
-            self._kept.pop(key, None)
+    def add(self, key: str, value: Any, timeout: Any = None) -> bool:
+        with self._adding:  # SimpleCache's own takes a lapsed key for a held one
+            return not self.has(key) and bool(self.set(key, value, timeout))
 
 
 class DiskCache:
     """For the processes of one machine. If the disk fails, each goes on in its own memory."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, most_in_memory: int = 200) -> None:
+        self._most_in_memory = most_in_memory
         self._folder, self._lock = folder, threading.Lock()
         self._opened: dict[int, Cache] = {}  # by process: SQLite's locks must not cross a fork
 
     def get(self, key: str) -> Any:
         return self._attempt(lambda cache: cache.get(key))
 
-    def set(self, key: str, value: Any, lifetime_s: float) -> None:
+    def set(self, key: str, value: Any, lifetime_s: int) -> None:
         self._attempt(lambda cache: cache.set(key, value, lifetime_s))
 
-    def add(self, key: str, value: Any, lifetime_s: float) -> bool:
+    def add(self, key: str, value: Any, lifetime_s: int) -> bool:
         return self._attempt(lambda cache: cache.add(key, value, lifetime_s))
 
     def delete(self, key: str) -> None:
@@ -92,5 +69,5 @@ class DiskCache:
             with self._lock:
                 if not isinstance(self._opened.get(pid), MemoryCache):
                     _log.warning("caching in memory, as %s failed: %r", self._folder, error)
-                    self._opened[pid] = MemoryCache(_MOST_BYTES_WITHOUT_DISK)
+                    self._opened[pid] = MemoryCache(self._most_in_memory)
             return action(self._opened[pid])

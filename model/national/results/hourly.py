@@ -63,10 +63,6 @@ def store_sizes_gwh(run: Run) -> dict[str, float]:
     return {name: store.size_gwh(run) for name, store in STORES.items()}
 
 
-def store_starts_gwh(run: Run) -> dict[str, float]:
-    return {name: store.start_gwh(run.scenario) for name, store in STORES.items()}
-
-
 def fuel_stock_used_gwh(run: Run) -> dict[str, float]:
     """How much emptier each fuel store ends than it began."""
     return {name: max(-store.gain_gwh(run), 0.0) for name, store in FUEL_STORES.items()}

@@ -1,7 +1,6 @@
 """A run in a few dozen numbers. Energies are TWh per year; store levels are TWh."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from ...datasets.dataset import Dataset
 from ...interface import Summary
@@ -18,20 +17,6 @@ from ..simulate import simulate_means
 from ..steps.demand_response import ResponseFlows
 from ..steps.generation import kept_share
 
-# These lead in this order, so that a workbook has them on the rows where its users expect them.
-_LEADING_KEYS = """
-    generation_twh demand_twh direct_renewables_pct heating_electricity_twh
-    heat_pump_electricity_twh resistance_electricity_twh industry_electricity_twh ev_charging_twh
-    vehicle_to_grid_twh store_discharge_twh electrolysis_twh power_to_x_twh backup_twh
-    backup_peak_gw curtailed_twh unmet_hours unmet_electricity_twh unmet_peak_gw unmet_driving_twh
-    unmet_driving_hours demand_put_off_twh demand_caught_up_twh demand_overdue_twh
-    demand_forgone_twh demand_waiting_end_twh unmet_hydrogen_twh unmet_hydrogen_hours
-    unmet_methane_twh unmet_methane_hours unmet_liquid_twh unmet_liquid_hours hydrogen_min_twh
-    hydrogen_end_twh hydrogen_lost_twh methane_made_twh methane_min_twh methane_end_twh
-    methane_lost_twh liquid_made_twh liquid_end_twh synthesis_biomass_twh biomass_twh
-    fossil_gas_twh fossil_oil_twh coal_twh
-"""
-_ORDER: dict[str, Any] = dict.fromkeys(_LEADING_KEYS.split())
 _REPORTED = {flow.key: name for name, flow in FLOWS.items() if flow.key}
 
 
@@ -56,12 +41,12 @@ def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
 def _summary(means: Means) -> Summary:
     twh = yearly_twh(means)
     reported = {key: twh[name] for key, name in _REPORTED.items()}
-    energy = reported | _electricity(means, twh) | _response(means) | _fuels(means, twh)
+    energy = _electricity(means, twh) | reported | _response(means) | _fuels(means, twh)
     energy |= _extremes(means) | clean_power(means, fossil_shares(means, twh), twh)
     least_twh = means.negligible_twh
     energy |= {key: 0.0 for key, v in energy.items() if abs(v) < least_twh and key.endswith("_twh")}
     accounts = account_totals(means.scenario, energy)
-    return _ORDER | accounts | energy
+    return energy | accounts
 
 
 def _total_twh(twh: Mapping[str, float], carrier: str, direction: Direction) -> float:

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from hourly_energy.model.national.ledger.formulas import responsive_uses_gw
+from hourly_energy.model.national.ledger.table import STORES
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.profiles import plugged_in, shape
 from hourly_energy.model.national.results import hourly
@@ -19,12 +20,16 @@ from support.balances import assert_balanced
 from support.strategies import scenarios
 
 
+def starts_gwh(run):
+    return {name: store.start_gwh(run.scenario) for name, store in STORES.items()}
+
+
 def every_day(run, daily):
     return np.tile(daily, run.dataset.hours // 24)
 
 
 def check_electricity(run):
-    s, starts = run.scenario, hourly.store_starts_gwh(run)
+    s, starts = run.scenario, starts_gwh(run)
     assert_balanced(
         [*hourly.supply_gw(run).values(), hourly.unmet_gw(run)["electricity"]],
         [*hourly.demand_gw(run).values(), *hourly.surplus_use_gw(run).values()],
@@ -74,7 +79,7 @@ def check_heat(run):
 
 
 def check_fuels(run):
-    s, f, starts = run.scenario, run.fuels, hourly.store_starts_gwh(run)
+    s, f, starts = run.scenario, run.fuels, starts_gwh(run)
 
     def part(name):
         return s[f"{name}_pct"] / 100

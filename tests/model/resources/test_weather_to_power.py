@@ -23,7 +23,6 @@ def test_the_worked_values():
         40.2, abs=0.05
     )
     assert tide.power_density_w_per_m2(2) == approx(4108)
-    assert tide.ranges_m(2, 0.5) == (5, 3)
 
 
 def test_springs_twice_the_neaps_give_eight_times_the_power_every_fortnight():

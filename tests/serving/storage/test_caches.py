@@ -30,18 +30,17 @@ def test_all_caches_agree_on_claims_and_lifetimes(tmp_path, monkeypatch):
         for cache in (MemoryCache(10_000), DiskCache(tmp_path), RedisCache(Connection(60))):
             assert [cache.add("place", n, 600) for n in (1, 2)] == [True, False]
             assert cache.get("place") == 1
-            cache.set("place", 3, 0.01)
+            cache.set("place", 3, 1)
             eventually(lambda cache=cache: cache.add("place", 4, 600))
             cache.delete("place")
             assert cache.get("place") is None
 
 
-def test_memory_is_bounded_and_the_least_used_goes_first():
-    cache = MemoryCache(250_000)
-    for key in "abc":
-        cache.set(key, bytes(100_000), 600)
-        cache.get("a")
-    assert [cache.get(key) is not None for key in "abc"] == [True, False, True]
+def test_memory_is_bounded():
+    cache = MemoryCache(10)
+    for key in map(str, range(50)):
+        cache.set(key, key, 600)
+    assert [key for key in range(50) if cache.get(str(key))] == list(range(39, 50))
 
 
 def test_a_redis_that_hangs_is_left_alone_for_a_while_and_then_tried_again(monkeypatch, caplog):
