@@ -1,4 +1,8 @@
-"""Mehrotra's interior-point method, whose few dozen steps do not grow in number with the network."""
+"""Mehrotra's interior-point method, whose few dozen steps do not grow in number with the network.
+
+It is ours because libraries are too slow: on a month of 20 zones with stores, HiGHS's HiPO takes
+over 4 times as long, PIQP 8 times, HiGHS's IPX 10 times and Clarabel over 20 times.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
