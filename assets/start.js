@@ -47,7 +47,7 @@ async function start() {
   // The scroll position survives only if the page is never empty.
   ReactDOM.flushSync(() => ReactDOM.createRoot(root).render(content.render(shell)));
   plotting.load();
-  import("./rooms/status_bar.js");
+  import("./rooms/status_bar.js").catch(console.warn);
 }
 
 // After the first HTML has been painted, which is what the reader is waiting for. A tab in the

@@ -3,6 +3,7 @@
 
 import { session } from "../session/session.js";
 import * as participant from "./participant.js";
+import "./status_bar.js"; // it hands in the mixes, so it must come with the page
 
 /** @param {IntersectionObserverEntry[]} entries */
 function follow(entries) {
