@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
-PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+# Tests often wait for a server or a page, so four at a time pay even on two cores.
+PYTEST := $(BIN)/pytest --numprocesses 4 --dist worksteal
 
 .PHONY: run test test-fast lint lint-js bench docs lock browser
 
@@ -36,9 +37,10 @@ lock: | $(BIN)/python
 		--no-annotate --custom-compile-command "make lock" --output-file constraints.txt $(ARGS)
 
 browser: .venv/.installed-dev
-	@command -v chromium || command -v chromium-browser || command -v google-chrome \
-		|| $(BIN)/playwright install chromium \
-		|| { command -v apt-get && apt-get update && apt-get install -y chromium; }
+	@command -v chromium-headless-shell \
+		|| { command -v apt-get && apt-get update -qq && apt-get install -y -qq chromium-headless-shell; } \
+		|| command -v chromium || command -v chromium-browser || command -v google-chrome \
+		|| $(BIN)/playwright install --only-shell chromium
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

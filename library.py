@@ -49,10 +49,8 @@ class Result:
     """One run of any model. Its tables are made when first read."""
 
     def __init__(self, link: Link, dataset: Dataset) -> None:
-        self._link, self._report = (
-            link,
-            Report.of(model_of(link), link.scenario, dataset, link.units),
-        )
+        self._link = link
+        self._report = Report.of(model_of(link), link.scenario, dataset, link.units)
         self.summary = pd.Series(self._report.summary, name=link.scenario.title)
         self.parameters = pd.Series(link.scenario.values, dtype=object)
         self.dataset = dataset.key

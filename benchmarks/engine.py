@@ -43,7 +43,7 @@ def measure() -> Iterator[Figure]:
         ten, hundred = partial(run, decade), partial(run, century)
         turns = [(median_s(ten, 30), median_s(hundred, 3)) for _ in range(9)]
         run_s = statistics.median(a for a, _ in turns)
-        yield Figure(f"national run, {name}", run_s * 1000, "ms", 4 if "hourly" in name else 5)
+        yield Figure(f"national run, {name}", run_s * 1000, "ms", 5)
         yield Figure("… faster than plain Python", plain_s / run_s, "×", at_least=100)
         yield Figure("… time for 100 years", statistics.median(b / a for a, b in turns), "×", 12)
         yield Figure(

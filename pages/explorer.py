@@ -12,9 +12,8 @@ from ..components.own_data import explorer
 from ..components.own_data.atlas import atlas_cards
 from ..components.own_data.looks import SERIES_LOOKS
 from ..components.widgets import Controls, Tabs
-from ..links.link import PRESENTING, LinkFormat
-from ..model.parameters import Parameter, ParameterTable
-from ..model.scenario import Preset
+from ..links.link import PRESENTING, data_format
+from ..model.parameters import Parameter
 from ..reports.data_notes import demand_step_note
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
@@ -31,13 +30,8 @@ _LULL = Parameter(
     valid=(0.1, 100),
     slider=(1, 50),
 )
-_FORMAT = LinkFormat(
-    "/data/explore",
-    {"explore": Preset.of(ParameterTable([]), "explore", "", "", {})},
-    ParameterTable(
-        [Parameter("series", "offshore_wind", "choice", choices=_LABELS), _LULL, PRESENTING]
-    ),
-)
+_SERIES = Parameter("series", "offshore_wind", "choice", choices=_LABELS)
+_FORMAT = data_format("/data/explore", _SERIES, _LULL, PRESENTING)
 _LEAD = "The weather and demand that every other page runs on."
 _HOW_TO_READ = "Drag across the chart to zoom in; double-click to see all."
 

@@ -1,4 +1,4 @@
-// The browser's half of the conversation with serving/answering.py.
+// The browser's half of the conversation with serving/session/answering.py.
 // One request is in flight at a time, and edits made meanwhile wait and merge. So a drag costs
 // only what the server can answer, and the last answer is always the newest.
 

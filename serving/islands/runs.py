@@ -20,9 +20,8 @@ _MOST_ORDINARY_ZONES = 12  # a year of more, behind one cable, may take minutes 
 
 @functools.cache
 def _solves() -> DiskCache:
-    return DiskCache(
-        cache_folder() / "solves", most_in_memory=5
-    )  # apart, so that they push out no job's result
+    """Apart from the jobs' cache, so that they push out no job's result."""
+    return DiskCache(cache_folder() / "solves", most_in_memory=5)
 
 
 def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:

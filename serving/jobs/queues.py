@@ -86,9 +86,8 @@ class CeleryQueue:
     def __init__(self, runners: Runners, default_dataset: Callable[[], Dataset]) -> None:
         if not settings.REDIS.read():
             raise InputError("HOURLY_ENERGY_JOBS=celery needs HOURLY_ENERGY_REDIS")
-        self._connection = Connection(
-            _REDIS_PATIENCE_S, message=_NO_REDIS
-        )  # first, as it names a missing extra
+        # First, as it names a missing extra.
+        self._connection = Connection(_REDIS_PATIENCE_S, message=_NO_REDIS)
         from celery import Celery
 
         self.states = JobStates(RedisCache(self._connection))

@@ -1,8 +1,5 @@
 import json
-import os
 import re
-import subprocess
-import sys
 
 import pandas as pd
 import pytest
@@ -11,9 +8,6 @@ from playwright.sync_api import expect
 import hourly_energy
 from hourly_energy.model.datasets.stored import keep_dataset, stored_datasets
 from hourly_energy.model.national.presets import TABLE
-
-from support.harness import SERVE, serve
-from support.programs import redis_server, sharing
 
 JOB = {"timeout": 120_000}
 
@@ -118,52 +112,6 @@ def test_the_report_works_without_a_server(visit, tmp_path):
     expect(page.locator(".js-plotly-plot")).to_have_count(7)
     assert page.get_by_role("link").first.get_attribute("href") == user.page.url
     assert requests == []
-
-
-def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(visit, tmp_path):
-    with redis_server() as store, (tmp_path / "log").open("wb") as log:
-        env = sharing(store) | {"HOURLY_ENERGY_JOBS": "celery"}
-        words = [
-            sys.executable,
-            "-m",
-            "celery",
-            "-A",
-            "hourly_energy.worker",
-            "worker",
-            "-l",
-            "info",
-            "-c",
-            "1",
-        ]
-        worker = subprocess.Popen(words, env=os.environ | env, stdout=log, stderr=log, cwd=tmp_path)
-        try:
-            with serve([*SERVE, "--workers", "1"], env) as server:
-                user = visit(f"{server.url}/sweep?kind=curves")
-                user.click("Run the sweep")
-                user.page.locator(".job-result .trace").first.wait_for(state="attached", **JOB)
-                assert "Task hourly_energy.job" in (tmp_path / "log").read_text()
-                worker.terminate()
-                worker.wait(30)
-                store.process.kill()
-                later = visit(f"{server.url}/sweep")
-                later.click("Run the sweep")
-                expect(later.page.locator(".job-result")).to_contain_text("cannot run just now")
-        finally:
-            worker.kill()
-            worker.wait()
-
-
-def test_a_job_runs_where_processes_cannot_fork(visit):
-    """As on Windows."""
-    script = (
-        "import os, socket; del os.fork; from hourly_energy.app import server;"
-        "from hourly_energy.serving.servers.workers import serve;"
-        "serve('hourly_energy.app:server', socket.create_server(('127.0.0.1', {port})), 1, 'win32')"
-    )
-    with serve([sys.executable, "-c", script]) as server:
-        user = visit(f"{server.url}/sweep?kind=curves")
-        user.click("Run the sweep")
-        expect(user.page.locator(".job-result")).to_contain_text("Short hours", timeout=40_000)
 
 
 def test_sweeps_the_optimiser_and_comparisons_run_on_a_dataset_of_ones_own(visit, command):

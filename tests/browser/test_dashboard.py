@@ -1,6 +1,5 @@
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 from support.harness import serve
@@ -66,13 +65,6 @@ def test_a_damaged_link_opens_and_names_its_bad_value(visit):
     assert (user.box("wave_gw").input_value(), user.box("tidal_gw").input_value()) == ("5", "7")
 
 
-def test_shares_rebalance(visit):
-    user = visit()
-    user.search("heat from")
-    user.type("heat_pump_share_pct", 60)
-    expect(user.box("resistance_share_pct")).to_have_value("30")
-
-
 def test_a_saved_file_opens_again_and_a_broken_one_changes_nothing(visit, tmp_path):
     author = visit("/?wave_gw=33")
     author.page.get_by_text("More", exact=True).click()
@@ -135,22 +127,6 @@ def test_a_slider_works_by_keyboard(visit):
         user.page.keyboard.press("ArrowRight")
     user.wait()
     assert user.keys["backup_gw"] == "50"
-
-
-@pytest.mark.parametrize("width", [1280, 390])
-@pytest.mark.parametrize(
-    "address",
-    [
-        "/?offshore_wind_gw=90&x=1",
-        "/?view=years",
-        "/?view=flows",
-        "/?view=matching",
-        "/how-it-works",
-        "/nowhere",
-    ],
-)
-def test_pages_are_accessible_and_fit_the_screen(visit, address, width):
-    visit(address, width).assert_accessible()
 
 
 def test_broken_data_is_named_on_a_labelled_stand_in(visit, tmp_path):

@@ -115,7 +115,7 @@ def test_everything_works_under_a_path_prefix(visit, proxied):
     proxy, app = proxied
     user = visit(f"{proxy.url}/")
     user.type("wave_gw", 33)
-    assert user.page.url.startswith(f"{proxy.url}/energy/?v=1")
+    assert user.page.url.startswith(f"{proxy.url}/energy/?v=2")
     user.page.get_by_text("More", exact=True).click()
     assert '"wave_gw": 33' in user.download("Save scenario file").read_text()
     user.click("Learn", "link")

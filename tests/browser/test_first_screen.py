@@ -44,10 +44,6 @@ def test_the_verdict_a_slider_and_the_whole_plot_are_in_view_together(visit, wid
         assert hidden_of(user, "#verdict", slider, PLOT) == []
 
 
-def test_a_links_own_zoom_wins_over_the_hardest_fortnight(visit):
-    assert visit("/?from=2004-06-01&to=2004-06-07").text("#period").startswith("1 to 7 Jun 2004")
-
-
 @pytest.mark.parametrize(
     ("address", "width"),
     [

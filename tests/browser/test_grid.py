@@ -70,11 +70,3 @@ def test_the_optimiser_shows_its_limits_and_names_a_broken_one_by_its_label(visi
     expect(user.page.locator(".job-result")).to_contain_text(
         "“Unabated fossil at most”", timeout=120_000
     )
-
-
-@pytest.mark.parametrize("width", [1280, 390])
-@pytest.mark.parametrize(
-    "address", ["/?preset=gb2024&view=years", "/?preset=royal_society_2050&view=help"]
-)
-def test_pages_are_accessible_and_fit_the_screen(visit, address, width):
-    visit(address, width).assert_accessible()

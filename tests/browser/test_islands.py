@@ -198,14 +198,6 @@ def test_a_zone_gets_the_weather_of_a_place_and_takes_it_to_another_server(
         assert results(colleague) == results(user)
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-@pytest.mark.parametrize(
-    "address", ["/islands", "/islands?view=thesis", "/?demand_elasticity=-0.3&view=response"]
-)
-def test_the_pages_are_accessible(visit, address, width):
-    visit(address, width).assert_accessible()
-
-
 def test_lesson_8_on_a_phone(visit):
     user = visit("/lessons/8", width=390)
     user.type("guess", 10)

@@ -12,22 +12,22 @@ def compared(user):
     return user.page.locator(".compared-names .hint").all_inner_texts()
 
 
-@pytest.mark.parametrize("steps", [(-1, 1), (-1, -1, 1, 1), (-1, 1, -1, -1)])
 @pytest.mark.parametrize("apart_ms", [30, 400])
-def test_back_and_forward_before_the_server_answers_leave_a_working_page(visit, steps, apart_ms):
+def test_back_and_forward_before_the_server_answers_leave_a_working_page(visit, apart_ms):
     user = visit("/?wave_gw=33")
-    user.click("Analyse", "link")
-    user.click("Dashboard", "link")
     user.add_latency(300)
-    for step in steps:
-        user.page.evaluate(
-            "(step) => new Promise((done) => { onpopstate = () => done(); history.go(step); })",
-            step,
-        )
-        user.page.wait_for_timeout(apart_ms)
-    user.type("backup_gw", 100)
-    expect(user.page.locator("#verdict")).to_contain_text("All demand is met")
-    assert (user.keys["wave_gw"], user.keys["backup_gw"]) == ("33", "100")
+    for backup_gw, steps in enumerate([(-1, 1), (-1, -1, 1, 1), (-1, 1, -1, -1)], 100):
+        user.click("Analyse", "link")
+        user.click("Dashboard", "link")
+        for step in steps:
+            user.page.evaluate(
+                "(step) => new Promise((done) => { onpopstate = () => done(); history.go(step); })",
+                step,
+            )
+            user.page.wait_for_timeout(apart_ms)
+        user.type("backup_gw", backup_gw)
+        expect(user.page.locator("#verdict")).to_contain_text("All demand is met")
+        assert (user.keys["wave_gw"], user.keys["backup_gw"]) == ("33", str(backup_gw))
 
 
 def test_a_value_typed_without_enter_goes_along_to_the_next_page(visit):
@@ -58,6 +58,7 @@ def test_numbers_are_read_as_people_type_them(visit):
     user.type("heat_pump_share_pct", "70%")
     typed = ("electricity_store_gwh", "wave_gw", "heat_pump_share_pct")
     assert [user.keys[name] for name in typed] == ["1000", "7.5", "70"]
+    expect(user.box("resistance_share_pct")).to_have_value("22.5")  # the others make room
 
 
 def test_a_message_names_the_label_and_not_the_code_name(visit):
@@ -94,20 +95,12 @@ def test_pins_and_the_scenario_on_screen_last_through_a_reload(visit):
     assert ["wave_gw:1" in user.keys["s1"], "wave_gw:2" in user.keys["s2"]] == [True, True]
 
 
-def test_a_pasted_comparison_is_added_and_a_pasted_islands_link_is_refused(visit, server):
+def test_a_pasted_comparison_is_added_and_a_pasted_lesson_is_refused(visit, server):
     user = visit("/compare")
     user.page.locator("#links").fill(server.url + THREE)
     user.click("Add these links")
-    user.page.locator("#links").fill(f"{server.url}/islands?v=1")
+    user.page.locator("#links").fill(f"{server.url}/lessons/2?v=2")
     user.click("Add these links")
-    assert "/islands, which holds no national scenario" in user.text(".notices")
+    assert "/lessons/2, which holds no scenario" in user.text(".notices")
     assert len(compared(user)) == 3
-    expect(user.page.locator("#links")).to_have_value(f"{server.url}/islands?v=1")
-
-
-def test_an_empty_tornado_chart_says_why(visit):
-    user = visit("/sweep?kind=tornado&backup_gw=300&offshore_wind_gw=300")
-    user.click("Run the sweep")
-    expect(user.page.locator(".job-result")).to_contain_text(
-        "No small change moves", timeout=120_000
-    )
+    expect(user.page.locator("#links")).to_have_value(f"{server.url}/lessons/2?v=2")

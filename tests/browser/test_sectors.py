@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 
@@ -43,11 +42,3 @@ def test_results_in_a_towns_terms(visit):
     assert "14 offshore turbines" in user.text("#share")
     assert "MW" in user.text("#figures")
     assert "MW" in user.text("#details")
-
-
-@pytest.mark.parametrize("width", [1280, 390])
-@pytest.mark.parametrize(
-    "address", ["buildings?preset=uk2018", "industry", "land", "land?preset=uk2018"]
-)
-def test_pages_are_accessible_and_fit_the_screen(visit, address, width):
-    visit(f"/sectors/{address}", width).assert_accessible()

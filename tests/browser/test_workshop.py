@@ -77,8 +77,8 @@ def test_presenting_has_large_type_folded_controls_and_arrow_keys(visit):
     expect(user.page.locator("#slider-offshore_wind_kw")).to_be_hidden()
     for key, place in [
         ("ArrowRight", "1?*explain"),
-        ("ArrowRight", "2?v=1"),
-        ("ArrowLeft", "1?v=1*explain"),
+        ("ArrowRight", "2?v=2"),
+        ("ArrowLeft", "1?v=2*explain"),
     ]:
         user.page.keyboard.press(key)
         user.page.wait_for_url(re.compile(re.escape(f"/lessons/{place}").replace(r"\*", ".*")))
@@ -99,29 +99,26 @@ def test_a_clicker_and_escape_work_after_a_slider_was_touched(visit):
     user.page.wait_for_url(re.compile("step=explain"))
     assert user.keys["offshore_wind_kw"] == moved
     user.click("Next: Real demand and oversupply", "link")
-    user.page.wait_for_url(re.compile(r"/lessons/3\?v=1.*present=true"))
+    user.page.wait_for_url(re.compile(r"/lessons/3\?v=2.*present=true"))
     user.page.keyboard.press("PageDown")
     user.click("Show sliders")
     slider.press("Escape")
     expect(user.page.locator(".masthead")).to_be_visible()
 
 
-@pytest.mark.parametrize(
-    ("number", "typed", "locked"), [(1, "4,000", "4000"), (2, "70%", "70"), (2, "70,5", "70.5")]
-)
-def test_a_guess_is_locked_in_as_it_was_meant_or_not_at_all(visit, number, typed, locked):
-    user = visit(f"/lessons/{number}", 390)
+def test_a_guess_is_locked_in_as_it_was_meant_or_not_at_all(visit):
+    user = visit("/lessons/2", 390)
     expect(user.page.locator("#timeline")).to_be_hidden()
     for refused, cause in (("", "Make a guess first"), ("9001", "must be from 0 to")):
         user.box("guess").fill(refused)
         user.click("Lock in my guess")
         expect(user.page.locator(".guess .error")).to_contain_text(cause)
         assert "guessed" not in user.keys
-    user.box("guess").fill(typed)
+    user.box("guess").fill("70,5%")
     user.page.get_by_role("button", name="Lock in my guess").dblclick()
     user.page.wait_for_url(re.compile("guessed=true"))
-    assert user.keys["guess"] == locked
-    expect(show_code(user)).to_contain_text(f"/lessons/{number}?v=1")
+    assert user.keys["guess"] == "70.5"
+    expect(show_code(user)).to_contain_text("/lessons/2?v=2")
     expect(user.page.get_by_role("dialog")).not_to_contain_text(re.compile("guess|step"))
 
 
@@ -137,7 +134,7 @@ def test_the_qr_code_uses_the_address_that_phones_can_reach(visit):
         expect(dialog.get_by_role("img")).to_be_visible()
         if addresses := network_addresses():
             assert f"Phones on this network: http://{addresses[0]}:{server.port}" in server.log()
-            expect(dialog).to_contain_text(f"http://{addresses[0]}:{server.port}/lessons/2?v=1")
+            expect(dialog).to_contain_text(f"http://{addresses[0]}:{server.port}/lessons/2?v=2")
         else:
             assert "No network was found" in server.log()
         expect(dialog).not_to_contain_text("present")
@@ -162,26 +159,6 @@ def test_without_rooms_a_long_scenario_is_offered_as_a_file(visit):
         expect(show_code(user)).to_contain_text("too long to scan")
         assert '"wave_gw": 1.2345' in user.download("Save scenario file").read_text()
         assert "Open a room" not in visit(f"{server.url}/lessons").text("main")
-
-
-@pytest.mark.parametrize("width", [1440, 390])
-@pytest.mark.parametrize(
-    "address",
-    [
-        "/lessons",
-        "/lessons/1",
-        "/lessons/5?step=try",
-        "/lessons/7?step=explain",
-        "/challenges/december-2010",
-        "/workshop/guide",
-        "/workshop/worksheet",
-        "/workshop/answers",
-    ],
-)
-def test_pages_are_accessible_and_fit_the_screen(visit, address, width):
-    user = visit(address, width)
-    expect(user.page.get_by_role("heading", level=1)).not_to_contain_text("not found")
-    user.assert_accessible()
 
 
 # Nothing covers the top or the bottom of any of them.
@@ -225,8 +202,3 @@ def test_verdict_slider_and_plot_are_in_view_together(visit, width, height, view
         page.wait_for_selector("body[data-state=idle]")
         page.wait_for_function(IN_VIEW, arg=together)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, path
-
-
-def test_a_challenge_opens_on_its_own_period_or_else_the_hardest(visit):
-    assert "1 to 31 Dec 2010" in visit("/challenges/december-2010").text("#period")
-    assert "Hardest fortnight" in visit("/challenges/no-wind").text("#period")

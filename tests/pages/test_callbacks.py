@@ -109,3 +109,27 @@ def test_a_batch_of_sizing_is_made_by_jobs_and_what_is_left_is_handed_back(clien
         refusals += state["refusals"].values()
     assert set(state["changes"]) == {"wave_gw", "backup_gw", "tidal_gw"}
     assert len(refusals) == 2 and "Unknown capacity" in refusals[0]
+
+
+@pytest.mark.parametrize(
+    ("page", "path", "link", "period"),
+    [
+        ("national", "/", "?from=2004-06-01&to=2004-06-07", "1 to 7 Jun 2004"),
+        ("challenge", "/challenges/december-2010", "", "1 to 31 Dec 2010"),
+        ("challenge", "/challenges/no-wind", "", "Hardest fortnight"),
+    ],
+)
+def test_a_page_opens_on_its_own_period_or_else_the_hardest(ask, page, path, link, period):
+    shown = json.dumps(ask(page_request(link, path=path), page)["period"])
+    assert period in shown and ("Hardest" in shown) == ("Hardest" in period)
+
+
+def test_an_empty_tornado_chart_says_why(run_job):
+    request = page_request("?kind=tornado&backup_gw=300&offshore_wind_gw=300", path="/sweep")
+    assert "No small change moves" in str(run_job("sweep-job", request))
+
+
+@pytest.mark.parametrize(("number", "typed", "locked"), [(1, "4,000", 4000), (2, "70%", 70)])
+def test_a_guess_is_read_as_people_type_it(ask, number, typed, locked):
+    request = page_request(edits=[{"set": {"guess": typed}}], path=f"/lessons/{number}")
+    assert ask(request, "household")["household"]["live_answer"]["view"]["guess"] == locked

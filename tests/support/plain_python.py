@@ -44,10 +44,11 @@ class PlainRun:
         ]
         self.series: dict[str, list[float]] = defaultdict(list)
 
-    def summary(self) -> Mapping[str, float]:
+    def summary(self, short_gw: float = 1e-6) -> Mapping[str, float]:
         self._fuels(self._store(self._vehicles(self._heat(self._fixed()))))
         twh = {f"{name}_twh": sum(gw) / self.hours * 8.7648 for name, gw in self.series.items()}
-        return twh | {"unmet_hours": sum(gw > 1e-6 for gw in self.series["unmet_electricity"])}
+        short = (gw > short_gw for gw in self.series["unmet_electricity"])
+        return twh | {"unmet_hours": sum(short)}
 
     def _fixed(self) -> list[float]:
         p, w, base = self.p, self.w, []

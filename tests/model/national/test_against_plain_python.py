@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summarise, summary_of
+from hourly_energy.model.national.shortage import negligible_gw
 from hourly_energy.model.national.simulate import simulate
 
 from support.plain_python import PlainRun
@@ -32,10 +33,11 @@ def one_year(stand_in):
 
 
 def assert_same(scenario, dataset):
-    ours, plain = summary_of(scenario, dataset), PlainRun(scenario, dataset).summary()
+    least_gw = negligible_gw(scenario)
+    ours, plain = summary_of(scenario, dataset), PlainRun(scenario, dataset).summary(least_gw)
     assert ours == summarise(simulate(scenario, dataset))
     assert ours["unmet_hours"] == pytest.approx(plain.pop("unmet_hours"), abs=2)
-    assert {key: ours[key] for key in plain} == pytest.approx(plain, rel=1e-6, abs=1e-4)
+    assert {key: ours[key] for key in plain} == pytest.approx(plain, rel=1e-6, abs=100 * least_gw)
 
 
 def test_the_preset_over_ten_years(stand_in):

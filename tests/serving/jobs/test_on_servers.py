@@ -1,0 +1,52 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from support.client import PageClient, page_request
+from support.harness import SERVE, serve
+from support.programs import redis_server, sharing
+from support.work import eventually
+
+pytestmark = pytest.mark.slow
+
+
+def sweep(server, link="?kind=curves&x_count=3"):
+    client, request = PageClient(server.url), page_request(link, path="/sweep")
+
+    def ended():
+        shown = client.ask(request | {"action": "watch"}, "sweep-job", "")["sweep-job"]
+        return shown["answer"]["stage"] in ("done", "failed") and str(shown["children"])
+
+    return eventually(ended)
+
+
+def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(tmp_path):
+    with redis_server() as store, (tmp_path / "log").open("wb") as log:
+        env = sharing(store) | {"HOURLY_ENERGY_JOBS": "celery"}
+        words = [sys.executable, "-m", "celery", "-A", "hourly_energy.worker", "worker", "-linfo"]
+        worker = subprocess.Popen(words, env=os.environ | env, stdout=log, stderr=log, cwd=tmp_path)
+        try:
+            with serve([*SERVE, "--workers", "1"], env) as server:
+                assert "Short hours" in sweep(server)
+                assert "Task hourly_energy.job" in (tmp_path / "log").read_text()
+                worker.terminate()
+                worker.wait(30)
+                store.process.kill()
+                assert "cannot run just now" in sweep(server, "?x_count=3")
+                assert "verdict" in PageClient(server.url).move("wave_gw", 3)
+        finally:
+            worker.kill()
+            worker.wait()
+
+
+def test_a_job_runs_where_processes_cannot_fork():
+    """As on Windows."""
+    script = (
+        "import os, socket; del os.fork; from hourly_energy.app import server;"
+        "from hourly_energy.serving.servers.workers import serve;"
+        "serve('hourly_energy.app:server', socket.create_server(('127.0.0.1', {port})), 1, 'win32')"
+    )
+    with serve([sys.executable, "-c", script]) as server:
+        assert "Short hours" in sweep(server, "?kind=curves&x_count=4")
