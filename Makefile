@@ -1,8 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/pip install --quiet --constraint constraints.txt
-# Tests often wait for a server or a page, so four at a time pay even on two cores.
-PYTEST := $(BIN)/pytest --numprocesses 4 --dist worksteal
+# Tests often wait for a server or a page, so three at a time pay even on two cores.
+PYTEST := $(BIN)/pytest --numprocesses 3 --dist worksteal
 
 .PHONY: run test test-fast lint lint-js bench docs lock browser
 

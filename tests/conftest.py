@@ -22,6 +22,7 @@ from support.material import CHECKOUT, downloaded_decade, material
 from support.open_meteo import open_meteo
 
 os.environ["HOURLY_ENERGY_OFFLINE"] = "1"  # no test may reach the internet
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # else each server and job compiles the source
 
 settings.register_profile(
     "seeded",

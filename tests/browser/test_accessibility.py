@@ -31,8 +31,4 @@ ADDRESSES = [
 def test_a_page_is_accessible_and_fits_a_laptop_and_a_phone(visit, address):
     user = visit(address)
     assert ("not found" in user.text("h1")) == (address == "/nowhere")
-    user.assert_accessible()
-    user.page.set_viewport_size({"width": 390, "height": 664})
-    user.page.evaluate("new Promise((done) => requestAnimationFrame(done))")  # the page reacts
-    user.wait()
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()

@@ -2,7 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
-from support.harness import serve
+from support.harness import ONE_WORKER, serve
 
 BACKUP = "#slider-backup_gw"
 RANGE = "document.querySelector('#chart .js-plotly-plot').layout.xaxis.range"
@@ -131,7 +131,7 @@ def test_a_slider_works_by_keyboard(visit):
 
 def test_broken_data_is_named_on_a_labelled_stand_in(visit, tmp_path):
     (tmp_path / "tenyearsdata.csv.zip").write_text("not a zip")
-    with serve(env={"HOURLY_ENERGY_DATA": str(tmp_path)}) as server:
+    with serve(ONE_WORKER, {"HOURLY_ENERGY_DATA": str(tmp_path)}) as server:
         user = visit(f"{server.url}/?v=1&preset=zcb2013")
         assert "hourly-energy data --download" in user.text(".banner")
         assert "tenyearsdata.csv.zip is damaged" in user.text(".banner")

@@ -13,11 +13,9 @@ import pytest
 import requests
 from playwright.sync_api import expect
 
-from support.harness import SERVE, free_port, serve
+from support.harness import ONE_WORKER, free_port, serve
 from support.material import CHECKOUT
 from support.programs import program
-
-ONE_WORKER = [*SERVE, "--workers", "1"]
 
 
 @contextlib.contextmanager

@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from hourly_energy.model.analysis.problem import read_bounds
@@ -12,9 +11,8 @@ def tile(user, label):
     return user.page.locator("#figures .tile", has_text=label)
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-def test_a_new_user_brings_gas_to_its_aim_and_tries_no_imports(visit, width):
-    user = visit(width=width)
+def test_a_new_user_brings_gas_to_its_aim_and_tries_no_imports(visit):
+    user = visit(width=390)
     user.page.get_by_label("Start from").select_option("Clean Power 2030")
     expect(user.page.get_by_role("slider", name="Electricity demand")).to_have_value("310")
     user.wait()
@@ -23,7 +21,7 @@ def test_a_new_user_brings_gas_to_its_aim_and_tries_no_imports(visit, width):
     expect(tile(user, "Fossil, no capture")).to_contain_text("over the aim: 5")
 
     user.click("What would help?")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
     user.page.locator(".advice button").first.dblclick()
     expect(tile(user, "Fossil, no capture")).to_contain_text("within the aim: 5")
     user.wait()

@@ -22,9 +22,8 @@ def built(visit, width, mean_kw):
     return user
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-def test_a_householder_finds_the_sizes_that_pay(visit, width):
-    user = built(visit, width, 0.5)
+def test_a_householder_finds_the_sizes_that_pay(visit):
+    user = built(visit, 390, 0.5)
     user.click("Plan this home", "link")
     expect(user.page.locator("#verdict")).to_contain_text("buys all its 4,382 kWh a year")
     assert "Only the pattern" not in user.text(".banner")
@@ -34,9 +33,9 @@ def test_a_householder_finds_the_sizes_that_pay(visit, width):
     user.box("night_rate").check()
     user.type("night_p_per_kwh", "7,5p")
     user.type("battery_kwh", "5 kWh")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
 
-    colleague = visit(user.page.url, width)
+    colleague = visit(user.page.url, 390)
     assert colleague.text("#figures") == user.text("#figures")
     assert colleague.box("night_p_per_kwh").input_value() == "7.5"
     user.click("Dashboard", "link")

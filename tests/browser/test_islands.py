@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from hourly_energy.model.formatting import amount
 
-from support.harness import serve
+from support.harness import ONE_WORKER, serve
 from support.open_meteo import open_meteo
 
 
@@ -83,9 +83,8 @@ def results(user):
     return [user.text("#verdict h2"), *user.page.locator(".tile strong").all_inner_texts()]
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-def test_a_planners_whole_job(visit, width):
-    user = visit("/islands", width)
+def test_a_planners_whole_job(visit):
+    user = visit("/islands", 390)
     user.add_latency(150)
     user.click("Edit the zones")
     user.page.get_by_role("button", name="Add a zone").dblclick()
@@ -100,7 +99,7 @@ def test_a_planners_whole_job(visit, width):
     user.type("zone-9-homes", "1,000")
     assert user.text("#zone-view tr:has-text('Homes') td") == "3.5"
     user.click("Set the levers to Independence")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
 
     user.click("Biogas")
     user.box("zone-9-biogas_from_waste").check()
@@ -108,7 +107,7 @@ def test_a_planners_whole_job(visit, width):
     assert "None is burnt" in user.text("#zone-view .remark")
     user.type("zone-9-heat_gwh", 5)
     biogas_gwh = re.search(r"gets (\S+) GWh", user.text("#zone-view .remark"))[1]
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
     user.click("Demand")
     expect(user.box("zone-9-cars")).to_have_value("a few")
     user.type("zone-9-cars", 400)
@@ -138,9 +137,9 @@ def test_a_planners_whole_job(visit, width):
 
     user.page.reload()
     user.wait()
-    assert results(user) == results(visit(user.page.url, width)) == in_the_year
+    assert results(user) == results(visit(user.page.url, 390)) == in_the_year
     user.page.get_by_text("More", exact=True).click()
-    other = visit("/islands?month=windy", width)
+    other = visit("/islands?month=windy", 390)
     other.page.locator(".menu input[type=file]").set_input_files(
         user.download("Save scenario file")
     )
@@ -177,7 +176,7 @@ def test_a_zone_gets_the_weather_of_a_place_and_takes_it_to_another_server(
     visit, real_folder, tmp_path
 ):
     data = {"HOURLY_ENERGY_DATA": str(real_folder), "HOURLY_ENERGY_STORE": str(tmp_path / "one")}
-    with open_meteo() as service, serve(env=service.environment | data) as server:
+    with open_meteo() as service, serve(ONE_WORKER, service.environment | data) as server:
         user = visit(f"{server.url}/islands?view=weather&zones=Hoy_mainland_2_9_0_0_5", 390)
         shared = results(user)
         user.page.get_by_label("Place or coordinates").fill("Stromness")
@@ -190,7 +189,7 @@ def test_a_zone_gets_the_weather_of_a_place_and_takes_it_to_another_server(
         assert "Open-Meteo" in user.text("#credits") and results(user) != shared
         user.assert_accessible()
         file = user.download("the dataset's file")
-    with serve(env=data | {"HOURLY_ENERGY_STORE": str(tmp_path / "other")}) as elsewhere:
+    with serve(ONE_WORKER, data | {"HOURLY_ENERGY_STORE": str(tmp_path / "other")}) as elsewhere:
         colleague = visit(user.page.url.replace(server.url, elsewhere.url))
         assert "is not here" in colleague.text("#verdict")
         colleague.page.locator("#zone-view input[type=file]").set_input_files(file)

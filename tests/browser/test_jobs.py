@@ -6,7 +6,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from support.harness import SERVE, serve
+from support.harness import ONE_WORKER, SERVE, serve
 from support.work import eventually, has_ended, long_runners_of, runners_of
 
 JOB = {"timeout": 120_000}
@@ -102,7 +102,7 @@ def test_runs_left_behind_lock_nobody_out(visit):
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
 def test_a_killed_job_says_so_and_a_restart_resumes_the_page(visit, stop):
-    command = [*SERVE, "--workers", "1"]
+    command = ONE_WORKER
     with serve(command) as server:
         user = visit(f"{server.url}{ENDLESS}&tidal_gw={stop:d}")
         start(user, SWEEP)

@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from hourly_energy.model.datasets.building import build
@@ -20,11 +19,10 @@ def drop(user, name, content):
     user.page.locator(".drop-zone input").set_input_files(file)
 
 
-@pytest.mark.parametrize("width", [1440, 390])
-def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_path, width):
+def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_path):
     meter = tmp_path / "<b>meter.csv"
     meter.write_bytes(meter_file(days=200))
-    user = visit("/data", width)
+    user = visit("/data", 390)
     page = user.page
     drop(user, "holiday.txt", b"no table here")
     expect(page.locator(".fault")).to_contain_text("holiday.txt: found no rows")
@@ -35,11 +33,11 @@ def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_pat
     expect(page.locator(".repairs")).to_contain_text("nearest week")
     page.reload()  # loses nothing
     expect(page.locator(".repairs")).to_contain_text("nearest week")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
     page.get_by_role("button", name="Use this dataset").click()
     page.wait_for_selector("#about h2")
     user.wait()
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
 
     user.click("Take the lessons", "link")
     page.get_by_role("link", name=re.compile(r"^3\. ")).click()

@@ -47,9 +47,8 @@ def assert_reopens(user, visit):
     return other
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-def test_a_name_leads_to_a_sized_town_and_a_sized_home(visit, width):
-    user = visit("/data", width)
+def test_a_name_leads_to_a_sized_town_and_a_sized_home(visit):
+    user = visit("/data", 390)
     page = user.page
     expect(page.locator("#place")).to_contain_text("sends the place to 127.0.0.1")
     enter(user, "Place or coordinates", "Atlantis")
@@ -62,11 +61,11 @@ def test_a_name_leads_to_a_sized_town_and_a_sized_home(visit, width):
     expect(page.locator("#dataset")).to_contain_text("Modelled: 30,000 people")
     page.reload()  # loses nothing
     expect(page.locator("#dataset")).to_contain_text("three years")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
     use(user)
     expect(page.locator("#atlas")).to_contain_text("Wave power")
     expect(page.locator("#atlas")).to_contain_text(re.compile(r"20\d\d was the hardest"))
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
 
     expect(page.locator("#about .primary")).to_have_text("Plan this town")
     user.click("Plan this town", "link")

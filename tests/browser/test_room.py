@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from support.harness import SERVE, free_port, serve
+from support.harness import ONE_WORKER, SERVE, free_port, serve
 from support.programs import redis_server, sharing
 
 TWO_WORKERS = [*SERVE, "--workers", "2"]
@@ -134,7 +134,7 @@ def test_a_whole_workshop_across_a_restart(visit, tmp_path):
 
 
 def test_a_whole_workshop_on_two_servers_that_share_redis(visit, tmp_path):
-    command = [*SERVE, "--workers", "1"]
+    command = ONE_WORKER
     with redis_server() as redis:
         env = sharing(redis) | {
             "HOURLY_ENERGY_PREFIX": "/energy",

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from support.harness import serve
+from support.harness import ONE_WORKER, serve
 from support.material import CHECKOUT
 
 NAME = "<b>Calm</b> & =cold"
@@ -83,7 +83,10 @@ def test_saving_with_the_server_down_says_so_and_loses_nothing(visit):
 def test_a_page_works_in_a_frame_where_the_operator_allows_it(visit, tmp_path):
     assert visit().page.get_by_text("Copy code to embed").count() == 0
     files = [sys.executable, "-m", "http.server", "--bind", "127.0.0.1", "{port}"]
-    with serve(files, cwd=tmp_path) as blog, serve(env={"HOURLY_ENERGY_EMBED": blog.url}) as server:
+    with (
+        serve(files, cwd=tmp_path) as blog,
+        serve(ONE_WORKER, {"HOURLY_ENERGY_EMBED": blog.url}) as server,
+    ):
         author = visit(f"{server.url}/?wave_gw=33")
         author.more("Copy code to embed")
         (tmp_path / "index.html").write_text(author.page.evaluate("navigator.clipboard.readText()"))
@@ -98,9 +101,8 @@ def test_a_page_works_in_a_frame_where_the_operator_allows_it(visit, tmp_path):
         assert "wave_gw=33" in full and "backup_gw=100" in full and "embed" not in full
 
 
-@pytest.mark.parametrize("width", [1280, 390])
-def test_my_scenarios_last_through_a_reload(visit, width):
-    user = visit(width=width)
+def test_my_scenarios_last_through_a_reload(visit):
+    user = visit(width=390)
     for name, wave_gw in [(NAME, 33), ("Second", 5)]:
         user.type("wave_gw", wave_gw)
         user.more("My scenarios")
@@ -111,7 +113,7 @@ def test_my_scenarios_last_through_a_reload(visit, width):
     user.page.reload()
     user.wait()
     user.more("My scenarios")
-    user.assert_accessible()
+    user.assert_accessible_at_both_widths()
     user.page.get_by_role("button", name="Remove Second").dblclick()
     expect(user.page.locator("dialog li a")).to_have_text([NAME])
     user.click("Put back Second")

@@ -7,7 +7,7 @@ from hourly_energy.model.national.presets import TABLE
 from hourly_energy.serving.servers.network import network_addresses
 from hourly_energy.teaching.course import load_course
 
-from support.harness import SERVE, serve
+from support.harness import ONE_WORKER, SERVE, serve
 
 
 def test_a_lesson_and_a_challenge_on_a_phone(visit):
@@ -154,7 +154,7 @@ def test_a_long_scenario_is_scanned_through_a_short_link(visit):
 
 
 def test_without_rooms_a_long_scenario_is_offered_as_a_file(visit):
-    with serve([*SERVE, "--workers", "1"], {"HOURLY_ENERGY_ROOMS": "off"}) as server:
+    with serve(ONE_WORKER, {"HOURLY_ENERGY_ROOMS": "off"}) as server:
         user = visit(server.url + LONG)
         expect(show_code(user)).to_contain_text("too long to scan")
         assert '"wave_gw": 1.2345' in user.download("Save scenario file").read_text()

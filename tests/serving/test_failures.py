@@ -20,7 +20,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET
 from hourly_energy.model.national.results.summary import summary_of
 
 from support.client import PageClient, page_request, shows
-from support.harness import SERVE, serve
+from support.harness import ONE_WORKER, SERVE, serve
 from support.large_networks import large_network
 from support.programs import redis_server, sharing
 from support.work import eventually, runners_of
@@ -28,7 +28,6 @@ from support.work import eventually, runners_of
 pytestmark = pytest.mark.slow
 
 SLIDER = "offshore_wind_gw"
-ONE_WORKER = [*SERVE, "--workers", "1"]
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from typing import IO
 from playwright.sync_api import Browser, sync_playwright
 
 SERVE = (sys.executable, "-m", "hourly_energy", "serve", "--port", "{port}")
+ONE_WORKER = (*SERVE, "--workers", "1")
 
 
 @dataclass

@@ -4,16 +4,22 @@ from urllib.parse import parse_qsl, urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
 
+LAPTOP, PHONE = {"width": 1280, "height": 720}, {"width": 390, "height": 664}
 # The scripts have taken over, and every chart in sight has its final form.
 _ALL_DRAWN = """() => document.querySelector(".notices") && [...document.querySelectorAll(".plot-area")]
   .filter((area) => area.offsetParent && area.getBoundingClientRect().top < innerHeight)
   .every((area) => area.dataset.drawn === "done" || area.getBoundingClientRect().bottom < 0)"""
 
+# Only these leave the page: all of axe's results take as long to hand over as to find.
+_SERIOUS_FAULTS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+  .filter(({ impact }) => ["serious", "critical"].includes(impact))
+  .map(({ id, nodes }) => [id, nodes[0].html.slice(0, 200)])"""
+
 
 class Visitor:
     def __init__(self, browser, url, width):
         context = browser.new_context(
-            viewport={"width": width, "height": 720 if width > 500 else 664},
+            viewport=(LAPTOP if width > 500 else PHONE) | {"width": width},
             permissions=["clipboard-read", "clipboard-write"],
         )
         self.page = page = context.new_page()
@@ -87,8 +93,16 @@ class Visitor:
             self.page.get_by_role(role, name=name).click()
         return started.value.path()
 
+    def assert_accessible_at_both_widths(self):
+        """It ends at the width that it had."""
+        own = self.page.viewport_size
+        for size in (LAPTOP if own == PHONE else PHONE, own):
+            self.assert_accessible()
+            self.page.set_viewport_size(size)
+            self.page.evaluate("new Promise((done) => requestAnimationFrame(done))")
+            self.wait()
+
     def assert_accessible(self):
-        violations = Axe().run(self.page).response["violations"]
-        serious = [v for v in violations if v["impact"] in ("serious", "critical")]
-        assert [(v["id"], v["nodes"][0]["html"][:200]) for v in serious] == []
+        self.page.evaluate(Axe().axe_script + ";0")
+        assert self.page.evaluate(_SERIOUS_FAULTS) == []
         assert self.page.evaluate("document.documentElement.scrollWidth <= innerWidth")

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from support.client import PageClient, page_request
-from support.harness import SERVE, serve
+from support.harness import ONE_WORKER, serve
 from support.programs import redis_server, sharing
 from support.work import eventually
 
@@ -28,7 +28,7 @@ def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(tmp_path):
         words = [sys.executable, "-m", "celery", "-A", "hourly_energy.worker", "worker", "-linfo"]
         worker = subprocess.Popen(words, env=os.environ | env, stdout=log, stderr=log, cwd=tmp_path)
         try:
-            with serve([*SERVE, "--workers", "1"], env) as server:
+            with serve(ONE_WORKER, env) as server:
                 assert "Short hours" in sweep(server)
                 assert "Task hourly_energy.job" in (tmp_path / "log").read_text()
                 worker.terminate()
