@@ -5,6 +5,7 @@ import { button, h, menu, reveal } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
 import { session, useSession } from "../session/session.js";
 import { usePresenting } from "../teaching/presenter_mode.js";
+import { saveChart } from "./export.js";
 import * as plotting from "./plotting.js";
 import { drawSketch, layoutFor } from "./sketch.js";
 import { StripWindow, zoomAround } from "./strip.js";
@@ -142,9 +143,7 @@ function SaveChart({ figure, label }) {
   const notices = ["Nothing was saved: this browser could not make the file."];
   /** @param {ChartFormat} format */
   const save = (format) =>
-    import("./export.js")
-      .then(({ saveChart }) => saveChart(figure, label, format))
-      .catch(() => session.update({ notices }));
+    saveChart(figure, label, format).catch(() => session.update({ notices }));
   /** @type {(text: string, format: ChartFormat) => React.ReactElement} */
   const item = (text, format) => button(text, { className: "item", onClick: () => save(format) });
   return menu(

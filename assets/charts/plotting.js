@@ -34,10 +34,7 @@ window.holdPlotly = (start) => {
 export function load() {
   const script = Object.assign(document.createElement("script"), {
     src: document.body.dataset.plotly,
-    onload() {
-      next();
-      import("./export.js").catch(console.warn); // so that saving a chart needs no server
-    },
+    onload: next,
     onerror: () => setTimeout(load, 5000),
   });
   document.head.append(script);

@@ -68,7 +68,6 @@ def test_other_kinds_of_chart_are_saved_too(visit, view, heading):
 
 def test_saving_with_the_server_down_says_so_and_loses_nothing(visit):
     user = visit("/?wave_gw=33")
-    user.page.wait_for_load_state("networkidle")
     user.page.context.set_offline(True)
     assert saved_chart(user, "Electricity supply", "CSV")
     user.page.get_by_text("More", exact=True).click()
