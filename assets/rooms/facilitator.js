@@ -98,7 +98,7 @@ function LinkAndResults({ code, secret: key, privateUrl, lastDay }) {
     : button("Delete the room", { className: "button", onClick: () => setAsking(true) });
   return h(
     "ul",
-    { className: "room-keeping" },
+    { className: "room-management" },
     row(
       h(
         "div",
@@ -152,7 +152,7 @@ function Toolbar({ screen: { at, plan, people, back, onward }, command, open }) 
   const opener = (name, text) => button(text, { className: "button", onClick: () => open(name) });
   return h(
     "nav",
-    { className: "room-desk", "aria-label": "Facilitator" },
+    { className: "room-controls", "aria-label": "Facilitator" },
     opener("people", `People (${people.length})`),
     opener("plan", "Plan"),
     opener("results", "Link and results"),

@@ -214,7 +214,7 @@ function Scoreboard({ stage, command }) {
   const solved = entries.filter(({ rank }) => rank).length;
   const board = h(
     "section",
-    { className: "card room-board", "aria-label": "Scoreboard" },
+    { className: "card room-scoreboard", "aria-label": "Scoreboard" },
     h(
       "h3",
       null,

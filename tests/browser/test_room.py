@@ -88,7 +88,7 @@ def whole_workshop(visit, urls, interruption):
     press(team, "Back to the room")
     for phone, backup_gw in zip(phones, (95, 90, 20), strict=True):
         phone.type("backup_gw", backup_gw)
-    expect(projector.page.locator(".room-board li")).to_have_text(
+    expect(projector.page.locator(".room-scoreboard li")).to_have_text(
         [re.compile(row) for row in ("1st.*Bo.*90 GW", "2nd.*Zoë95 GW", "Turbines.* to go")]
     )
     shows(bo, ".room-bar", "Your best: 90 GW")
