@@ -67,7 +67,7 @@ def test_killing_a_worker_under_load(is_right):
 
         with ThreadPoolExecutor(6) as pool:
             answers = {v: a for found in pool.map(user, range(6)) for v, a in found.items()}
-        assert f"worker {victim.pid} ended with -9" in server.log()
+        assert eventually(lambda: f"worker {victim.pid} ended with -9" in server.log())
     assert len(answers) == 90
     assert all(is_right(answer, value) for value, answer in answers.items())
     assert not is_right(answers[60], 100)
