@@ -77,7 +77,7 @@ def _stall(server: Server, over: threading.Event, done: Counter[str]) -> None:
 def _optimise(server: Server, over: threading.Event, done: Counter[str]) -> None:
     client, request = PageClient(server.url), page_request("?seed=5", path="/optimise")
     while not over.wait(0.4):
-        answer = client.job("optimise-job", request, "watch")
+        answer = client.job("optimise-job", request, "watch")["answer"]
         assert answer["stage"] != "failed", answer
         done["per cent of a search"] = max(done["per cent of a search"], answer["percent"])
     client.job("optimise-job", request, "cancel")

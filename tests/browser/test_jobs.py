@@ -102,8 +102,7 @@ def test_runs_left_behind_lock_nobody_out(visit):
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
 def test_a_killed_job_says_so_and_a_restart_resumes_the_page(visit, stop):
-    command = ONE_WORKER
-    with serve(command) as server:
+    with serve(ONE_WORKER) as server:
         user = visit(f"{server.url}{ENDLESS}&tidal_gw={stop:d}")
         start(user, SWEEP)
         long_runners_of(server)[0].kill()
@@ -113,7 +112,7 @@ def test_a_killed_job_says_so_and_a_restart_resumes_the_page(visit, stop):
         runners[0].parent().send_signal(stop)
     eventually(lambda: all(map(has_ended, runners)))
     expect(user.page.locator(".notices")).to_contain_text("not answering", **JOB)
-    with serve(command, port=server.port) as server:
+    with serve(ONE_WORKER, port=server.port) as server:
         eventually(lambda: user.page.wait_for_timeout(50) or long_runners_of(server))
         expect(user.page.locator(".notices")).to_be_empty(**JOB)
     user.click("Cancel")  # with no server at all

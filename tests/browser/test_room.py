@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from support.harness import ONE_WORKER, SERVE, free_port, serve
 from support.programs import redis_server, sharing
+from support.visitor import PHONE
 
 TWO_WORKERS = [*SERVE, "--workers", "2"]
 NAMES = ["Zoë", "<b>=Bo</b>", "The Turbines"]
@@ -134,13 +135,12 @@ def test_a_whole_workshop_across_a_restart(visit, tmp_path):
 
 
 def test_a_whole_workshop_on_two_servers_that_share_redis(visit, tmp_path):
-    command = ONE_WORKER
     with redis_server() as redis:
         env = sharing(redis) | {
             "HOURLY_ENERGY_PREFIX": "/energy",
             "HOURLY_ENERGY_STORE": str(tmp_path),
         }
-        with serve(command, env) as one, serve(command, env) as other:
+        with serve(ONE_WORKER, env) as one, serve(ONE_WORKER, env) as other:
             whole_workshop(visit, [f"{s.url}/energy" for s in (one, other)], contextlib.nullcontext)
             assert "Traceback" not in one.log() + other.log()
     assert list(tmp_path.glob("*.sqlite")) == []
@@ -213,7 +213,7 @@ def test_a_phone_in_a_room_asks_for_what_is_below_only_when_it_gets_there(visit)
     projector, code = open_room(visit)
     projector.page.get_by_label("Go to").select_option("/lessons/2")
     phone = join(visit, f"/join/{code}", "Ada")
-    phone.page.set_viewport_size({"width": 390, "height": 664})
+    phone.page.set_viewport_size(PHONE)
     guess(phone, "50")
     shows(phone, "#verdict", "meets")
     phone.type("offshore_wind_kw", 1.23)  # and that waits until nothing more is being asked

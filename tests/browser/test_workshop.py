@@ -7,7 +7,7 @@ from hourly_energy.model.national.presets import TABLE
 from hourly_energy.serving.servers.network import network_addresses
 from hourly_energy.teaching.course import load_course
 
-from support.harness import ONE_WORKER, SERVE, serve
+from support.harness import ONE_WORKER, serve
 
 
 def test_a_lesson_and_a_challenge_on_a_phone(visit):
@@ -129,7 +129,7 @@ def show_code(user):
 
 
 def test_the_qr_code_uses_the_address_that_phones_can_reach(visit):
-    with serve([*SERVE, "--host", "0.0.0.0", "--workers", "1"]) as server:
+    with serve([*ONE_WORKER, "--host", "0.0.0.0"]) as server:
         dialog = show_code(visit(f"{server.url}/lessons/2?present=true"))
         expect(dialog.get_by_role("img")).to_be_visible()
         if addresses := network_addresses():

@@ -45,7 +45,7 @@ class PageClient:
         return self.ask(page_request(edits=[{"set": {name: value}}]), channel=channel)
 
     def job(self, panel: str, request: dict[str, Any], action: str) -> dict[str, Any]:
-        return self.ask(request | {"action": action}, panel, "")[panel]["answer"]
+        return self.ask(request | {"action": action}, panel, "")[panel]
 
     def ask(
         self, request: object, session: str = "national", channel: str = "live"

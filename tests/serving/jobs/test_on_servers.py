@@ -16,7 +16,7 @@ def sweep(server, link="?kind=curves&x_count=3"):
     client, request = PageClient(server.url), page_request(link, path="/sweep")
 
     def ended():
-        shown = client.ask(request | {"action": "watch"}, "sweep-job", "")["sweep-job"]
+        shown = client.job("sweep-job", request, "watch")
         return shown["answer"]["stage"] in ("done", "failed") and str(shown["children"])
 
     return eventually(ended)
