@@ -2,7 +2,6 @@ import contextlib
 import csv
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from support.harness import ONE_WORKER, SERVE, free_port, serve
@@ -11,13 +10,6 @@ from support.visitor import PHONE
 
 TWO_WORKERS = [*SERVE, "--workers", "2"]
 NAMES = ["Zoë", "<b>=Bo</b>", "The Turbines"]
-
-
-@pytest.fixture(autouse=True)
-def patience():
-    expect.set_options(timeout=20_000)  # phones ask every two seconds
-    yield
-    expect.set_options(timeout=None)
 
 
 def press(user, name):

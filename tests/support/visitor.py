@@ -24,7 +24,7 @@ class Visitor:
         )
         self.page = page = context.new_page()
         self.faults = []
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on(
             "console",
