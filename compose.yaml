@@ -8,6 +8,7 @@ services:
       HOURLY_ENERGY_REDIS: redis://redis:6379/0
       HOURLY_ENERGY_JOBS: celery
       HOURLY_ENERGY_PREFIX: /energy
+      HOURLY_ENERGY_PROXIES: 10.0.0.0/8,172.16.0.0/12,192.168.0.0/16  # only nginx can reach the app
       HOURLY_ENERGY_UPLOADS: "on"
       HOURLY_ENERGY_UPLOADS_MB: "400"  # kept in Redis, so well under its maxmemory
     volumes:

@@ -15,4 +15,8 @@ keepalive = 0  # kept connections stick to one worker, and leave the others idle
 
 
 def post_worker_init(worker):  # type: ignore[no-untyped-def]
-    worker.wsgi.extensions["jobs"].warm_up()
+    worker.wsgi.extensions["site"].start_worker()
+
+
+def worker_exit(server, worker):  # type: ignore[no-untyped-def]
+    worker.app.wsgi().extensions["site"].jobs.close()

@@ -6,4 +6,4 @@ settings.JOBS.set_default("celery")
 
 from .app import server  # noqa: E402 (it reads the setting)
 
-celery = server.extensions["jobs"].long_queue.celery
+celery = server.extensions["site"].jobs.long_queue.celery

@@ -34,7 +34,7 @@ def apply_edit(link: Link, edit: object, dataset: Dataset) -> Link:
     """A refused edit leaves the link as it was."""
     actions = {**_ACTIONS, **link.format.actions}
     action, argument = read_edit(edit, actions)
-    edited = actions[action](link, argument, dataset)
+    edited = actions[action](replace(link, loss=""), argument, dataset)
     if len(edited.address(dataset)) > MAX_LINK_BYTES:
         raise InputError(
             f"this has more changes than a link of {MAX_LINK_BYTES:,} bytes can hold; start from a "
@@ -66,20 +66,31 @@ def set_keys(link: Link, keys: object, dataset: Dataset) -> Link:
     table, keys = link.scenario.preset.table, as_typed(keys, link.parameters, link.units)
     if not table.keys().isdisjoint(keys):
         link = link.pinned(dataset)
+    before = link
     if len(keys) == 1 and (name := next(iter(keys))) in table:
         keys = table.rebalanced(link.scenario.values, name, keys[name])
     link, faults = link.changed_where_valid(keys)
     if faults:
         raise InputError(join_faults(faults))
     link.period.hours(dataset)
-    return link
+    return _replacing(before, link, link.scenario.preset.title) if "preset" in keys else link
+
+
+def _replacing(before: Link, after: Link, successor: str) -> Link:
+    """Say so if a whole scenario of the user's own has gone."""
+    old, new = before.scenario, after.scenario
+    is_renamed = old.name not in ("", new.name)
+    if not (is_renamed or (old.changes and old.values != new.values)):
+        return after
+    what = f"“{old.name}” was" if is_renamed else "Your changes were"
+    return replace(after, loss=f"{what} replaced by {successor}.")
 
 
 def reset(link: Link, name: object, dataset: Dataset) -> Link:
     """Put one value back, or with no name all of them but the size."""
     preset = link.scenario.preset
     if name is None:
-        return replace(link, scenario=link.scenario.start)
+        return _replacing(link, replace(link, scenario=link.scenario.start), "the starting values")
     parameter = preset.table.find(str(name))
     # A share cannot move alone, and rebalancing would not lead back to the preset.
     names = preset.table.share_sets.get(parameter.shares, [parameter.name])
@@ -109,7 +120,8 @@ def decode_file(content: object) -> bytes:
 
 def open_file(link: Link, content: object, dataset: Dataset) -> Link:
     opened = read_scenario_file(decode_file(content), link.format, link.view)
-    return replace(link, scenario=opened.scenario, view=opened.view, made_on=opened.made_on)
+    after = replace(link, scenario=opened.scenario, view=opened.view, made_on=opened.made_on)
+    return _replacing(link, after, "the file")
 
 
 _ACTIONS: dict[str, Action] = {

@@ -13,6 +13,7 @@ from ..model.parameters import Parameter, ParameterTable, Value, Values, as_text
 from ..model.periods import Period
 from ..model.scenario import HOMES, Preset, Scenario, join_faults
 from .query import read_query, write_query
+from .rows import Handles
 from .units import UNIT_SETTINGS, Units
 from .versions import VERSION, read_version, upgraded
 
@@ -32,7 +33,6 @@ class LinkFormat:
     view: ParameterTable
     first_period: Period = field(default_factory=Period)  # the zoom of a bare address
     actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
-    searches: tuple[str, ...] = ()  # those of them that run the model many times
     # Facts about a link that decide which controls are shown.
     traits: Callable[["Link"], Values] = lambda _: {}
     # Reads a scenario file of another program, and gives None for any other JSON.
@@ -42,6 +42,7 @@ class LinkFormat:
     # Finds the period to show where the link has none; without this, that is all of the data.
     opening: Callable[[Scenario, Dataset], Period] | None = None
     model: Model | None = None  # if its scenario is one that any analysis can take
+    rows: Callable[["Link"], list[str]] = lambda _: []  # the names in its list, if it has one
     conditions: tuple[str, ...] = ()  # keys of the view on which that model's results depend
 
     def start(self, preset: object = None) -> "Link":
@@ -85,11 +86,19 @@ class Link:
     period: Period = field(default_factory=Period)
     made_on: str | None = None  # the key of its author's dataset
     loss: str = ""  # says what work the last edit threw away, so that the page offers to undo it
+    handles: Handles = ()  # of the rows of its list, if it has one
 
     @property
     def parameters(self) -> Mapping[str, Parameter]:
         tables: Any = self.format.view, self.scenario.preset.table, self.format.aliases
         return ChainMap(*tables)
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        return [self.scenario]
+
+    def with_each(self, change: Callable[["Link"], "Link"]) -> "Link":
+        return change(self)
 
     @cached_property
     def units(self) -> Units:
@@ -162,7 +171,7 @@ class Link:
 
     def notices(self, dataset: Dataset) -> list[str]:
         """What the reader should know of where this came from."""
-        return [*self.scenario.notes, *filter(None, [self.loss, self.other_data_notice(dataset)])]
+        return [*self.scenario.notes, *filter(None, [self.other_data_notice(dataset)])]
 
     def other_data_notice(self, dataset: Dataset) -> str | None:
         if self.made_on in (None, dataset.key):

@@ -1,9 +1,11 @@
 """Every environment variable of the product. Each is read when it is used, and only here."""
 
+import math
 import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -52,10 +54,21 @@ def _folder(text: str) -> Path | None:
     return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (Path's own fails on an unknown user)
 
 
-def _megabytes(text: str) -> float:
+def _number(text: str) -> float:
     if not (re.fullmatch(r"\d+(\.\d*)?(e\d)?", text.strip()) and 1 <= float(text) <= 1e7):
         raise ValueError(f"be a number from 1 to 10000000, not {quoted(text)}")
     return float(text)
+
+
+def _days(text: str) -> float:
+    return _number(text) if text else math.inf
+
+
+def _networks(text: str) -> list[IPv4Network | IPv6Network]:
+    try:
+        return [ip_network(word, strict=False) for word in text.replace(",", " ").split()]
+    except ValueError:
+        raise ValueError(f"list addresses such as 10.0.0.0/8, not {quoted(text)}") from None
 
 
 def _prefix(text: str) -> str:
@@ -92,9 +105,11 @@ OPEN_METEO = _setting("OPEN_METEO", "on", _switch, "allows fetching a place's we
 OPEN_METEO_URL = _setting("OPEN_METEO_URL", "", _address, "one address in place of Open-Meteo's")
 OPEN_METEO_KEY = _setting("OPEN_METEO_KEY", "", str.strip, "a commercial key for Open-Meteo")
 UPLOADS = _setting("UPLOADS", "on", _switch, "allows uploads and places in the dashboard")
-UPLOADS_MB = _setting("UPLOADS_MB", "1000", _megabytes, "bounds the stored files and datasets")
+UPLOADS_MB = _setting("UPLOADS_MB", "1000", _number, "bounds the stored files and datasets")
+DATASET_DAYS = _setting("DATASET_DAYS", "", _days, "how long datasets from the page are kept")
 ROOMS = _setting("ROOMS", "on", _switch, "allows rooms and short links")
 PUBLIC_URL = _setting("PUBLIC_URL", "", _address, "the address to hand out in place of localhost")
+PROXIES = _setting("PROXIES", "127.0.0.1,::1", _networks, "who may name a visitor's address")
 PREFIX = _setting("PREFIX", "/", _prefix, "the path to serve under")
 EMBED = _setting("EMBED", "", _origins, "the sites that may show pages in a frame")
 REDIS = _setting("REDIS", "", str, "the URL of a Redis that replicas share")

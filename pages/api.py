@@ -6,11 +6,15 @@ from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..links.choosing import model_of, on_its_dataset, read_file
+from ..links.link import Link
 from ..links.scenario_files import MAX_FILE_BYTES
+from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
+from ..model.progress import Progress
 from ..reports.exports import EXPORTED
 from ..reports.report import Report
-from ..serving.session.link_requests import full_address, requested_link
+from ..serving.routes.jobs import computed
+from ..serving.session.link_requests import full_address, linked, requested_query
 from ..serving.site import Site
 
 
@@ -19,15 +23,11 @@ def routes(site: Site) -> Blueprint:
 
     @api.route("/run", methods=["GET", "POST"])
     def run_scenario() -> dict[str, object]:
-        if request.method == "POST":
-            raw = request.stream.read(MAX_FILE_BYTES + 1)
-            link, dataset = on_its_dataset(partial(read_file, raw, EXPORTED), site.dataset_for)
-        else:
-            link, dataset = requested_link(site, EXPORTED)
-        report = Report.of(model_of(link), link.scenario, dataset, link.units)
-        return report.as_json(full_address(site, link, dataset)) | {
-            "notices": link.notices(dataset)
-        }
+        is_file = request.method == "POST"
+        given = request.stream.read(MAX_FILE_BYTES + 1) if is_file else requested_query()
+        link, dataset = _read(site, given)
+        address = full_address(site, link, dataset)
+        return computed(site, _report, given, address, datasets=[dataset.key])
 
     @api.errorhandler(InputError)
     def refuse(error: InputError) -> tuple[dict[str, str], int]:
@@ -38,3 +38,16 @@ def routes(site: Site) -> Blueprint:
         return {"error": f"a scenario file may have at most {MAX_FILE_BYTES / 1e6:g} MB"}, 413
 
     return api
+
+
+def _read(site: Site, given: bytes | str) -> tuple[Link, Dataset]:
+    """A scenario file, or a link's query."""
+    if isinstance(given, str):
+        return linked(site, given, EXPORTED)
+    return on_its_dataset(partial(read_file, given, EXPORTED), site.dataset_for)
+
+
+def _report(site: Site, _: Progress, given: bytes | str, address: str) -> dict[str, object]:
+    link, dataset = _read(site, given)
+    report = Report.of(model_of(link), link.scenario, dataset, link.units)
+    return report.as_json(address) | {"notices": link.notices(dataset)}

@@ -24,7 +24,7 @@ from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 from ..teaching.challenge import Challenge, Standing
-from .parts.national_results import OPEN_VIEW, summary_at_start
+from .parts.national_results import summary_at_start
 
 _IN_VIEW = ("verdict.children", "period.children", "years.figure", "chart.figure")
 _BELOW = tuple(name for name in dashboard.LIVE_OUTPUTS if name not in _IN_VIEW)
@@ -127,6 +127,6 @@ PAGES = [
         _layout,
         ScenarioLinks(_link_format),
         Part((*_IN_VIEW, "receipt.children"), _live),
-        Part(("details.children", *_BELOW), _settled, OPEN_VIEW.is_heavy),
+        Part(("details.children", *_BELOW), _settled),
     )
 ]

@@ -2,10 +2,10 @@
 
 import functools
 import re
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from string import ascii_uppercase
-from typing import Any, NamedTuple
+from typing import Any
 
 from dash import html
 
@@ -22,16 +22,18 @@ from ..links.analysis.comparison import (
 )
 from ..links.analysis.optimise import OPTIMISE_PATH, optimise_format
 from ..links.analysis.sweep import SWEEP_PATH, sweep_format
-from ..links.choosing import format_of_link, model_of, path_of
+from ..links.choosing import format_of_link, path_of
 from ..links.link import Link
 from ..links.national.link_formats import NATIONAL
+from ..links.rows import Handles
 from ..links.units import CURRENCY_SETTINGS, Currency
 from ..model.analysis.sweep import Point
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.parameters import Parameter
+from ..model.scenario import Scenario
 from ..reports.report import Report
-from ..reports.titles import titles_of
+from ..reports.titles import title_of, titles_of
 from ..serving.exchange import Part, Visit, offer_for_browser
 from ..serving.page import Menu, Page
 from ..serving.site import Site
@@ -43,10 +45,13 @@ _NO_SCENARIO = re.compile(r"(?<!/)/(how-it-works|(lessons|workshop|data|join|roo
 _KINDS = {"national": "Countries and towns", "home": "Homes", "islands": "Islands"}
 
 
-class _Compared(NamedTuple):
+@dataclass(frozen=True)
+class _Compared:
     comparison: Comparison
     sources: list[Link]  # the links that its scenarios came from
     made_on: str | None = None  # as a file said, when it was opened
+    loss: str = ""
+    handles: Handles = ()
 
     def address(self, dataset: Dataset) -> str:
         return _PATH + self.comparison.query(dataset)
@@ -54,6 +59,14 @@ class _Compared(NamedTuple):
     @property
     def parameters(self) -> Mapping[str, Parameter]:
         return {}
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        return [link.scenario for link in self.comparison.links]
+
+    def with_each(self, change: Callable[[Link], Link]) -> "_Compared":
+        links = tuple(map(change, self.comparison.links))
+        return replace(self, comparison=replace(self.comparison, links=links))
 
     def notices(self, dataset: Dataset) -> list[str]:
         return [notice for link in self.sources for notice in link.notices(dataset)]
@@ -69,20 +82,24 @@ class _ComparisonLinks:
 
     def edit(self, site: Site, link: _Compared, edit: object, dataset: Dataset) -> _Compared:
         read_link = functools.partial(_read_pasted, site, dataset)
-        comparison, added = edit_comparison(link.comparison, edit, read_link, dataset)
+        comparison, handles, added = edit_comparison(
+            link.comparison, edit, read_link, dataset, link.handles
+        )
         is_file = isinstance(edit, dict) and "open_file" in edit and added
-        return _Compared(comparison, link.sources + added, added[0].made_on if is_file else None)
-
-    def is_heavy(self, link: _Compared, edit: object) -> bool:
-        return False
+        made_on = added[0].made_on if is_file else None
+        gone = (
+            one for h, one in link.comparison.by_handle(link.handles).items() if h not in handles
+        )
+        loss = "".join(f"“{title_of(one.scenario)}” was removed." for one in gone)
+        return _Compared(comparison, link.sources + added, made_on, loss, handles)
 
     def state(self, link: _Compared, dataset: Dataset) -> dict[str, Any]:
-        comparison = link.comparison
-        scenarios = [one.scenario for one in comparison.links]
-        titles = titles_of(scenarios, Currency.of(comparison.view))
-        listed = zip(comparison.handles(), scenarios, titles, strict=True)
+        comparison, handles = link.comparison, list(link.comparison.by_handle(link.handles))
+        titles = titles_of(link.scenarios, Currency.of(comparison.view))
+        listed = zip(handles, link.scenarios, titles, strict=True)
         return {
             "link": comparison.query(dataset),
+            "handles": handles,
             "pins": comparison.pins(dataset),
             "offer": offer_for_browser(comparison.links, dataset),
             "file": comparison.file(dataset),
@@ -139,10 +156,6 @@ def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
     return {"compared.children": [*map(hint, money.remarks), *content]}
 
 
-def _is_slow(visit: Visit[_Compared]) -> bool:
-    return any(model_of(link).is_slow for link in visit.link.comparison.links)
-
-
 PAGES = [
     Page(
         "compare",
@@ -150,7 +163,7 @@ PAGES = [
         Menu(SECTION, 30, "Compare"),
         _layout,
         _ComparisonLinks(),
-        Part(("compared.children",), _live, _is_slow),
+        Part(("compared.children",), _live),
         units=CURRENCY_SETTINGS,
     )
 ]

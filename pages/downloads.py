@@ -8,6 +8,7 @@ from werkzeug.wsgi import wrap_file
 from ..components.national.report import html_report
 from ..links.islands.files import write_islands_file
 from ..links.islands.link_format import shown_window
+from ..links.named_datasets import dataset_keys
 from ..links.scenario_files import write_scenario_file
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
@@ -18,8 +19,8 @@ from ..model.progress import Progress
 from ..reports.exports import EXPORTED, hourly_csv, report_for_export, workbook
 from ..reports.islands import exports
 from ..serving.islands.runs import lane_for_a_year, shared_run
-from ..serving.jobs.tasks import EXPORTS, Lane
-from ..serving.routes.jobs import as_job, handed_over, opened_by_job
+from ..serving.jobs.tasks import EXPORTS, LARGE_EXPORTS, Lane
+from ..serving.routes.jobs import FileJobs, opened_by_job
 from ..serving.session.link_requests import (
     attachment,
     full_address,
@@ -29,6 +30,7 @@ from ..serving.session.link_requests import (
 )
 from ..serving.site import Site
 
+_MANY_YEARS = 20  # whose hours take seconds to write
 _TYPES = {
     "-hourly.csv": "text/csv",
     "-zones.csv": "text/csv",
@@ -40,6 +42,13 @@ _ENDINGS = {"hourly.csv": "-hourly.csv", "workbook.xlsx": ".xlsx", "report.html"
 
 def routes(site: Site) -> Blueprint:
     downloads = Blueprint("downloads", __name__, url_prefix="/download")
+    files = FileJobs(site)
+
+    def made_by_job(
+        lane: Lane, keys: list[str], write: Callable[..., None], *arguments: str
+    ) -> Iterable[bytes]:
+        task = site.task(lane, write, *arguments, datasets=keys)
+        return wrap_file(request.environ, files.made_by(task))
 
     @downloads.get("/dataset.zip")
     def own_dataset() -> Response:
@@ -47,7 +56,7 @@ def routes(site: Site) -> Blueprint:
         if not is_own(dataset.key):
             raise InputError("data must name a dataset of your own")
         headers = {"Content-Disposition": f'attachment; filename="dataset-{dataset.key}.zip"'}
-        content = _made_by_job(site, _write_dataset, dataset.key)
+        content = made_by_job(EXPORTS, [dataset.key], _write_dataset, dataset.key)
         return Response(
             content, mimetype="application/zip", headers=headers, direct_passthrough=True
         )
@@ -68,8 +77,8 @@ def routes(site: Site) -> Blueprint:
     def island_results(ending: str) -> Response:
         link, dataset = requested_link(site, ("islands",))
         address, window = full_address(site, link, dataset), shown_window(link, dataset)[0]
-        lane = lane_for_a_year(link.scenario, EXPORTS)
-        content = _made_by_job(site, _write_islands, ending, requested_query(), address, lane=lane)
+        lane, keys = lane_for_a_year(link.scenario, EXPORTS), dataset_keys([link.scenario], dataset)
+        content = made_by_job(lane, keys, _write_islands, ending, requested_query(), address)
         return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
     @downloads.get(f"/<any{tuple(_ENDINGS)}:name>")
@@ -77,7 +86,8 @@ def routes(site: Site) -> Blueprint:
         ending = _ENDINGS[name]
         link, dataset = requested_link(site, ("national",) if ending == ".html" else EXPORTED)
         address = full_address(site, link, dataset)
-        content = _made_by_job(site, _write_run, ending, requested_query(), address)
+        lane = LARGE_EXPORTS if ending != ".html" and dataset.years > _MANY_YEARS else EXPORTS
+        content = made_by_job(lane, [dataset.key], _write_run, ending, requested_query(), address)
         return attachment(content, _TYPES[ending], link, dataset, ending)
 
     @downloads.errorhandler(InputError)
@@ -87,14 +97,6 @@ def routes(site: Site) -> Blueprint:
         return Response(f"{error}\n", status, mimetype="text/plain")
 
     return downloads
-
-
-def _made_by_job(
-    site: Site, write: Callable[..., None], *arguments: str, lane: Lane = EXPORTS
-) -> Iterable[bytes]:
-    with handed_over() as file:
-        as_job(site, lane, write, file.name, *arguments)
-    return wrap_file(request.environ, file)
 
 
 def _write_dataset(site: Site, _: Progress, name: str, key: str) -> None:

@@ -39,7 +39,6 @@ _GROUPS = {
     "Supply": "Pattern and other supply",
 }
 _SIZES_SHOWN = 5  # of panels, and of battery
-_MANY_YEARS = 15  # past these, the runs for the table of sizes are too slow for a request
 _HOW_TO_READ = "The black line is what the home uses. Colours above it are stored or sold."
 
 
@@ -108,7 +107,7 @@ PAGES = [
         _layout,
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
         Part((*_TEXTS, "chart.figure"), _live),
-        Part(("details.children",), _settled, lambda visit: visit.dataset.years > _MANY_YEARS),
+        Part(("details.children",), _settled),
         models=("home",),
         units=CURRENCY_SETTINGS,
     )

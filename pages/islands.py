@@ -30,7 +30,7 @@ from ..reports.islands.findings import biogas_findings, demand_findings, finding
 from ..reports.islands.remarks import remarks, weather_credit
 from ..reports.islands.verdict import judge_islands
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.islands.runs import check_weather, lane_for_a_year, shared_run, weather_finder
+from ..serving.islands.runs import lane_for_a_year, shared_run, weather_finder
 from ..serving.jobs import tasks
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
@@ -183,17 +183,9 @@ def _every_year(site: Site, visit: Visit, progress: Progress) -> html.Div:
     return tables.year_tables(done, visit.dataset)
 
 
-def _check(site: Site, visit: Visit) -> None:
-    check_weather(site, visit.link.scenario)
-
-
 def _lane(visit: Visit) -> tasks.Lane:
     window, _ = shown_window(visit.link, visit.dataset)
     return lane_for_a_year(visit.link.scenario, tasks.PAGES) if window.is_year else tasks.PAGES
-
-
-def _compares(visit: Visit) -> bool:
-    return visit.link.view["view"] in _COMPARISONS
 
 
 PAGES = [
@@ -203,9 +195,9 @@ PAGES = [
         Menu("Islands", 40),
         _layout,
         ScenarioLinks(ISLANDS),
-        Part(_LIVE_OUTPUTS, _live, lambda _: True, _controls, _check, _lane),
-        Part(("details.children",), _settled, _compares, check=_check, lane=_lane),
-        Job("islands-years", _every_year, ignores=("present", "view", "zone", "month")),
+        Part(_LIVE_OUTPUTS, _live, _controls, _lane),
+        Part(("details.children",), _settled, lane=_lane),
+        Job("islands-years", _every_year, ignores=("name", "present", "view", "zone", "month")),
         models=("islands",),
     )
 ]

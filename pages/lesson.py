@@ -33,7 +33,6 @@ _BUTTONS: dict[str, tuple[str, dict[str, Any]]] = {
     "oversupply": ("Make a fifth more than demand", {"match": 120}),
     "store": ("How big a store would meet everything?", {"size_store": None}),
 }
-_MANY_YEARS = 15  # past these, the runs for a curve are too slow for a request
 _HOW_TO_READ = "Height is power, so each shaded area is energy. The headline counts all the years."
 
 
@@ -115,6 +114,6 @@ PAGES = [
         _layout,
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),
-        Part(("details.children",), _settled, lambda visit: visit.dataset.years > _MANY_YEARS),
+        Part(("details.children",), _settled),
     )
 ]

@@ -10,19 +10,22 @@ from ..components.shell import page_link
 from ..model.folders import DATA
 from ..model.formatting import amount
 from ..model.national.presets import PRESETS
+from ..model.progress import Progress
 from ..reports.national.published import Published, compare_with_grids, compare_with_paper
 from ..serving.page import Menu, Page
+from ..serving.routes.jobs import computed
 from ..serving.site import Site
+
+
+def _published(site: Site, _: Progress) -> tuple[list[Published], dict[str, list[Published]]]:
+    return compare_with_paper(site.dataset), compare_with_grids(site.dataset)
 
 
 def _layout(site: Site, path: str) -> html.Article:
     text = (DATA / "how_it_works.md").read_text(encoding="utf-8")
     start, middle, end = re.split(r"<!-- \w+ -->", text)
     dataset = site.dataset
-    paper, grids = site.answers.remember(
-        ("published", dataset.key),
-        lambda: (compare_with_paper(dataset), compare_with_grids(dataset)),
-    )
+    paper, grids = computed(site, _published)
     ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, on the real ten years"
 
     def beside(label: str, theirs: str, figures: list[Published]) -> html.Div:

@@ -1,5 +1,6 @@
 """The Data page: build a dataset from a place or from files, or open one."""
 
+import math
 from typing import Any
 
 from dash import html
@@ -8,9 +9,11 @@ from ..components.own_data.looks import SERIES_LOOKS
 from ..components.own_data.place import place_form
 from ..components.widgets import Widget
 from ..model.datasets.recipes import ROLES
+from ..model.formatting import with_unit
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from ..model.importing.timezones import timezone_names
 from ..model.places.service import Service, why_forbidden
+from ..model.settings import DATASET_DAYS
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 from .parts.data import SECTION, heading
@@ -29,6 +32,19 @@ class DatasetBuilder(Widget):
     """Takes a place and files, and asks about each (`assets/own_data/builder.js`)."""
 
 
+class MyData(Widget):
+    """Lists what this browser keeps on the server (`assets/own_data/my_data.js`)."""
+
+
+def _kept_for() -> str:
+    days = DATASET_DAYS.read()
+    return (
+        f"for {with_unit(days, 'day' if days == 1 else 'days')}"
+        if days < math.inf
+        else "until you delete it"
+    )
+
+
 def _place_form() -> dict[str, Any]:
     if why := why_forbidden():
         return {"fault": f"Not on this server: {why}. You can still bring weather files."}
@@ -41,10 +57,12 @@ def _layout(site: Site, path: str) -> html.Div:
         timezones=[name for name in timezone_names().values() if "/" in name or name == "UTC"],
         limit={"bytes": MAX_UPLOAD_BYTES, "fault": TOO_LARGE},
         placeForm=_place_form(),
+        keptFor=_kept_for(),
     )
-    content = builder if site.own_data.takes_uploads else html.P(_OFF, className="remark prose")
+    off = [html.P(_OFF, className="remark prose"), MyData()]
+    content = [builder] if site.own_data.takes_uploads else off
     return html.Div(
-        [heading(site, path, "Bring your own data", _LEAD), content], className="data-page"
+        [heading(site, path, "Bring your own data", _LEAD), *content], className="data-page"
     )
 
 

@@ -1,20 +1,26 @@
 """What the phones and the projector of a room ask. Each is answered at once, and they ask again."""
 
+import contextlib
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..links.link import dataset_key_in
+from ..model.datasets.dataset import is_own
 from ..model.errors import InputError, Unavailable
 from ..model.formatting import sentence_case
+from ..model.progress import Progress
+from ..serving.bodies import requested_json
 from ..serving.rooms.rates import Rate, TooOften
+from ..serving.routes.jobs import computed
 from ..serving.site import Site
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import lesson_format
 from ..teaching.lesson_text import LessonText
+from ..teaching.rooms.plans import stops_of
 from ..teaching.rooms.records import NoSuchRoom, NotAllowed, Room, fingerprint
 from ..teaching.rooms.results import results_csv
 from ..teaching.rooms.rooms import Rooms, read_code
@@ -22,6 +28,7 @@ from ..teaching.rooms.screens import Projector, Screen, phone_screen
 
 ROOMS_ARE_OFF = "rooms are turned off on this server"
 _MOST_BYTES = 20_000
+_EXPORT_PATIENCE_S = 5
 _STATUSES = {
     NoSuchRoom: 404,
     NotAllowed: 403,
@@ -49,21 +56,34 @@ def routes(site: Site) -> Blueprint:
             wrong_codes.check(request.remote_addr, spends=False)
         return phone_screen(room, person, site.course)
 
-    def answer_of(room: Room, lesson: Lesson) -> tuple[float, str]:
-        dataset = site.dataset_for(room.data)
+    def answer_of(room: Room, lesson: Lesson, patience_s: float = 1) -> tuple[float, str]:
+        keys = [room.data] if room.data else []
+        return computed(site, _answer, lesson.path, room.data, datasets=keys, patience_s=patience_s)
 
-        def find() -> tuple[float, str]:
-            text = LessonText(lesson, lesson_format(lesson, dataset).start(), dataset)
-            return float(text.answer()), text.spelled_answer()
-
-        return site.answers.remember(("answer", lesson.path, dataset.key), find)
+    def answers_of(room: Room, paths: Iterable[str], patience_s: float) -> dict[str, float | None]:
+        """Those that can be had by now. A lesson may have none on the room's data."""
+        found: dict[str, float | None] = {}
+        with contextlib.suppress(InputError, Unavailable):
+            for path, stop in stops_of(list(paths), site.course).items():
+                if isinstance(stop, Lesson):
+                    site.dataset_for(room.data)
+                    try:
+                        found[path] = answer_of(room, stop, patience_s)[0]
+                    except InputError:
+                        found[path] = None
+        return found
 
     @api.post("/open")
-    def open_room() -> dict[str, str]:
-        data = dataset_key_in(str(_asked().get("link", "")))
+    def open_room() -> dict[str, Any]:
+        """Everyone in it can download its dataset, so the facilitator's own readings need a yes."""
+        asked = _asked()
+        data = (dataset_key_in(str(asked.get("link", ""))) or "").lower()
+        personal = site.own_data.personal([data])
+        if personal and not (asked.get("shares") is True and site.own_data.is_open(data)):
+            return {"personal": {"datasets": [*personal.values()], "runs_on": site.dataset.title}}
         openings.check(request.remote_addr)
         code, key = rooms().open(data)
-        return {"code": code, "key": key}
+        return {"code": code, "key": key, "query": f"?data={data}" if is_own(data) else ""}
 
     @api.post("/attend")
     def attend_room() -> Screen:
@@ -94,6 +114,9 @@ def routes(site: Site) -> Blueprint:
         if "command" in asked:
             rooms().command(code, key, asked["command"])
         room, people = rooms().led_by(code, key)
+        unknown = (path for path in room.plan if room.data and path not in room.answers)
+        if found := answers_of(room, unknown, 0):
+            rooms().note_answers(code, found)
         dataset = functools.partial(site.dataset_for, room.data)
         answers = functools.partial(answer_of, room)
         return Projector(room, people, site.course, dataset, answers).screen()
@@ -104,13 +127,12 @@ def routes(site: Site) -> Blueprint:
         code = read_code(asked.get("code"))
         room, people = rooms().led_by(code, asked.get("key"))
         site_url = str(asked.get("origin", ""))[:200] + site.prefix[:-1]
-        text = results_csv(
-            site.course,
-            people,
-            site.dataset_for(room.data),
-            lambda lesson: answer_of(room, lesson)[0],
-            site_url,
-        )
+        guessed = {path for person in people.values() for path in person.guesses}
+        answers = room.answers | answers_of(room, guessed - room.answers.keys(), _EXPORT_PATIENCE_S)
+        title = room.data_title or str(room.data)
+        with contextlib.suppress(InputError, Unavailable):
+            title = site.dataset_for(room.data).title
+        text = results_csv(site.course, people, title, answers, site_url)
         disposition = f'attachment; filename="room-{code}.csv"'
         headers = {"Content-Disposition": disposition}
         return Response(text.encode(errors="replace"), mimetype="text/csv", headers=headers)
@@ -134,11 +156,17 @@ def routes(site: Site) -> Blueprint:
     return api
 
 
+def _answer(site: Site, _: Progress, path: str, data: str | None) -> tuple[float, str]:
+    lesson, dataset = site.course.lesson(path.rpartition("/")[2]), site.dataset_for(data)
+    text = LessonText(lesson, lesson_format(lesson, dataset).start(), dataset)
+    return float(text.answer()), text.spelled_answer()
+
+
 def _asked() -> dict[str, Any]:
     request.max_content_length = _MOST_BYTES
     try:
-        asked = request.get_json(silent=True)
-    except (RequestEntityTooLarge, RecursionError):
+        asked = requested_json()
+    except RequestEntityTooLarge:
         asked = None
     if not isinstance(asked, dict):
         raise InputError(f"a request must be a JSON object of at most {_MOST_BYTES:,} bytes")

@@ -17,7 +17,8 @@ from ..model.datasets.building import MAX_SERIES
 from ..model.datasets.dataset import Dataset
 from ..model.datasets.dataset_files import is_dataset_file, read_dataset_file
 from ..model.datasets.recipes import OPTIONS, ROLES, Recipe, likely_role
-from ..model.errors import InputError, Unavailable
+from ..model.disk import trying_to
+from ..model.errors import InputError
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
 from ..model.importing.reader import SeriesFile
 from ..model.parameters import Parameter
@@ -27,10 +28,12 @@ from ..model.places.measured import on_local_clock
 from ..model.places.service import Service
 from ..model.places.sites import find_sites
 from ..model.progress import Progress
+from ..serving.bodies import json_fields, requested_fields, requested_json
 from ..serving.jobs.tasks import FILES
-from ..serving.routes.jobs import as_job, handed_over, opened_by_job
+from ..serving.routes.jobs import as_job, opened_by_job, temporary_file
 from ..serving.routes.places import asking, download_for, in_place_words
 from ..serving.site import Site
+from ..serving.visitors import Visitor, has_cookie, remember_browser, visitor
 
 Refusal = tuple[dict[str, Any], int]
 
@@ -49,33 +52,34 @@ def routes(site: Site) -> Blueprint:
     @uploads.post("/upload")
     def upload() -> dict[str, Any]:
         request.max_content_length = MAX_UPLOAD_BYTES
-        with handed_over() as file:
-            shutil.copyfileobj(request.stream, file)
-            file.flush()
+        remember_browser()
+        with temporary_file(site) as file:
+            with trying_to("take the upload"):
+                shutil.copyfileobj(request.stream, file)
+                file.flush()
             if file.tell() < (request.content_length or 0):
                 raise InputError("the upload was cut short; try again")
-        with file:
-            return as_job(site, FILES, _take_file, file.name)
+            return as_job(site, FILES, _take_file, file.name, _holder())
 
     @uploads.post("/preview")
     def preview() -> dict[str, Any]:
-        setting = _checked(_body(), shares_role=bool, local_zone=str).values()
-        return as_job(site, FILES, _preview, _recipe_fields(_body()), *setting)
+        setting = requested_fields(shares_role=bool, local_zone=str).values()
+        return as_job(site, FILES, _preview, _recipe_fields(requested_json()), *setting)
 
     @uploads.post("/place/find")
     def find_place() -> dict[str, Any]:
-        text, service = _checked(_body(), text=str)["text"], Service.configured()
+        text, service = requested_fields(text=str)["text"], Service.configured()
         return {"found": [found_site(one) for one in asking(lambda: find_sites(text, service))]}
 
     @uploads.post("/place/plan")
     def plan_place() -> dict[str, Any]:
-        fields = _checked(_body(), place=dict, has_meter=bool)
+        fields = requested_fields(place=dict, has_meter=bool)
         return plan(download_for(site, fields["place"]), fields["has_meter"])
 
     @uploads.post("/place/fetch")
     def fetch_place() -> dict[str, Any]:
         """A little more each time, so that the page shows progress, and may stop or go on."""
-        download = download_for(site, _checked(_body(), place=dict)["place"])
+        download = download_for(site, requested_fields(place=dict)["place"])
         asking(lambda: download.advance(_FETCH_FOR_S))
         return download.standing()._asdict()
 
@@ -86,12 +90,13 @@ def routes(site: Site) -> Blueprint:
 
     @uploads.post("/build")
     def build() -> dict[str, str]:
-        place = _checked(_body(), place=dict)["place"]
-        return as_job(site, FILES, _build, *_dataset_fields(), place)
-
-    @uploads.errorhandler(Unavailable)
-    def put_off(error: Unavailable) -> Refusal:
-        return {"error": str(error)}, 503
+        place, (parts, *more) = requested_fields(place=dict)["place"], _dataset_fields()
+        remember_browser()
+        who = _holder()
+        built = as_job(site, FILES, _build, parts, *more, place, who)
+        for key in _uploads_in(parts):
+            site.own_data.uploads.delete(key, who.browser)
+        return built
 
     @uploads.errorhandler(InputError)
     def refuse(error: InputError) -> Refusal:
@@ -109,16 +114,14 @@ def routes(site: Site) -> Blueprint:
     return uploads
 
 
-def _take_file(site: Site, _: Progress, name: str) -> dict[str, Any]:
+def _take_file(site: Site, _: Progress, name: str, who: Visitor) -> dict[str, Any]:
     with opened_by_job(name, "rb") as upload:
         content = upload.read()
     if is_dataset_file(content):
-        dataset = read_dataset_file(content)
-        site.own_data.keep(dataset)
-        return _stored(dataset)
+        return _kept(site, read_dataset_file(content), who)
     file = SeriesFile(content)
     about = {"table": first_rows(file), "role": likely_role(file)}
-    return about | {"upload": site.own_data.keep_upload(content)}
+    return about | {"upload": site.own_data.keep_upload(content, who)}
 
 
 def _preview(
@@ -142,20 +145,33 @@ def _build(
     title: str,
     timezone: str,
     place: dict[str, Any],
+    who: Visitor,
 ) -> dict[str, str]:
     recipes = [_recipe(site, part) for part in parts]
     if place:
         dataset = build_place(download_for(site, place), recipes, title)
     else:
         dataset = building.build(recipes, site.dataset, title, timezone)
-    site.own_data.keep(dataset)
-    return _stored(dataset) | ({"series": ROLES[recipes[0].role]} if recipes else {})
+    opening = {"series": ROLES[recipes[0].role]} if recipes else {}
+    return _kept(site, dataset, who, uploads=_uploads_in(parts), **opening)
 
 
-def _stored(dataset: Dataset) -> dict[str, str]:
-    about = ", ".join(text for _, text in dataset_facts(dataset))
+def _kept(site: Site, dataset: Dataset, who: Visitor, **more: object) -> dict[str, Any]:
+    facts = ", ".join(text for _, text in dataset_facts(dataset))
     opening = {"series": "solar_pv"} if dataset.atlas else {}  # the one that every place has
-    return {"dataset": dataset.key, "title": dataset.title, "about": about} | opening
+    about = {"title": dataset.title, "about": facts, **opening, **more}
+    site.own_data.keep(dataset, who, about)
+    return {"dataset": dataset.key, **about}
+
+
+def _uploads_in(parts: list[dict[str, Any]]) -> list[str]:
+    return [part["upload"] for part in parts if part["upload"]]
+
+
+def _holder() -> Visitor:
+    if request.origin and not has_cookie():  # a browser, which the page has offered one
+        raise InputError("your data is kept for this browser by a cookie: allow it, and reload")
+    return visitor()
 
 
 def _recipe(site: Site, part: dict[str, Any]) -> Recipe:
@@ -172,29 +188,11 @@ def _boxes(options: dict[str, Any]) -> dict[str, Parameter]:
 
 
 def _dataset_fields() -> tuple[list[dict[str, Any]], str, str]:
-    fields = _checked(_body(), series=list, title=str, timezone=str)
+    fields = requested_fields(series=list, title=str, timezone=str)
     if len(fields["series"]) > MAX_SERIES:
         raise InputError(f"a dataset may have at most {MAX_SERIES} series")
     return [_recipe_fields(part) for part in fields["series"]], fields["title"], fields["timezone"]
 
 
 def _recipe_fields(part: object) -> dict[str, Any]:
-    return _checked(part, role=str, upload=str, name=str, options=dict)
-
-
-def _body() -> object:
-    try:
-        return request.get_json(silent=True)
-    except RecursionError:
-        return None
-
-
-def _checked(body: object, **kinds: type) -> dict[str, Any]:
-    """The fields of a JSON object. One that is absent is empty."""
-    if not isinstance(body, dict):
-        raise InputError(f"a request must be a JSON object with {', '.join(kinds)}")
-    fields = {name: body.get(name, kind()) for name, kind in kinds.items()}
-    for name, kind in kinds.items():
-        if not isinstance(fields[name], kind):
-            raise InputError(f"{name} must be a {kind.__name__}")
-    return fields
+    return json_fields(part, role=str, upload=str, name=str, options=dict)

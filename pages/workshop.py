@@ -51,11 +51,8 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
 
 
 def _answer_key(site: Site, dataset: Dataset) -> html.Article:
-    course = site.course
-    lessons, challenges = site.answers.remember(
-        ("answer key", dataset.key),
-        lambda: (lesson_answers(course, dataset), challenge_answers(course, dataset)),
-    )
+    lessons = lesson_answers(site.course, dataset)
+    challenges = challenge_answers(site.course, dataset)
     sections = [
         html.Section(
             [html.H2(title), html.Ul([html.Li([f"{q} ", html.Strong(a)]) for q, a in items])]

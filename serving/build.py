@@ -15,6 +15,7 @@ from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..model.settings import SETTINGS
+from .bounded_work import bound_requests
 from .datasets.default import DefaultData
 from .first_visit.first_view import add_first_views
 from .page import section_tabs
@@ -22,6 +23,7 @@ from .routes import operations
 from .servers.turns import take_turns
 from .session.router import add_pages
 from .site import Site
+from .visitors import recognise_visitors
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
 _EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per_k": 1}
@@ -44,9 +46,10 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
     take_turns(server)
+    bound_requests(server)
     default = DefaultData(dataset)
     site = Site.open(default.current, section_tabs(pages), [m.__name__ for m in modules])
-    server.extensions["jobs"] = site.jobs
+    server.extensions["site"] = site
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("left out: %s", fault)
 
@@ -69,6 +72,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     add_first_views(app, site, pages)
     operations.accept_prefix(app, site.prefix)
     operations.watch(app, site)
+    recognise_visitors(server, site.prefix)
 
     # Compile now, so that no visitor waits for it.
     simulate(DEFAULT_PRESET.scenario().changed(_EVERY_KERNEL), dataset)

@@ -1,6 +1,6 @@
 """What a page holds in its link, and the parts of its content that follow from it."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol
 
@@ -8,13 +8,15 @@ from typing_extensions import TypeVar
 
 from ..links.edits import apply_edit
 from ..links.link import Link, LinkFormat, dataset_key_in
+from ..links.named_datasets import dataset_keys
 from ..links.own_size import size_offer
 from ..links.query import write_query
+from ..links.rows import Handles, row_handles
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.parameters import Parameter
 from ..model.periods import Period
-from ..model.scenario import HOMES
+from ..model.scenario import HOMES, Scenario
 from ..reports.titles import title_of
 from .jobs.tasks import PAGES, Lane
 from .site import Site
@@ -33,6 +35,19 @@ class Linked(Protocol):
     def parameters(self) -> Mapping[str, Parameter]:
         """All that a message may name."""
 
+    @property
+    def scenarios(self) -> Sequence[Scenario]: ...
+
+    def with_each(self, change: Callable[[Link], Link]) -> "Linked":
+        """With the link of each of its scenarios changed."""
+
+    @property
+    def loss(self) -> str:
+        """What work the last edit threw away, if any."""
+
+    @property
+    def handles(self) -> Handles: ...
+
 
 L = TypeVar("L", bound=Linked, default=Link)
 
@@ -45,20 +60,22 @@ class Visit(Generic[L]):
     dataset: Dataset
     is_compact: bool  # a phone
 
+    @property
+    def dataset_keys(self) -> list[str]:
+        return dataset_keys(self.link.scenarios, self.dataset)
+
 
 @dataclass(frozen=True)
 class Part:
-    """Content that is sent together. `render` returns one value for each "id.property"."""
+    """Content that is sent together. `render` returns one value for each "id.property".
 
-    outputs: tuple[str, ...]
+    Where that is too much work for a request, it runs as a job in `lane`.
+    """
+
+    outputs: tuple[str, ...]  # the first of an element's children shows why a job failed
     render: Callable[[Site, Visit[Any]], Mapping[str, Any]]
-    # If so, `render` runs as a job, and the first output shows why it failed.
-    is_heavy: Callable[[Visit[Any]], bool] = lambda _: False
-    # For a heavy part: the outputs that need no job, and that `render` leaves out.
+    # The outputs that never wait for a job, and that `render` leaves out.
     at_once: Callable[[Site, Visit[Any]], Mapping[str, Any]] = lambda *_: {}
-    # For a heavy part: raises a fault that the user may mend with no change to the link, and that
-    # a job must therefore not remember.
-    check: Callable[[Site, Visit[Any]], None] = lambda *_: None
     lane: Callable[[Visit[Any]], Lane] = lambda _: PAGES
 
 
@@ -71,9 +88,6 @@ class Links(Protocol[L]):
         """As much as is valid, its dataset, and the faults."""
 
     def edit(self, site: Site, link: L, edit: object, dataset: Dataset) -> L: ...
-
-    def is_heavy(self, link: L, edit: object) -> bool:
-        """Whether the edit runs the model many times, and so must be made by a job."""
 
     def state(self, link: L, dataset: Dataset) -> dict[str, Any]:
         """What the controls should show, with the query as `link`."""
@@ -107,9 +121,6 @@ class ScenarioLinks:
     def edit(self, site: Site, link: Link, edit: object, dataset: Dataset) -> Link:
         return apply_edit(link, edit, dataset)
 
-    def is_heavy(self, link: Link, edit: object) -> bool:
-        return isinstance(edit, dict) and any(action in edit for action in link.format.searches)
-
     def state(self, link: Link, dataset: Dataset) -> dict[str, Any]:
         """Values are sent as differences: the controls know the table's defaults."""
         scenario, preset, model = link.scenario, link.scenario.preset, link.format.model
@@ -123,6 +134,7 @@ class ScenarioLinks:
             "preset": preset.key,
             "name": scenario.name,
             "title": title_of(scenario, money=link.units.money) if model else scenario.name,
+            "about": title_of(scenario.named(""), money=link.units.money) if model else "",
             "base": {name: v for name, v in base.items() if v != preset.table.defaults[name]}
             | dict(link.format.traits(link)),
             "changes": changes,
@@ -131,4 +143,5 @@ class ScenarioLinks:
             "units": link.units.totals,
             "offer": offer_for_browser([link], dataset),
             "locked": ["guess"] if link.view.get("guessed") else [],
-        } | ({"loss": link.loss} if link.loss else {})
+            "handles": row_handles(link.format.rows(link), link.handles),
+        }

@@ -27,7 +27,7 @@ class Job(NamedTuple):
 
     name: str
     work: Callable[[Site, Visit, Progress], Any]
-    ignores: tuple[str, ...] = ("present",)  # keys of the view, besides the zoom
+    ignores: tuple[str, ...] = ("present",)  # keys of the link, besides the zoom
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,9 @@
 import functools
 import importlib
 import logging
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ..model import settings
 from ..model.datasets.dataset import Dataset, is_own
@@ -16,9 +17,10 @@ from ..teaching.course import Course, load_course
 from ..teaching.rooms.rooms import Rooms
 from .datasets.own import OwnData
 from .jobs.client import Jobs
-from .jobs.tasks import Lane, Task
+from .jobs.tasks import Lane, SiteGranting, Task
 from .storage.answers import Answers
 from .storage.backends import open_records
+from .visitors import asker
 
 
 @dataclass(frozen=True)
@@ -56,11 +58,26 @@ class Site:
             return None
         return Rooms(open_records("rooms"), self.course, self.dataset_for)
 
-    def task(self, lane: Lane, function: Callable[..., object], *arguments: object) -> Task:
-        """The call `function(site, progress, *arguments)`, named by all that it depends on."""
+    def start_worker(self) -> None:
+        """Call it in each process that answers requests, once that has been forked."""
+        self.jobs.warm_up()
+        threading.Thread(target=self.own_data.sweep_forever, daemon=True).start()
+
+    def task(
+        self,
+        lane: Lane,
+        function: Callable[..., object],
+        *arguments: object,
+        datasets: Iterable[str] = (),
+    ) -> Task:
+        """The call `function(site, progress, *arguments)`, named by all that it depends on.
+
+        It may open those of `datasets` that this visitor may, so its result is for their like alone.
+        """
         dataset, target = self.dataset, f"{function.__module__}:{function.__name__}"
-        name = self.answers.name_for((target, arguments, dataset.key))
-        return Task(name, lane, target, arguments, dataset)
+        granted = tuple(filter(self.own_data.may_open, datasets))
+        name = self.answers.name_for((target, arguments, dataset.key, granted))
+        return Task(name, lane, target, arguments, dataset, granted, asker())
 
     def url(self, path: str) -> str:
         return self.prefix + path.lstrip("/")
@@ -70,12 +87,13 @@ class Site:
         return self.own_data.dataset(key.lower()) if key and is_own(key) else self.dataset
 
 
-def _open_in_runner(modules: Sequence[str], dataset: Dataset) -> Site:
+def _open_in_runner(modules: Sequence[str], dataset: Dataset) -> SiteGranting:
     """Loads the pages and the kernels while the runner is spare, so that its first job need not."""
     for module in modules:
         importlib.import_module(module)
     simulate(DEFAULT_PRESET.scenario(), dataset.rearranged(lambda series: series[: 365 * 24]))
-    return Site.open(lambda: dataset)
+    site = Site.open(lambda: dataset)
+    return lambda keys: replace(site, own_data=site.own_data.granting(keys))
 
 
 def dataset_to_serve() -> Dataset:

@@ -43,7 +43,7 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
     start = _starting_preset(lesson, dataset)
     first = Period.of_season(dataset, lesson.first_day, lesson.days)
     presets, table = {start.key: start}, ParameterTable(view)
-    return LinkFormat(lesson.path, presets, table, first, actions, searches=("size_store",))
+    return LinkFormat(lesson.path, presets, table, first, actions)
 
 
 def charted(link: Link) -> Scenario:

@@ -31,6 +31,7 @@ from ..model.national.run import Run
 from ..model.national.simulate import simulate
 from ..model.parameters import read_number
 from ..model.scenario import Scenario
+from ..model.work import TooMuchWork
 from ..reports.verdict import Verdict
 from .lesson import Lesson
 from .lesson_links import charted, tidy
@@ -137,6 +138,8 @@ class LessonText:
     def _naming_faults(self) -> Iterator[None]:
         try:
             yield
+        except TooMuchWork:
+            raise
         except Exception as error:  # a template is a small program, and can fail in any way
             fault = re.sub(
                 r"'dict object' has no attribute ('.*')|('.*') is undefined",

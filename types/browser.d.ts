@@ -1,7 +1,7 @@
 // What the page holds besides our scripts. React's own declarations make it a global.
 
 declare const ReactDOM: {
-  createRoot(element: Element): { render(content: React.ReactNode): void };
+  createRoot(element: Element): { render(content: React.ReactNode): void; unmount(): void };
   flushSync(work: () => void): void;
 };
 

@@ -34,6 +34,34 @@ interface StoredDataset {
   error?: undefined;
 }
 
+interface HeldDataset extends StoredDataset {
+  /** It was made from files, and not from a place alone. */
+  is_personal: boolean;
+  is_shared: boolean;
+  /** When the server will delete it. */
+  until_s?: number;
+  /** Those that it was built from. */
+  uploads?: string[];
+}
+
+type HeldUpload = { upload: string; bytes: number; kept_s: number };
+
+/** The user's own readings that a link or a room would use, and what it uses otherwise. */
+type Personal = { datasets: HeldDataset[]; runs_on: string };
+
+// With pages/my_data.py. Each list holds hashes.
+type MyDataChanges = Partial<
+  Record<"share" | "unshare" | "delete" | "delete_uploads" | "earlier", string[]>
+>;
+
+interface MyData {
+  datasets: HeldDataset[];
+  uploads: HeldUpload[];
+  /** Those of `earlier` that open for anyone. */
+  earlier: string[];
+  error?: undefined;
+}
+
 interface Recipe {
   role: string;
   name: string;
@@ -137,4 +165,14 @@ interface PlaceCardProps {
 interface SearchProps {
   isFirst: boolean;
   choose(found: FoundSite): void;
+}
+
+// own_data/my_data.js
+
+interface MyDataState extends MyData {
+  /** Those that the browser remembers using, but does not hold. */
+  unheld: StoredDataset[];
+  fault: string;
+  /** Gives what is then held, or if it fails what was held before. */
+  change(changes?: MyDataChanges): Promise<MyData>;
 }

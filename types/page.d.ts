@@ -34,6 +34,9 @@ interface SavedScenario {
   name: string;
   /** Without the site's prefix. */
   address: string;
+  /** What it differs in from its preset. */
+  about?: string;
+  kept_s?: number;
 }
 
 interface SavedForGood {
@@ -58,6 +61,8 @@ interface SavedForTab {
   units: string[];
   /** The query of someone else's comparison. */
   visited: string;
+  /** The scenarios that the user's own has had in this tab, the newest first. */
+  ownSteps: string[];
   /** The page that asked for a missing dataset. */
   leftAt: string;
 }
@@ -72,6 +77,8 @@ interface SessionState extends LinkState {
   /** Refusals, by the name of their box. */
   errors: Partial<Record<string, string>> & { name?: string };
   notices: string[];
+  /** It can still be undone. */
+  loss: Loss | null;
   stalled: boolean;
   /** The part of the page that waits for a job. */
   working: ChannelName | null;

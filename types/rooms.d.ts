@@ -124,7 +124,10 @@ interface ProjectorScreen {
 type RoomReply<Body> = { body: Body; error?: undefined } | { error: string; status: number };
 
 /** A guess or a mix that the server has yet to confirm. */
-type Errand = { guess: Value } | { link: string; receipt?: string | null };
+/** A mix has a `score` if it is a solution. */
+type Errand = { guess: Value } | { link: string; receipt?: string | null; score?: number };
+
+type OpenedRoom = { code: string; key: string; query: string };
 
 interface RoomsOfBrowser {
   /** By code, the newest last: the keys of rooms that are led from here, */

@@ -7,7 +7,7 @@ type Choice = [key: string, text: string];
 // The site's map, from `<body data-routes>`. Paths lack the site's prefix.
 
 type PageName = "compare" | "explorer" | "own_data" | "learn" | "join" | "room";
-type EndpointName = "qr_code" | RoomEndpoint | keyof Uploads;
+type EndpointName = "qr_code" | "my_data" | RoomEndpoint | keyof Uploads;
 
 /** What the browser brings to a page: the newest scenario of these models, and these keys. */
 interface Carried {
@@ -57,11 +57,13 @@ type Edit =
   | { add: string }
   | { pin: string }
   | { remove: string }
-  | { remove_zone: string };
+  | { remove_zone: string }
+  | { undo: string };
 
 interface Question {
   path: string;
   link: string;
+  handles: string[];
   edits: Edit[];
   compact: boolean;
   /** The ids of charts that the answer may leave out. */
@@ -102,18 +104,26 @@ interface LinkState {
   name?: string;
   /** The name, or one made from the changes. */
   title?: string;
-  /** The notice of the last edit that threw work away. */
-  loss?: string;
+  /** The title that it would have with no name. */
+  about?: string;
+  /** Of the rows of its list, such as zones. */
+  handles?: string[];
+  /** With the `link` that does without them. */
+  personal?: (Personal & { link: string }) | null;
   compared?: { handle: string; name: string; title: string }[];
   /** A comparison, as the text of its file. */
   file?: string;
 }
+
+/** What work an edit threw away, and the link from before it. */
+type Loss = { text: string; link: string };
 
 /** A request that is refused whole gets only `notices`. */
 interface Answer extends Partial<LinkState> {
   notices: string[];
   /** By the index of the edit. */
   refusals?: Record<string, string>;
+  losses?: Partial<Record<number, Loss>>;
   /** A job has yet to end, so the page must ask again. */
   working?: boolean;
   /** How many of the last edits must then be sent again. */
@@ -170,6 +180,7 @@ interface ParameterGroup {
 }
 
 interface Zone {
+  handle: string;
   name: string;
   parent: string;
   [field: string]: Value;

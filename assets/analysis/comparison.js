@@ -1,13 +1,31 @@
 // Pin, paste, open and save the scenarios of a comparison.
 
 import { TextBox } from "../controls/controls.js";
-import * as scenario from "../links/scenario.js";
+import * as pins from "../links/pins.js";
 import { openFile } from "../links/sharing.js";
 import { button, download, editButton, errorText, filePicker, h, hint } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 
-/** @param {string} file */
-const save = (file) => download(new Blob([file], { type: "application/json" }), "comparison.json");
+function save() {
+  const file = new Blob([session.state.file ?? ""], { type: "application/json" });
+  download(file, "comparison.json");
+}
+
+function Whose() {
+  const count = pins.changes.use(pins.countSetAside);
+  if (!count) return null;
+  const own = count > 1 ? `${count} pinned scenarios` : "pinned scenario";
+  return h(
+    "div",
+    { className: "whose" },
+    hint(`This comparison is not kept. Your own ${own} ${count > 1 ? "are" : "is"} untouched.`),
+    button("Show mine", { className: "link", onClick: () => session.whenCurrent(pins.showOwn) }),
+    button("Add these to mine", {
+      className: "link",
+      onClick: () => session.whenCurrent(pins.addToOwn),
+    }),
+  );
+}
 
 function Compared() {
   const { compared = [], errors } = useSession((state) => state);
@@ -21,7 +39,7 @@ function Compared() {
     };
     return h(
       "li",
-      { key: letter },
+      { key: handle },
       h("strong", null, letter),
       h(TextBox, { name: box, value: name, error: errors[box], ...attributes }),
       editButton(
@@ -44,10 +62,11 @@ export function ComparisonTools({ most }) {
   return h(
     "div",
     { className: "actions" },
+    h(Whose),
     h(Compared),
     button("Pin my current scenario", {
       className: "button primary",
-      onClick: () => session.edit(scenario.pinned()),
+      onClick: () => session.edit(pins.newest()),
     }),
     h("label", { htmlFor: "links" }, `Or paste up to ${most} links`),
     h("textarea", {
@@ -65,7 +84,7 @@ export function ComparisonTools({ most }) {
     button("Save the comparison as a file", {
       className: "button",
       disabled: !file,
-      onClick: () => file && save(file),
+      onClick: ({ detail }) => detail < 2 && session.whenAsShown(save),
     }),
   );
 }

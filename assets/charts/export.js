@@ -29,7 +29,7 @@ function captionFor({ data, layout: { meta } }, label, scenario) {
     title: [label, /** @type {AnyTrace[]} */ (data)[0]?.valuesuffix].filter(Boolean).join(","),
     about: [scenario, period].filter(Boolean).join(". "),
     source: `Hourly Energy. ${textOf("credit")}`.trim(),
-    link: session.isLive ? sharedUrl() : location.href,
+    link: session.isLive ? sharedUrl(session.link) : location.href,
   };
 }
 

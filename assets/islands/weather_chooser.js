@@ -1,8 +1,9 @@
 // Gives a zone the weather of a place, of a dataset's file, or of a dataset that was used before.
 
 import { Fault, Field, Progress } from "../own_data/fields.js";
+import { useMyData } from "../own_data/my_data.js";
 import { Credit, fetchWeather, Search } from "../own_data/place_card.js";
-import { post, upload, useEarlier } from "../own_data/requests.js";
+import { post, upload } from "../own_data/requests.js";
 import { button, filePicker, h, hint } from "../page/elements.js";
 import { session } from "../session/session.js";
 
@@ -11,7 +12,7 @@ const KNOWN_WIND = "The weather service misses hills and shelter. If you know th
 
 /** @param {{ name: string, place: PlaceYears | Unavailable, limit: UploadLimit }} props */
 export function WeatherChooser({ name, place, limit }) {
-  const [earlier, remember] = useEarlier();
+  const myData = useMyData();
   const [windPct, setWindPct] = React.useState("");
   const [found, setFound] = React.useState(/** @type {FoundSite | null} */ (null));
   const [state, setState] = React.useState(
@@ -34,7 +35,7 @@ export function WeatherChooser({ name, place, limit }) {
   function use(stored) {
     stop();
     setFound(null);
-    remember(stored);
+    myData.change();
     session.set(name, stored.dataset);
   }
 
@@ -67,6 +68,7 @@ export function WeatherChooser({ name, place, limit }) {
     const onProgress = (share) => report({ text: `Sending ${file.name}`, share });
     const answer = await upload(file, limit, onProgress);
     if (answer.error !== undefined || answer.dataset !== undefined) return answer;
+    myData.change({ delete_uploads: [answer.upload] });
     return { error: `the file ${file.name} ${NO_DATASET}` };
   };
 
@@ -109,7 +111,7 @@ export function WeatherChooser({ name, place, limit }) {
       target.value = "";
     },
   });
-  const used = earlier.map((stored) =>
+  const used = [...myData.datasets, ...myData.unheld].map((stored) =>
     h(
       "li",
       { key: stored.dataset },

@@ -5,14 +5,14 @@ import { TextBox } from "../controls/controls.js";
 import { editButton, errorText, h, select } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 
-/** @typedef {{ zone: Zone, index: number, zones: Zone[] }} Place */
+/** @typedef {{ zone: Zone, zones: Zone[] }} Place */
 
-/** @type {(index: number, field: string) => string} */
-const cell = (index, field) => `zone-${index}-${field}`;
+/** @type {(zone: Zone, field: string) => string} */
+const cell = ({ handle }, field) => `zone-${handle}-${field}`;
 
 /** @param {Place} props */
-function ParentPicker({ zone, index, zones }) {
-  const name = cell(index, "parent");
+function ParentPicker({ zone, zones }) {
+  const name = cell(zone, "parent");
   /** @type {Choice[]} */
   const others = zones.filter((other) => other !== zone).map(({ name }) => [name, name]);
   return select([["mainland", "Mainland"], ...others], {
@@ -27,7 +27,7 @@ function ParentPicker({ zone, index, zones }) {
 function RemoveButton({ zone, disabled }) {
   const title = `Remove ${zone.name}`;
   const attributes = { className: "reset", disabled, title, "aria-label": title };
-  return editButton("×", { remove_zone: zone.name }, attributes);
+  return editButton("×", { remove_zone: zone.handle }, attributes);
 }
 
 /** @type {Record<string, [switchedBy: string, view: string]>} */
@@ -37,10 +37,10 @@ const DERIVED = {
 };
 
 /** @param {Place & Omit<ZoneEditorProps, "id"> & { errors: SessionState["errors"] }} props */
-function Row({ zone, index, zones, fields, totals, errors }) {
+function Row({ zone, zones, fields, totals, errors }) {
   /** @type {(field: string, label: string, inputMode?: "decimal") => React.ReactElement} */
   const box = (field, label, inputMode) => {
-    const name = cell(index, field);
+    const name = cell(zone, field);
     return h(TextBox, {
       name,
       value: zone[field],
@@ -62,7 +62,7 @@ function Row({ zone, index, zones, fields, totals, errors }) {
     "tr",
     null,
     h("th", { scope: "row" }, box("name", "Name")),
-    h("td", null, h(ParentPicker, { zone, index, zones })),
+    h("td", null, h(ParentPicker, { zone, zones })),
     fields.map((field) => h("td", { key: field.name }, total(field))),
     h("td", null, h(RemoveButton, { zone, disabled: zones.length === 1 })),
   );
@@ -88,8 +88,8 @@ export function ZoneEditor({ id, zones, fields, totals }) {
     if (zones.length > count.current) frame.current?.scrollTo(0, frame.current.scrollHeight);
     count.current = zones.length;
   }, [zones.length]);
-  const rows = zones.map((zone, index) =>
-    h(Row, { key: index, zone, index, zones, fields, totals, errors }),
+  const rows = zones.map((zone) =>
+    h(Row, { key: zone.handle, zone, zones, fields, totals, errors }),
   );
   const table = h(
     "table",

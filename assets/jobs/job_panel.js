@@ -60,7 +60,7 @@ export function JobPanel(props) {
   function onClick({ detail }) {
     if (detail > 1) return;
     if (isRunning) cancel();
-    else session.whenCurrent(start);
+    else session.whenAsShown(start);
   }
   const look = isRunning || job.stage === "done" ? "button" : "button primary";
   return h(

@@ -3,6 +3,7 @@
 import { button, h, hint, useModal } from "../page/elements.js";
 import * as routes from "../page/routes.js";
 import { session } from "../session/session.js";
+import { askToShare } from "./personal_data.js";
 
 const UNREACHABLE =
   "Phones cannot reach this address. Start with: hourly-energy serve --host 0.0.0.0";
@@ -37,16 +38,28 @@ const isLocal = (host) => /^(localhost|127\.|0\.0\.0\.0|\[::1?\])/.test(host);
 export const sharedOrigin = () =>
   (isLocal(location.host) && document.body.dataset.public) || location.origin;
 
+// Where the link names the user's own readings, they are first asked whether it may.
+/** @param {(link: string) => void} passOn */
+export function withLinkToPassOn(passOn) {
+  session.whenAsShown(async () => {
+    const { link, state } = session;
+    if (!state.personal) return passOn(link);
+    const isShared = await askToShare(state.personal, "link");
+    if (isShared !== null) passOn(isShared ? link : state.personal.link);
+  });
+}
+
 // Presenting and a lesson's guess are the sender's own.
-/** @param {string[]} more keys to leave out */
-export function sharedUrl(...more) {
-  const own = ["present", "guess", "guessed", ...more];
-  const pairs = session.link.split("&").filter((pair) => !own.includes(pair.split("=")[0]));
+/** @type {(link: string, ...leftOut: string[]) => string} */
+export function sharedUrl(link, ...leftOut) {
+  const own = ["present", "guess", "guessed", ...leftOut];
+  const pairs = link.split("&").filter((pair) => !own.includes(pair.split("=")[0]));
   return sharedOrigin() + location.pathname + pairs.join("&");
 }
 
 // Whoever has guessed is a step ahead of those who are about to scan.
-const scannedUrl = () => (/&guessed=/.test(session.link) ? sharedUrl("step") : sharedUrl());
+/** @param {string} link */
+const scannedUrl = (link) => (/&guessed=/.test(link) ? sharedUrl(link, "step") : sharedUrl(link));
 
 /** @returns {[string | null, (news: string) => void]} */
 function useNews() {
@@ -67,11 +80,14 @@ export function CopyButton({ label, text, look }) {
 
 export function CopyLink() {
   const [text, setText] = useNews();
-  const onClick = () =>
-    session.whenCurrent(async () => {
-      if (session.isTooLong()) setText("Too long: save a file");
-      else setText((await copy(sharedUrl())) ? "Copied" : "Copy it from the address bar");
-    });
+  /** @param {string} link */
+  async function copyLink(link) {
+    if (session.isTooLong()) setText("Too long: save a file");
+    else if (await copy(sharedUrl(link))) setText("Copied");
+    else prompt("Copy this:", sharedUrl(link));
+  }
+  /** @param {React.MouseEvent} event */
+  const onClick = ({ detail }) => detail < 2 && withLinkToPassOn(copyLink);
   return button(text ?? "Copy link", {
     className: "button primary",
     "aria-live": "polite",
@@ -110,18 +126,16 @@ export function QrImage({ url }) {
   return picture(code);
 }
 
-/** @param {{ fileUrl?: string, onClose(): void }} props */
-export function QrCode({ fileUrl, onClose }) {
+/** @param {{ link: string, fileUrl?: string, onClose(): void }} props */
+export function QrCode({ link, fileUrl, onClose }) {
   const dialog = useModal();
   const [{ url, image, error, days }, setCode] = React.useState(/** @type {Code} */ ({ url: "" }));
-  React.useEffect(() => {
-    session.whenCurrent(() => codeFor(scannedUrl()).then(setCode));
-  }, []);
+  React.useEffect(() => void codeFor(scannedUrl(link)).then(setCode), []);
   const saveFile =
     fileUrl &&
     h(
       "a",
-      { className: "button primary", href: fileUrl + session.link, download: "" },
+      { className: "button primary", href: fileUrl + link, download: "" },
       "Save scenario file",
     );
   return h(

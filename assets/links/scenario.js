@@ -1,9 +1,7 @@
-// A scenario and its units follow the user from page to page, and it can be pinned for comparison.
+// A scenario and its units follow the user from page to page.
 
-import * as navigation from "../page/navigation.js";
 import * as routes from "../page/routes.js";
-import { saved, savedForTab } from "../page/state.js";
-import { session } from "../session/session.js";
+import { savedForTab } from "../page/state.js";
 
 /** @type {Map<string, CarriedScenario>} by pathname: the scenario's part of its last link */
 const lastScenarios = new Map();
@@ -13,23 +11,14 @@ const hasKey = (pair, keys) => keys.includes(pair.split("=")[0]);
 
 // A link's "key=value" pairs, but for its version and dataset.
 /** @param {string} link */
-function pairsOf(link) {
+export function pairsOf(link) {
   const pairs = link.slice(1).split("&");
   return pairs.filter((pair) => pair && !hasKey(pair, ["v", "data"]));
 }
 
-// A colleague's comparison takes the place of the user's own pins only once it is edited.
-/** @type {(pins: string, wasEdited: boolean) => void} */
-function rememberComparison(pins, wasEdited) {
-  if (wasEdited) saved.write({ pins });
-  const isOwn = pairsOf(pins).join() === pairsOf(saved.read().pins).join();
-  savedForTab.write({ visited: isOwn || !pairsOf(pins).length ? "" : pins });
-}
-
-/** @type {(state: LinkState, wasEdited: boolean) => void} */
-export function remember({ link, pins, model, size = 1, scenario = "" }, wasEdited) {
+/** @type {(state: LinkState) => void} */
+export function remember({ link, model, size = 1, scenario = "" }) {
   if (!link) return;
-  if (pins) rememberComparison(pins, wasEdited);
   const page = routes.carried(location.pathname);
   const { scenarios, units } = savedForTab.read();
   const others = units.filter((pair) => !hasKey(pair, page.units));
@@ -39,9 +28,6 @@ export function remember({ link, pins, model, size = 1, scenario = "" }, wasEdit
   lastScenarios.set(location.pathname, newest);
   savedForTab.write({ scenarios: [newest, ...scenarios.filter((one) => one.model !== model)] });
 }
-
-// The query of the comparison that a pin adds to.
-export const comparison = () => savedForTab.read().visited || saved.read().pins;
 
 // A page's last link, with the newest scenario and units in place of those that it had.
 /** @type {(pathname: string, lastLink: string) => string} */
@@ -61,20 +47,3 @@ export function carriedInto(pathname, lastLink) {
   ].filter(Boolean);
   return pairs.length ? `?${pairs.join("&")}` : "";
 }
-
-// The edit that adds the newest scenario to a comparison.
-export function pinned() {
-  const data = location.search.match(/[?&](data=[^&]*)/)?.[1];
-  const pairs = savedForTab.read().scenarios[0]?.pairs ?? [routes.defaultScenario];
-  return { pin: `?${[...pairs, data].filter(Boolean).join("&")}` };
-}
-
-// Opens the comparison, which then makes the edit.
-/** @param {Edit} edit */
-export function compare(edit) {
-  const pathname = routes.page("compare");
-  session.opening = [edit];
-  navigation.go(pathname + carriedInto(pathname, comparison()));
-}
-
-export const pin = () => compare(pinned());

@@ -4,9 +4,9 @@ import { TextBox } from "../controls/controls.js";
 import { button, closeMenus, download, errorText, filePicker, h, menu } from "../page/elements.js";
 import { session, useSession } from "../session/session.js";
 import { PresentButton } from "../teaching/presenter_mode.js";
-import { CopyLink, copy, QrCode, sharedUrl } from "./copy_and_qr.js";
+import { CopyLink, copy, QrCode, sharedUrl, withLinkToPassOn } from "./copy_and_qr.js";
 import { MyScenarios } from "./my_scenarios.js";
-import * as scenario from "./scenario.js";
+import { pin } from "./pins.js";
 
 const MAX_FILE_BYTES = 1000000;
 
@@ -53,7 +53,7 @@ function DownloadLink({ text, url, look = "item" }) {
   /** @param {React.MouseEvent} event */
   function onClick(event) {
     event.preventDefault();
-    if (!isBusy && event.detail < 2) session.whenCurrent(save);
+    if (!isBusy && event.detail < 2) session.whenAsShown(save);
   }
   const attributes = {
     className: look,
@@ -73,15 +73,16 @@ export function Downloads({ downloads }) {
 }
 
 function EmbedButton() {
-  async function onClick() {
-    const address = `${sharedUrl()}&embed=true`.replaceAll("&", "&amp;");
+  /** @param {string} link */
+  async function copyCode(link) {
+    const address = `${sharedUrl(link)}&embed=true`.replaceAll("&", "&amp;");
     const code = `<iframe src="${address}" title="Hourly Energy" width="100%" height="640" style="border:0"></iframe>`;
     const isCopied = await copy(code);
     session.update({ notices: [isCopied ? "The code to embed this page is copied." : code] });
   }
   return button("Copy code to embed", {
     className: "item",
-    onClick: () => session.whenCurrent(onClick),
+    onClick: () => withLinkToPassOn(copyCode),
   });
 }
 
@@ -115,9 +116,8 @@ function Files({ downloads }) {
 // The first download is the file that holds what the link does.
 /** @param {{ downloads?: Download[], pins?: boolean, presents?: boolean }} props */
 export function Sharing({ downloads, pins, presents = true }) {
-  const [showsCode, showCode] = React.useState(false);
+  const [scanned, showCode] = React.useState("");
   const [showsKept, showKept] = React.useState(false);
-  const pin = () => session.beforeLeaving(() => session.whenCurrent(() => scenario.pin()));
   if (document.documentElement.classList.contains("embedded")) return h(OpenInFull);
   return h(
     "div",
@@ -127,12 +127,17 @@ export function Sharing({ downloads, pins, presents = true }) {
       { className: "button", children: "More" },
       downloads && button("My scenarios", { className: "item", onClick: () => showKept(true) }),
       downloads && h(Files, { downloads }),
-      pins && button("Pin for comparison", { className: "item", onClick: pin }),
-      button("QR code", { className: "item", onClick: () => showCode(true) }),
+      pins &&
+        button("Pin for comparison", {
+          className: "item",
+          onClick: () => session.whenAsShown(pin),
+        }),
+      button("QR code", { className: "item", onClick: () => withLinkToPassOn(showCode) }),
       document.body.dataset.embeds && h(EmbedButton),
       presents && h(PresentButton),
     ),
     showsKept && h(MyScenarios, { onClose: () => showKept(false) }),
-    showsCode && h(QrCode, { fileUrl: downloads?.[0][1], onClose: () => showCode(false) }),
+    scanned &&
+      h(QrCode, { link: scanned, fileUrl: downloads?.[0][1], onClose: () => showCode("") }),
   );
 }

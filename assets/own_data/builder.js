@@ -2,11 +2,11 @@
 
 import { button, filePicker, h, hint } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
-import * as routes from "../page/routes.js";
 import { session } from "../session/session.js";
 import { Fault, Field, Progress } from "./fields.js";
+import { explorerOf, MyDataCard, useMyData } from "./my_data.js";
 import { fetchWeather, PlaceCard, placeRequest } from "./place_card.js";
-import { post, recipe, upload, useEarlier, usePreview, useStored } from "./requests.js";
+import { post, recipe, upload, usePreview, useStored } from "./requests.js";
 import { Findings, PartCard } from "./series_card.js";
 
 const WITHOUT_PLACE =
@@ -17,17 +17,21 @@ const WITH_PLACE =
   "weather. In the other years they are repeated, by season and weekday.";
 
 /** @typedef {{ parts: Part[], title: string, timezone: string, place?: ChosenPlace }} Draft */
-/** @typedef {{ progress?: ProgressProps, fault?: string, draft?: Draft }} Building */
+/** @typedef {{ progress?: ProgressProps, isFinal?: boolean, fault?: string, draft?: Draft }} Building */
 
 /** @type {Draft} */
 const EMPTY = { parts: [], title: "", timezone: "" };
 
-/** @param {StoredDataset} stored */
-const explorerOf = ({ dataset, series }) =>
-  `${routes.page("explorer")}?data=${dataset}${series ? `&series=${series}` : ""}`;
-
 /** @param {Draft} draft */
 const hasMeter = ({ parts }) => parts.some(({ role }) => role === "demand");
+
+// The dataset that has used up these files, though the answer that said so never came.
+/** @type {(parts: Part[], held: MyData) => HeldDataset | undefined} */
+function builtFrom(parts, { datasets, uploads }) {
+  const keys = parts.flatMap(({ upload }) => upload ?? []);
+  if (!keys.length || uploads.some(({ upload }) => keys.includes(upload))) return;
+  return datasets.find((one) => one.uploads?.join() === keys.join());
+}
 
 /** @type {(name: string, parts: Part[]) => string} */
 function unlikeOthers(name, parts) {
@@ -36,8 +40,8 @@ function unlikeOthers(name, parts) {
   return free;
 }
 
-/** @param {{ take(files: File[]): void, addTides(): void, hasPlace: boolean }} props */
-function DropZone({ take, addTides, hasPlace }) {
+/** @param {{ take(files: File[]): void, addTides(): void, hasPlace: boolean, keptFor: string }} props */
+function DropZone({ take, addTides, hasPlace, keptFor }) {
   const [isOver, setOver] = React.useState(false);
   /** @type {(event: React.DragEvent, isOver: boolean) => void} */
   const hover = (event, isOver) => {
@@ -74,8 +78,8 @@ function DropZone({ take, addTides, hasPlace }) {
       button("Add a tidal site", { className: "button", onClick: addTides }),
     ),
     hint(
-      "Files are kept on this server. " +
-        "Anyone with a link to your dataset can open it; nobody can list it.",
+      "Your files go to this server, and are deleted once the dataset is built. " +
+        `That is private to this browser unless you share it, and is kept ${keptFor}.`,
     ),
   );
 }
@@ -142,7 +146,9 @@ function DatasetCard({ draft, place, roles, building, standings, change, build, 
       "div",
       { className: "row" },
       button("Use this dataset", { className: "button primary", onClick }),
-      place && building.progress && button("Stop", { className: "button", onClick: stop }),
+      building.progress &&
+        !building.isFinal &&
+        button("Stop", { className: "button", onClick: stop }),
       building.progress
         ? h(Progress, building.progress)
         : isBusy && h(Progress, { text: "Checking" }),
@@ -155,7 +161,7 @@ function WrongFile({ name, stored, open }) {
   const holds = stored ? `another dataset, “${stored.title}”` : "readings, and no dataset";
   const text =
     `${name} is not the file that your link needs: it holds ${holds}. ` +
-    "Ask whoever sent the link for the zip from “Download this dataset”.";
+    "Ask whoever sent the link to share it, or for the zip from “Download this dataset”.";
   return h(
     "p",
     { className: "fault", role: "alert" },
@@ -164,28 +170,10 @@ function WrongFile({ name, stored, open }) {
   );
 }
 
-/** @param {{ datasets: StoredDataset[] }} props */
-function UsedBefore({ datasets }) {
-  const links = datasets.map((stored) =>
-    h(
-      "li",
-      { key: stored.dataset },
-      h("a", { href: explorerOf(stored), "data-page": "" }, stored.title),
-      h("small", null, stored.about),
-    ),
-  );
-  return h(
-    "section",
-    { className: "card part" },
-    h("h2", null, "Used before in this browser"),
-    h("ul", { className: "earlier" }, links),
-  );
-}
-
-/** @param {{ roles: Choice[], timezones: string[], limit: UploadLimit, placeForm: PlaceForm | Unavailable }} props */
-export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
+/** @param {{ roles: Choice[], timezones: string[], limit: UploadLimit, placeForm: PlaceForm | Unavailable, keptFor: string }} props */
+export function DatasetBuilder({ roles, timezones, limit, placeForm, keptFor }) {
   const [draft, setDraft] = useStored("sessionStorage", "dataset draft", EMPTY);
-  const [earlier, remember] = useEarlier();
+  const mine = useMyData();
   const [sending, setSending] = React.useState(
     /** @type {{ text: string, share: number } | null} */ (null),
   );
@@ -197,6 +185,7 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
     /** @type {{ name: string, stored?: StoredDataset } | null} */ (null),
   );
   const place = "fault" in placeForm ? undefined : placeRequest(draft.place);
+  const [firstParts] = React.useState(draft.parts);
   const attempt = React.useRef(0);
   function stop() {
     attempt.current++;
@@ -205,6 +194,10 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
   // What is being built must be what is on show.
   React.useEffect(() => stop, [draft]);
   React.useEffect(() => session.rest(), []);
+  // The page may have been left while they were being built.
+  React.useEffect(() => {
+    if (builtFrom(firstParts, mine)) setDraft((old) => (old.parts === firstParts ? EMPTY : old));
+  }, [mine.datasets]);
   React.useEffect(() => {
     if (next) navigation.go(next); // once all is stored
   }, [next]);
@@ -220,14 +213,21 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
       return [...parts, { options: {}, ...part, name, id: Math.random() }];
     });
 
-  /** @param {StoredDataset} stored */
-  function open(stored) {
-    remember(stored);
-    goTo(navigation.waitingFor(stored.dataset) ?? explorerOf(stored));
+  /** @param {(part: Part) => boolean} isGone */
+  function removeParts(isGone, unused = /** @type {string[]} */ ([])) {
+    const left = draft.parts.filter((part) => !isGone(part));
+    const keys = new Set([...unused, ...draft.parts.flatMap(({ upload }) => upload ?? [])]);
+    for (const { upload = "" } of left) keys.delete(upload);
+    setParts((parts) => parts.filter((part) => !isGone(part)));
+    if (keys.size) mine.change({ delete_uploads: [...keys] });
   }
+
+  /** @param {StoredDataset} stored */
+  const open = (stored) => goTo(navigation.waitingFor(stored.dataset) ?? explorerOf(stored));
 
   /** @param {File[]} files */
   async function take(files) {
+    if (building.isFinal) return;
     setFaults([]);
     setUnwanted(null);
     const missing = navigation.missingDataset();
@@ -246,21 +246,23 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
       } else open(answer);
     }
     setSending(null);
+    mine.change();
   }
 
   async function build() {
-    const mine = ++attempt.current;
-    const isWanted = () => attempt.current === mine;
+    const turn = ++attempt.current;
+    const isWanted = () => attempt.current === turn;
     const { title, timezone, parts } = draft;
     const refusal =
       place && (await fetchWeather(place, (progress) => setBuilding({ progress }), isWanted));
     if (!isWanted()) return;
     if (refusal) return setBuilding({ fault: refusal.error, draft });
-    setBuilding({ progress: { text: "Building" } });
+    setBuilding({ progress: { text: "Building" }, isFinal: true });
     const answer = await post("build", { title, timezone, place, series: parts.map(recipe) });
-    if (!isWanted()) return;
-    setBuilding({ fault: answer.error, draft });
-    if (answer.error === undefined && answer.dataset) open(answer);
+    const built = answer.error === undefined ? answer : builtFrom(parts, await mine.change());
+    if (built && parts.length) setDraft(EMPTY);
+    setBuilding(built ? {} : { fault: answer.error, draft });
+    if (built) open(built);
   }
 
   /** @param {Part} part */
@@ -276,7 +278,7 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
         setParts((parts) =>
           parts.map((old) => (old.id === part.id ? { ...old, ...how(old) } : old)),
         ),
-      remove: () => setParts((parts) => parts.filter(({ id }) => id !== part.id)),
+      remove: () => removeParts(({ id }) => id === part.id),
       copy: () => add({ ...part, role: "" }, true),
     });
 
@@ -299,12 +301,15 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
     change: (place) => change({ place }),
   });
   const addTides = () => add({ role: "tidal", name: "Tidal site" });
+  /** @param {string} key */
+  const deleteUpload = (key) => removeParts(({ upload }) => upload === key, [key]);
+  // A build uses its files up, so nothing may change once it is sent.
   return h(
-    React.Fragment,
-    null,
+    "fieldset",
+    { className: "builder", disabled: building.isFinal },
     placeCard,
     place && !hasParts && datasetCard,
-    h(DropZone, { take, addTides, hasPlace: Boolean(place) }),
+    h(DropZone, { take, addTides, hasPlace: Boolean(place), keptFor }),
     sending && h(Progress, sending),
     unwanted && h(WrongFile, { ...unwanted, open }),
     faults.map((fault, key) =>
@@ -312,7 +317,7 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm }) {
     ),
     draft.parts.map(card),
     hasParts && datasetCard,
-    earlier.length > 0 && h(UsedBefore, { datasets: earlier }),
+    h(MyDataCard, { mine, parts: draft.parts, deleteUpload }),
     h("datalist", { id: "timezones" }, suggestions),
   );
 }

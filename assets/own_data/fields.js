@@ -1,7 +1,7 @@
 // The boxes and messages of the Data page, which the Islands page also uses.
 
+import { SILENT } from "../links/personal_data.js";
 import { button, h, select } from "../page/elements.js";
-import { SILENT } from "./requests.js";
 
 /** @param {FieldProps} props */
 export function Field({
@@ -61,7 +61,9 @@ export function Fault({ fault, retry, dismiss }) {
     "p",
     { className: "fault", role: "alert" },
     h("span", null, `${text}.`),
-    retry && fault === SILENT && button("Try again", { className: "button", onClick: retry }),
+    retry &&
+      fault.startsWith(SILENT) &&
+      button("Try again", { className: "button", onClick: retry }),
     dismiss && button("Dismiss", { className: "link", onClick: dismiss }),
   );
 }

@@ -1,10 +1,10 @@
 // The Data page's requests, and what it stores. pages/uploads.py has the rules.
 
+import { SILENT } from "../links/personal_data.js";
 import * as routes from "../page/routes.js";
 import { Stored } from "../page/state.js";
 
-const MOST_EARLIER = 8;
-export const SILENT = "the server is not answering; your settings are kept, so try again";
+const TRY_AGAIN = `${SILENT}; your settings are kept, so try again`;
 const TOO_LARGE = "the file is too large for this server";
 
 // XMLHttpRequest, since fetch reports no progress of an upload.
@@ -22,7 +22,7 @@ export function post(endpoint, body, onProgress) {
     request.open("POST", routes.endpoint(endpoint));
     if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onloadend = () =>
-      resolve(request.response ?? { error: request.status === 413 ? TOO_LARGE : SILENT });
+      resolve(request.response ?? { error: request.status === 413 ? TOO_LARGE : TRY_AGAIN });
     const isFile = body instanceof Blob;
     request.setRequestHeader(
       "Content-Type",
@@ -57,22 +57,6 @@ export function useStored(storage, key, initial) {
   const state = React.useState(() => stored.read());
   React.useEffect(() => void stored.replace(state[0]), [state[0]]);
   return state;
-}
-
-// The datasets that this browser has used, newest first.
-/** @returns {[earlier: StoredDataset[], remember: (stored: StoredDataset) => void]} */
-export function useEarlier() {
-  const [earlier, keep] = useStored(
-    "localStorage",
-    "datasets",
-    /** @type {StoredDataset[]} */ ([]),
-  );
-  /** @param {StoredDataset} stored */
-  const remember = (stored) =>
-    keep((old) =>
-      [stored, ...old.filter(({ dataset }) => dataset !== stored.dataset)].slice(0, MOST_EARLIER),
-    );
-  return [earlier, remember];
 }
 
 // A fault is shown only beside the settings that caused it. Without a body, nothing is asked.

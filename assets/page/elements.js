@@ -67,6 +67,19 @@ export function closeMenus(keep) {
 document.addEventListener("pointerdown", ({ target }) => closeMenus(target));
 document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus());
 
+// A box hands in its text as it loses the focus, which may move the page. So a button takes the
+// focus at the end of its click, and not at the start, after which it might be elsewhere.
+/** @param {MouseEvent} event */
+function leaveBoxFor(event) {
+  const [box, pressed] = [document.activeElement, closest(event, "button, a[href], summary")];
+  if (!(pressed && box instanceof HTMLInputElement && box.type === "text")) return;
+  if (event.type === "mousedown") return event.preventDefault();
+  box.blur();
+  pressed.focus({ preventScroll: true });
+}
+document.addEventListener("mousedown", leaveBoxFor, true);
+document.addEventListener("click", leaveBoxFor, true);
+
 // Keyboard users continue from what was revealed, if it can take the focus.
 /** @type {(id: string | undefined) => void} */
 export function reveal(id) {

@@ -1,6 +1,7 @@
 // Moving between pages without loading the scripts again, and without losing the scenario or
 // the user's own dataset.
 
+import * as pins from "../links/pins.js";
 import * as scenario from "../links/scenario.js";
 import { session } from "../session/session.js";
 import { closest } from "./elements.js";
@@ -44,7 +45,7 @@ export function asEmbedded(search) {
 /** @param {string} pathname */
 function lastLink(pathname) {
   const isComparison = routes.isPage(pathname, "compare");
-  const link = isComparison ? scenario.comparison() : (lastLinks.get(pathname) ?? "");
+  const link = isComparison ? pins.comparison() : (lastLinks.get(pathname) ?? "");
   return datasetIn(link) === datasetIn(location.search) ? link : onNoDataset(link);
 }
 
@@ -97,6 +98,14 @@ function carryInto(event) {
   const search = ownSearch(link);
   link.search = withDataset(search);
   rewritten.set(link, { ownSearch: search, href: link.href });
+}
+
+// Links must no longer lead to a dataset that has been deleted.
+/** @param {string} key */
+export function forget(key) {
+  if (datasetIn(location.search) !== key) return;
+  history.replaceState(null, "", location.pathname + onNoDataset(location.search));
+  dispatchEvent(new PopStateEvent("popstate"));
 }
 
 function leaveDataset() {

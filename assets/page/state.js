@@ -101,5 +101,5 @@ export const saved = new Versioned(
 export const savedForTab = new Versioned(
   "sessionStorage",
   KEY,
-  /** @type {SavedForTab} */ ({ scenarios: [], units: [], visited: "", leftAt: "" }),
+  /** @type {SavedForTab} */ ({ scenarios: [], units: [], visited: "", ownSteps: [], leftAt: "" }),
 );

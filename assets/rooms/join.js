@@ -1,5 +1,6 @@
 // The ways into a room: open one, type its code, and give a name.
 
+import { askToShare } from "../links/personal_data.js";
 import { button, errorText, h, hint } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
 import * as routes from "../page/routes.js";
@@ -42,20 +43,29 @@ const codeForm = () =>
     send: (code) => navigation.go(rooms.path("join", code.replace(/\W/g, "").toUpperCase())),
   });
 
+// On the dataset in use, unless that is the user's own readings, and they would rather not.
+/** @returns {Promise<RoomReply<OpenedRoom> | null>} */
+async function openRoom(link = location.search, shares = false) {
+  /** @type {RoomReply<OpenedRoom & { personal?: Personal }>} */
+  const reply = await rooms.ask("open_room", { link, shares });
+  if (reply.error !== undefined || !reply.body.personal) return reply;
+  const isShared = await askToShare(reply.body.personal, "room");
+  return isShared === null ? null : openRoom(isShared ? link : "", isShared);
+}
+
 export function OpenOrJoinRoom() {
   const [fault, setFault] = React.useState("");
   const isOpening = React.useRef(false);
   async function open() {
     if (isOpening.current) return;
     isOpening.current = true;
-    /** @type {RoomReply<{ code: string, key: string }>} */
-    const reply = await rooms.ask("open_room", { link: location.search });
-    if (reply.error !== undefined) {
+    const reply = await openRoom();
+    if (!reply || reply.error !== undefined) {
       isOpening.current = false;
-      return setFault(reply.error);
+      return setFault(reply?.error ?? "");
     }
     rooms.remember("keys", reply.body.code, reply.body.key);
-    navigation.go(rooms.path("room", reply.body.code));
+    navigation.open(rooms.path("room", reply.body.code) + reply.body.query);
   }
   const led = Object.keys(rooms.browser.read().keys ?? {}).reverse();
   const links = led.map((code) =>

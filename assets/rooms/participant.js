@@ -126,11 +126,18 @@ export function leave() {
   update(EMPTY);
 }
 
+// As in the room: the first guess stands, and so does a solution until there is a better one.
+/** @type {(errand: Errand, waiting: Errand) => boolean} */
+function supersedes(errand, waiting) {
+  if ("guess" in errand || "guess" in waiting) return false;
+  return waiting.score === undefined || (errand.score ?? Infinity) < waiting.score;
+}
+
 /** @type {(path: string, errand: Errand) => void} */
 export function handIn(path, errand) {
   if (!isJoined() || rooms.tab.read().leads || state.screen?.plan?.includes(path) === false) return;
   const waiting = errands();
-  if ("guess" in errand && path in waiting) return;
+  if (path in waiting && !supersedes(errand, waiting[path])) return;
   rooms.browser.write({ errands: { ...waiting, [path]: errand } });
   askIn("guess" in errand ? 0 : askedAt + BETWEEN_MIXES_MS - Date.now());
 }

@@ -21,15 +21,16 @@ function progress({ kind, sent, isRevealed }) {
   return isRevealed ? "The answer is out" : "Make your guess";
 }
 
-// Every mix that a challenge's sliders come to rest on goes to the room.
+// Every mix whose result a challenge shows goes to the room, even one passed in a drag.
 function useHandingIn() {
-  const link = useSession((state) => (state.isEditing ? null : state.link));
+  const link = useSession((state) => (state.working === "live" ? null : state.link));
   const plan = participant.useSeat().screen?.plan?.join();
   React.useEffect(() => {
     const { path } = session.request([]);
     const receipt = document.getElementById("receipt")?.textContent;
-    if (link && plan && path.startsWith("/challenges/"))
-      participant.handIn(path, { link, receipt });
+    if (!link || !receipt) return;
+    const { score, missed } = JSON.parse(receipt.slice(receipt.indexOf(" ")));
+    participant.handIn(path, { link, receipt, ...(!missed.length && { score }) });
   }, [link, plan]);
 }
 

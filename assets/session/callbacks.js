@@ -4,8 +4,11 @@
 import * as content from "../page/content.js";
 import * as routes from "../page/routes.js";
 
-const FIRST_RETRY_MS = 2500;
-const SLOWEST_RETRY_MS = 30000;
+const STALLED_MS = 2500;
+const FIRST_PAUSE_MS = 1000;
+const LONGEST_PAUSE_MS = 15000;
+const FIRST_PATIENCE_MS = 8000;
+const MOST_PATIENCE_MS = 64000;
 
 /** @param {string} name such as "chart.figure@a1b2" */
 function split(name) {
@@ -13,9 +16,9 @@ function split(name) {
   return { id, property };
 }
 
-// A call that fails is never answered, and its `Channel` asks again.
-/** @type {(input: string, value: unknown, receive: (changes: Changes) => void) => void} */
-function call(input, value, receive) {
+// One that fails, or runs out of patience, receives null.
+/** @type {(input: string, value: unknown, patienceMs: number, receive: (changes: Changes | null) => void) => XMLHttpRequest} */
+function call(input, value, patienceMs, receive) {
   const output = routes.callback(input);
   const body = JSON.stringify({
     output,
@@ -28,9 +31,11 @@ function call(input, value, receive) {
   request.open("POST", `${document.body.dataset.root}_dash-update-component`);
   request.setRequestHeader("Content-Type", "application/json");
   request.responseType = "json";
+  request.timeout = patienceMs;
+  request.onerror = request.ontimeout = () => receive(null);
   request.onload = () => {
     const changes = request.response?.response;
-    if (!changes) return;
+    if (!changes) return receive(null);
     const loading = content.loadWidgets(changes);
     // A browser never asks twice for a module that failed, as one may after an upgrade.
     if (loading)
@@ -41,10 +46,12 @@ function call(input, value, receive) {
     else receive(changes);
   };
   request.send(body);
+  return request;
 }
 
 /**
- * Sends a request again, ever more slowly, until it is answered. Only the newest counts.
+ * Sends a request again, ever more slowly, until it is answered. Only one is ever in flight:
+ * a slow server gets no more work for being slow.
  * @template Asked
  */
 export class Channel {
@@ -52,6 +59,8 @@ export class Channel {
   static onStall = () => {};
   /** @type {Asked | null} in flight, or about to be */
   request = null;
+  /** @type {XMLHttpRequest | undefined} */
+  sent;
   /** @type {number | undefined} */
   timer;
 
@@ -67,19 +76,23 @@ export class Channel {
   }
 
   /** @param {Asked} request */
-  send(request, afterMs = 0, patienceMs = FIRST_RETRY_MS) {
+  send(request, afterMs = 0, failures = 0) {
     this.stop();
     this.request = request;
     const post = () => {
-      this.timer = setTimeout(() => {
-        Channel.onStall(true);
-        this.send(request, 0, Math.min(patienceMs * 1.5, SLOWEST_RETRY_MS));
-      }, patienceMs);
-      call(this.input, this.toValue(request), (changes) => {
+      this.timer = setTimeout(() => Channel.onStall(true), STALLED_MS);
+      const patienceMs = Math.min(FIRST_PATIENCE_MS * 2 ** failures, MOST_PATIENCE_MS);
+      this.sent = call(this.input, this.toValue(request), patienceMs, (changes) => {
         if (this.request !== request) return;
         this.stop();
-        Channel.onStall(false);
-        this.receive(changes, request);
+        if (changes || failures) Channel.onStall(!changes);
+        if (changes) this.receive(changes, request);
+        else
+          this.send(
+            request,
+            Math.min(FIRST_PAUSE_MS * 1.5 ** failures, LONGEST_PAUSE_MS),
+            failures + 1,
+          );
       });
     };
     if (afterMs) this.timer = setTimeout(post, afterMs);
@@ -88,6 +101,8 @@ export class Channel {
 
   stop() {
     clearTimeout(this.timer);
+    this.sent?.abort();
+    this.sent = undefined;
     this.request = null;
   }
 }

@@ -2,6 +2,7 @@
 // One request is in flight at a time, and edits made meanwhile wait and merge. So a drag costs
 // only what the server can answer, and the last answer is always the newest.
 
+import * as pins from "../links/pins.js";
 import * as scenario from "../links/scenario.js";
 import * as content from "../page/content.js";
 import { button, closest, h, reveal } from "../page/elements.js";
@@ -19,6 +20,7 @@ const MAX_EDITS = 100;
 const MAX_LINK_BYTES = 8000;
 const TOO_LONG = "This is too long for a link. Save it as a file to share it.";
 const STALLED = "The server is not answering. Your changes are kept, and it will be asked again.";
+const MEND_FIRST = "A value was refused. Mend it first, then try again.";
 const WORKING = "Still working this out…";
 /** @type {SessionState} */
 const BLANK = {
@@ -30,6 +32,7 @@ const BLANK = {
   pending: {},
   errors: {},
   notices: [],
+  loss: null,
   stalled: false,
   working: null,
   isEditing: false,
@@ -81,6 +84,10 @@ function errorsAfter(errors, edit) {
   return Object.fromEntries(Object.entries(errors).filter(([name]) => stays(name)));
 }
 
+// Trying one preset after another still offers the way back to the user's own work.
+/** @type {(loss: Loss | null, edit: Edit) => Loss | null} */
+const lossAfter = (loss, edit) => (onlyKey(edit) === "preset" ? loss : null);
+
 /** @returns {string} */
 const linkInAddress = () => history.state?.link ?? location.search;
 
@@ -92,6 +99,8 @@ class Conversation {
   page = "";
   path = "";
   link = ""; // the newest that the server has answered with
+  /** @type {string[]} of the rows of its list, such as zones */
+  handles = [];
   settles = false; // whether part of the page waits for the sliders to rest
   /** @type {Set<string>} the ids of charts, which an edit's answer may leave out */
   outOfSight = new Set();
@@ -152,9 +161,11 @@ class Conversation {
     this.pause();
     if (location.pathname !== this.path) return;
     this.link = linkInAddress();
+    this.handles = [];
     this.edits = this.opening.splice(0);
     this.edited = this.edits.length > 0;
-    this.update({ pending: {}, errors: {}, notices: [], isEditing: true, isDragging: false });
+    const afresh = { pending: {}, errors: {}, notices: [], loss: null };
+    this.update({ ...afresh, isEditing: true, isDragging: false });
     const { first } = this;
     this.first = null;
     if (first?.isCompact === phone.matches && this.link === location.search) {
@@ -172,7 +183,8 @@ class Conversation {
     this.edits.push(edit);
     this.edited = true;
     const pending = { ...this.state.pending, ...pendingIn([edit]) };
-    this.update({ pending, notices: [], isEditing: true, isDragging });
+    const loss = lossAfter(this.state.loss, edit);
+    this.update({ pending, notices: [], loss, isEditing: true, isDragging });
     if (!live.request) this.ask();
   }
 
@@ -189,7 +201,8 @@ class Conversation {
 
   /** @type {(edits: Edit[]) => Question} */
   request(edits) {
-    return { path: routes.within(this.path), link: this.link, edits, compact: phone.matches };
+    const { link, handles } = this;
+    return { path: routes.within(this.path), link, handles, edits, compact: phone.matches };
   }
 
   ask(afterMs = 0) {
@@ -210,7 +223,7 @@ class Conversation {
   /** @type {(answer: Answer, request: Question) => void} */
   receive(answer, request) {
     if (answer.moves_to) return navigation.open(answer.moves_to);
-    const { refusals = {}, notices, working, unmade = 0, partial, ...shown } = answer;
+    const { refusals = {}, losses = {}, notices, working, unmade = 0, partial, ...shown } = answer;
     this.lacksCharts = Boolean(partial);
     const errors = request.edits.reduce(errorsAfter, { ...this.state.errors });
     const messages = [...this.state.notices, ...notices];
@@ -220,12 +233,18 @@ class Conversation {
       else messages.push(message);
     }
     this.link = answer.link ?? this.link;
+    this.handles = answer.handles ?? this.handles;
     this.edits.unshift(...request.edits.slice(request.edits.length - unmade));
+    const loss = request.edits.reduce(
+      (old, edit, n) => losses[n] ?? lossAfter(old, edit),
+      this.state.loss,
+    );
     const isEditing = this.edits.length > 0;
     this.update({
       ...shown,
       pending: pendingIn(this.edits),
       errors,
+      loss: this.edits.reduce(lossAfter, loss),
       notices: [...new Set(messages)],
       working: working ? "live" : null,
       isEditing,
@@ -245,7 +264,8 @@ class Conversation {
     else if (!this.state.notices.length) this.writeAddress("replaceState");
     if (this.isTooLong()) this.update({ notices: [...new Set([...this.state.notices, TOO_LONG])] });
     else navigation.remember(this.state);
-    scenario.remember(this.state, wasEdited);
+    scenario.remember(this.state);
+    if (this.state.pins) pins.remember(this.state.pins, wasEdited);
     if (this.state.title) document.title = `${this.state.title} · Hourly Energy`;
     for (const action of this.waiting.splice(0)) action();
   }
@@ -305,6 +325,20 @@ class Conversation {
     else action();
   }
 
+  // The same, unless a box shows a value that was refused: the link holds another.
+  /** @param {() => void} action */
+  whenAsShown(action) {
+    this.whenCurrent(() => {
+      const boxes = Object.keys(this.state.errors).map((name) =>
+        document.getElementById(`box-${name}`),
+      );
+      const refused = boxes.find((box) => box instanceof HTMLInputElement);
+      if (!refused) return action();
+      this.update({ notices: [MEND_FIRST] });
+      refused.focus();
+    });
+  }
+
   // What is still being typed counts too. If it is refused, the user stays to see why.
   /** @param {() => void} leave */
   beforeLeaving(leave) {
@@ -344,10 +378,19 @@ export function Notices() {
     const dismiss = button("×", { "aria-label": "Dismiss", onClick });
     const [first, ...rest] = text.split("\n");
     const more = h("details", null, h("summary", null, "Details"), rest.join(" "));
-    /** @param {React.MouseEvent} event */
-    const back = ({ detail }) => detail < 2 && session.whenCurrent(() => history.back());
-    const undo = text === loss && button("Undo", { className: "undo", onClick: back });
-    return h("div", { key: text }, h("div", null, first, rest.length > 0 && more), undo, dismiss);
+    return h("div", { key: text }, h("div", null, first, rest.length > 0 && more), dismiss);
+  }
+  /** @param {Loss} loss */
+  function offerUndo({ text, link }) {
+    const undo = button("Undo", { className: "undo", onClick: () => session.edit({ undo: link }) });
+    const onClick = () => session.update({ loss: null });
+    return h(
+      "div",
+      null,
+      h("div", null, text),
+      undo,
+      button("×", { "aria-label": "Dismiss", onClick }),
+    );
   }
   return h(
     "div",
@@ -355,6 +398,7 @@ export function Notices() {
     stalled && h("div", null, STALLED),
     !stalled && working && h("div", { className: `working-${working}` }, WORKING),
     notices.map(notice),
+    loss && offerUndo(loss),
   );
 }
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from dash import html
 
+from ...links.rows import Handles
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount
 from ...model.islands.presets import TABLE, listed_zones
@@ -31,8 +32,9 @@ class MainlandLink(Widget):
     """A box that takes a link from the dashboard as the mainland."""
 
 
-def zone_editor(scenario: Scenario) -> html.Section:
-    rows = [zone.record() for zone in listed_zones(scenario)]
+def zone_editor(scenario: Scenario, handles: Handles) -> html.Section:
+    zones = zip(listed_zones(scenario), handles, strict=True)
+    rows = [zone.record() | {"handle": handle} for zone, handle in zones]
     buttons = [
         edit_button("Add a zone", {"add_zone": None}, "button primary"),
         edit_button("Start from one zone", {"start_afresh": None}),

@@ -26,10 +26,10 @@ def weather_card(
     form: ZoneForm, source: Mapping[str, Any] | None, results: Results
 ) -> html.Section:
     """`source` tells the chooser about places, and is None where nothing may be added."""
-    name = cell_key(form.index, "weather")
+    name = cell_key(form.handle, "weather")
     chooser: Any = hint("The operator of this server has turned uploads off.")
     if source:
-        chooser = WeatherChooser(key=f"{name} {form.zone.name}", name=name, **source)
+        chooser = WeatherChooser(key=name, name=name, **source)
     if form.zone.detail["weather"]:
         undo = edit_button("Use the scenario's weather", {"set": {name: ""}})
         results = Results([*results.content, undo])

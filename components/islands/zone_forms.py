@@ -25,6 +25,7 @@ class Results(NamedTuple):
 class ZoneForm:
     zones: Zones
     index: int
+    handle: str
 
     @property
     def zone(self) -> Zone:
@@ -48,7 +49,7 @@ class ZoneForm:
         for field in fields:
             p = ZONE_PARAMETERS[field]
             label = p.label.partition(":")[0]
-            key = cell_key(self.index, field)
+            key = cell_key(self.handle, field)
             boxes.append(replace(p, name=key, default=values[field], label=label, slider=(0, 0)))
         return controls(boxes)
 

@@ -60,8 +60,8 @@ def about(dataset: Dataset, url: Callable[[str], str]) -> list[Any]:
         if not origin.is_borrowed
     ]
     text = (
-        f"{covers}, in the standard time of {dataset.timezone}. Download it to keep it: a server "
-        "drops the least used datasets when it runs out of room."
+        f"{covers}, in the standard time of {dataset.timezone}. "
+        "Download it to keep a copy, or to open it in another browser."
     )
     return [
         html.H2(dataset.title),

@@ -1,9 +1,9 @@
 """Up to twelve scenarios side by side, as a link or a file."""
 
 import re
-import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 from urllib.parse import quote_plus
 
 from ...model.datasets.dataset import ZCB_KEY, Dataset
@@ -15,6 +15,7 @@ from ..edits import decode_file, read_edit
 from ..link import Link, version_keys
 from ..national.link_formats import NATIONAL
 from ..query import read_query, write_query
+from ..rows import Handles, row_handles
 from ..scenario_files import MAX_FILE_BYTES, as_json, file_content, read_json_object, scenario_in
 from ..units import CURRENCY_SETTINGS
 from ..versions import VERSION, read_version
@@ -34,10 +35,9 @@ class Comparison:
     def __post_init__(self) -> None:
         _check_count(len(self.links))
 
-    def handles(self) -> list[str]:
-        """What an edit calls each scenario. Its place will not do: an earlier edit may change that."""
-        texts = [_as_text(link) for link in self.links]
-        return [f"{zlib.crc32(t.encode()):08x}-{texts[:i].count(t)}" for i, t in enumerate(texts)]
+    def by_handle(self, known: Handles) -> dict[str, Link]:
+        handles = row_handles([_as_text(link) for link in self.links], known)
+        return dict(zip(handles, self.links, strict=True))
 
     def pins(self, dataset: Dataset) -> str:
         """Each scenario is its own link's query, with `:` for `=` and `,` for `&`."""
@@ -94,28 +94,32 @@ def read_comparison(
     return Comparison(tuple(links), view), made_on, dataset, faults
 
 
+class Edited(NamedTuple):
+    comparison: Comparison
+    handles: Handles
+    added: list[Link]
+
+
 def edit_comparison(
-    comparison: Comparison, edit: object, read_link: ReadLink, dataset: Dataset
-) -> tuple[Comparison, list[Link]]:
-    """The new comparison, and the links that were added. A refused edit changes nothing."""
+    comparison: Comparison, edit: object, read_link: ReadLink, dataset: Dataset, known: Handles = ()
+) -> Edited:
+    """A refused edit changes nothing."""
     action, argument = read_edit(edit, ("add", "pin", "remove", "set", "open_file"))
-    held, added = dict(zip(comparison.handles(), comparison.links, strict=True)), []
+    held, added = comparison.by_handle(known), []
     if action == "remove":
-        links = [link for i, (h, link) in enumerate(held.items()) if argument not in (i, h)]
+        held = {handle: link for handle, link in held.items() if handle != argument}
     elif action == "set":
-        links = list((held | _renamed(held, argument)).values())
+        held |= _renamed(held, argument)
+    elif action == "open_file":
+        added = _read_file(decode_file(argument), dataset)
     else:
-        is_file = action == "open_file"
-        added = (
-            _read_file(decode_file(argument), dataset)
-            if is_file
-            else _read_links(str(argument), read_link)
-        )
-        # One pin is enough, however often the button is pressed.
-        pinned = list(map(_as_text, held.values())) if action == "pin" else []
-        new = (_as_compared(link, dataset) for link in added)
-        links = [*held.values(), *(link for link in new if _as_text(link) not in pinned)]
-    return replace(comparison, links=tuple(links)), added
+        added = _read_links(str(argument), read_link)
+    # One pin is enough, however often the button is pressed.
+    pinned = list(map(_as_text, held.values())) if action == "pin" else []
+    new = (_as_compared(link, dataset) for link in added)
+    links = (*held.values(), *(link for link in new if _as_text(link) not in pinned))
+    edited = replace(comparison, links=links)
+    return Edited(edited, tuple(edited.by_handle(tuple(held))), added)
 
 
 def _renamed(held: Mapping[str, Link], names: object) -> dict[str, Link]:

@@ -17,6 +17,7 @@ from ...model.periods import Period
 from ..edits import apply_edit, open_file, reset, set_keys
 from ..link import PRESENTING, Action, Link, LinkFormat, dataset_key_in
 from ..query import MAX_LINK_BYTES
+from ..rows import Handles, row_handles
 from .presets import ISLAND_PRESETS
 from .zone_edits import ZONE_PARAMETERS, with_detail_in_all, with_new_zone, with_value, without_zone
 
@@ -31,7 +32,7 @@ VIEWS = {
     "weather": "Weather",
 }
 
-_CELL = re.compile(r"zone-(\d\d?)-(\w+)", re.A)  # one box in the table of zones
+_CELL = re.compile(r"zone-(\w+)-(\w+)", re.A)  # one box in the table of zones
 _PASTED = "mainland-link"  # a second box for `mainland`
 _ADDRESS_BYTES = 200  # before the query
 
@@ -40,6 +41,10 @@ _ADDRESS_BYTES = 200  # before the query
 class _ZoneName(Parameter):
     def read(self, raw: object) -> str:
         return "" if raw == "" else read_name(self.name, raw)
+
+
+def _zone_names(link: Link) -> list[str]:
+    return [zone.name for zone in listed_zones(link.scenario)]
 
 
 _VIEW_TABLE = ParameterTable(
@@ -56,6 +61,7 @@ _PLAIN = LinkFormat(
     _VIEW_TABLE,
     aliases=ZONE_PARAMETERS,
     model=islands_model(),
+    rows=_zone_names,
     conditions=(MONTH.name,),
 )
 
@@ -74,9 +80,19 @@ def shown_zone(link: Link) -> str | None:
     return next((z.name for z in listed_zones(link.scenario) if z.name == link.view["zone"]), None)
 
 
-def cell_key(index: int, field: str) -> str:
+def zone_handles(link: Link) -> Handles:
+    return row_handles(_zone_names(link), link.handles)
+
+
+def cell_key(handle: str, field: str) -> str:
     """Sets one field of one zone."""
-    return f"zone-{index}-{field}"
+    return f"zone-{handle}-{field}"
+
+
+def _index_of(link: Link, handle: object) -> int:
+    if handle not in (handles := zone_handles(link)):
+        raise InputError("that zone is no longer here")
+    return handles.index(handle)
 
 
 def fits_in_a_link(link: Link, dataset: Dataset) -> bool:
@@ -86,7 +102,7 @@ def fits_in_a_link(link: Link, dataset: Dataset) -> bool:
 def _set(link: Link, keys: object, dataset: Dataset) -> Link:
     names = list(keys) if isinstance(keys, Mapping) else []
     if isinstance(keys, Mapping) and len(names) == 1 and (cell := _CELL.fullmatch(str(names[0]))):
-        return _set_cell(link, int(cell[1]), cell[2], keys[names[0]], dataset)
+        return _set_cell(link, _index_of(link, cell[1]), cell[2], keys[names[0]], dataset)
     if isinstance(keys, Mapping) and names == [_PASTED]:
         keys = {"mainland": keys[_PASTED]} if keys[_PASTED] else {}
     before, link = link, set_keys(link, keys, dataset)
@@ -104,7 +120,8 @@ def _set_cell(link: Link, index: int, field: str, raw: object, dataset: Dataset)
     old = listed_zones(link.scenario)
     records = with_value(old, index, field, raw)
     in_view = {"zone": records[index]["name"]} if old[index].name == link.view["zone"] else {}
-    return set_keys(link, {"zones": records, **in_view}, dataset)
+    edited = set_keys(link, {"zones": records, **in_view}, dataset)
+    return replace(edited, handles=zone_handles(link))
 
 
 def _owning_up(before: Link, after: Link, successors: str) -> Link:
@@ -139,9 +156,11 @@ def _add_zone(link: Link, _: object, dataset: Dataset) -> Link:
     return set_keys(link, {"zones": zones, "zone": zones[-1]["name"]}, dataset)
 
 
-def _remove_zone(link: Link, name: object, dataset: Dataset) -> Link:
-    link = set_keys(link, {"zones": without_zone(listed_zones(link.scenario), name)}, dataset)
-    return replace(link, loss=f"The zone {quoted(name)} was removed.")
+def _remove_zone(link: Link, handle: object, dataset: Dataset) -> Link:
+    zones = listed_zones(link.scenario)
+    gone = zones[_index_of(link, handle)]
+    link = set_keys(link, {"zones": without_zone(zones, gone)}, dataset)
+    return replace(link, loss=f"The zone {quoted(gone.name)} was removed.")
 
 
 def _start_afresh(link: Link, _: object, dataset: Dataset) -> Link:
@@ -162,6 +181,15 @@ def _zoom(link: Link, how: object, dataset: Dataset) -> Link:
     return link.showing(Period(dataset.time_at(first), dataset.time_at(first + length)))
 
 
+def _keeping_handles(before: Link, after: Link) -> Link:
+    """A zone keeps its handle with its name, or where the edit has seen to that."""
+    if after.handles is not before.handles:
+        return after
+    by_name = dict(zip(_zone_names(before), zone_handles(before), strict=True))
+    names = _zone_names(after)
+    return replace(after, handles=row_handles(names, [by_name.get(name, "") for name in names]))
+
+
 def _keeping_it_a_link(action: Action, link: Link, argument: object, dataset: Dataset) -> Link:
     """The page's only memory is its link, so an edit may not outgrow it. This says what to do instead."""
     edited = action(link, argument, dataset)
@@ -170,7 +198,7 @@ def _keeping_it_a_link(action: Action, link: Link, argument: object, dataset: Da
             "this would make the link longer than 8 kB: shorten the zones' "
             "names and numbers, or run them as a file with the islands command"
         )
-    return edited
+    return _keeping_handles(link, edited)
 
 
 _ACTIONS: dict[str, Action] = {

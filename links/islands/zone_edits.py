@@ -3,7 +3,7 @@
 import itertools
 from typing import Any
 
-from ...model.errors import InputError, quoted, unknown
+from ...model.errors import unknown
 from ...model.islands.stock import DEMAND_STOCK, WASTE_STOCK, likely_stock
 from ...model.islands.zones import DETAIL_TABLE, FIELDS, ZONE_TABLE, Zone, Zones, read_name
 from ..edits import as_typed
@@ -16,7 +16,7 @@ _STOCKS = {"demand_from_parts": DEMAND_STOCK, "biogas_from_waste": WASTE_STOCK}
 
 def with_value(zones: Zones, index: int, field: str, raw: object) -> Records:
     """A zone that is renamed keeps the zones behind it."""
-    old, records = _zone_at(zones, index), [zone.record() for zone in zones]
+    old, records = zones[index], [zone.record() for zone in zones]
     if field not in FIELDS:
         raise unknown("field", field, FIELDS)
     if field == "name":
@@ -41,11 +41,8 @@ def with_new_zone(zones: Zones) -> Records:
     return [zone.record() for zone in (*zones, new)]
 
 
-def without_zone(zones: Zones, name: object) -> Records:
+def without_zone(zones: Zones, gone: Zone) -> Records:
     """The zones behind it move up to its parent."""
-    gone = next((zone for zone in zones if zone.name == name), None)
-    if not gone:
-        raise InputError(f"there is no zone {quoted(name)}")
     records = [zone.record() for zone in zones if zone is not gone]
     _move_children(records, gone.name, gone.parent)
     return records
@@ -57,12 +54,6 @@ def _switched_on(zone: Zone, switch: str) -> dict[str, Any]:
     if record.keys().isdisjoint(names):
         record |= {name: size for name, size in likely_stock(zone).items() if name in names}
     return record
-
-
-def _zone_at(zones: Zones, index: int) -> Zone:
-    if index >= len(zones):
-        raise InputError(f"there is no zone {index + 1}")
-    return zones[index]
 
 
 def _move_children(records: Records, old: str, new: str) -> None:

@@ -78,7 +78,6 @@ NATIONAL = replace(
     _PLAIN,
     view=VIEW_TABLE,
     actions={"size": _size_for_me},
-    searches=("size",),
     opening=hardest_period,
 )
 SECTOR_FORMATS = {sector: replace(_PLAIN, path=f"/sectors/{sector}") for sector in SECTORS}

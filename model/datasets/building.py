@@ -8,14 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError
-from ..formatting import day
+from ..formatting import counted, day
 from ..importing.readings import moment
+from ..importing.remarks import impersonal, without_meter_number
 from ..importing.timezones import read_timezone, standard_offset_s
 from ..resources import tide
 from ..units import MAX_HOURS, Series
 from .conversion import Conversion
 from .dataset import Dataset, Origin, Weather
-from .dataset_files import MAX_TITLE_LENGTH, SERIES_LIMITS, own_dataset
+from .dataset_files import SERIES_LIMITS, own_dataset
 from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps
 from .joining import Record, joined
 from .recipes import ROLES, Recipe
@@ -59,12 +60,12 @@ def assemble(
             )
         readings = first.recipe.readings
         source = (
-            " + ".join(filter(None, (part.recipe.file_name for part in record.parts))),
-            f"{readings.column} in {readings.unit}",
+            f"from {counted(len(record.parts), 'file')}",
+            f"{without_meter_number(readings.column)} in {readings.unit}",
             first.how,
         )
         of_files = dict.fromkeys(remark for part in record.parts for remark in part.remarks)
-        remarks = (*of_files, *record.notes, *left_out[record], *repairs)
+        remarks = tuple(map(impersonal, (*of_files, *record.notes, *left_out[record], *repairs)))
         origin = Origin(name, ", ".join(filter(None, source)), remarks)
         return np.clip(values, *SERIES_LIMITS[name]), origin
 
@@ -80,10 +81,15 @@ def assemble(
         elif name in Weather._fields:  # an optional series is never borrowed
             weather[name] = lender.series[name][lent()]
             origins.append(Origin(name, _lender_name(lender), is_borrowed=True))
-    named = next((recipe.file.name for recipe in recipes if recipe.file), "")
-    title = title.strip() or named[:MAX_TITLE_LENGTH] or "My dataset"
+    title = title.strip() or _default_title(hours)
     dataset = own_dataset(title, moment(hours[0] * 3600), zone, weather, origins)
     return dataset, [note for record in records for note in record.notes]
+
+
+def _default_title(hours: np.ndarray) -> str:
+    """Never a file's name, which often holds a person's, an address or a meter number."""
+    years = dict.fromkeys(str(moment(hours[end] * 3600).year) for end in (0, -1))
+    return f"My data, {' to '.join(years)}"
 
 
 def _told_apart(recipes: Sequence[Recipe]) -> list[Recipe]:

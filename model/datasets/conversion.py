@@ -8,6 +8,7 @@ import pandas as pd
 from ..errors import InputError
 from ..formatting import amount, counted
 from ..importing.readings import Readings, moment
+from ..importing.remarks import without_meter_number
 from ..importing.timezones import standard_offset_s
 from ..importing.units import UNITS
 from ..resources import sun, tide, wave, wind
@@ -71,7 +72,7 @@ class Conversion:
         if column := self._options["capacity_column"]:
             unit = (self.recipe.readings.unit or "").removesuffix("h")
             capacity_mw = self._companion("capacity_column", "power", unit)
-            self.how = f"divided by {column}"
+            self.how = f"divided by {without_meter_number(column)}"
             return power_mw / np.where(capacity_mw > 0, capacity_mw, np.nan)
         if not self.recipe.capacity_mw:
             raise InputError(
@@ -96,7 +97,7 @@ class Conversion:
         options = self._options
         period_s = self._companion("period_column", "period", "s")
         period_s = period_s * wave.TO_ENERGY_PERIOD[options["period_kind"]]
-        self.how = f"with {options['period_column']}, through "
+        self.how = f"with {without_meter_number(options['period_column'])}, through "
         if options["power_matrix"]:
             self.how += "your power matrix"
             output = read_power_matrix(options["power_matrix"])(height_m, period_s)

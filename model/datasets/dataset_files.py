@@ -39,6 +39,7 @@ SERIES_LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {
 MAX_TITLE_LENGTH = 80
 MODELLED = "modelled, not measured"  # how the source of such a demand starts
 
+_NOT_OF_A_FILE = ("ERA5 ", "none, as ", "tides of ", MODELLED)  # how such sources start
 _VERSION = 1  # it is hashed, so it must not follow the version of links
 _MOST_SERIES = 12
 _MOST_BYTES = {"dataset.json": 1_000_000, "hours.npy": MAX_HOURS * _MOST_SERIES * 8 + 1024}
@@ -85,6 +86,11 @@ def own_dataset(
     return Dataset(
         key, title, note, start, weather, timezone, tuple(origins), tuple(atlas), optional
     )
+
+
+def is_from_files(dataset: Dataset) -> bool:
+    """Whether it holds someone's own readings, and not only a place's weather."""
+    return any(not (o.is_borrowed or o.source.startswith(_NOT_OF_A_FILE)) for o in dataset.origins)
 
 
 def write_dataset_file(dataset: Dataset) -> bytes:

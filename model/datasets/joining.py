@@ -9,6 +9,7 @@ import pandas as pd
 from ..errors import InputError
 from ..formatting import counted, day, listed
 from ..importing.readings import moment
+from ..importing.remarks import Personal
 from .conversion import Conversion
 from .recipes import OPTIONS, Recipe
 
@@ -43,13 +44,14 @@ class Record:
     def take(self, part: Conversion) -> None:
         """The later download has the last word, since meters revise their estimates."""
         mine, new = self.hours.dropna(), part.hours.dropna()
-        shared_h, whose = len(mine.index.intersection(new.index)), _name(self.parts[-1])
-        self.notes.append(
-            f"{_name(part)} repeats the hours of {whose}, so they count once."
+        shared_h = len(mine.index.intersection(new.index))
+        how = (
+            "repeats the hours of {}, so they count once."
             if shared_h == len(new)
-            else f"{_name(part)} continues {whose}, and was joined to it"
+            else "continues {}, and was joined to it"
             + (f"; the {counted(shared_h, 'hour')} in both count once." if shared_h else ".")
         )
+        self.notes.append(_note(part, how, self.parts[-1:]))
         both = new.combine_first(mine)
         self.hours = both.reindex(pd.RangeIndex(both.index.min(), both.index.max() + 1))
         self.parts.append(part)
@@ -64,14 +66,24 @@ def joined(parts: Sequence[Conversion]) -> list[Record]:
             continue
         records.append(Record([part], part.hours))
         if others and part.recipe.role == "demand":
-            names = listed([_name(other.parts[0]) for other in others])
-            records[-1].notes.append(f"{_name(part)} is added to {names}, as another meter.")
+            firsts = [other.parts[0] for other in others]
+            records[-1].notes.append(_note(part, "is added to {}, as another meter.", firsts))
     return sorted(records, key=lambda record: min(map(parts.index, record.parts)))
 
 
+def _note(part: Conversion, how: str, others: Sequence[Conversion]) -> Personal:
+    return Personal(
+        f"{_name(part)} {how.format(listed([_name(other) for other in others]))}",
+        f"The file of {_days(part)} {how.format(listed([f'that of {_days(o)}' for o in others]))}",
+    )
+
+
+def _days(part: Conversion) -> str:
+    return " to ".join(day(moment(part.hours.index[end] * 3600)) for end in (0, -1))
+
+
 def _name(part: Conversion) -> str:
-    first, last = (day(moment(part.hours.index[end] * 3600)) for end in (0, -1))
-    return f"{part.recipe.file_name or part.recipe.column} ({first} to {last})"
+    return f"{part.recipe.file_name or part.recipe.column} ({_days(part)})"
 
 
 def _same_source(part: Conversion, others: list[Record]) -> Record | None:

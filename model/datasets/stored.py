@@ -1,13 +1,16 @@
-"""Files kept under the hash of their content, up to a total size. The least used go first."""
+"""Files kept under the hash of their content, up to a total size.
+
+A dataset that opens for anyone is named by its hash alone. A visitor's copy has a suffix.
+"""
 
 import contextlib
 import logging
 import os
 import re
-import time
-from collections.abc import Iterable, Iterator
+from abc import ABC, abstractmethod
+from enum import Enum
 from pathlib import Path
-from typing import Protocol, TypeVar
+from typing import NamedTuple
 
 from ..disk import PART_PREFIX, trying_to, write_whole
 from ..errors import InputError, quoted
@@ -17,84 +20,119 @@ from ..settings import UPLOADS_MB
 from .dataset import Dataset, is_own
 from .dataset_files import KEY_LENGTH, read_dataset_file, write_dataset_file
 
-T = TypeVar("T")
+_HASH = f"[0-9a-f]{{{KEY_LENGTH}}}"
+_NAME = re.compile(rf"{_HASH}(\.[0-9a-f]+)?")
+_LEAST_BYTES = 50_000
 
-_LEAST_BYTES = 50_000  # what a smaller file counts as, so that their number is bounded too
+
+class Kind(Enum):
+    """What a store holds, and its share of `UPLOADS_MB`."""
+
+    datasets = 1 / 2
+    uploads = 3 / 8
+    weather = 1 / 8  # it can be fetched again, so the oldest makes room
+
+    @property
+    def room_bytes(self) -> int:
+        return int(UPLOADS_MB.read() * 1e6 * self.value)
 
 
-class FileStore(Protocol):
-    def get(self, key: str) -> bytes | None: ...
-
-    def put(self, key: str, content: bytes) -> None: ...
-
-    def touch(self, key: str) -> bool:
-        """Count it as used just now. False if it is known to be missing."""
+class Listed(NamedTuple):
+    written_s: float
+    size_bytes: int
 
 
 def is_hash(key: object) -> bool:
-    return isinstance(key, str) and bool(re.fullmatch(f"[0-9a-f]{{{KEY_LENGTH}}}", key))
+    return isinstance(key, str) and bool(re.fullmatch(_HASH, key))
 
 
-def room_bytes() -> int:
-    """For each of the two stores: files as they were uploaded, and finished datasets."""
-    return int(UPLOADS_MB.read() * 1e6 / 2)
+def counted_bytes(size_bytes: int) -> int:
+    """A small file counts as more, so that their number is bounded too."""
+    return max(size_bytes, _LEAST_BYTES)
 
 
-def check_fits(content: bytes) -> None:
-    if len(content) > room_bytes():
-        raise InputError(
-            f"this needs {len(content) / 1e6:.1f} MB, more than {UPLOADS_MB.name} leaves room for"
-        )
+class FileStore(ABC):
+    def __init__(self, kind: Kind) -> None:
+        self.kind = kind
+
+    @abstractmethod
+    def get(self, name: str) -> bytes | None: ...
+
+    @abstractmethod
+    def has(self, name: str) -> bool: ...
+
+    @abstractmethod
+    def delete(self, name: str) -> None: ...
+
+    @abstractmethod
+    def listing(self) -> dict[str, Listed]: ...
+
+    @abstractmethod
+    def _write(self, name: str, content: bytes) -> None: ...
+
+    def put(self, name: str, content: bytes) -> None:
+        files, room_bytes = self.listing(), self.kind.room_bytes
+        if len(content) > room_bytes:
+            raise InputError(
+                f"this needs {len(content) / 1e6:.1f} MB, more than {UPLOADS_MB.name} leaves room for"
+            )
+        sizes = [len(content), *(file.size_bytes for file in files.values())]
+        lacking_bytes = 0 if name in files else sum(map(counted_bytes, sizes)) - room_bytes
+        if lacking_bytes > 0 and self.kind is not Kind.weather:
+            raise InputError(
+                f"the store of {self.kind.name} is full: delete one of yours on the Data page, "
+                f"or have the operator raise {UPLOADS_MB.name}"
+            )
+        for old in sorted(files, key=files.__getitem__):
+            if lacking_bytes > 0:
+                self.delete(old)
+                lacking_bytes -= counted_bytes(files[old].size_bytes)
+        self._write(name, content)
+
+    def any_copy(self, key: str) -> bytes | None:
+        """Whoever's it is."""
+        if not is_hash(key):
+            return None
+        if (content := self.get(key)) is not None:
+            return content
+        copies = (self.get(name) for name in self.listing() if name.startswith(key))
+        return next(filter(None, copies), None)
 
 
-def past_the_bound(sizes: Iterable[tuple[T, int]]) -> Iterator[T]:
-    """The files to drop, given each with its size, and the last used first."""
-    left_bytes = room_bytes()
-    for file, size in sizes:
-        left_bytes -= max(size, _LEAST_BYTES)
-        if left_bytes < 0:
-            yield file
+class FolderFiles(FileStore):
+    def __init__(self, parent: Path, kind: Kind) -> None:
+        super().__init__(kind)
+        self._folder = parent / kind.name
 
-
-class FolderFiles:
-    def __init__(self, folder: Path, place: str) -> None:
-        """`place` names the folder in messages."""
-        self._folder, self._place = folder, place
-
-    def get(self, key: str) -> bytes | None:
+    def get(self, name: str) -> bytes | None:
         with contextlib.suppress(OSError):
-            if is_hash(key) and self.touch(key):
-                return (self._folder / key).read_bytes()
+            return (self._folder / name).read_bytes()
         return None
 
-    def put(self, key: str, content: bytes) -> None:
-        check_fits(content)
-        with trying_to(f"write to {self._place}"):
+    def has(self, name: str) -> bool:
+        return os.path.isfile(self._folder / name)  # noqa: PTH113 (never raises)
+
+    def delete(self, name: str) -> None:
+        with trying_to(f"delete from the store of {self.kind.name}"):
+            (self._folder / name).unlink(missing_ok=True)
+
+    def listing(self) -> dict[str, Listed]:
+        files = {}
+        with contextlib.suppress(OSError), os.scandir(self._folder) as entries:
+            for entry in entries:
+                if _NAME.fullmatch(entry.name) or entry.name.startswith(PART_PREFIX):  # ours
+                    with contextlib.suppress(FileNotFoundError):  # another process was at it
+                        files[entry.name] = Listed(entry.stat().st_mtime, entry.stat().st_size)
+        return files
+
+    def _write(self, name: str, content: bytes) -> None:
+        with trying_to(f"write to the store of {self.kind.name}"):
             self._folder.mkdir(0o700, parents=True, exist_ok=True)
-            write_whole(self._folder / key, content)
-            self.touch(key)
-            self._make_room()
-
-    def touch(self, key: str) -> bool:
-        now_ns = time.time_ns()  # the file system's own clock is too coarse to order two uses
-        try:
-            os.utime(self._folder / key, ns=(now_ns, now_ns))
-        except OSError as error:  # a read-only folder still serves
-            return not isinstance(error, FileNotFoundError)
-        return True
-
-    def _make_room(self) -> None:
-        files = []
-        for path in self._folder.iterdir():
-            if is_hash(path.name) or path.name.startswith(PART_PREFIX):  # the rest are not ours
-                with contextlib.suppress(FileNotFoundError):  # another process may be at it too
-                    files.append((path.stat().st_mtime_ns, path.stat().st_size, path))
-        for path in past_the_bound((path, size) for _, size, path in sorted(files, reverse=True)):
-            path.unlink(missing_ok=True)
+            write_whole(self._folder / name, content)
 
 
-def stored_uploads() -> FolderFiles:
-    return FolderFiles(cache_folder() / "uploads", "the cache folder")
+def cached_files(kind: Kind) -> FolderFiles:
+    return FolderFiles(cache_folder(), kind)
 
 
 def stored_datasets() -> FolderFiles:
@@ -105,7 +143,7 @@ def stored_datasets() -> FolderFiles:
             _move_files(in_cache, folder)
     except OSError as error:
         logging.getLogger(__name__).warning("cannot move the datasets in %s: %s", in_cache, error)
-    return FolderFiles(folder, "the store of datasets")
+    return FolderFiles(folder.parent, Kind.datasets)
 
 
 def _move_files(source: Path, target: Path) -> None:
@@ -123,7 +161,7 @@ def keep_dataset(dataset: Dataset, store: FileStore) -> None:
 
 def find_dataset(key: str, store: FileStore) -> Dataset | None:
     """A damaged file counts as missing."""
-    if content := store.get(key):
+    if content := store.any_copy(key):
         with contextlib.suppress(InputError):
             dataset = read_dataset_file(content)
             return dataset if dataset.key == key else None

@@ -12,6 +12,7 @@ from ..folders import DATA
 from ..parameters import ParameterTable, read_parameters
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
+from ..work import spend
 
 TABLE = ParameterTable(read_parameters(DATA / "parameters" / "household.csv"))
 TECHNOLOGIES = {
@@ -27,6 +28,7 @@ _EVENLY = np.full(24, 1 / 24)
 _AT_NIGHT = np.array([0] + [1] * 7 + [0] * 16) / 7
 _TRIPS = np.array([0, 0, 0, 0, 0, 0, 0, 2, 7, 3, 0, 0, 1, 1, 0, 0, 0, 7, 2, 2, 2, 0, 0, 0]) / 27
 _CAR_DAY = {"flat": _EVENLY, "night": _AT_NIGHT, "half": (_EVENLY + _AT_NIGHT) / 2, "smart": _TRIPS}
+_WORK_A_YEAR = 0.4  # against the national model
 
 
 class Home(NamedTuple):
@@ -107,6 +109,7 @@ def peak_output_kw(scenario: Scenario, technology: str) -> float:
 
 
 def simulate_home(scenario: Scenario, dataset: Dataset) -> HomeRun:
+    spend(dataset.years * _WORK_A_YEAR)
     daily_kwh, rule = scenario["miles_per_day"] / scenario["miles_per_kwh"], scenario["ev_charging"]
     car = scenario.settings(
         Car, daily_kwh=daily_kwh, is_smart=rule == "smart", by_hour_kw=daily_kwh * _CAR_DAY[rule]

@@ -19,6 +19,7 @@ from .cells import as_lines
 from .json_tables import json_text
 from .lines import BLOCK_CHARACTERS, Lines, split_lines
 from .meter_formats import green_button_text, is_green_button, is_nem12, nem12_text
+from .remarks import Personal
 from .workbooks import workbook_text
 
 MAX_UPLOAD_BYTES = 100_000_000
@@ -105,7 +106,8 @@ def _zip_text(raw: bytes) -> tuple[Iterator[str], list[str]]:
         raise InputError(f"{quoted(largest.filename)} is packed twice; unpack it first")
     parts = [m for m in list(members)[:500] if first_lines[m] == header] or [largest]
     names = ", ".join(quoted(member.filename) for member in parts[:5])
-    remark = f"Read {len(parts)} of the {len(members)} files in the zip: {names}."
+    read = f"Read {len(parts)} of the {len(members)} files in the zip"
+    remark = Personal(f"{read}: {names}.", f"{read}.")
     text = (piece for m in parts for piece in itertools.chain(_text(members[m]), "\n"))
     return text, [remark] if len(members) > 1 else []
 

@@ -9,6 +9,7 @@ import pandas as pd
 from ..errors import InputError, quoted
 from ..units import Series
 from . import words
+from .remarks import Personal, without_meter_number
 
 _MOST_SERIES = 2000
 _MOST_TARIFFS = 12
@@ -54,7 +55,11 @@ def choose_rows(moments: Series, labels: Labels, wanted: str, remarks: list[str]
         raise WhichRows(
             f"the rows hold {len(series):,} series ({names}): set rows to one of them", list(series)
         )
-    remarks.append(f"Of the series in the rows ({names}), {quoted(fits[0])} was read.")
+    remark = f"Of the series in the rows ({names}), {quoted(fits[0])} was read."
+    plain = (
+        f"Of {len(series):,} series in the rows, {quoted(without_meter_number(fits[0]))} was read."
+    )
+    remarks.append(Personal(remark, plain))
     return Chosen(fits[0], tuple(series), series[fits[0]])
 
 

@@ -8,6 +8,7 @@ from ..datasets.dataset import Dataset
 from ..progress import Progress, silently
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
+from ..work import spend
 from .biogas import Supply, biogas_supply, burner_of, generator_mw
 from .dispatch import Needs, ZoneHours, dispatch
 from .mainland import Market, mainland_market
@@ -59,6 +60,7 @@ def simulate_islands(
     find: Finder = on_this_machine,
 ) -> IslandRun:
     """The islands do not move the mainland's price, so each branch is a program of its own."""
+    spend()
     zones = built_zones(scenario)
     given = {zone.name: _given(zone, scenario, dataset, window, find) for zone in zones}
     market = mainland_market(scenario, dataset, window.hours)

@@ -6,6 +6,7 @@ from ..compiled import kernel
 from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series
+from ..work import spend
 from .disk_workspace import DiskWorkspace
 from .ledger.reading import firm_capacity_gw
 from .recording import NO_LOG, Log, record
@@ -118,6 +119,7 @@ def _settle_with_fuels(
 
 
 def _workspace(dataset: Dataset, keeps_hours: bool) -> Workspace:
+    spend(dataset.years)
     return Workspace(dataset.hours, keeps_hours, LOGS, _HANDED_ON)
 
 
@@ -130,6 +132,7 @@ def simulate_for_export(scenario: Scenario, dataset: Dataset) -> Run:
     """The same run. A long one lies in temporary files, to be read through `Run.parts`."""
     if dataset.years <= _YEARS_IN_MEMORY:
         return simulate(scenario, dataset)
+    spend()
     space = DiskWorkspace(dataset.hours, True, LOGS, _HANDED_ON)
     run = _run(scenario, dataset, space)
     space.release()

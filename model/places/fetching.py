@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from ..datasets.stored import FileStore, room_bytes
+from ..datasets.stored import FileStore
 from ..errors import InputError
 from ..progress import Progress
 from . import allowance, records
@@ -120,12 +120,14 @@ class Download:
         # The waves come first, since they tell whether there is a sea, and where.
         stations = sorted(self.stations(), key=lambda station: station.kind is not records.WAVES)
         needed = [(station, year) for year in self.place.years[::-1] for station in stations]
-        if len(needed) * records.MOST_BYTES > room_bytes():  # the last would push out the first
+        if (
+            len(needed) * records.MOST_BYTES > self._files.kind.room_bytes
+        ):  # else they would push each other out
             raise InputError(
                 "these sites and years need more room than HOURLY_ENERGY_UPLOADS_MB leaves"
             )
         address = self.service.address
-        missing = [(s, y) for s, y in needed if not self._files.touch(s.request(y).key(address))]
+        missing = [(s, y) for s, y in needed if not self._files.has(s.request(y).key(address))]
         return missing, len(needed)
 
 

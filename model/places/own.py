@@ -6,7 +6,7 @@ from functools import partial
 from ..datasets.building import clock
 from ..datasets.dataset import Dataset
 from ..datasets.recipes import Recipe
-from ..datasets.stored import stored_uploads
+from ..datasets.stored import Kind, cached_files
 from ..errors import InputError, quoted, unknown
 from ..progress import Progress, silently
 from .building import build_place
@@ -56,7 +56,7 @@ def prepare(
         say(f"Found {_described(site)}. Its weather comes from {service.host}.")
         if others:
             say(f"For another, add its region or country: {'; '.join(o.label for o in others)}.")
-    return Download(Place(tuple(sites), span, given), service, stored_uploads())
+    return Download(Place(tuple(sites), span, given), service, cached_files(Kind.weather))
 
 
 def _asked(wanted: object) -> tuple[str, dict]:

@@ -8,7 +8,7 @@ from dash import html
 from ...components.islands import biogas, demand, editor, weather
 from ...components.islands.zone_forms import Results, ZoneForm
 from ...components.own_data.place import place_notice
-from ...links.islands.link_format import shown_window, shown_zone
+from ...links.islands.link_format import shown_window, shown_zone, zone_handles
 from ...model.errors import InputError
 from ...model.formatting import sentence_case
 from ...model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
@@ -25,10 +25,11 @@ from ...serving.site import Site
 
 def zone_view(site: Site, visit: Visit) -> html.Section | None:
     zones, view = listed_zones(visit.link.scenario), str(visit.link.view["view"])
+    handles, names = zone_handles(visit.link), [zone.name for zone in zones]
     if view == "edit":
-        return editor.zone_editor(visit.link.scenario)
-    names = [zone.name for zone in zones]
-    form = ZoneForm(zones, names.index(shown_zone(visit.link) or names[0]))
+        return editor.zone_editor(visit.link.scenario, handles)
+    index = names.index(shown_zone(visit.link) or names[0])
+    form = ZoneForm(zones, index, handles[index])
     return _DETAILS[view](site, visit, form) if view in _DETAILS else None
 
 

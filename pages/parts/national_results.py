@@ -21,8 +21,4 @@ def _open_view(site: Site, visit: Visit) -> dict[str, Any]:
     return {"details.children": dashboard.open_view(visit.link, run, visit.is_compact)}
 
 
-def _runs_many(visit: Visit) -> bool:
-    return visit.link.view["view"] in ("help", "response")
-
-
-OPEN_VIEW = Part(("details.children",), _open_view, _runs_many)
+OPEN_VIEW = Part(("details.children",), _open_view)

@@ -10,6 +10,7 @@ from ...model.islands.weather import Finder, missing_weather
 from ...model.islands.windows import Window
 from ...model.islands.zones import Zone
 from ...model.scenario import Scenario
+from ...model.work import spend
 from ..jobs.tasks import LARGE_ISLANDS, Lane
 from ..site import Site
 from ..storage.caches import DiskCache
@@ -25,6 +26,9 @@ def _solves() -> DiskCache:
 
 
 def shared_run(site: Site, scenario: Scenario, dataset: Dataset, window: Window) -> IslandRun:
+    spend()  # its tables and charts are too much for a request too
+    for zone in listed_zones(scenario):
+        _check_zone(site, zone)  # someone with other rights may have solved it
     name = site.answers.name_for((tuple(scenario.values.items()), dataset.key, window))
     if not (solved := _solves().get(name)):
         run = simulate_islands(scenario, dataset, window, find=weather_finder(site))
@@ -45,11 +49,6 @@ def weather_finder(site: Site) -> Finder:
     return find
 
 
-def check_weather(site: Site, scenario: Scenario) -> None:
-    for zone in listed_zones(scenario):
-        _check_zone(site, zone)
-
-
 def _check_zone(site: Site, zone: Zone) -> None:
-    if (key := zone.detail["weather"]) and not site.own_data.has_dataset(key):
+    if (key := zone.detail["weather"]) and not site.own_data.may_open(key):
         raise missing_weather(zone, "open its file in the Weather tab, or use the scenario's there")

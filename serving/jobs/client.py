@@ -8,7 +8,7 @@ from ...model.datasets.dataset import Dataset
 from ...model.errors import Unavailable
 from .queues import CeleryQueue, LocalQueue
 from .runners import OpenSite, Runners
-from .tasks import ABSENT, LONG, WAITING, Status, Task
+from .tasks import ABSENT, BEHIND_OWN, LONG, WAITING, Status, Task
 
 _LOOK_EVERY_S = 0.1  # at a job that another worker follows
 
@@ -29,11 +29,15 @@ class Jobs:
     def close(self) -> None:
         self._runners.close()
 
+    @property
+    def file_prefix(self) -> str:
+        return self._runners.file_prefix
+
     def look(self, task: Task) -> Status:
         """A job that is under way goes on for as long as someone looks at it."""
         queue = self._queue(task)
         status = queue.states.status(task)
-        if status.stage in ("waiting", "running"):
+        if status.is_under_way:
             queue.states.watch(task)
         if status.stage == "waiting" and isinstance(queue, CeleryQueue):
             queue.keep_waiting(task)
@@ -45,6 +49,9 @@ class Jobs:
             return status
         queue = self._queue(task)
         queue.states.watch(task)
+        if not queue.states.admit(task):
+            queue.states.note_queue(task.lane)  # a job that they have left then gives way
+            return BEHIND_OWN
         if queue.states.claim(task):
             try:
                 queue.add(task)
@@ -54,8 +61,8 @@ class Jobs:
         return WAITING
 
     def start(self, task: Task) -> Status:
-        """Like `want`, but a job that failed is tried again."""
-        if self.look(task).stage == "failed":
+        """Like `want`, but a job that failed, or was cut short, is run again."""
+        if self.look(task).may_do_better:
             self.forget(task)
         return self.want(task)
 
@@ -67,6 +74,8 @@ class Jobs:
             with changed:
                 if not (status := states.status(task)).has_ended:
                     changed.wait(min(left_s, _LOOK_EVERY_S))
+            if status.stage == "absent":
+                status = self.want(task)
         return status
 
     def leave(self, task: Task) -> Status:

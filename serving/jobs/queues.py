@@ -91,16 +91,20 @@ class CeleryQueue:
         from celery import Celery
 
         self.states = JobStates(RedisCache(self._connection))
-        self.celery = Celery("hourly_energy", broker=settings.REDIS.read())
+        self.celery = Celery("hourly_energy")
         self.celery.conf.update(
+            **self._connection.for_celery(),
             worker_pool="threads",  # they only follow runners, which forked workers may not start
             worker_concurrency=LONG.at_once,
             worker_prefetch_multiplier=1,
         )
 
         @self.celery.task(name="hourly_energy.job", shared=False, lazy=False)
-        def job(name: str, function: str, arguments: list[object], dataset_key: str) -> None:
-            self._run(Task(name, LONG, function, tuple(arguments), default_dataset()), dataset_key)
+        def job(
+            name: str, function: str, arguments: list[object], dataset_key: str, granted: list[str]
+        ) -> None:
+            call = function, tuple(arguments), default_dataset(), tuple(granted)
+            self._run(Task(name, LONG, *call), dataset_key)
 
         self._job, self._runners = job, runners
 
@@ -111,7 +115,7 @@ class CeleryQueue:
             waiting = redis.llen(self.celery.conf.task_default_queue)
         if waiting >= LONG.most_waiting:
             raise Unavailable(_BUSY)
-        message = task.name, task.function, task.arguments, task.dataset.key
+        message = task.name, task.function, task.arguments, task.dataset.key, task.granted
         try:
             self._job.apply_async(message, retry=False)
         except OperationalError as error:
@@ -120,7 +124,7 @@ class CeleryQueue:
     def keep_waiting(self, task: Task) -> None:
         """No process follows it yet. It may just have ended, so its lifetime must never shrink."""
         with self._connection() as redis:
-            redis.expire(job_key(task), _CLAIM_S, gt=True)
+            redis.expire(job_key(task.name), _CLAIM_S, gt=True)
         self.states.note_queue(task.lane)
 
     def _run(self, task: Task, dataset_key: str) -> None:

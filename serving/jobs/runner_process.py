@@ -5,19 +5,21 @@ import logging
 import multiprocessing
 import os
 import pkgutil
+import tempfile
 import threading
 import time
 from collections.abc import Callable
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
 import psutil
 
 from ...model import settings
-from ...model.errors import InputError
-from ...model.progress import OutOfTime, Progress
+from ...model.errors import InputError, Unavailable
+from ...model.progress import OutOfTime
 from ..servers.logs import start_logging
-from .tasks import LONG, Lane, Status
+from .tasks import LONG, Lane, SiteGranting, Status
 
 _REPORT_EVERY_S = 0.2
 # Sliders come first, then work that someone waits for, then long jobs.
@@ -26,12 +28,20 @@ _LOWEST = getattr(psutil, "IDLE_PRIORITY_CLASS", 15)
 
 # A pool's process has no other place for what its calls share.
 _reports: Connection
-_site: object
+_site_granting: SiteGranting
 
 
-def begin(reports: Connection, server_settings: dict[str, str]) -> None:
+def delete_files(prefix: str) -> None:
+    """Those that a worker has handed to its jobs."""
+    with contextlib.suppress(OSError):
+        for path in Path(tempfile.gettempdir()).glob(f"{prefix}*"):
+            path.unlink(missing_ok=True)
+
+
+def begin(reports: Connection, server_settings: dict[str, str], file_prefix: str) -> None:
     def exit_with_server() -> None:  # one that is killed cannot stop its runners
         multiprocessing.parent_process().join()  # type: ignore[union-attr]
+        delete_files(file_prefix)
         os._exit(0)
 
     global _reports
@@ -42,18 +52,19 @@ def begin(reports: Connection, server_settings: dict[str, str]) -> None:
     threading.Thread(target=exit_with_server, daemon=True).start()
 
 
-def load(open_site: Callable[[Any], object], dataset: object) -> None:
-    global _site
-    _site = open_site(dataset)
+def load(open_site: Callable[[Any], SiteGranting], dataset: object) -> None:
+    global _site_granting
+    _site_granting = open_site(dataset)
 
 
-def run(function: str, arguments: tuple[Any, ...], lane: Lane) -> Status:
+def run(function: str, arguments: tuple[Any, ...], lane: Lane, granted: tuple[str, ...]) -> Status:
     if lane == LONG:
         _set_priority(_LOWEST)
     try:
-        result = pkgutil.resolve_name(function)(_site, _progress(lane), *arguments)
-        return Status("done", result=result)
-    except (InputError, OutOfTime) as error:
+        progress = _Progress(lane)
+        result = pkgutil.resolve_name(function)(_site_granting(granted), progress, *arguments)
+        return Status("done", result=result, is_cut_short=progress.has_run_out)
+    except (InputError, OutOfTime, Unavailable) as error:
         return Status("failed", str(error))
     except MemoryError:
         return Status("failed", "this needs more memory than the server has")
@@ -68,17 +79,16 @@ def _set_priority(priority: int) -> None:
         psutil.Process().nice(priority)
 
 
-def _progress(lane: Lane) -> Progress:
-    began_s = reported_s = time.monotonic()
-    lock = threading.Lock()
+class _Progress:
+    def __init__(self, lane: Lane) -> None:
+        self._lane, self._lock, self.has_run_out = lane, threading.Lock(), False
+        self._began_s = self._reported_s = time.monotonic()
 
-    def progress(done: float, total: float, text: str) -> None:
-        nonlocal reported_s
-        if (now_s := time.monotonic()) > began_s + lane.most_s:
-            raise OutOfTime(lane.too_slow)
-        with lock:
-            if now_s > reported_s + _REPORT_EVERY_S:
-                reported_s = now_s
+    def __call__(self, done: float, total: float, text: str) -> None:
+        if (now_s := time.monotonic()) > self._began_s + self._lane.most_s:
+            self.has_run_out = True
+            raise OutOfTime(self._lane.too_slow)
+        with self._lock:
+            if now_s > self._reported_s + _REPORT_EVERY_S:
+                self._reported_s = now_s
                 _reports.send(Status("running", text, 100 * done / max(total, 1)))
-
-    return progress

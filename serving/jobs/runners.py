@@ -5,7 +5,9 @@ import contextlib
 import logging
 import multiprocessing
 import os
+import secrets
 import threading
+import time
 import weakref
 from collections.abc import Callable, Iterator
 from concurrent import futures
@@ -16,13 +18,14 @@ import psutil
 from ...model import settings
 from ...model.datasets.dataset import Dataset
 from . import runner_process
-from .tasks import STARTING, Status, Task
+from .tasks import STARTING, SiteGranting, Status, Task
 
-OpenSite = Callable[[Dataset], object]  # called in a runner, for the first argument of its jobs
+OpenSite = Callable[[Dataset], SiteGranting]  # called in a runner
 
 CANNOT_START = (OSError, futures.BrokenExecutor)
 _LOOK_EVERY_S = 0.03
 _MOST_SPARE_MB = 400
+_SURPLUS_FOR_S = 20
 _DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 _log = logging.getLogger(__name__)
 
@@ -30,11 +33,11 @@ _log = logging.getLogger(__name__)
 class Runner:
     """A pool of one process, so that each job's memory, priority and end are its own."""
 
-    def __init__(self, open_site: OpenSite, dataset: Dataset, texts: dict[str, str]) -> None:
+    def __init__(self, open_site: OpenSite, dataset: Dataset, *begins_with: object) -> None:
         spawn = multiprocessing.get_context("spawn")
         self._reports, reports = spawn.Pipe(duplex=False)
         self._pool = pebble.ProcessPool(
-            1, initializer=runner_process.begin, initargs=(reports, texts), context=spawn
+            1, initializer=runner_process.begin, initargs=(reports, *begins_with), context=spawn
         )
         self._pid = self._pool.schedule(os.getpid)
         self._loaded = self._pool.schedule(runner_process.load, (open_site, dataset))
@@ -58,7 +61,7 @@ class Runner:
         while self._reports.poll():  # left from the job before
             self._reports.recv()
         try:
-            order = task.function, task.arguments, task.lane
+            order = task.function, task.arguments, task.lane, task.granted
             call = self._pool.schedule(runner_process.run, order)
             while self.is_sound and not futures.wait([call], _LOOK_EVERY_S).done:
                 while self._reports.poll():
@@ -75,49 +78,69 @@ class Runner:
 
 
 class Runners:
-    """Keeps one runner spare, since a new one takes seconds to import the model."""
+    """Keeps one runner spare, and after a rush more for a while: each takes seconds to start."""
 
     def __init__(self, open_site: OpenSite, default_dataset: Callable[[], Dataset]) -> None:
         self._open_site, self._default_dataset = open_site, default_dataset
         self._settings, self._lock = settings.snapshot(), threading.Lock()
         self._started = weakref.WeakSet[Runner]()
-        self._spare: Runner | None = None
-        self._is_closed = False
+        self._spare: dict[Runner, float] = {}  # since when; the last is taken first
+        self._is_closed, self._mark = False, secrets.token_hex(4)
 
     @property
     def is_closing(self) -> bool:
         return self._is_closed or not threading.main_thread().is_alive()
 
+    @property
+    def file_prefix(self) -> str:
+        """Temporary files that start so go with this worker, however it ends."""
+        return f"hourly-energy-{self._mark}-{os.getpid()}-"
+
     def warm_up(self) -> None:
         with self._lock, contextlib.suppress(*CANNOT_START):  # the next job will say why
-            self._spare = self._spare or self._start(self._default_dataset())
+            if not self._spare:
+                self._spare[self._start(self._default_dataset())] = time.monotonic()
 
     def take(self, dataset: Dataset) -> Runner:
         with self._lock:
-            spare, self._spare = self._spare, None
-            if spare and spare.is_sound and spare.dataset_key == dataset.key:
-                return spare
+            while self._spare:
+                spare, _ = self._spare.popitem()
+                if spare.is_sound and spare.dataset_key == dataset.key:
+                    return spare
             return self._start(dataset)
 
     def hand_back(self, runner: Runner) -> None:
-        surplus: Runner | None = runner
-        if runner.is_sound and runner.memory_mb < _MOST_SPARE_MB:
-            with self._lock:
-                self._spare, surplus = runner, self._spare
-        if surplus:
-            surplus.stop()
-        self.warm_up()
+        if not (runner.is_sound and runner.memory_mb < _MOST_SPARE_MB):
+            runner.stop()
+            self.warm_up()
+            return
+        with self._lock:
+            self._spare[runner] = time.monotonic()
+            if len(self._spare) > 1:
+                timer = threading.Timer(_SURPLUS_FOR_S, self._stop_surplus)
+                timer.daemon = True
+                timer.start()
 
     def close(self) -> None:
         with self._lock:
             self._is_closed = True
         for runner in list(self._started):
             runner.stop()
+        runner_process.delete_files(self.file_prefix)
+
+    def _stop_surplus(self) -> None:
+        with self._lock:
+            due_s = time.monotonic() - _SURPLUS_FOR_S
+            surplus = [one for one, since_s in list(self._spare.items())[:-1] if since_s <= due_s]
+            for runner in surplus:
+                del self._spare[runner]
+        for runner in surplus:
+            runner.stop()
 
     def _start(self, dataset: Dataset) -> Runner:
         if self.is_closing:
             raise OSError("the server is stopping")
-        runner = Runner(self._open_site, dataset, self._settings)
+        runner = Runner(self._open_site, dataset, self._settings, self.file_prefix)
         self._started.add(runner)
         return runner
 

@@ -11,10 +11,11 @@ _WATCHED_S = 30  # long enough to look at another page and come Back
 _WATCHED_CLOSELY_S = 5  # which a job needs while others wait for its place
 _AFTER_CANCEL_S = 2  # in which anyone else who watches will look again
 _QUEUED_S = 1
+_ADMITTED_S = 3600
 
 
-def job_key(task: Task) -> str:
-    return f"job:{task.name}"
+def job_key(name: str) -> str:
+    return f"job:{name}"
 
 
 class JobStates:
@@ -22,18 +23,32 @@ class JobStates:
         self._cache = cache
 
     def status(self, task: Task) -> Status:
-        return self._cache.get(job_key(task)) or ABSENT
+        return self._cache.get(job_key(task.name)) or ABSENT
 
     def claim(self, task: Task) -> bool:
         """Only the first to claim a job runs it."""
-        return self._cache.add(job_key(task), WAITING, _HELD_S)
+        return self._cache.add(job_key(task.name), WAITING, _HELD_S)
 
     def record(self, task: Task, status: Status) -> None:
         if status.stage == "absent":
-            self._cache.delete(job_key(task))
+            self._cache.delete(job_key(task.name))
         else:
-            lifetimes_s = {"done": task.lane.keeps_result_s, "failed": task.lane.keeps_fault_s}
-            self._cache.set(job_key(task), status, lifetimes_s.get(status.stage, _HELD_S))
+            lane = task.lane
+            kept_s = lane.keeps_fault_s if status.may_do_better else lane.keeps_result_s
+            self._cache.set(job_key(task.name), status, kept_s if status.has_ended else _HELD_S)
+
+    def admit(self, task: Task) -> bool:
+        """Whether its asker has one of their own places free, which it then takes."""
+        for number in range(task.lane.each):
+            key = f"asker:{task.lane.name}:{task.asker}:{number}"
+            if (name := self._cache.get(key)) and not self._is_under_way(name):
+                self._cache.delete(key)
+            if self._cache.add(key, task.name, _ADMITTED_S):
+                return True
+        return False
+
+    def _is_under_way(self, name: str) -> bool:
+        return (self._cache.get(job_key(name)) or ABSENT).is_under_way
 
     def watch(self, task: Task) -> None:
         self._cache.set(f"watched:{task.name}", True, _WATCHED_S)

@@ -5,9 +5,10 @@ import time
 
 from .runners import CANNOT_START, Runner, Runners
 from .states import JobStates
-from .tasks import ABSENT, LONG, STARTING, Status, Task
+from .tasks import ABSENT, LONG, PAGES, STARTING, Status, Task
 
 _RECORD_EVERY_S = 0.25
+_LONG_AFTER_S = 1
 _GRACE_S = 20  # past its limit, for a job to hand in what it has
 _log = logging.getLogger(__name__)
 
@@ -20,10 +21,8 @@ def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> No
         _log.warning("cannot start a process for a job: %r", error.__cause__ or error)
         ending = Status("failed", "the server cannot start this work, as its log shows")
     else:
-        if task.lane is LONG:
-            runners.warm_up()
         try:
-            ending = _follow(task, place, states, runner)
+            ending = _follow(task, place, states, runner, runners)
         except BaseException:
             runner.stop()
             raise
@@ -32,7 +31,7 @@ def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> No
     states.record(task, ABSENT if is_cut_short else ending)
 
 
-def _follow(task: Task, place: str, states: JobStates, runner: Runner) -> Status:
+def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: Runners) -> Status:
     lane = task.lane
     began_s = recorded_s = time.monotonic()
     states.record(task, STARTING)
@@ -56,5 +55,7 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner) -> Status
             recorded_s = now_s
             states.record(task, status)
             states.hold(place)
+            if lane is not PAGES and now_s > began_s + _LONG_AFTER_S:
+                runners.warm_up()  # for whoever comes meanwhile
     runner.stop()
     return status

@@ -1,10 +1,13 @@
 """What a job is, how much it may use, and how it stands."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 if TYPE_CHECKING:  # a runner imports this file before it has lowered its priority
     from ...model.datasets.dataset import Dataset
+
+SiteGranting = Callable[[Collection[str]], object]  # gives a job its first argument
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,7 @@ class Lane:
 
     name: str
     at_once: int  # on one machine
+    each: int  # of one visitor, running or waiting; their others wait outside
     most_waiting: int  # in each web worker, or in all on Celery
     most_s: int
     most_mb: int
@@ -24,13 +28,15 @@ class Lane:
         return f"this was stopped at the server's limit of {self.most_s:g} s; try something smaller"
 
 
-PAGES = Lane("pages", at_once=4, most_waiting=40, most_s=60, most_mb=1000)
-FILES = Lane("files", at_once=2, most_waiting=20, most_s=120, most_mb=1500)
-EXPORTS = Lane("exports", at_once=2, most_waiting=20, most_s=600, most_mb=1000)
-LARGE_ISLANDS = Lane("islands", at_once=1, most_waiting=10, most_s=600, most_mb=2500)
+PAGES = Lane("pages", at_once=4, each=3, most_waiting=40, most_s=60, most_mb=1000)
+FILES = Lane("files", at_once=2, each=1, most_waiting=20, most_s=120, most_mb=1500)
+EXPORTS = Lane("exports", at_once=2, each=1, most_waiting=20, most_s=600, most_mb=1000)
+LARGE_EXPORTS = replace(EXPORTS, name="large exports", at_once=1)
+LARGE_ISLANDS = Lane("islands", at_once=1, each=2, most_waiting=10, most_s=600, most_mb=2500)
 LONG = Lane(
     "long",
     at_once=2,
+    each=1,
     most_waiting=10,
     most_s=180,
     most_mb=2000,
@@ -48,6 +54,8 @@ class Task:
     function: str  # "module:name"
     arguments: tuple[Any, ...]
     dataset: "Dataset"
+    granted: tuple[str, ...] = ()  # the users' datasets that it may open
+    asker: str = ""  # no part of its name, so that all who ask share one job
 
 
 class Status(NamedTuple):
@@ -55,12 +63,23 @@ class Status(NamedTuple):
     text: str = ""  # what is going on, or what went wrong
     done_pct: float = 0.0
     result: Any = None
+    is_cut_short: bool = False  # its result is what it had when its time ran out
 
     @property
     def has_ended(self) -> bool:
         return self.stage in ("done", "failed")
 
+    @property
+    def is_under_way(self) -> bool:
+        return self.stage in ("waiting", "running")
+
+    @property
+    def may_do_better(self) -> bool:
+        """If it is run again."""
+        return self.stage == "failed" or self.is_cut_short
+
 
 ABSENT = Status("absent")
 WAITING = Status("waiting", "Waiting for its turn…")
 STARTING = Status("running", "Starting…")
+BEHIND_OWN = Status("waiting", "Waiting for your other job to end…")

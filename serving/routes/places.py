@@ -44,7 +44,7 @@ def download_for(site: Site, fields: dict[str, Any]) -> Download:
         years_up_to(given),
         read_options({name: value for name, value in given.items() if name not in years}),
     )
-    return Download(place, Service.configured(), site.own_data.files)
+    return Download(place, Service.configured(), site.own_data.weather)
 
 
 def asking(work: Callable[[], T]) -> T:

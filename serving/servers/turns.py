@@ -4,14 +4,19 @@ import contextlib
 import heapq
 import threading
 import time
+from collections import Counter
 from collections.abc import Iterator
 
-from flask import Flask, current_app, g, request
+from flask import Flask, current_app, g, has_request_context, request
+
+from ..visitors import asker
 
 THREADS = 32  # in each worker
 _WAITING = THREADS - 8
 _GIVES_WAY_S = 0.15
+_LAST_FOR_S = 3
 _SLOW_S = 0.25
+_CLOSED = 499  # as nginx logs it
 
 
 class Turns:
@@ -22,13 +27,13 @@ class Turns:
 
     def __init__(self) -> None:
         self.cores = 1
-        self.waiting = threading.Semaphore(_WAITING)
         self._changed = threading.Condition()
         self._line: list[tuple[float, int]] = []
         self._since_s: dict[int, float] = {}  # by thread
+        self._aside = Counter[str]()  # by asker
 
-    def take(self, later_s: float = 0) -> None:
-        place = time.monotonic() + later_s, threading.get_ident()
+    def take(self, asked_s: float) -> None:
+        place = asked_s, threading.get_ident()
         with self._changed:
             heapq.heappush(self._line, place)
             while self._line[0] != place or not self._has_room():
@@ -41,6 +46,18 @@ class Turns:
             self._since_s.pop(threading.get_ident(), None)
             self._changed.notify_all()
 
+    @contextlib.contextmanager
+    def room_to_wait(self, who: str) -> Iterator[bool]:
+        """Some threads are always left for the sliders, and some for others to wait in."""
+        with self._changed:
+            has_room = self._aside.total() < _WAITING and self._aside[who] < _WAITING / 2
+            self._aside += Counter({who: has_room})
+        try:
+            yield has_room
+        finally:
+            with self._changed:
+                self._aside -= Counter({who: has_room})
+
     def _has_room(self) -> bool:
         quick = sum(time.monotonic() < since_s + _SLOW_S for since_s in self._since_s.values())
         return quick < self.cores and len(self._since_s) < 2 * self.cores
@@ -48,38 +65,58 @@ class Turns:
 
 def take_turns(server: Flask) -> None:
     turns = server.extensions["turns"] = Turns()
-    server.before_request(lambda: None if request.path == "/healthz" else turns.take())
+
+    @server.before_request
+    def wait_for_turn() -> tuple[str, int] | None:
+        if request.path != "/healthz":
+            g.asked_s, g.has_turn = time.monotonic(), True
+            turns.take(g.asked_s)
+        return ("", _CLOSED) if has_left() else None
+
     server.teardown_request(lambda _: turns.hand_on())
+
+
+def has_left() -> bool:
+    """Whether the browser has given up on this request. Only waitress can tell."""
+    return request.environ.get("waitress.client_disconnected", lambda: False)()
 
 
 def give_way() -> bool:
     """Let others go first for a moment. Gives whether they are still crowding in after it."""
-    began_s = time.monotonic()
-    with _without_turn(_GIVES_WAY_S):
+    until_s = time.monotonic() + _GIVES_WAY_S
+    with _without_turn(until_s):
         pass
-    return time.monotonic() > began_s + _GIVES_WAY_S
+    return time.monotonic() > until_s
+
+
+def go_last() -> None:
+    """For a request that will be slow: all others go first, for some seconds at most."""
+    if has_request_context() and not g.get("goes_last"):
+        g.goes_last, g.asked_s = True, g.get("asked_s", 0) + _LAST_FOR_S
+        with standing_aside():
+            pass
 
 
 @contextlib.contextmanager
 def standing_aside() -> Iterator[bool]:
-    """Gives whether there is room to wait: some threads are always left for the sliders."""
-    waiting = current_app.extensions["turns"].waiting
-    if not waiting.acquire(blocking=False):
-        yield False
+    """Gives whether there is room to wait. The request then goes on ahead of those that came later."""
+    if not (has_request_context() and g.get("has_turn")):
+        yield True
         return
-    try:
-        with _without_turn():
-            yield True
-    finally:
-        waiting.release()
+    with (
+        current_app.extensions["turns"].room_to_wait(asker()) as has_room,
+        _without_turn(g.asked_s) if has_room else contextlib.nullcontext(),
+    ):
+        yield has_room
 
 
 @contextlib.contextmanager
-def _without_turn(later_s: float = 0) -> Iterator[None]:
+def _without_turn(resumes_s: float) -> Iterator[None]:
     turns, began_s = current_app.extensions["turns"], time.perf_counter()
     turns.hand_on()
+    g.has_turn = False
     try:
         yield
     finally:
-        turns.take(later_s)
-        g.waited_s = g.get("waited_s", 0) + time.perf_counter() - began_s
+        turns.take(resumes_s)
+        g.has_turn, g.waited_s = True, g.get("waited_s", 0) + time.perf_counter() - began_s

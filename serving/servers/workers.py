@@ -98,7 +98,7 @@ def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
     app = pkgutil.resolve_name(app_name)
     app.extensions["turns"].cores = cores
     try:
-        app.extensions["jobs"].warm_up()
+        app.extensions["site"].start_worker()
         waitress.create_server(
             _closing_after_posts(app),
             sockets=[listener],
@@ -116,7 +116,7 @@ def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
             log_socket_errors=False,  # phones leave the network all the time
         ).run()
     finally:
-        app.extensions["jobs"].close()
+        app.extensions["site"].jobs.close()
 
 
 def _closing_after_posts(app: WSGIApplication) -> WSGIApplication:

@@ -5,6 +5,7 @@ should show, and the page's content for that link. Where a job takes more than a
 says `working`, and the browser asks again.
 """
 
+import functools
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -15,12 +16,16 @@ from dash import Dash, Input, Output, no_update
 from ...components.jobs import job_fault
 from ...components.trees import plain, plain_content
 from ...links.labels import in_labels
+from ...links.named_datasets import without_datasets
 from ...links.query import on_dataset, without_trailing_marks
+from ...links.rows import Handles, read_handles
 from ...model.datasets.dataset import is_own
 from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
+from ...model.work import TooMuchWork
+from ..bounded_work import JobFailed, StillWorking, by_job, here_or_by_job
 from ..exchange import Links, Visit
-from ..jobs.tasks import ABSENT, Status, Task
+from ..jobs.tasks import ABSENT, Status
 from ..page import Page
 from ..servers.turns import give_way, standing_aside
 from ..site import Site
@@ -30,10 +35,6 @@ Answer = tuple[dict[str, Any], Mapping[str, Any]]  # for the controls, and the c
 
 _MOST_NOTICES = 5
 _PATIENCE_S = 1.0  # for all the jobs of one request; well within the browser's own
-
-
-class _StillWorking(Exception):
-    pass
 
 
 def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
@@ -66,7 +67,10 @@ def _unseen_charts(request: object, content: Mapping[str, Any]) -> list[str]:
 
 def first_answer(site: Site, page: Page, path: str, link: str, is_compact: bool) -> Answer:
     """What the browser would be told as it opens the page."""
-    return _answer(site, page, {"path": path, "link": link, "compact": is_compact}, "live")
+    try:
+        return _answer(site, page, {"path": path, "link": link, "compact": is_compact}, "live")
+    except Unavailable:  # the page then asks for itself, until it is answered
+        return {"notices": []}, {}
 
 
 def _answer(site: Site, page: Page, request: object, channel: str) -> Answer:
@@ -105,6 +109,7 @@ class _Request:
     path: str
     link: str
     edits: list[object]
+    handles: Handles
     is_compact: bool
     due_s: float
 
@@ -118,41 +123,57 @@ class _Request:
         if len(edits) > page.links.most_edits:
             raise InputError(f"a request may hold at most {page.links.most_edits} edits")
         path, is_compact = without_trailing_marks(path), fields.get("compact") is True
-        due_s = time.monotonic() + _PATIENCE_S
-        return cls(site, page, page.links, path, link, edits, is_compact, due_s)
+        handles, due_s = read_handles(fields.get("handles")), time.monotonic() + _PATIENCE_S
+        return cls(site, page, page.links, path, link, edits, handles, is_compact, due_s)
 
     def open(self) -> tuple[Visit[Any], list[str]]:
         link, dataset, faults = self.links.open(self.site, self.path, self.link)
         notices = [f"Part of this link was left out: {fault}." for fault in faults[:_MOST_NOTICES]]
         if len(faults) > _MOST_NOTICES:
             notices.append(f"So were {len(faults) - _MOST_NOTICES} more parts.")
-        return Visit(link, dataset, self.is_compact), notices
+        return Visit(replace(link, handles=self.handles), dataset, self.is_compact), notices
 
     def answer(self, channel: str) -> Answer:
         visit, notices = self.open()
-        refusals, unmade = {}, 0
+        refusals, losses, unmade = {}, {}, 0
         for index, edit in enumerate(self.edits):
             try:
                 before, visit = visit, replace(visit, link=self._edited(visit, edit))
                 if address := self._on_named_dataset(before, visit, edit):
                     return {"notices": [], "moves_to": address}, {}
+                if visit.link.loss:
+                    losses[str(index)] = {"text": visit.link.loss, "link": _query_of(before)}
             except InputError as error:
                 is_of_file = isinstance(edit, dict) and not {"open_file", "add"}.isdisjoint(edit)
                 refusals[str(index)] = _as_sentence(error, None if is_of_file else visit)
-            except _StillWorking:
+            except StillWorking:
                 unmade = len(self.edits) - index
                 break
         content, is_whole = self._content(visit, channel)
-        content = plain_content(content)
         state = self.links.state(visit.link, visit.dataset)
+        state |= {"losses": losses, "personal": self._personal(visit)}
         state |= {"notices": notices + visit.link.notices(visit.dataset), "refusals": refusals}
         return state | {"working": not is_whole or unmade > 0, "unmade": unmade}, content
 
     def _edited(self, visit: Visit[Any], edit: object) -> Any:
-        if not self.links.is_heavy(visit.link, edit):
+        if isinstance(edit, dict) and isinstance(earlier := edit.get("undo"), str):
+            return self.links.open(self.site, self.path, earlier)[0]
+        try:
             return self.links.edit(self.site, visit.link, edit, visit.dataset)
-        address = self._result(edit_task(self.site, self.page, visit, edit))
-        return self.links.open(self.site, self.path, address)[0]
+        except TooMuchWork:
+            if time.monotonic() > self.due_s:  # else each edit might start a job
+                raise StillWorking from None
+        address, loss = by_job(self.site, edit_task(self.site, self.page, visit, edit), self.due_s)
+        return replace(self.links.open(self.site, self.path, address)[0], loss=loss)
+
+    def _personal(self, visit: Visit[Any]) -> dict[str, Any] | None:
+        """The visitor's own readings that the link names, and the link without them."""
+        if not (held := self.site.own_data.personal(visit.dataset_keys)):
+            return None
+        link = visit.link.with_each(functools.partial(without_datasets, held, visit.dataset))
+        dataset = self.site.dataset if visit.dataset.key in held else visit.dataset
+        without = _query_of(replace(visit, link=link, dataset=dataset))
+        return {"datasets": list(held.values()), "link": without, "runs_on": dataset.title}
 
     def _on_named_dataset(self, before: Visit[Any], after: Visit[Any], edit: object) -> str | None:
         """Where to go, if the edit brought in a file or a link that was made on a user's dataset."""
@@ -169,32 +190,25 @@ class _Request:
 
     def _content(self, visit: Visit[Any], channel: str) -> tuple[Mapping[str, Any], bool]:
         site, part = self.site, self.page.parts[channel]
-        key = (channel, visit.link.address(visit.dataset), visit.dataset.key, visit.is_compact)
-        if not part.is_heavy(visit):
-            return site.answers.remember(key, lambda: plain_content(part.render(site, visit))), True
-        at_once, task = part.at_once(site, visit), part_task(site, self.page, visit, channel)
-        try:
-            part.check(site, visit)
-            return {**at_once, **site.answers.remember(key, lambda: self._result(task))}, True
-        except _StillWorking:
-            return at_once, False
-        except InputError as error:  # what was shown for other inputs must go
-            fault = {part.outputs[0]: job_fault(_as_sentence(error, visit))}
-            return {**dict.fromkeys(part.outputs), **fault, **at_once}, True
+        at_once = plain_content(part.at_once(site, visit))
+        task = part_task(site, self.page, visit, channel)
 
-    def _result(self, task: Task) -> Any:
-        if (left_s := self.due_s - time.monotonic()) < 0:  # else each edit might start a job
-            raise _StillWorking
+        def render() -> dict[str, Any]:
+            return plain_content(part.render(site, visit))
+
         try:
-            with standing_aside() as has_room:
-                status = self.site.jobs.wait(task, left_s if has_room else 0)
-        except Unavailable:
-            raise _StillWorking from None
-        if status.stage == "failed":
-            raise InputError(status.text)
-        if status.stage != "done":
-            raise _StillWorking
-        return status.result
+            find = functools.partial(here_or_by_job, site, task, render, self.due_s)
+            return at_once | site.answers.remember((task.name,), find), True
+        except StillWorking:
+            return at_once, False
+        except JobFailed as error:  # what was shown for other inputs must go
+            slot = next(name for name in part.outputs if name.endswith(".children"))
+            fault = {slot: plain(job_fault(_as_sentence(error, visit)))}
+            return dict.fromkeys(part.outputs) | fault | at_once, True
+
+
+def _query_of(visit: Visit[Any]) -> str:
+    return "?" + visit.link.address(visit.dataset).partition("?")[2]
 
 
 def _id_of(request: object) -> dict[str, object]:

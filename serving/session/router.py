@@ -1,17 +1,21 @@
 """Choose the page by its path, and wire up what each declares. The query is each page's own business."""
 
+import functools
 from collections.abc import Sequence
 from typing import Any
 
 from dash import Dash, Input, Output, html
+from flask import request
 
 from ...components.shell import dataset_banner, menu, missing_dataset_banner, not_found
 from ...components.trees import plain_content
 from ...components.widgets import Session
 from ...links.link import dataset_key_in
 from ...links.query import without_trailing_marks
-from ...model.errors import InputError
+from ...model.errors import InputError, Unavailable
+from ...model.formatting import sentence_case
 from ...model.national.presets import DEFAULT_PRESET
+from ..bodies import requested_json
 from ..page import Page, menu_entries
 from ..site import Site
 from .answering import connect_job, connect_part
@@ -22,6 +26,7 @@ def add_pages(app: Dash, site: Site, pages: Sequence[Page]) -> None:
         if len({getattr(page, key) for page in pages}) < len(pages):
             raise TypeError(f"two pages have the same {key}")
     _route(app, site, pages)
+    app.server.before_request(functools.partial(_refuse_malformed_call, app))
     for page in pages:
         for channel in page.parts:
             connect_part(app, site, page, channel)
@@ -79,10 +84,32 @@ def dataset_content(site: Site, query: str) -> dict[str, Any]:
     try:
         dataset = site.dataset_for(dataset_key_in(query))
         banner, credit = dataset_banner(site.url, dataset), dataset.note
+    except Unavailable as error:
+        banner, credit = html.P(f"{sentence_case(str(error))}.", className="banner"), ""
     except InputError as error:
         upload_url = site.url("/data") if site.own_data.takes_uploads else None
         banner, credit = missing_dataset_banner(str(error), upload_url), ""
     return plain_content({"banner.children": banner, "credit.children": credit})
+
+
+def _refuse_malformed_call(app: Dash) -> tuple[dict[str, str], int] | None:
+    """Dash trusts the body to be as its own renderer sends it."""
+    if request.method != "POST" or request.path != "/_dash-update-component":
+        return None
+    match requested_json():
+        case {"output": str(output), "outputs": outputs, "inputs": [dict(given)], **rest}:
+            names = (name.split(".") for name in output.strip(".").split("..."))
+            trigger = {key: given.get(key) for key in ("id", "property")}
+            changed = [f"{trigger['id']}.{trigger['property']}"]
+            if (
+                app.callback_map.get(output, {}).get("inputs") == [trigger]
+                and outputs == [{"id": id_, "property": name} for id_, name in names]
+                and all(
+                    item in [("changedPropIds", changed), ("state", [])] for item in rest.items()
+                )
+            ):
+                return None
+    return {"error": "this is no request of a page; reload the page"}, 400
 
 
 def _route(app: Dash, site: Site, pages: Sequence[Page]) -> None:

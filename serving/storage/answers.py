@@ -12,10 +12,12 @@ from ...model import settings
 from ...model.errors import Unavailable
 from ...model.folders import DATA
 from .backends import open_answers
+from .caches import MemoryCache
 
 T = TypeVar("T")
 
 _LIFETIME_S = 3600
+_MOST_HEAVY, _HEAVY_FOR_S = 1000, 600
 
 
 class Answers:
@@ -23,6 +25,7 @@ class Answers:
 
     def __init__(self, course_version: str) -> None:
         self._cache = open_answers()
+        self._heavy = MemoryCache(_MOST_HEAVY)
         self._version = _product_version() + course_version + settings.PREFIX.read()
 
     def name_for(self, key: tuple[object, ...]) -> str:
@@ -38,6 +41,13 @@ class Answers:
         with contextlib.suppress(Unavailable):
             self._cache.set(name, answer, _LIFETIME_S)
         return answer
+
+    def is_heavy(self, name: str) -> bool:
+        """Whether a request has tried this, and had to leave it to a job."""
+        return self._heavy.has(name)
+
+    def note_heavy(self, name: str) -> None:
+        self._heavy.set(name, True, _HEAVY_FOR_S)
 
     def status(self) -> str:
         try:

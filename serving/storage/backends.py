@@ -3,7 +3,7 @@
 Nothing is opened before its first use, so that a server may fork first.
 """
 
-from ...model.datasets.stored import FileStore, stored_datasets, stored_uploads
+from ...model.datasets.stored import FileStore, Kind, cached_files, stored_datasets
 from ...model.folders import store_folder
 from ...model.settings import REDIS
 from ...teaching.rooms.store import RecordStore
@@ -20,13 +20,10 @@ def open_answers() -> Cache:
     return MemoryCache(_MOST_ANSWERS)
 
 
-def open_uploads() -> FileStore:
-    return RedisFiles("uploads") if REDIS.read() else stored_uploads()
-
-
-def open_datasets() -> list[FileStore]:
-    """New ones go to the last. The folder also holds what was built on the command line."""
-    return [stored_datasets(), RedisFiles("datasets")] if REDIS.read() else [stored_datasets()]
+def open_files(kind: Kind) -> FileStore:
+    if REDIS.read():
+        return RedisFiles(kind)
+    return stored_datasets() if kind is Kind.datasets else cached_files(kind)
 
 
 def open_records(name: str) -> RecordStore:

@@ -2,30 +2,32 @@
 
 import contextlib
 import logging
+import math
 import pickle
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from typing import Any
+from urllib.parse import quote
 
 from ...model import settings
-from ...model.datasets.stored import check_fits, is_hash, past_the_bound
+from ...model.datasets.stored import FileStore, Kind, Listed
 from ...model.errors import InputError, Unavailable
 from ...teaching.rooms.store import Edit, Fields
+from ..servers.turns import standing_aside
 
 SLIDER_PATIENCE_S = 0.25
-_ROOM_PATIENCE_S = 1
+_RECORD_PATIENCE_S = 1
 _FILE_PATIENCE_S = 5
-_PAUSE_S = 5
-_DOWN = "the server's Redis is full or not answering"
+_PROBE_EVERY_S = 1
+_DOWN = "the server's Redis is full or not answering; try again"
 _log = logging.getLogger(__name__)
 
 
 class Connection:
-    """After a failure it refuses for a while, so that a Redis that hangs delays few requests."""
+    """Once it has failed, it refuses at once, until a thread of its own finds that Redis is back."""
 
-    def __init__(
-        self, patience_s: float, refusal: type[Exception] = Unavailable, message: str = _DOWN
-    ) -> None:
+    def __init__(self, patience_s: float, message: str = _DOWN) -> None:
         try:
             import redis
             from redis.backoff import NoBackoff
@@ -41,21 +43,45 @@ class Connection:
             raise InputError("HOURLY_ENERGY_REDIS needs pip install '.[redis]'") from None
         except ValueError:  # not repeated in the message, as it may hold a password
             raise InputError("HOURLY_ENERGY_REDIS must be like redis://host:6379/0") from None
-        self._refusal, self._message, self._paused_until_s = refusal, message, 0.0
+        self._message, self._may_wait_long = message, patience_s > SLIDER_PATIENCE_S
+        self._probe, self._lock = threading.Thread(), threading.Lock()
 
     @contextlib.contextmanager
     def __call__(self) -> Iterator[Any]:
         from redis import RedisError, ResponseError
 
-        if time.monotonic() >= self._paused_until_s:
+        if not self._probe.is_alive():
             try:
-                yield self._client
+                with standing_aside() if self._may_wait_long else contextlib.nullcontext():
+                    yield self._client
                 return
             except RedisError as error:
                 _log.warning("working without Redis: %r", error)
-                if not isinstance(error, ResponseError):  # one that is full can still be read
-                    self._paused_until_s = time.monotonic() + _PAUSE_S
-        raise self._refusal(self._message)
+                with self._lock:
+                    is_full = isinstance(error, ResponseError)  # then it can still be read
+                    if not (is_full or self._probe.is_alive()):
+                        self._probe = threading.Thread(target=self._await_redis, daemon=True)
+                        self._probe.start()
+        raise Unavailable(self._message)
+
+    def _await_redis(self) -> None:
+        from redis import RedisError
+
+        while True:
+            with contextlib.suppress(RedisError):
+                self._client.ping()
+                return
+            time.sleep(_PROBE_EVERY_S)
+
+    def for_celery(self) -> dict[str, Any]:
+        """Celery spells a socket's address differently, and by default checks no certificate."""
+        url, given = settings.REDIS.read(), self._client.get_connection_kwargs()
+        if url.startswith("unix:"):
+            login = ":".join(quote(given.get(key) or "", "") for key in ("username", "password"))
+            url = f"redis+socket://{login}@{quote(given['path'])}?virtual_host={given.get('db', 0)}"
+        tls = {key: value for key, value in given.items() if key.startswith("ssl_")}
+        checked = url.startswith("rediss:") and {"ssl_cert_reqs": "required", **tls}
+        return {"broker_url": url, "broker_use_ssl": checked}
 
 
 class RedisCache:
@@ -83,44 +109,49 @@ class RedisCache:
             redis.delete(key)
 
 
-class RedisFiles:
+class RedisFiles(FileStore):
     """Its keys have no lifetime, so Redis drops cached answers and never these."""
 
-    def __init__(self, name: str) -> None:
-        self._name, self._last_uses = name, f"{name}:used"
-        self._connection = Connection(_FILE_PATIENCE_S, InputError, f"{_DOWN}; try again")
-        self._for_sliders = Connection(SLIDER_PATIENCE_S)
+    def __init__(self, kind: Kind) -> None:
+        super().__init__(kind)
+        self._index, self._connection = f"{kind.name}:used", Connection(_FILE_PATIENCE_S)
 
-    def get(self, key: str) -> bytes | None:
-        if not is_hash(key):
-            return None
+    def get(self, name: str) -> bytes | None:
         with self._connection() as redis:
-            redis.zadd(self._last_uses, {key: time.time()}, xx=True)
-            return redis.get(f"{self._name}:{key}")
+            return redis.get(self._key(name))
 
-    def put(self, key: str, content: bytes) -> None:
-        check_fits(content)
+    def has(self, name: str) -> bool:
         with self._connection() as redis:
-            both = redis.pipeline().set(f"{self._name}:{key}", content)
-            both.zadd(self._last_uses, {key: time.time()}).execute()
-            keys = [kept.decode() for kept in redis.zrevrange(self._last_uses, 0, -1)]
+            return bool(redis.exists(self._key(name)))
+
+    def delete(self, name: str) -> None:
+        with self._connection() as redis:
+            redis.pipeline().delete(self._key(name)).zrem(self._index, name).execute()
+
+    def listing(self) -> dict[str, Listed]:
+        with self._connection() as redis:
+            times = {
+                n.decode(): at_s for n, at_s in redis.zrange(self._index, 0, -1, withscores=True)
+            }
             sizes = redis.pipeline()
-            for kept in keys:
-                sizes.strlen(f"{self._name}:{kept}")
-            for old in past_the_bound(zip(keys, sizes.execute(), strict=True)):
-                redis.pipeline().delete(f"{self._name}:{old}").zrem(self._last_uses, old).execute()
+            for name in times:
+                sizes.strlen(self._key(name))
+            return dict(zip(times, map(Listed, times.values(), sizes.execute()), strict=True))
 
-    def touch(self, key: str) -> bool:
-        with contextlib.suppress(Unavailable), self._for_sliders() as redis:
-            return bool(redis.zadd(self._last_uses, {key: time.time()}, xx=True, ch=True))
-        return True
+    def _write(self, name: str, content: bytes) -> None:
+        with self._connection() as redis:
+            both = redis.pipeline().set(self._key(name), content)
+            both.zadd(self._index, {name: time.time()}).execute()
+
+    def _key(self, name: str) -> str:
+        return f"{self.kind.name}:{name}"
 
 
 class RedisRecords:
     """A hash for each key, and an index of the keys."""
 
     def __init__(self, name: str) -> None:
-        self._name, self._connection = name, Connection(_ROOM_PATIENCE_S)
+        self._name, self._connection = name, Connection(_RECORD_PATIENCE_S)
 
     def add(self, key: str, fields: Fields, lifetime_s: float) -> bool:
         def write(step: Any) -> bool:
@@ -128,7 +159,8 @@ class RedisRecords:
                 return False
             step.multi()
             step.hset(self._hash(key), mapping=fields)
-            step.pexpire(self._hash(key), int(lifetime_s * 1000))
+            if lifetime_s < math.inf:
+                step.pexpire(self._hash(key), int(lifetime_s * 1000))
             step.zadd(self._name, {key: time.time() + lifetime_s})
             return True
 

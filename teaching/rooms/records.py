@@ -73,6 +73,9 @@ class Room:
     hides_names: bool = False
     joined: int = 0
     shown: tuple[str, Mix] | None = None  # whose mix is being discussed, as it was when chosen
+    # Of its own dataset, so that the results outlast that:
+    data_title: str = ""
+    answers: dict[str, float | None] = field(default_factory=dict)  # by the lesson's path
 
     @classmethod
     def read(cls, fields: Fields) -> "Room":

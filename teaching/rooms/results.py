@@ -3,12 +3,11 @@
 import csv
 import io
 import statistics
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from ...model.datasets.dataset import Dataset
 from ...model.parameters import as_text
 from ...reports.spreadsheets import as_inert_text
 from ..challenge import Challenge
@@ -70,19 +69,19 @@ def scoreboard(challenge: Challenge, people: Mapping[str, Person]) -> list[Entry
 def results_csv(
     course: Course,
     people: Mapping[str, Person],
-    dataset: Dataset,
-    answer_of: Callable[[Lesson], float],
+    data_title: str,
+    answers: Mapping[str, float | None],
     site_url: str,
 ) -> str:
     """A row for each guess and each mix, and one for anyone who sent neither."""
-    rows = [*_guess_rows(course, people, answer_of), *_mix_rows(course, people, site_url)]
+    rows = [*_guess_rows(course, people, answers), *_mix_rows(course, people, site_url)]
     rows += [(p, {}) for p in people.values() if not p.guesses and not p.mixes]
     text = io.StringIO()
     text.write("\N{ZERO WIDTH NO-BREAK SPACE}")  # or Excel garbles accents
     writer = csv.DictWriter(text, _COLUMNS)
     writer.writeheader()
     for person, row in rows:
-        whole = row | {"number": person.number, "name": person.name, "data": dataset.title}
+        whole = row | {"number": person.number, "name": person.name, "data": data_title}
         writer.writerow({column: _cell(value) for column, value in whole.items()})
     return text.getvalue()
 
@@ -91,7 +90,7 @@ Rows = Iterator[tuple[Person, dict[str, object]]]
 
 
 def _guess_rows(
-    course: Course, people: Mapping[str, Person], answer_of: Callable[[Lesson], float]
+    course: Course, people: Mapping[str, Person], answers: Mapping[str, float | None]
 ) -> Rows:
     for lesson in course.lessons.values():
         for person in people.values():
@@ -103,7 +102,11 @@ def _guess_rows(
                 }
                 yield (
                     person,
-                    {**row, "value": person.guesses[lesson.path], "answer": answer_of(lesson)},
+                    {
+                        **row,
+                        "value": person.guesses[lesson.path],
+                        "answer": answers.get(lesson.path),
+                    },
                 )
 
 

@@ -5,7 +5,7 @@ import hmac
 import re
 import secrets
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
 from ...model.datasets.dataset import Dataset, is_own
@@ -59,6 +59,7 @@ class Rooms:
             raise InputError(f"this server already has its limit of {MOST_ROOMS:,} rooms")
         own = dataset.key if is_own(dataset.key) else None
         room = Room(fingerprint(key), time.time(), own, list(PLANS[FIRST_PLAN]))
+        room.data_title = dataset.title if own else ""
         while True:
             code = "".join(secrets.choice(_LETTERS) for _ in range(_CODE_LENGTH))
             if self.store.add(code, {HEAD: room.text()}, LIFETIME_S):
@@ -133,6 +134,14 @@ class Rooms:
             return {name: texts.get(name) for name in fields if texts.get(name) != fields[name]}
 
         self.store.change(code, None, apply)
+
+    def note_answers(self, code: str, answers: Mapping[str, float | None]) -> None:
+        def note(fields: Fields) -> dict[str, str]:
+            room = Room.read(fields)
+            room.answers |= answers
+            return {HEAD: room.text()}
+
+        self.store.change(code, [HEAD], note)
 
     def delete(self, code: str, key: object) -> None:
         _unlocked(self.store.read(code, [HEAD]), key)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...links.query import write_query
 from ...model.datasets.dataset import Dataset
-from ...model.errors import InputError
+from ...model.errors import InputError, Unavailable
 from ...model.formatting import amount, day, sentence_case, with_unit
 from ...model.parameters import Parameter, Value, as_text
 from ..challenge import Challenge
@@ -85,7 +85,7 @@ class Projector:
         minutes = next((plan for plan in PLANS.values() if list(plan) == room.plan), {})
         try:
             stage = self._stage(at, stops)
-        except InputError as error:
+        except (InputError, Unavailable) as error:
             stage = {"kind": "fault", "fault": f"{sentence_case(str(error))}."}
         return {
             "at": at,

@@ -8,7 +8,7 @@ const ENTRY = `
   export * from "./session/session.js";
   export * as routes from "./page/routes.js";
   export * as navigation from "./page/navigation.js";
-  export * as scenario from "./links/scenario.js";`;
+  export * as pins from "./links/pins.js";`;
 
 // Each browser has its own copy of the modules.
 async function run(source, context) {
@@ -173,6 +173,7 @@ class Browser {
   requests = { live: [], settled: [] };
   /** What takes the answer to each request, by its id less one. */
   receivers = [];
+  inFlight = new Set();
   /** The page's elements, by id. */
   elements = new Map();
   /** Addresses that were loaded anew. */
@@ -223,9 +224,19 @@ class Browser {
   // Stands in for XMLHttpRequest.
   request() {
     const request = { open() {}, setRequestHeader() {} };
+    request.abort = () => {
+      this.clock.clearTimeout(request.timer);
+      return this.inFlight.delete(request);
+    };
     request.send = (body) => {
       const [{ property, value }] = JSON.parse(body).inputs;
-      const receive = (response) => Object.assign(request, { response: { response } }).onload();
+      const receive = (response) =>
+        request.abort() && Object.assign(request, { response: { response } }).onload();
+      request.timer = this.clock.setTimeout(
+        () => request.abort() && request.ontimeout(),
+        request.timeout,
+      );
+      this.inFlight.add(request);
       const channel = property.replace("_request", "");
       this.requests[channel].push({ ...value, id: this.receivers.push(receive) });
     };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open, plain, ROUTES } from "./browser.js";
+import { emptyStores, open, plain, ROUTES } from "./browser.js";
 
 const MINE = "a".repeat(24);
 const national = (scenario, more) => ({ model: "national", scenario, ...more });
@@ -73,7 +73,7 @@ test("scenario, units and dataset travel together under a prefix", async () => {
 
 test("pinning opens the comparison, which adds the scenario on its dataset just once", async () => {
   const browser = (await open(`/?preset=p&wind=2&unit=kw&data=${MINE}`)).load(WINDY);
-  browser.app.scenario.pin();
+  browser.app.pins.pin();
   assert.equal(browser.address, `/compare?data=${MINE}`);
   browser.load();
   assert.deepEqual(browser.lastRequest.edits, [{ pin: `?preset=p&wind=2&data=${MINE}` }]);
@@ -87,14 +87,14 @@ test("pinning adds to the comparison as it was left, under a prefix too", async 
   });
   browser.follow("/energy/?preset=p");
   browser.load();
-  browser.app.scenario.pin();
+  browser.app.pins.pin();
   assert.equal(browser.address, "/energy/compare?s1=first");
 });
 
 test("before any scenario has been seen, the server's default is pinned", async () => {
   const routes = { ...ROUTES, defaultScenario: "preset=usual" };
   const { app } = await open("/compare", { routes });
-  assert.deepEqual(plain(app.scenario.pinned()), { pin: "?preset=usual" });
+  assert.deepEqual(plain(app.pins.newest()), { pin: "?preset=usual" });
 });
 
 test("the server alone says which pages carry what, and where the comparison is", async () => {
@@ -109,6 +109,37 @@ test("the server alone says which pages carry what, and where the comparison is"
   );
   assert.equal(browser.follow("/sweep"), "/sweep");
   assert.equal(browser.follow("/towns/ely"), "/towns/ely?preset=p&homes=9");
-  browser.app.scenario.pin();
+  browser.app.pins.pin();
   assert.equal(browser.address, "/beside");
+});
+
+const pinsOf = ({ stored }) => JSON.parse(stored.local.getItem("hourly-energy")).pins;
+
+function edit(browser, pins) {
+  browser.app.session.edit({ remove: "x" });
+  browser.answer({ link: pins, pins });
+}
+
+test("edits change the user's own pins, also after Back, but never from another comparison", async () => {
+  const browser = (await open("/compare")).load({ link: "?v=2", pins: "?v=2" });
+  for (const pins of ["?s1=a", "?s1=a&s2=b"]) edit(browser, pins);
+  browser.back();
+  browser.answer({ pins: "?s1=a" });
+  edit(browser, "?s1=a&s2=c");
+  assert.equal(pinsOf(browser), "?s1=a&s2=c");
+  for (const link of ["?s1=theirs", "?v=2"]) {
+    browser.follow(`/compare${link}`);
+    browser.answer({ pins: link });
+    edit(browser, "?s1=renamed");
+    assert.deepEqual([pinsOf(browser), browser.app.pins.countSetAside()], ["?s1=a&s2=c", 2]);
+  }
+});
+
+test("a tab that is out of date does not undo the pins of another", async () => {
+  const one = (await open("/compare")).load({ link: "?v=2", pins: "?v=2" });
+  edit(one, "?s1=a");
+  const stored = { ...emptyStores(), local: one.stored.local };
+  edit((await open("/compare?s1=a", { stored })).load({ pins: "?s1=a" }), "?s1=a&s2=b");
+  edit(one, "?s1=renamed");
+  assert.equal(pinsOf(one), "?s1=a&s2=b");
 });

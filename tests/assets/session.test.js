@@ -13,7 +13,13 @@ test("a page asks for the link in the address bar, and is busy until the answer"
   const browser = await open("/sweep?wind=2");
   browser.showPage();
   const { id, ...request } = browser.lastRequest;
-  assert.deepEqual(request, { path: "/sweep", link: "?wind=2", edits: [], compact: false });
+  assert.deepEqual(request, {
+    path: "/sweep",
+    link: "?wind=2",
+    handles: [],
+    edits: [],
+    compact: false,
+  });
   assert.ok(browser.isBusy);
   browser.answer({ id, changes: { wind: 2 } });
   assert.deepEqual(browser.state.changes, { wind: 2 });
@@ -87,26 +93,23 @@ test("a value is pending until the server has answered for it", async () => {
   assert.deepEqual(browser.state.pending, {});
 });
 
-test("a late answer is taken, and the answer to its repeat is dropped", async () => {
+test("a slow server is asked once, and its late answer is taken", async () => {
   const { browser, session } = await loaded();
   session.edit(set("wind", 1));
-  const { id } = browser.lastRequest;
-  browser.wait(2500);
-  browser.answer({ id, link: "?wind=1" });
-  assert.equal(browser.state.link, "?wind=1");
-  browser.answer({ link: "?stale" });
-  assert.equal(browser.state.link, "?wind=1");
+  browser.wait(7999);
+  browser.answer({ link: "?wind=1" });
+  assert.deepEqual([browser.state.link, browser.requests.live.length], ["?wind=1", 2]);
 });
 
-test("a lost request is sent again ever more slowly, up to 30 s apart", async () => {
+test("a lost request is given up before it is sent again, ever more slowly", async () => {
   const { browser, session } = await loaded();
   session.edit(set("wind", 1));
-  for (const ms of [2500, 3750, 5625, 8437.5, 12656.25, 18984.375, 28476.5625, 30000, 30000]) {
+  for (const ms of [9000, 17500, 34250, 67375]) {
     const count = browser.requests.live.length;
     browser.wait(ms - 1);
-    assert.equal(browser.requests.live.length, count);
+    assert.deepEqual([browser.requests.live.length, browser.inFlight.size], [count, 0]);
     browser.wait(1);
-    assert.equal(browser.requests.live.length, count + 1);
+    assert.deepEqual([browser.requests.live.length, browser.inFlight.size], [count + 1, 1]);
   }
   assert.deepEqual(browser.lastRequest.edits, [set("wind", 1)]);
 });
@@ -120,7 +123,19 @@ test("a silent server is reported until it answers, which ends the resending", a
   browser.answer();
   browser.wait(60000);
   assert.equal(browser.state.stalled, false);
-  assert.equal(browser.requests.live.length, 3);
+  assert.equal(browser.requests.live.length, 2);
+});
+
+test("the way back stays on offer while presets are tried, and goes with any other edit", async () => {
+  const { browser, session } = await loaded();
+  const loss = { text: "Gone.", link: "?wind=1" };
+  session.edit(set("preset", "p"));
+  session.edit(set("preset", "q"));
+  browser.answer({ losses: { 0: loss } });
+  browser.answer();
+  assert.deepEqual(browser.state.loss, loss);
+  session.edit(set("wind", 2));
+  assert.equal(browser.state.loss, null);
 });
 
 test("a refusal goes to its box, or becomes a notice if it has none", async () => {

@@ -6,9 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 from hourly_energy.model.formatting import amount
+from hourly_energy.model.islands.presets import PRESETS, listed_zones
 
 from support.harness import ONE_WORKER, serve
+from support.networks import cell
 from support.open_meteo import open_meteo
+
+FIRST_ZONE = listed_zones(PRESETS["islands_bau"].scenario())[0].name
 
 
 def curtailed_gwh(user):
@@ -18,7 +22,7 @@ def curtailed_gwh(user):
 def test_widening_a_cable_cuts_curtailment(visit):
     user = visit("/islands?month=windy&cable_pct=40&view=edit")
     thin = curtailed_gwh(user)
-    user.type("zone-0-line_mw", 2000)
+    user.type(cell(FIRST_ZONE, "line_mw"), 2000)
     one_wider = curtailed_gwh(user)
     assert user.text(".cable").startswith("800 MW")
     user.drag("#slider-cable_pct", 0.2, 0.8)
@@ -31,19 +35,19 @@ def test_describing_a_valley_then_saving_and_opening_it(visit):
     user = visit("/islands?view=zones")
     user.click("Edit the zones")
     user.click("Start from one zone")
-    user.type("zone-0-name", name)
+    user.type(cell("Zone 1", "name"), name)
     user.click("Add a zone")
-    user.box("zone-1-parent").select_option(name)
+    user.box(cell("Zone 2", "parent")).select_option(name)
     user.wait()
-    user.box("zone-0-parent").select_option("Zone 2")
+    user.box(cell("Zone 1", "parent")).select_option("Zone 2")
     expect(user.page.locator("#zone-editor .error")).to_contain_text("loop")
-    user.type("zone-1-wind_mw", "lots")
+    user.type(cell("Zone 2", "wind_mw"), "lots")
     expect(user.page.locator("#zone-editor .error")).to_contain_text("“Wind” must be a number")
-    user.type("zone-1-solar_mw", "7,5")  # the next cell leaves the refused one as it was
-    expect(user.box("zone-1-solar_mw")).to_have_value("7.5")
-    expect(user.box("zone-1-wind_mw")).to_have_value("lots")
+    user.type(cell("Zone 2", "solar_mw"), "7,5")  # the next cell leaves the refused one as it was
+    expect(user.box(cell("Zone 2", "solar_mw"))).to_have_value("7.5")
+    expect(user.box(cell("Zone 2", "wind_mw"))).to_have_value("lots")
     expect(user.page.locator("#zone-editor .error")).to_contain_text("“Wind” must be a number")
-    user.type("zone-1-wind_mw", 25)
+    user.type(cell("Zone 2", "wind_mw"), 25)
     user.type("mainland-link", "http://127.0.0.1:8050/?v=1&backup_gw=60")
     expect(user.box("mainland")).to_have_value("preset=zcb2013&backup_gw=60")
     user.page.locator(".zone").first.click()
@@ -89,28 +93,28 @@ def test_a_planners_whole_job(visit):
     user.click("Edit the zones")
     user.page.get_by_role("button", name="Add a zone").dblclick()
     user.wait()
-    user.type("zone-9-name", "Tiree")
+    user.type(cell("Zone 10", "name"), "Tiree")
     expect(user.page.locator(".zone")).to_have_count(10)
 
     user.click("Demand")
-    user.box("zone-9-demand_from_parts").check()
-    user.type("zone-9-cars", "a few")
+    user.box(cell("Zone 10", "demand_from_parts")).check()
+    user.type(cell("Zone 10", "cars"), "a few")
     assert "“Cars and vans” must be a number" in user.text("#zone-view .error")
-    user.type("zone-9-homes", "1,000")
+    user.type(cell("Zone 10", "homes"), "1,000")
     assert user.text("#zone-view tr:has-text('Homes') td") == "3.5"
     user.click("Set the levers to Independence")
     user.assert_accessible_at_both_widths()
 
     user.click("Biogas")
-    user.box("zone-9-biogas_from_waste").check()
-    user.type("zone-9-whisky_litres", "750 000")
+    user.box(cell("Zone 10", "biogas_from_waste")).check()
+    user.type(cell("Zone 10", "whisky_litres"), "750 000")
     assert "None is burnt" in user.text("#zone-view .remark")
-    user.type("zone-9-heat_gwh", 5)
+    user.type(cell("Zone 10", "heat_gwh"), 5)
     biogas_gwh = re.search(r"gets (\S+) GWh", user.text("#zone-view .remark"))[1]
     user.assert_accessible_at_both_widths()
     user.click("Demand")
-    expect(user.box("zone-9-cars")).to_have_value("a few")
-    user.type("zone-9-cars", 400)
+    expect(user.box(cell("Zone 10", "cars"))).to_have_value("a few")
+    user.type(cell("Zone 10", "cars"), 400)
     user.click("Edit zones")
     expect(user.page.get_by_label("Biogas of Tiree")).to_have_text(biogas_gwh)
 
@@ -150,11 +154,11 @@ def test_a_planners_whole_job(visit):
 
 def test_zones_that_another_start_replaces_come_back(visit):
     user = visit("/islands?view=edit")
-    user.type("zone-0-name", "Unst")
+    user.type(cell(FIRST_ZONE, "name"), "Unst")
     user.page.select_option("#preset", "islands_middle")
     expect(user.page.locator(".notices")).to_contain_text("Your 9 zones were replaced")
     user.page.get_by_role("button", name="Undo").dblclick()
-    expect(user.box("zone-0-name")).to_have_value("Unst")
+    expect(user.page.get_by_label("Name of Unst")).to_have_value("Unst")
     user.type("mainland-link", "https://example.org/news")
     assert "is no link from the dashboard" in user.text(".mainland-link .error")
     expect(user.box("mainland-link")).to_have_value("https://example.org/news")
@@ -164,11 +168,11 @@ def test_zones_that_another_start_replaces_come_back(visit):
 def test_the_editor_keeps_names_and_headings_in_view(visit, width):
     user = visit("/islands?view=edit&zones=" + "~".join(f"z{n}" for n in range(30)), width)
     user.page.locator("#zone-editor .table").evaluate("e => e.scrollIntoView({block: 'center'})")
-    user.box("zone-29-flexible_pct").focus()
+    user.box(cell("z29", "flexible_pct")).focus()
     is_on_top = """e => { const r = e.getBoundingClientRect();
         return e.contains(document.elementFromPoint(r.x + r.width / 2, r.y + r.height / 2)); }"""
     heading = user.page.get_by_role("columnheader", name="Flexible demand")
-    for part in (user.box("zone-29-flexible_pct"), user.box("zone-29-name"), heading):
+    for part in (user.box(cell("z29", "flexible_pct")), user.box(cell("z29", "name")), heading):
         assert part.evaluate(is_on_top)
 
 

@@ -30,7 +30,7 @@ def test_a_comparison_survives_its_link_and_its_file(stand_in, name):
     )
     assert (scenarios(read), made_on, faults) == (scenarios(comparison), "stand-in", [])
     edit = {"open_file": base64.b64encode(comparison.file(stand_in).encode()).decode()}
-    opened, _ = edit_comparison(Comparison(), edit, NATIONAL.read, stand_in)
+    opened = edit_comparison(Comparison(), edit, NATIONAL.read, stand_in).comparison
     assert scenarios(opened) == scenarios(comparison)
 
 
@@ -85,3 +85,25 @@ def test_each_model_is_compared_with_its_own_kind(ask):
     text, _ = compared(ask, *homes, "/islands?v=1&preset=islands_export&month=windy", "/?v=1")
     assert "HomesCheapest that meets all demand: A. My home with solar" in text
     assert "Islands, windy" in text and "Countries and towns" in text
+
+
+def test_an_edit_finds_its_row_after_a_renaming_or_the_removal_of_a_twin(ask):
+    def state(link, handles, *edits):
+        request = page_request(link, edits, "/compare") | {"handles": handles}
+        return ask(request, "compare")["compare"]["live_answer"]
+
+    now = state("?v=2&s1=wave_gw:1&s2=wave_gw:1&s3=wave_gw:1&s4=wave_gw:2", [])
+    first, second, _, last = seen = now["handles"]
+    for edit in (
+        {"remove": first},
+        {"set": {f"name-{second}": "Second"}},
+        {"set": {f"name-{last}": "Last"}},
+        {"remove": last},
+    ):
+        now = state(now["link"], now["handles"], edit)
+    assert [(row["handle"], row["name"]) for row in now["compared"]] == [
+        (second, "Second"),
+        (seen[2], ""),
+    ]
+    undone = state(now["link"], now["handles"], {"undo": now["losses"]["0"]["link"]})
+    assert [row["name"] for row in undone["compared"]] == ["Second", "", "Last"]

@@ -43,6 +43,37 @@ def test_a_malformed_request_gets_a_notice(ask, request_):
     assert "request" in ask(request_)["national"]["live_answer"]["notices"][0]
 
 
+@pytest.mark.parametrize(
+    "change",
+    [
+        *({"output": one} for one in ("x", [])),
+        *({"outputs": one} for one in ([], 1)),
+        *({"inputs": one} for one in ([], [5], [{}])),
+        {"state": [{}]},
+        {"changedPropIds": 5},
+        {"streamCancel": 1},
+    ],
+)
+def test_a_body_that_no_page_sends_is_refused(client, change):
+    sound = callback_body(client.get("/_dash-dependencies").json, page_request())
+    for body in (json.dumps(sound | change), "{}", "[]", "null", "", "[" * 100_000):
+        response = client.post(CALLBACK, data=body, content_type="application/json")
+        assert (response.status_code, list(response.json)) == (400, ["error"])
+
+
+@pytest.mark.parametrize(
+    "edit", [{"set": {"preset": "gb2024"}}, {"reset": None}, {"open_file": "eyJ2ZXJzaW9uIjoyfQ=="}]
+)
+def test_whatever_replaces_a_scenario_can_be_undone(ask, edit):
+    def state(link, *edits):
+        return ask(page_request(link, edits))["national"]["live_answer"]
+
+    after = state("?name=Mine&wave_gw=3", {"set": {"tidal_gw": 4}}, edit)
+    undone = state(after["link"], {"undo": after["losses"]["1"]["link"]})
+    assert (undone["name"], undone["changes"]) == ("Mine", {"wave_gw": 3, "tidal_gw": 4})
+    assert state("", edit)["losses"] == {}
+
+
 def test_a_refused_edit_loses_no_other(ask):
     edits = [{"set": {"wave_gw": 5}}, {"set": {"backup_gw": "-1"}}, {"set": {"tidal_gw": 6}}]
     state = ask(page_request("?backup_gw=60", edits))["national"]["live_answer"]
@@ -94,7 +125,7 @@ def test_a_download_from_a_bad_link_names_the_cause(client):
 
 
 def test_a_batch_of_sizing_is_made_by_jobs_and_what_is_left_is_handed_back(client, monkeypatch):
-    monkeypatch.setattr("hourly_energy.model.analysis.sizing.summary_of", None)  # not in here
+    monkeypatch.setattr("hourly_energy.serving.bounded_work.MOST_YEARS", 30)
     dependencies = client.get("/_dash-dependencies").json
     link, edits = (
         "?wave_gw=17",

@@ -1,3 +1,6 @@
+import zlib
+from ipaddress import IPv4Address
+
 import pytest
 
 from hourly_energy.pages import page_modules
@@ -14,7 +17,7 @@ def post(client, request):
     """Each test comes from an address of its own."""
 
     def post(what, **body):
-        place = {"REMOTE_ADDR": request.node.name}
+        place = {"REMOTE_ADDR": str(IPv4Address(zlib.crc32(request.node.name.encode())))}
         return client.post(f"/rooms/{what}", json=body, environ_base=place)
 
     return post

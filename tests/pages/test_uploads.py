@@ -6,10 +6,8 @@ import pytest
 
 from hourly_energy.components.charts.theme import unpacked
 from hourly_energy.links.national.link_formats import VIEWS
-from hourly_energy.model.errors import InputError
 from hourly_energy.pages import page_modules, uploads
 from hourly_energy.serving.build import build_app
-from hourly_energy.serving.storage.redis import RedisFiles
 from hourly_energy.teaching.resource_examples import TOPICS
 
 from support.own_data import hours, meter_file
@@ -126,7 +124,7 @@ def test_a_challenge_that_is_set_outside_the_data_says_so(ask, key):
 def test_a_missing_dataset_is_asked_for_and_nothing_is_computed(client, ask, name):
     answer = ask({"path": "/", "link": f"?v=1&data={name}"})
     assert list(answer) == ["national"]
-    assert "open its file" in answer["national"]["live_answer"]["notices"][0]
+    assert "private or not on this server" in answer["national"]["live_answer"]["notices"][0]
     assert client.get(f"/download/hourly.csv?v=1&data={name}").status_code == 400
 
 
@@ -159,24 +157,19 @@ def test_the_operator_can_turn_uploads_off(monkeypatch, stand_in):
         assert closed.post(f"/data/{route}", data=meter_file(days=2)).status_code == 403
 
 
-def test_replicas_share_uploads_through_redis_within_a_bound(monkeypatch, stand_in, tmp_path):
+def test_replicas_share_uploads_through_redis(monkeypatch, stand_in, tmp_path):
     monkeypatch.setattr("hourly_energy.model.datasets.stored.cache_folder", lambda: tmp_path)
     monkeypatch.setenv("HOURLY_ENERGY_STORE", str(tmp_path))
     with redis_server() as redis:
         for name, value in sharing(redis).items():
             monkeypatch.setenv(name, value)
         one, other = (build_app(stand_in, page_modules()).server.test_client() for _ in range(2))
-        key = build(other, part_for(one, meter_file()))
+        part = part_for(one, meter_file())
+        other.set_cookie("hourly-energy", one.get_cookie("hourly-energy").value)
+        key = build(other, part)
         assert one.get(f"/download/dataset.zip?data={key}").status_code == 200
         assert list(tmp_path.iterdir()) == []
-
-        monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "2")
-        store, keys = RedisFiles("test"), [letter * 24 for letter in "abc"]
-        for name in keys:
-            store.put(name, bytes(400_000))
-        assert [store.get(name) is not None for name in keys] == [False, True, True]
-    with pytest.raises(InputError, match="not answering"):
-        store.get(keys[1])
+    assert one.get(f"/download/dataset.zip?data={'0' * 24}").status_code == 503
 
 
 def test_an_upload_that_is_cut_short_is_refused_on_any_server(client):

@@ -2,7 +2,8 @@
 
 from hypothesis import strategies as st
 
-from hourly_energy.links.islands.link_format import ISLANDS
+from hourly_energy.links.islands.link_format import ISLANDS, cell_key
+from hourly_energy.links.rows import row_handles
 from hourly_energy.model.islands.zones import DETAIL_TABLE, MAINLAND, ZONE_TABLE
 
 from .strategies import values
@@ -35,3 +36,8 @@ def networks(draw, most=6, extreme=False, detailed=False):
         zones.append({"name": f"z{number}", "parent": draw(st.sampled_from(names)), **sizes})
         names.append(f"z{number}")
     return draw(st.permutations(zones))
+
+
+def cell(zone, field):
+    """The box of a zone that had this name when the page first showed it."""
+    return cell_key(row_handles([zone])[0], field)

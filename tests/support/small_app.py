@@ -15,8 +15,9 @@ workers._SILENCE_S = int(os.environ.get("SILENCE_S", workers._SILENCE_S))
 
 server = Flask(__name__)
 server.extensions["turns"] = SimpleNamespace()
-server.extensions["jobs"] = SimpleNamespace(
-    warm_up=lambda: None, close=lambda: print("left in order", flush=True)
+server.extensions["site"] = SimpleNamespace(
+    start_worker=lambda: None,
+    jobs=SimpleNamespace(close=lambda: print("left in order", flush=True)),
 )
 seen = []
 

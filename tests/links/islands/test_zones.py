@@ -12,6 +12,7 @@ from hourly_energy.links.edits import apply_edit
 from hourly_energy.links.islands.files import write_islands_file
 from hourly_energy.links.islands.link_format import ISLANDS, shown_window, shown_zone
 from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.links.rows import row_handles
 from hourly_energy.links.scenario_files import read_scenario_file
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.islands.presets import PRESETS, listed_zones
@@ -20,7 +21,7 @@ from hourly_energy.model.islands.summary import summarise_islands
 from hourly_energy.model.islands.windows import month_window
 
 from support.material import CHECKOUT
-from support.networks import islands, networks
+from support.networks import cell, islands, networks
 
 RELEASED = CHECKOUT / "tests" / "released"
 
@@ -89,8 +90,8 @@ def test_any_zones_survive_a_link_and_a_file(stand_in, zones, name):
 
 
 def test_renaming_and_removing_keep_the_tree_whole(edited):
-    assert tree(edited({"set": {"zone-0-name": "D"}})) == {"D": "mainland", "B": "D", "C": "B"}
-    assert tree(edited({"remove_zone": "B"})) == {"A": "mainland", "C": "A"}
+    assert tree(edited({"set": {cell("A", "name"): "D"}})) == {"D": "mainland", "B": "D", "C": "B"}
+    assert tree(edited({"remove_zone": row_handles(["B"])[0]})) == {"A": "mainland", "C": "A"}
     assert list(tree(edited({"add_zone": None}, {"add_zone": None})))[3:] == ["Zone 4", "Zone 5"]
     assert tree(edited({"start_afresh": None})) == {"Zone 1": "mainland"}
 
@@ -98,17 +99,17 @@ def test_renaming_and_removing_keep_the_tree_whole(edited):
 @pytest.mark.parametrize(
     ("edit", "message"),
     [
-        ({"set": {"zone-0-parent": "C"}}, "loop"),
-        ({"set": {"zone-2-name": "a"}}, "repeated"),
-        ({"set": {"zone-9-line_mw": 1}}, "no zone 10"),
-        ({"set": {"zone-0-colour": 1}}, "unknown field"),
+        ({"set": {cell("A", "parent"): "C"}}, "loop"),
+        ({"set": {cell("C", "name"): "a"}}, "repeated"),
+        ({"set": {cell("Z", "line_mw"): 1}}, "no longer here"),
+        ({"set": {cell("A", "colour"): 1}}, "unknown field"),
         ({"set": {"month": "1999-01"}}, "month 1999-01 is outside the data"),
         ({"set": {"mainland-link": "/?backup_gw=-1"}}, "mainland: in the link, backup_gw must"),
         ({"set": {"mainland": "atlantis"}}, "mainland: unknown preset"),
         ({"set": {"month": "1999"}}, "year 1999 is outside the data"),
-        ({"set": {"zone-0-whisky_litres": "5 GWh"}}, "whisky_litres must be a number"),
+        ({"set": {cell("A", "whisky_litres"): "5 GWh"}}, "whisky_litres must be a number"),
         ({"detail_all": ["homes"]}, "unknown detail"),
-        ({"remove_zone": ["A"]}, "there is no zone"),
+        ({"remove_zone": ["A"]}, "no longer here"),
         ({"set": 3}, "set needs names"),
     ],
 )
@@ -214,7 +215,7 @@ def test_a_file_without_a_month_says_which_is_shown(edited, stand_in):
 )
 def test_whatever_replaces_edited_zones_says_so(edited, edit):
     assert edited(edit).loss.startswith("Your 3 zones were replaced by")
-    assert edited(edit, start="?cable_pct=5").loss == ""
+    assert "zones" not in edited(edit, start="?cable_pct=5").loss
     assert edited({"reset": "cable_pct"}).loss == ""
 
 
@@ -246,25 +247,38 @@ def test_a_dashboard_link_is_a_mainland_wherever_it_is_served(edited, start):
 
 
 def test_detail_starts_from_an_estimate_and_is_kept_while_it_is_off(edited):
-    on, off = ({"set": {"zone-0-demand_from_parts": value}} for value in (True, False))
+    on, off = ({"set": {cell("A", "demand_from_parts"): value}} for value in (True, False))
     start = "?zones=A_mainland_5_0_0_0_11"
     (estimated,) = listed_zones(edited(on, start=start).scenario)
     assert (estimated.detail["homes"], estimated.detail["people"]) == (470, 0)
-    link = edited(on, {"set": {"zone-0-homes": "4,000"}}, off, on, off, start=start)
+    link = edited(on, {"set": {cell("A", "homes"): "4,000"}}, off, on, off, start=start)
     (zone,) = listed_zones(link.scenario)
     assert (zone.detail["homes"], zone.demand_gwh) == (4000, 11)
 
 
 def test_all_nine_zones_fit_in_a_link_with_all_their_detail(edited, stand_in):
     edits = [{"detail_all": switch} for switch in ("demand_from_parts", "biogas_from_waste")]
-    edits += [{"set": {f"zone-{n}-weather": "a" * 24}} for n in range(9)]
+    zones = listed_zones(PRESETS["islands_middle"].scenario())
+    edits += [{"set": {cell(zone.name, "weather"): "a" * 24}} for zone in zones]
     link = edited(*edits, start="?preset=islands_middle")
     assert ISLANDS.read(link.address(stand_in)).scenario == link.scenario
     assert sum(zone.detail["whisky_litres"] for zone in listed_zones(link.scenario)) == 37.2e6
 
 
+def test_an_edit_reaches_the_zone_that_the_user_saw_or_none(edited):
+    removal, renaming = {"remove_zone": row_handles(["A"])[0]}, {"set": {cell("B", "name"): "A"}}
+    link = edited(removal, renaming, {"set": {cell("B", "wind_mw"): 7}})
+    assert {zone.name: zone.wind_mw for zone in listed_zones(link.scenario)} == {"A": 7, "C": 0}
+    for earlier in ([removal, renaming], [{"set": {"preset": "islands_export"}}]):
+        with pytest.raises(InputError, match="no longer here"):
+            edited(*earlier, {"set": {cell("A", "wind_mw"): 7}})
+
+
 def test_the_zone_in_view_stays_in_view_when_it_is_renamed(edited):
-    assert shown_zone(edited({"add_zone": None}, {"set": {"zone-3-name": " Tiree "}})) == "Tiree"
+    assert (
+        shown_zone(edited({"add_zone": None}, {"set": {cell("Zone 4", "name"): " Tiree "}}))
+        == "Tiree"
+    )
 
 
 def test_an_islands_file_on_another_page_says_where_it_opens():

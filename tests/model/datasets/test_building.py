@@ -1,4 +1,6 @@
-import os
+import io
+import re
+import zipfile
 from datetime import datetime
 
 import numpy as np
@@ -8,11 +10,11 @@ from pytest import approx
 
 import hourly_energy
 from hourly_energy.model.datasets import patterns
-from hourly_energy.model.datasets.building import build
+from hourly_energy.model.datasets.building import assemble, build
 from hourly_energy.model.datasets.dataset_files import read_dataset_file, write_dataset_file
 from hourly_energy.model.datasets.own import series
-from hourly_energy.model.datasets.stored import stored_datasets
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.importing.remarks import without_meter_number
 from hourly_energy.model.periods import Period
 
 from support.material import CHECKOUT
@@ -176,17 +178,31 @@ def test_a_version_1_dataset_file_still_opens_under_its_hash():
     assert dataset.weather.demand_gw[:3].tolist() == [30, 31, 32]
 
 
-def test_the_store_drops_what_was_used_least(own_store, monkeypatch, tmp_path):
-    monkeypatch.setenv("HOURLY_ENERGY_UPLOADS_MB", "2")
-    store, keys = stored_datasets(), [letter * 24 for letter in "abc"]
-    for age, key in enumerate(keys[:2]):
-        store.put(key, bytes(400_000))
-        os.utime(tmp_path / "datasets" / key, (age, age))
-    store.get(keys[0])
-    store.put(keys[2], bytes(400_000))
-    assert [store.get(key) is not None for key in keys] == [True, False, True]
-    with pytest.raises(InputError, match="UPLOADS_MB"):
-        store.put(keys[1], bytes(1_000_001))
+def test_a_dataset_holds_no_name_of_a_file_and_no_meter_number(stand_in, tmp_path):
+    meter = hours(name="MPAN 12 0002 3305 967 (kWh)") / 250
+    with zipfile.ZipFile(tmp_path / "Smith.zip", "w") as archive:
+        archive.writestr("Smith-1.csv", meter[:3000].to_csv())
+        archive.writestr("Smith-2.csv", meter[3000:6000].to_csv())
+    meter[6000:].to_csv(tmp_path / "Smith later.csv")
+    rows = (
+        f"{time},{m},{n % 7}\n"
+        for n, time in enumerate(meter.index)
+        for m in ("21L4381884", "Z16N99")
+    )
+    (tmp_path / "Smith barn.csv").write_text("time,meter,kWh\n" + "".join(rows))
+    recipes = [series("demand", tmp_path / name) for name in ("Smith.zip", "Smith later.csv")]
+    recipes.append(series("demand", tmp_path / "Smith barn.csv", rows="21L"))
+    dataset, notes = assemble(recipes, stand_in, "", "")
+    stored = zipfile.ZipFile(io.BytesIO(write_dataset_file(dataset))).read("dataset.json").decode()
+    assert not re.search("Smith|3305|967|4381|Z16", stored + dataset.note)
+    for kept in ("My data, 2023", "MPAN # # # # (kWh) in kWh", "2 of the 2 files", "was joined"):
+        assert kept in stored
+    assert "Smith later.csv" in " ".join(notes)  # their owner is told which is which
+
+
+@pytest.mark.parametrize("label", ["wind_speed_100m", "T1 + T2", "wind speed at 120 m (m/s)", "ND"])
+def test_an_ordinary_heading_is_kept(label):
+    assert without_meter_number(label) == label
 
 
 def test_the_command_line_builds_a_dataset_and_runs_on_it(own_store, command, tmp_path):

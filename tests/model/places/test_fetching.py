@@ -150,7 +150,7 @@ def test_each_way_of_saying_no_sea_is_understood(service, mishap):
 
 def test_a_damaged_year_is_fetched_anew(service, tmp_path):
     before = place(INLAND, years=2021)
-    (kept,) = (tmp_path / "uploads").iterdir()
+    (kept,) = (tmp_path / "weather").iterdir()
     kept.write_bytes(b"rubbish")
     assert place(INLAND, years=2021).key == before.key
 

@@ -1,3 +1,4 @@
+import contextlib
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -10,14 +11,14 @@ def test_turns_go_in_the_order_of_asking_but_for_those_who_give_way(monkeypatch)
     monkeypatch.setattr(turns, "_SLOW_S", 600)
     line, order = turns.Turns(), []
 
-    def ask(name, later_s):
-        line.take(later_s)
+    def ask(name, asked_s):
+        line.take(asked_s)
         order.append(name)
         line.hand_on()
 
-    line.take()
+    line.take(0)
     with ThreadPoolExecutor(3) as pool:
-        for count, request in enumerate([("tab", 600), ("first", 0), ("second", 0)], 1):
+        for count, request in enumerate([("tab", 600), ("second", 2), ("first", 1)], 1):
             pool.submit(ask, *request)
             eventually(lambda count=count: len(line._line) == count)
         line.hand_on()
@@ -29,7 +30,7 @@ def test_one_more_request_starts_beside_a_slow_one(monkeypatch):
     line, started, over = turns.Turns(), [], threading.Event()
 
     def slow():
-        line.take()
+        line.take(0)
         started.append(True)
         over.wait()
         line.hand_on()
@@ -42,3 +43,15 @@ def test_one_more_request_starts_beside_a_slow_one(monkeypatch):
         at_once = len(started)
         over.set()
     assert (at_once, len(started)) == (2, 3)
+
+
+def test_one_visitor_cannot_take_all_the_threads_that_may_wait():
+    line = turns.Turns()
+    with contextlib.ExitStack() as stack:
+        rooms = {
+            who: sum(stack.enter_context(line.room_to_wait(who)) for _ in range(40))
+            for who in "abc"
+        }
+    assert rooms == {"a": 12, "b": 12, "c": 0}
+    with line.room_to_wait("c") as has_room:
+        assert has_room

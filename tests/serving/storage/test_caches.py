@@ -1,5 +1,5 @@
+import contextlib
 import signal
-from types import SimpleNamespace
 
 import pytest
 
@@ -43,18 +43,23 @@ def test_memory_is_bounded():
     assert [key for key in range(50) if cache.get(str(key))] == list(range(39, 50))
 
 
-def test_a_redis_that_hangs_is_left_alone_for_a_while_and_then_tried_again(monkeypatch, caplog):
-    now_s = [0]
-    clock = SimpleNamespace(monotonic=lambda: now_s[0])
-    monkeypatch.setattr("hourly_energy.serving.storage.redis.time", clock)
+def test_only_the_first_request_waits_for_a_redis_that_hangs(monkeypatch, caplog):
+    def is_back():
+        with contextlib.suppress(Unavailable):
+            return cache.add("a", 1, 600)
+
     with redis_server() as redis:
         monkeypatch.setenv(*sharing(redis).popitem())
         cache = RedisCache(Connection(2))
         redis.process.send_signal(signal.SIGSTOP)
-        with pytest.raises(Unavailable):
-            cache.get("a")
+        for _ in range(5):
+            with pytest.raises(Unavailable):
+                cache.get("a")
+        assert len(caplog.records) == 1
         redis.process.send_signal(signal.SIGCONT)
-        with pytest.raises(Unavailable):
-            cache.get("a")
-        now_s[0] = 60
-        assert cache.add("a", 1, 600) and len(caplog.records) == 1
+        eventually(is_back)
+
+
+def test_celery_checks_the_certificate_of_redis(monkeypatch):
+    monkeypatch.setenv("HOURLY_ENERGY_REDIS", "rediss://127.0.0.1:1/0")
+    assert Connection(1).for_celery()["broker_use_ssl"] == {"ssl_cert_reqs": "required"}

@@ -59,7 +59,9 @@ class Hall:
 
     def export(self):
         _, people = self.rooms.led_by(self.code, self.key)
-        text = results_csv(COURSE, people, self.dataset, lambda _: 76.4, "http://hall")
+        text = results_csv(
+            COURSE, people, self.dataset.title, dict.fromkeys(COURSE.by_path(), 76.4), "http://hall"
+        )
         return list(csv.DictReader(io.StringIO(text.removeprefix("\ufeff"))))
 
 
