@@ -5,7 +5,17 @@ import sys
 
 from hourly_energy.model.datasets.default import load_default
 
-MODULES = ("engine", "page", "server", "room", "analysis", "importing", "places", "islands")
+MODULES = (
+    "engine",
+    "page",
+    "server",
+    "crowd",
+    "room",
+    "analysis",
+    "importing",
+    "places",
+    "islands",
+)
 
 print(f"Data: {load_default().title}\n\n| what | measured | target |\n|---|---|---|")
 for name in sys.argv[1:] or MODULES:

@@ -43,11 +43,11 @@ _CHALLENGE = _Stop(
 )
 
 
-class _Line:
+class Line:
     """Plain `http.client`, since `requests` would take too much of the server's cores."""
 
-    def __init__(self, port: int) -> None:
-        self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=30)
+    def __init__(self, port: int, patience_s: float = 30) -> None:
+        self._connection = http.client.HTTPConnection("127.0.0.1", port, timeout=patience_s)
 
     def ask(self, path: str, body: object = None) -> Any:
         headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
@@ -62,7 +62,7 @@ class _Line:
 
 class _Phone:
     def __init__(self, port: int, code: str, number: int, dependencies: Any) -> None:
-        self._line, self._number, self._dependencies = _Line(port), number, dependencies
+        self._line, self._number, self._dependencies = Line(port), number, dependencies
         self._seat = {"code": code, "token": f"{number:032}"}
         self.guessed_s = float("inf")
         self._attend(name=f"Phone {number}")
@@ -106,7 +106,7 @@ def _sleep_until(at_s: float) -> None:
 def measure() -> Iterator[Figure]:
     with serve([*SERVE, "--workers", "2"]) as server, contextlib.ExitStack() as at_the_end:
         time.sleep(_SETTLING_S)
-        desk = _Line(server.port)
+        desk = Line(server.port)
         room, dependencies = desk.ask("/rooms/open", {}), desk.ask("/_dash-dependencies")
         at_the_end.callback(desk.ask, "/rooms/delete", room)
         phones = [_Phone(server.port, room["code"], n, dependencies) for n in range(_PHONES)]
@@ -123,7 +123,7 @@ def measure() -> Iterator[Figure]:
 _Stages = list[tuple[float, Any]]  # what the projector showed, and when
 
 
-def _run(stop: _Stop, phones: list[_Phone], desk: _Line, room: Any) -> tuple[list[float], _Stages]:
+def _run(stop: _Stop, phones: list[_Phone], desk: Line, room: Any) -> tuple[list[float], _Stages]:
     stages, began_s = [], time.perf_counter() + 1
     with ThreadPoolExecutor(len(phones)) as pool:
         work = [pool.submit(phone.work, stop, began_s) for phone in phones]

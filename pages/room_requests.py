@@ -13,9 +13,11 @@ from ..model.datasets.dataset import is_own
 from ..model.errors import InputError, Unavailable
 from ..model.formatting import sentence_case
 from ..model.progress import Progress
+from ..model.work import TooMuchWork
 from ..serving.bodies import requested_json
+from ..serving.jobs import tasks
 from ..serving.rooms.rates import Rate, TooOften
-from ..serving.routes.jobs import computed
+from ..serving.routes.jobs import as_job, computed
 from ..serving.site import Site
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import lesson_format
@@ -73,6 +75,13 @@ def routes(site: Site) -> Blueprint:
                         found[path] = None
         return found
 
+    def attempt(code: str, token: object, path: object, receipt: object, link: object) -> None:
+        try:
+            rooms().attempt(code, token, path, link, receipt)
+        except TooMuchWork:
+            keys = [str(rooms().seen_by(code, token)[0].data)]
+            as_job(site, tasks.PAGES, _attempt, code, token, path, link, datasets=keys)
+
     @api.post("/open")
     def open_room() -> dict[str, Any]:
         """Everyone in it can download its dataset, so the facilitator's own readings need a yes."""
@@ -95,9 +104,7 @@ def routes(site: Site) -> Blueprint:
         deeds: dict[str, Callable[[object], None]] = {
             "name": functools.partial(rooms().join, *who),
             "guess": functools.partial(rooms().guess, *who, asked.get("path")),
-            "link": functools.partial(
-                rooms().attempt, *who, asked.get("path"), receipt=asked.get("receipt")
-            ),
+            "link": functools.partial(attempt, *who, asked.get("path"), asked.get("receipt")),
         }
         if not (deed := next((name for name in deeds if name in asked), None)):
             return screen
@@ -154,6 +161,11 @@ def routes(site: Site) -> Blueprint:
     for kind, status in _STATUSES.items():
         api.register_error_handler(kind, functools.partial(refuse, status))
     return api
+
+
+def _attempt(site: Site, _: Progress, code: str, token: object, path: object, link: object) -> None:
+    assert site.rooms
+    site.rooms.attempt(code, token, path, link)
 
 
 def _answer(site: Site, _: Progress, path: str, data: str | None) -> tuple[float, str]:

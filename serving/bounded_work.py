@@ -16,7 +16,7 @@ from .site import Site
 
 T = TypeVar("T")
 
-MOST_YEARS = 130  # of the model's work: twelve scenarios side by side, or a twentieth of a second
+MOST_YEARS = 90  # of the model's work: about a twentieth of a second
 
 
 class StillWorking(Unavailable):

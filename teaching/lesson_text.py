@@ -4,8 +4,9 @@ import contextlib
 import functools
 import re
 import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 from jinja2 import StrictUndefined, Template, Undefined, meta, nodes
 from jinja2.sandbox import SandboxedEnvironment
@@ -38,6 +39,8 @@ from .lesson_links import charted, tidy
 from .national_facts import national_names
 
 _UNOPENED = re.compile(r"\{ *[a-z_]\w*[.( ][^{}\n]*\}\}")
+_FOUND = WeakKeyDictionary[Dataset, dict[object, object]]()
+_MOST_FOUND = 1000
 
 
 class TextError(InputError):
@@ -151,20 +154,38 @@ class LessonText:
     @functools.cached_property
     def _names(self) -> dict[str, object]:
         if self._lesson.is_national:
-            return national_names(self._lesson, self.national_run)
+            names = national_names(self._lesson, self.national_run)
+            return {n: self._shared(n, v) if callable(v) else v for n, v in names.items()}
         home, dataset = charted(self._link), self._dataset
         technology = self._link.view.get("technology")
+        of_the_lesson: dict[str, Callable[..., object]] = {
+            "alone": lambda *args, **changes: self._facts(self._alone(*args, **changes)),
+            "store_needed": self._store_needed_kwh,
+            "best_mix": self._best_mix,
+            "nation": self._nation,
+        }
         return {
             "technology": TECHNOLOGIES[str(technology)] if technology else "your mix",
             "home": home.values,
             "start": self._lesson.preset.values,
             "mine": self._facts(home),
             "heat": lambda: heat_balance(home, dataset),
-            "alone": lambda *args, **changes: self._facts(self._alone(*args, **changes)),
-            "store_needed": self._store_needed_kwh,
-            "best_mix": self._best_mix,
-            "nation": self._nation,
+            **{name: self._shared(name, find) for name, find in of_the_lesson.items()},
         }
+
+    def _shared(self, name: str, find: Callable[..., object]) -> Callable[..., object]:
+        """For what no learner's settings change, so that a whole hall needs it only once."""
+        known = _FOUND.setdefault(self._dataset, {})
+
+        def found(*given: object, **changes: object) -> object:
+            key = self._lesson.preset, repr((name, given, changes))
+            if (fact := known.get(key)) is None:
+                if len(known) > _MOST_FOUND:  # a text may pass the learner's settings in
+                    known.clear()
+                fact = known[key] = find(*given, **changes)
+            return fact
+
+        return found
 
     def _facts(self, home: Scenario) -> Summary:
         dataset = self._dataset

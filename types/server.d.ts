@@ -130,6 +130,8 @@ interface Answer extends Partial<LinkState> {
   unmade?: number;
   /** An edit brought in a scenario that names another dataset. */
   moves_to?: string;
+  /** In a crowd: how long to hold back a drag, or anything else that can wait. */
+  pause_ms?: number;
   /** It has left out charts that are unseen. */
   partial?: boolean;
 }

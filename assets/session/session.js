@@ -116,6 +116,9 @@ class Conversation {
   waiting = [];
   /** @type {number | undefined} */
   settleTimer;
+  pauseMs = 0; // that a crowded server has asked for, before anything that can wait
+  /** @type {number | undefined} while a drag is held back */
+  dragTimer;
 
   get isLive() {
     return this.page !== "";
@@ -152,6 +155,7 @@ class Conversation {
     settled.stop();
     this.stopWaiting();
     this.waiting = [];
+    this.edits = [];
     this.lacksCharts = false;
   }
 
@@ -185,7 +189,25 @@ class Conversation {
     const pending = { ...this.state.pending, ...pendingIn([edit]) };
     const loss = lossAfter(this.state.loss, edit);
     this.update({ pending, notices: [], loss, isEditing: true, isDragging });
-    if (!live.request) this.ask();
+    this.askUnlessHeld();
+  }
+
+  // A drag in a crowd gets fewer answers, each for where the slider then is. Its end never waits.
+  askUnlessHeld() {
+    if (!live.request && !(this.state.isDragging && this.dragTimer)) this.ask();
+  }
+
+  holdDrag() {
+    clearTimeout(this.dragTimer);
+    const goOn = () => {
+      this.dragTimer = undefined;
+      if (this.isLive && this.edits.length) this.askUnlessHeld();
+    };
+    this.dragTimer = this.pauseMs ? setTimeout(goOn, this.pauseMs) : undefined;
+  }
+
+  get isCurrent() {
+    return !live.request && !this.edits.length;
   }
 
   /** @type {(name: string, value: Value, dragging?: boolean) => void} */
@@ -196,7 +218,8 @@ class Conversation {
   release() {
     if (!this.state.isDragging) return;
     this.update({ isDragging: false });
-    if (!live.request) this.settle();
+    if (this.isCurrent) this.settle();
+    else this.askUnlessHeld();
   }
 
   /** @type {(edits: Edit[]) => Question} */
@@ -225,6 +248,8 @@ class Conversation {
     if (answer.moves_to) return navigation.open(answer.moves_to);
     const { refusals = {}, losses = {}, notices, working, unmade = 0, partial, ...shown } = answer;
     this.lacksCharts = Boolean(partial);
+    this.pauseMs = answer.pause_ms ?? 0;
+    this.holdDrag();
     const errors = request.edits.reduce(errorsAfter, { ...this.state.errors });
     const messages = [...this.state.notices, ...notices];
     for (const [index, message] of Object.entries(refusals)) {
@@ -250,7 +275,8 @@ class Conversation {
       isEditing,
     });
     if (working && !isEditing && !this.state.isDragging) this.record();
-    if (working || isEditing) this.ask(working ? WORKING_PAUSE_MS : 0);
+    if (working) this.ask(WORKING_PAUSE_MS + this.pauseMs);
+    else if (isEditing) this.askUnlessHeld();
     else if (!this.state.isDragging) this.settle();
   }
 
@@ -277,7 +303,7 @@ class Conversation {
     if (!this.settles && !this.lacksCharts) return this.rest();
     // What is out of sight waits for a pause in the sliding, or to be scrolled to.
     const waitMs = wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS;
-    this.settleTimer = setTimeout(() => this.askForRest(), waitMs);
+    this.settleTimer = setTimeout(() => this.askForRest(), waitMs + this.pauseMs);
   }
 
   /** @param {"pushState" | "replaceState"} method */
@@ -305,7 +331,7 @@ class Conversation {
   /** @param {Answer} answer */
   receiveRest(answer) {
     this.update({ working: answer.working && isRestInSight() ? "settled" : null });
-    if (answer.working) this.askForRest(WORKING_PAUSE_MS);
+    if (answer.working) this.askForRest(WORKING_PAUSE_MS + (answer.pause_ms ?? 0));
     else this.rest();
   }
 
@@ -321,8 +347,8 @@ class Conversation {
   // Run an action that needs the link to hold every edit.
   /** @param {() => void} action */
   whenCurrent(action) {
-    if (live.request) this.waiting.push(action);
-    else action();
+    if (this.isCurrent) action();
+    else this.waiting.push(action);
   }
 
   // The same, unless a box shows a value that was refused: the link holds another.
@@ -343,7 +369,7 @@ class Conversation {
   /** @param {() => void} leave */
   beforeLeaving(leave) {
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
-    if (!this.edited || !live.request || this.state.stalled) return leave();
+    if (!this.edited || this.isCurrent || this.state.stalled) return leave();
     const known = this.state.errors;
     this.waiting.push(() => {
       if (Object.entries(this.state.errors).every(([name, text]) => known[name] === text)) leave();

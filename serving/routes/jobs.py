@@ -40,9 +40,17 @@ def computed(
     )
 
 
-def as_job(site: Site, lane: Lane, function: Callable[..., T], *arguments: object) -> T:
+def as_job(
+    site: Site,
+    lane: Lane,
+    function: Callable[..., T],
+    *arguments: object,
+    datasets: Iterable[str] = (),
+) -> T:
     """The result of `function(site, progress, *arguments)`, for this request alone."""
-    task = replace(site.task(lane, function, *arguments), name=secrets.token_hex())
+    task = replace(
+        site.task(lane, function, *arguments, datasets=datasets), name=secrets.token_hex()
+    )
     result = _awaited(site, task)
     site.jobs.forget(task)
     return result

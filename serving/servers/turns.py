@@ -15,6 +15,7 @@ THREADS = 32  # in each worker
 _WAITING = THREADS - 8
 _GIVES_WAY_S = 0.15
 _LAST_FOR_S = 3
+_CROWDED_S, _PAUSE_RATIO, _LONGEST_PAUSE_S = 0.1, 4, 2
 _SLOW_S = 0.25
 _CLOSED = 499  # as nginx logs it
 
@@ -27,36 +28,41 @@ class Turns:
 
     def __init__(self) -> None:
         self.cores = 1
-        self._changed = threading.Condition()
-        self._line: list[tuple[float, int]] = []
+        self._lock = threading.Lock()
+        self._line: list[tuple[float, int, threading.Condition]] = []
         self._since_s: dict[int, float] = {}  # by thread
         self._aside = Counter[str]()  # by asker
 
     def take(self, asked_s: float) -> None:
-        place = asked_s, threading.get_ident()
-        with self._changed:
+        called = threading.Condition(self._lock)
+        place = asked_s, threading.get_ident(), called
+        with self._lock:
             heapq.heappush(self._line, place)
             while self._line[0] != place or not self._has_room():
-                self._changed.wait(_SLOW_S / 2)
+                called.wait(_SLOW_S / 2 if self._line[0] == place else None)
             self._since_s[heapq.heappop(self._line)[1]] = time.monotonic()
-            self._changed.notify_all()
+            self._call_next()
 
     def hand_on(self) -> None:
-        with self._changed:
+        with self._lock:
             self._since_s.pop(threading.get_ident(), None)
-            self._changed.notify_all()
+            self._call_next()
 
     @contextlib.contextmanager
     def room_to_wait(self, who: str) -> Iterator[bool]:
         """Some threads are always left for the sliders, and some for others to wait in."""
-        with self._changed:
+        with self._lock:
             has_room = self._aside.total() < _WAITING and self._aside[who] < _WAITING / 2
             self._aside += Counter({who: has_room})
         try:
             yield has_room
         finally:
-            with self._changed:
+            with self._lock:
                 self._aside -= Counter({who: has_room})
+
+    def _call_next(self) -> None:
+        if self._line:
+            self._line[0][2].notify()
 
     def _has_room(self) -> bool:
         quick = sum(time.monotonic() < since_s + _SLOW_S for since_s in self._since_s.values())
@@ -71,6 +77,7 @@ def take_turns(server: Flask) -> None:
         if request.path != "/healthz":
             g.asked_s, g.has_turn = time.monotonic(), True
             turns.take(g.asked_s)
+            g.queued_s = time.monotonic() - g.asked_s
         return ("", _CLOSED) if has_left() else None
 
     server.teardown_request(lambda _: turns.hand_on())
@@ -79,6 +86,12 @@ def take_turns(server: Flask) -> None:
 def has_left() -> bool:
     """Whether the browser has given up on this request. Only waitress can tell."""
     return request.environ.get("waitress.client_disconnected", lambda: False)()
+
+
+def pause_s() -> float:
+    """How long this visitor should wait before asking again, so that the line stays short."""
+    queued_s = g.get("queued_s", 0)
+    return min(_PAUSE_RATIO * queued_s, _LONGEST_PAUSE_S) if queued_s > _CROWDED_S else 0
 
 
 def give_way() -> bool:

@@ -27,7 +27,7 @@ from ..bounded_work import JobFailed, StillWorking, by_job, here_or_by_job
 from ..exchange import Links, Visit
 from ..jobs.tasks import ABSENT, Status
 from ..page import Page
-from ..servers.turns import give_way, standing_aside
+from ..servers.turns import give_way, pause_s, standing_aside
 from ..site import Site
 from .page_jobs import edit_task, long_task, part_task
 
@@ -47,15 +47,16 @@ def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
         Input(page.name, f"{channel}_request"),
     )
     def answer(request: object) -> list[Any]:
+        envelope = _id_of(request) | {"pause_ms": round(pause_s() * 1000)}
         if channel == "settled" and give_way():  # sliders first; the browser asks again
-            return [{"notices": [], "working": True} | _id_of(request), *[no_update] * len(names)]
+            return [{"notices": [], "working": True} | envelope, *[no_update] * len(names)]
         state, content = _answer(site, page, request, channel)
         if unseen := _unseen_charts(request, content):
             state, content = (
                 state | {"partial": True},
                 {**content, **dict.fromkeys(unseen, no_update)},
             )
-        return [state | _id_of(request), *(content.get(name, no_update) for name in names)]
+        return [state | envelope, *(content.get(name, no_update) for name in names)]
 
 
 def _unseen_charts(request: object, content: Mapping[str, Any]) -> list[str]:

@@ -205,6 +205,22 @@ test("a drag adds one address, once it is released", async () => {
   assert.deepEqual([browser.address, browser.history.entries.length], ["/?wind=2", 2]);
 });
 
+test("in a crowd a drag is held back, then sends its newest value, and its end goes at once", async () => {
+  const { browser, session } = await loaded();
+  const sent = () => browser.requests.live.slice(1).map(({ edits }) => edits[0].set.wind);
+  for (const value of [1, 2]) session.edit(set("wind", value), true);
+  browser.answer({ pause_ms: 800 });
+  browser.wait(799);
+  session.edit(set("wind", 3), true);
+  assert.deepEqual(sent(), [1]);
+  browser.wait(1);
+  browser.answer({ pause_ms: 800 });
+  session.edit(set("wind", 4), true);
+  assert.deepEqual(sent(), [1, 3]);
+  session.release();
+  assert.deepEqual(sent(), [1, 3, 4]);
+});
+
 test("a drag that is released early waits for its answer", async () => {
   const { browser, session } = await loaded();
   session.edit(set("wind", 1), true);

@@ -98,15 +98,8 @@ def test_no_route_does_much_in_a_request(client, century, runs):
     seat = {"code": room["code"], "token": "t" * 32}
     client.post("/rooms/attend", json=seat | {"name": "Ada"})
     client.post("/rooms/attend", json=seat | {"path": "/lessons/9", "guess": 5})
-    body = (
-        room
-        | seat
-        | {
-            "command": {"reveal": "/lessons/9"},
-            "path": "/challenges/keep-the-lights-on",
-            "link": "?backup_gw=70",
-        }
-    )
+    mix = {"path": "/challenges/keep-the-lights-on", "link": "?backup_gw=70"}
+    body = room | seat | mix | {"command": {"reveal": "/lessons/9"}}
     rules = sorted(client.application.url_map.iter_rules(), key=lambda rule: "delete" in rule.rule)
     for rule in (rule for rule in rules if not rule.rule.startswith("/_")):
         start, choices, end = re.fullmatch(
@@ -142,3 +135,14 @@ def test_identical_requests_share_one_job(client, century, monkeypatch, address)
     with ThreadPoolExecutor(4) as pool:
         (text,) = set(pool.map(answer, range(4)))
     assert len(started) == 1 and "Own data: Long" in text
+
+
+def test_a_room_on_long_data_scores_a_mix_by_a_job(client, century):
+    room = client.post("/rooms/open", json={"link": f"?data={century}"}).json
+    seat, path = {"code": room["code"], "token": "t" * 32}, "/challenges/keep-the-lights-on"
+    client.post("/rooms/attend", json=seat | {"name": "Ada"})
+    client.post("/rooms/attend", json=seat | {"path": path, "link": "?backup_gw=110"})
+    (entry,) = client.post("/rooms/lead", json=room | {"command": {"go": path}}).json["stage"][
+        "entries"
+    ]
+    assert entry["score"] == "110 GW"
