@@ -124,9 +124,9 @@ class Runners:
     def close(self) -> None:
         with self._lock:
             self._is_closed = True
+        runner_process.delete_files(self.file_prefix)
         for runner in list(self._started):
             runner.stop()
-        runner_process.delete_files(self.file_prefix)
 
     def _stop_surplus(self) -> None:
         with self._lock:

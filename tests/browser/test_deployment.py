@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
@@ -130,6 +131,31 @@ def test_everything_works_under_a_path_prefix(visit, proxied):
         assert requests.get(f"{url}/healthz", timeout=10).json()["status"] == "ok"
     assert "GET '/download/scenario.json' 200" in app.log()
     assert "wave_gw" not in app.log()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a second loopback address")
+def test_nginx_passes_on_who_is_asking_and_how(proxied):
+    proxy, _ = proxied
+
+    def ask(path, body=None, source="127.0.0.1", **headers):
+        line = HTTPConnection("127.0.0.1", proxy.port, 60, (source, 0))
+        line.request(
+            "POST" if body else "GET",
+            f"/energy{path}",
+            body,
+            {"Content-Type": "application/json", **headers},
+        )
+        return line.getresponse()
+
+    claims = ({"X-Forwarded-For": f"192.0.2.{n}"} for n in range(61))
+    assert [ask("/rooms/open", "{}", **claim).status for claim in claims][-2:] == [200, 429]
+    assert ask("/rooms/open", "{}", "127.0.0.2").status == 200
+
+    page = ask("/", **{"X-Forwarded-Proto": "https"})
+    assert b'content="https://127.0.0.1' in page.read() and "Secure" in page.getheader("Set-Cookie")
+    long = "/energy/?v=2&name=" + "x" * 7900
+    short = json.load(ask("/qr", proxy.url + long))["url"]
+    assert ask(short.partition("/energy")[2]).getheader("Location") == long
 
 
 def test_a_change_made_while_the_server_is_down_is_not_lost(visit):

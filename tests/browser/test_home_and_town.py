@@ -22,6 +22,13 @@ def built(visit, width, mean_kw):
     return user
 
 
+def shared_link(user):
+    user.click("Copy link")
+    user.click("Share my readings")
+    expect(user.page.get_by_role("button", name="Copied")).to_be_visible()
+    return user.clipboard()
+
+
 def test_a_householder_finds_the_sizes_that_pay(visit):
     user = built(visit, 390, 0.5)
     user.click("Plan this home", "link")
@@ -35,7 +42,7 @@ def test_a_householder_finds_the_sizes_that_pay(visit):
     user.type("battery_kwh", "5 kWh")
     user.assert_accessible_at_both_widths()
 
-    colleague = visit(user.page.url, 390)
+    colleague = visit(shared_link(user), 390)
     assert colleague.text("#figures") == user.text("#figures")
     assert colleague.box("night_p_per_kwh").input_value() == "7.5"
     user.click("Dashboard", "link")
@@ -58,12 +65,12 @@ def test_a_town_works_in_megawatts_and_its_file_finds_its_dataset(visit):
     user.type("solar_pv_gw", 3)
     user.assert_accessible()
     verdict = user.text("#verdict")
-    assert visit(user.page.url).text("#verdict") == verdict
+    assert visit(shared_link(user)).text("#verdict") == verdict
 
     user.page.get_by_text("More", exact=True).click()
     colleague = visit()
     colleague.page.set_input_files("input[type=file]", user.download("Save scenario file"))
-    expect(colleague.page.locator(".banner")).to_contain_text("Running on meter.csv")
+    expect(colleague.page.locator(".banner")).to_contain_text("Running on My data")
     expect(colleague.box("solar_pv_gw")).to_have_value("3")
     expect(colleague.page.locator("#verdict p")).to_have_text(verdict.splitlines()[-1])
 

@@ -77,7 +77,10 @@ def test_every_year_belongs_to_its_network_and_not_to_the_month_or_zone_in_view(
     user.page.locator(".zone").first.click()
     user.click("Run the whole year")
     assert user.keys["zone"] == "Eigg"
+    user.page.get_by_text("More", exact=True).click()
+    user.type("name", "Small isles")
     expect(result).to_contain_text("Mean")
+    user.page.keyboard.press("Escape")
     years = pd.read_csv(user.download("Download each year's zones (CSV)"))
     (cost_mgbp,) = years[years["window"] == int(user.keys["month"])]["yearly_cost_mgbp"].dropna()
     assert user.text("#figures .tile:last-child strong") == f"{amount(cost_mgbp)}£m"

@@ -34,6 +34,7 @@ def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_pat
     page.reload()  # loses nothing
     expect(page.locator(".repairs")).to_contain_text("nearest week")
     user.assert_accessible_at_both_widths()
+    page.get_by_label("Name", exact=True).fill(meter.name)
     page.get_by_role("button", name="Use this dataset").click()
     page.wait_for_selector("#about h2")
     user.wait()
@@ -43,7 +44,7 @@ def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_pat
     page.get_by_role("link", name=re.compile(r"^3\. ")).click()
     user.type("guess", 50)
     user.click("Lock in my guess")
-    dataset = build([series("demand", meter, gaps="nearby")], served)
+    dataset = build([series("demand", meter, gaps="nearby")], served, meter.name)
     home = charted(lesson_format(load_course().lesson("3"), dataset).start())
     assert user.keys["data"] == dataset.key
     assert percent(outcome(home, dataset)["demand_met_pct"]) in user.text("#verdict")
@@ -67,7 +68,7 @@ def test_downloads_of_one_meter_are_told_apart_joined_and_counted_once(visit):
     page, dataset = user.page, user.page.locator("#dataset")
     for count, part in enumerate((home[:5000], home[5000:], home[5000:]), 2):
         drop(user, "meter.csv", part.to_csv().encode())
-        expect(page.locator(".part")).to_have_count(count)
+        expect(page.locator(".part:not(#my-data)")).to_have_count(count)
     expect(page.locator(".part header h2")).to_have_text(
         ["meter.csv", "meter.csv (2)", "meter.csv (3)"]
     )

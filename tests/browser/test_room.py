@@ -111,6 +111,19 @@ def whole_workshop(visit, urls, interruption):
     shows(zoe, ".join", "No room has this code")
 
 
+def test_a_solution_is_kept_though_the_room_is_slow_and_the_team_tries_on(visit):
+    projector, code = open_room(visit)
+    phone = join(visit, f"/join/{code}", "Ada")
+    shows(projector, ".room-crowd", "Ada")
+    projector.page.get_by_role("combobox").select_option("/challenges/keep-the-lights-on")
+    phone.type("backup_gw", 110)
+    shows(phone, ".room-bar", "Your best: 110 GW")
+    with phone.holding("**/rooms/attend"):
+        for backup_gw in (95, 100, 20):
+            phone.type("backup_gw", backup_gw)
+    shows(projector, ".room-scoreboard", "95 GW")
+
+
 def test_a_whole_workshop_across_a_restart(visit, tmp_path):
     port, env = free_port(), {"HOURLY_ENERGY_STORE": str(tmp_path)}
     with contextlib.ExitStack() as running:

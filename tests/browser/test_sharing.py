@@ -88,7 +88,7 @@ def test_a_page_works_in_a_frame_where_the_operator_allows_it(visit, tmp_path):
     ):
         author = visit(f"{server.url}/?wave_gw=33")
         author.more("Copy code to embed")
-        (tmp_path / "index.html").write_text(author.page.evaluate("navigator.clipboard.readText()"))
+        (tmp_path / "index.html").write_text(author.clipboard())
         post = author.page.context.new_page()
         post.goto(blog.url)
         frame = post.frame_locator("iframe")

@@ -15,9 +15,18 @@ def program(name):
     )
 
 
-def redis_server(port=None):
+def redis_server(*options, port=None):
     return serve(
-        [program("redis-server"), "--bind", "127.0.0.1", "--port", "{port}", "--save", ""],
+        [
+            program("redis-server"),
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            "{port}",
+            "--save",
+            "",
+            *options,
+        ],
         port=port,
     )
 

@@ -1,5 +1,6 @@
 """Someone using the pages."""
 
+import contextlib
 from urllib.parse import parse_qsl, urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
@@ -42,6 +43,19 @@ class Visitor:
         tools.send(
             "Network.emulateNetworkConditions", {"offline": False, "latency": latency_ms, **speeds}
         )
+
+    @contextlib.contextmanager
+    def holding(self, pattern="**/_dash-update-component"):
+        """These requests get no further until the end of the block. Gives those that have come."""
+        held, is_over = [], []
+        self.page.route(pattern, lambda route: route.continue_() if is_over else held.append(route))
+        yield held
+        is_over.append(True)
+        for route in held:
+            route.continue_()
+
+    def clipboard(self):
+        return self.page.evaluate("navigator.clipboard.readText()")
 
     def wait(self):
         self.page.wait_for_selector("body[data-state=idle], .prose", timeout=120_000)

@@ -1,5 +1,6 @@
 """Work for the tests of jobs. A runner imports it from here."""
 
+import contextlib
 import os
 import time
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import psutil
 
 from hourly_energy.model.errors import InputError
+from hourly_energy.model.progress import OutOfTime
 
 
 def own_pid(site, progress, *_):
@@ -22,6 +24,12 @@ def until_there_is(site, progress, path, *_):
     while not Path(path).exists():
         progress(1, 4, str(os.getpid()))
         time.sleep(0.02)
+    return os.getpid()
+
+
+def until_time_is_up(site, progress):
+    with contextlib.suppress(OutOfTime):
+        until_there_is(site, progress, "never")
     return os.getpid()
 
 

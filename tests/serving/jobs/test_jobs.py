@@ -7,7 +7,7 @@ import pytest
 
 from hourly_energy.model.errors import Unavailable
 from hourly_energy.serving.jobs import states, supervisor
-from hourly_energy.serving.jobs.tasks import LONG, PAGES
+from hourly_energy.serving.jobs.tasks import EXPORTS, LONG, PAGES
 from hourly_energy.serving.site import Site
 
 from support import work
@@ -73,6 +73,25 @@ def test_a_killed_job_says_so_and_can_be_started_again(site, tmp_path):
     (tmp_path / "go").touch()
     site.jobs.start(task)
     assert ending(site, task).stage == "done"
+
+
+def test_a_job_that_was_cut_short_is_shown_until_it_is_started_again(site):
+    task = replace(site.task(LONG, work.until_time_is_up), lane=replace(ONE, most_s=0))
+    assert ending(site, task).is_cut_short and site.jobs.want(task).stage == "done"
+    assert site.jobs.start(task).is_under_way
+
+
+def test_one_visitor_leaves_a_place_for_another(site, tmp_path, monkeypatch):
+    monkeypatch.setattr(states, "_WATCHED_CLOSELY_S", 600)
+    first, second = (
+        replace(site.task(EXPORTS, work.until_there_is, str(tmp_path / "go"), n), asker="greedy")
+        for n in range(2)
+    )
+    runner_of(site, first)
+    assert "your other job" in site.jobs.want(second).text
+    assert ending(site, replace(site.task(EXPORTS, work.own_pid), asker="modest")).stage == "done"
+    (tmp_path / "go").touch()
+    assert [ending(site, task).stage for task in (first, second)] == ["done"] * 2
 
 
 def test_a_job_that_nobody_watches_is_stopped(site, tmp_path):

@@ -1,12 +1,15 @@
 import os
+import socket
 import subprocess
 import sys
+import tempfile
 
 import pytest
 
 from support.client import PageClient, page_request
 from support.harness import ONE_WORKER, serve
-from support.programs import redis_server, sharing
+from support.material import CHECKOUT
+from support.programs import redis_server
 from support.work import eventually
 
 pytestmark = pytest.mark.slow
@@ -22,9 +25,15 @@ def sweep(server, link="?kind=curves&x_count=3"):
     return eventually(ended)
 
 
-def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(tmp_path):
-    with redis_server() as store, (tmp_path / "log").open("wb") as log:
-        env = sharing(store) | {"HOURLY_ENERGY_JOBS": "celery"}
+@pytest.mark.parametrize("scheme", ["redis", "unix"])
+def test_a_job_runs_on_a_celery_worker_and_pages_outlive_redis(tmp_path, scheme):
+    with (
+        tempfile.TemporaryDirectory() as folder,  # a socket's path must be short
+        redis_server("--unixsocket", f"{folder}/redis", "--requirepass", "p@ss") as store,
+        (tmp_path / "log").open("wb") as log,
+    ):
+        where = f"{folder}/redis?db=2" if scheme == "unix" else f"127.0.0.1:{store.port}/2"
+        env = {"HOURLY_ENERGY_REDIS": f"{scheme}://:p%40ss@{where}", "HOURLY_ENERGY_JOBS": "celery"}
         words = [sys.executable, "-m", "celery", "-A", "hourly_energy.worker", "worker", "-linfo"]
         worker = subprocess.Popen(words, env=os.environ | env, stdout=log, stderr=log, cwd=tmp_path)
         try:
@@ -50,3 +59,20 @@ def test_a_job_runs_where_processes_cannot_fork():
     )
     with serve([sys.executable, "-c", script]) as server:
         assert "Short hours" in sweep(server, "?kind=curves&x_count=4")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [ONE_WORKER, [sys.executable, "-m", "gunicorn", "-w1", "-b127.0.0.1:{port}", "app:server"]],
+    ids=["serve", "gunicorn"],
+)
+def test_stopping_during_an_export_leaves_no_file(tmp_path, command):
+    with (
+        serve(command, {"TMPDIR": str(tmp_path)}, CHECKOUT) as server,
+        socket.create_connection(("127.0.0.1", server.port)) as line,
+    ):
+        line.sendall(b"GET /download/workbook.xlsx HTTP/1.1\r\nHost: x\r\n\r\n")
+        eventually(lambda: list(tmp_path.glob("hourly-energy-*")))
+        server.process.terminate()
+        server.process.wait(60)
+    eventually(lambda: not list(tmp_path.glob("hourly-energy-*")), 30)

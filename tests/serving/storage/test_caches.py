@@ -1,9 +1,13 @@
 import contextlib
 import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from flask import Flask
 
 from hourly_energy.model.errors import Unavailable
+from hourly_energy.serving.servers.turns import take_turns
 from hourly_energy.serving.storage.caches import DiskCache, MemoryCache
 from hourly_energy.serving.storage.redis import Connection, RedisCache
 
@@ -63,3 +67,26 @@ def test_only_the_first_request_waits_for_a_redis_that_hangs(monkeypatch, caplog
 def test_celery_checks_the_certificate_of_redis(monkeypatch):
     monkeypatch.setenv("HOURLY_ENERGY_REDIS", "rediss://127.0.0.1:1/0")
     assert Connection(1).for_celery()["broker_use_ssl"] == {"ssl_cert_reqs": "required"}
+
+
+def test_a_request_that_waits_for_redis_holds_no_turn(monkeypatch):
+    server = Flask(__name__)
+    take_turns(server)
+    monkeypatch.setattr("hourly_energy.serving.servers.turns._SLOW_S", 600)
+    server.add_url_rule("/slider", "slider", lambda: "moved")
+    with redis_server() as redis, ThreadPoolExecutor(1) as pool:
+        monkeypatch.setenv(*sharing(redis).popitem())
+        connection, has_asked = Connection(600), threading.Event()
+
+        @server.get("/room")
+        def room():
+            with connection() as client:
+                has_asked.set()
+                return str(client.ping())
+
+        redis.process.send_signal(signal.SIGSTOP)
+        waiting = pool.submit(server.test_client().get, "/room")
+        has_asked.wait()
+        assert server.test_client().get("/slider").text == "moved" and not waiting.done()
+        redis.process.send_signal(signal.SIGCONT)
+        assert waiting.result().text == "True"
