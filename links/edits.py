@@ -73,7 +73,7 @@ def set_keys(link: Link, keys: object, dataset: Dataset) -> Link:
     if faults:
         raise InputError(join_faults(faults))
     link.period.hours(dataset)
-    return _replacing(before, link, link.scenario.preset.title) if "preset" in keys else link
+    return _replacing(before, link, f"“{link.scenario.preset.title}”") if "preset" in keys else link
 
 
 def _replacing(before: Link, after: Link, successor: str) -> Link:

@@ -92,7 +92,7 @@ def routes(site: Site) -> Blueprint:
     def build() -> dict[str, str]:
         place, (parts, *more) = requested_fields(place=dict)["place"], _dataset_fields()
         remember_browser()
-        who = _holder()
+        who = _holder() if parts else visitor()
         built = as_job(site, FILES, _build, parts, *more, place, who)
         for key in _uploads_in(parts):
             site.own_data.uploads.delete(key, who.browser)

@@ -82,7 +82,9 @@ class _FirstViews:
         state: dict[str, Any] = {}
         is_phone = "Mobile" in request.user_agent.string
         if page and any(node["type"] == "Session" for node in nodes(content["page.children"])):
-            state, answer = first_answer(site, page, path, query, is_phone)
+            asked = {"path": path, "link": query, "compact": is_phone}
+            is_browser = "text/html" in request.accept_mimetypes.values()
+            state, answer = first_answer(site, page, asked, can_ask_again=is_browser)
             content |= answer
         frame = plain(shell(site.url, site.dataset))
         tree = filled(frame, content)

@@ -53,5 +53,6 @@ def _check_zone(site: Site, zone: Zone) -> None:
     if (key := zone.detail["weather"]) and not site.own_data.may_open(key):
         raise missing_weather(
             zone,
-            "if it is private, ask its owner to share it. Else open its file in the Weather tab, or use the scenario's there",
+            "if it is private, ask its owner to share it; else open its file in the Weather tab, "
+            "or use the scenario's there",
         )

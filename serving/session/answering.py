@@ -35,6 +35,7 @@ Answer = tuple[dict[str, Any], Mapping[str, Any]]  # for the controls, and the c
 
 _MOST_NOTICES = 5
 _PATIENCE_S = 1.0  # for all the jobs of one request; well within the browser's own
+_PREVIEW_S = 8
 
 
 def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
@@ -66,17 +67,19 @@ def _unseen_charts(request: object, content: Mapping[str, Any]) -> list[str]:
     return [name for name in named if name in content]
 
 
-def first_answer(site: Site, page: Page, path: str, link: str, is_compact: bool) -> Answer:
-    """What the browser would be told as it opens the page."""
+def first_answer(site: Site, page: Page, request: object, can_ask_again: bool) -> Answer:
+    """What the browser would be told as it opens the page. A chat's preview has only this."""
     try:
-        return _answer(site, page, {"path": path, "link": link, "compact": is_compact}, "live")
+        return _answer(site, page, request, "live", _PATIENCE_S if can_ask_again else _PREVIEW_S)
     except Unavailable:  # the page then asks for itself, until it is answered
         return {"notices": []}, {}
 
 
-def _answer(site: Site, page: Page, request: object, channel: str) -> Answer:
+def _answer(
+    site: Site, page: Page, request: object, channel: str, patience_s: float = _PATIENCE_S
+) -> Answer:
     try:
-        return _Request.of(site, page, request).answer(channel)
+        return _Request.of(site, page, request, patience_s).answer(channel)
     except InputError as error:
         return {"notices": [_as_sentence(error)]}, {}
 
@@ -115,7 +118,7 @@ class _Request:
     due_s: float
 
     @classmethod
-    def of(cls, site: Site, page: Page, request: object) -> "_Request":
+    def of(cls, site: Site, page: Page, request: object, patience_s: float = 0) -> "_Request":
         assert page.links
         fields = request if isinstance(request, dict) else {}
         path, link, edits = fields.get("path"), fields.get("link"), fields.get("edits", [])
@@ -124,7 +127,7 @@ class _Request:
         if len(edits) > page.links.most_edits:
             raise InputError(f"a request may hold at most {page.links.most_edits} edits")
         path, is_compact = without_trailing_marks(path), fields.get("compact") is True
-        handles, due_s = read_handles(fields.get("handles")), time.monotonic() + _PATIENCE_S
+        handles, due_s = read_handles(fields.get("handles")), time.monotonic() + patience_s
         return cls(site, page, page.links, path, link, edits, handles, is_compact, due_s)
 
     def open(self) -> tuple[Visit[Any], list[str]]:

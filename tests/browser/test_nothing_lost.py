@@ -98,7 +98,7 @@ def test_the_run_button_takes_its_click_as_the_page_shrinks_but_not_a_refused_va
     expect(result).to_be_attached()
 
     started = []
-    page.on("request", lambda sent: '"start"' in (sent.post_data or "") and started.append(sent))
+    page.on("request", lambda sent: ':"start"}' in (sent.post_data or "") and started.append(sent))
     user.box("x_count").fill("many")
     press(user, "Run the sweep")
     expect(page.locator(".notices")).to_contain_text("Mend it first")
