@@ -8,7 +8,7 @@ from ..errors import InputError, quoted
 from ..formatting import counted
 from . import steps, words
 from .readings import Readings, dropouts
-from .remarks import DOUBT, describe_rows
+from .remarks import DOUBT, Personal, describe_rows
 from .running_totals import differences, is_running_total
 from .units import UNITS, is_amount
 
@@ -26,8 +26,9 @@ def interpreted(readings: Readings, lines: np.ndarray, way: str, time_heading: s
             f"values in {unit} cannot be {what}: set values to auto, or check the unit"
         )
     if way == "total":
-        said = f"{quoted(readings.column)} is a running total, so its differences were taken."
-        remarks.append(f"{said} {_IF_NOT}" if is_judged else said)
+        said = "is a running total, so its differences were taken."
+        said += f" {_IF_NOT}" if is_judged else ""
+        remarks.append(Personal(f"{quoted(readings.column)} {said}", f"The column {said}"))
         utc_s, use, spans_s = differences(readings.utc_s, readings.values, lines, remarks)
         return replace(readings, utc_s=utc_s, values=use, stamps_end=False, spans_s=spans_s)
     if way == "held":

@@ -183,7 +183,7 @@ def test_a_dataset_holds_no_name_of_a_file_and_no_meter_number(stand_in, tmp_pat
     with zipfile.ZipFile(tmp_path / "Smith.zip", "w") as archive:
         archive.writestr("Smith-1.csv", meter[:3000].to_csv())
         archive.writestr("Smith-2.csv", meter[3000:6000].to_csv())
-    meter[6000:].to_csv(tmp_path / "Smith later.csv")
+    meter[6000:].cumsum().to_csv(tmp_path / "Smith later.csv")
     rows = (
         f"{time},{m},{n % 7}\n"
         for n, time in enumerate(meter.index)
