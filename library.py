@@ -16,7 +16,7 @@ from .links.islands.own_weather import with_weather
 from .links.link import Link
 from .model.analysis import optimise as optimising
 from .model.analysis import sweep as sweeping
-from .model.analysis.national_problem import pose
+from .model.analysis.posing import pose
 from .model.datasets import zcb
 from .model.datasets.dataset import Dataset
 from .model.datasets.default import load_default
@@ -237,6 +237,7 @@ def islands(
 
 
 def home(
+    preset: str | None = None,
     *,
     link: str | None = None,
     file: str | Path | None = None,
@@ -244,8 +245,8 @@ def home(
     hourly: bool = False,
     **changes: object,
 ) -> pd.Series | pd.DataFrame:
-    """A home's yearly energies and bill, or with `hourly` its hours. It starts with nothing installed."""
-    result = Result(*_chosen(("home",), None, link, file, dataset, changes))
+    """What a `home`, a `community` or a `company` pays and saves, or with `hourly` its hours."""
+    result = Result(*_chosen(("home",), preset, link, file, dataset, changes))
     return result.hourly if hourly else result.summary
 
 

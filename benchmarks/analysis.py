@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
-from hourly_energy.model.analysis.national_problem import pose
 from hourly_energy.model.analysis.optimise import optimise
+from hourly_energy.model.analysis.posing import pose
 from hourly_energy.model.analysis.sweep import read_axis, sweep
 from hourly_energy.model.datasets.default import load_default
 from hourly_energy.model.national.model import NATIONAL_MODEL

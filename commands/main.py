@@ -77,7 +77,6 @@ def _parser() -> argparse.ArgumentParser:
 
     run = command("run", "run the national model", "--preset zcb2013 --set offshore_wind_gw=120")
     _add_scenario(run)
-    run.add_argument("--report", metavar="OUT.html", help="write a report with charts")
 
     sweep = command(
         "sweep",
@@ -115,8 +114,11 @@ def _parser() -> argparse.ArgumentParser:
             help="a year (default: what the start would use with all its demand met)",
         )
     best.add_argument("--min-stock-twh", metavar="TWH", help="of methane and hydrogen")
+    best.add_argument("--min-hourly-match-pct", metavar="PCT", help="behind a meter")
     best.add_argument("--seed", metavar="N", default=1, help="default: 1")
-    best.add_argument("--front", action="store_true", help="also find cost against reliability")
+    best.add_argument(
+        "--front", action="store_true", help="also find cost against reliability, or the match"
+    )
 
     data = command("data", "show, download or install the dataset", "--download")
     source = data.add_mutually_exclusive_group()
@@ -129,16 +131,18 @@ def _parser() -> argparse.ArgumentParser:
 
     home = command(
         "home",
-        "run a home with its bill",
+        "judge what a home, a village or a company might buy",
         "--dataset home.zip --set solar_pv_kw=4 --set battery_kwh=5",
     )
     source = home.add_mutually_exclusive_group()
-    source.add_argument("--link", metavar="URL", help="a link copied from My home")
+    source.add_argument("--preset", metavar="NAME", help="home (the default), community or company")
+    source.add_argument("--link", metavar="URL", help="a link copied from Payback")
     source.add_argument("--file", metavar="PATH", help="a scenario file of a home")
     _add_changes(home)
     for sub in (run, home):
         sub.add_argument("--hourly", metavar="OUT.csv", help="write every hour to this file")
         sub.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
+        sub.add_argument("--report", metavar="OUT.html", help="write a report with charts")
 
     islands = command(
         "islands",

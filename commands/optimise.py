@@ -6,11 +6,14 @@ from typing import Any
 
 from ..links.analysis.optimise import SEED
 from ..links.choosing import MODELS, model_of, on_own_page
+from ..model.analysis.home_problem import MIN_MATCH, HomeProblem, matching_front
 from ..model.analysis.limits import LIMITS
-from ..model.analysis.national_problem import NationalProblem, pose
+from ..model.analysis.national_problem import NationalProblem
 from ..model.analysis.optimise import optimise
+from ..model.analysis.posing import pose
 from ..model.analysis.robustness import in_other_orders, reliability_front
 from ..model.errors import InputError, quoted
+from ..model.formatting import percent
 from ..reports.changes import describe_value
 from ..reports.limits import describe_limits
 from ..reports.report import Report
@@ -23,7 +26,7 @@ def execute(arguments: Namespace) -> None:
     link, dataset = read_scenario(arguments, MODELS)
     model, units, seed = model_of(link), link.units, int(SEED.read(arguments.seed))
     free = dict(map(_read_free, arguments.free)) if arguments.free else None
-    limits = {key: getattr(arguments, key) for key in LIMITS}
+    limits = {key: getattr(arguments, key) for key in (*LIMITS, MIN_MATCH.name)}
     problem = pose(model, link.scenario, dataset, free, **limits)
     extras: dict[str, Any] = {}
     with progress_bar() as progress:
@@ -38,6 +41,11 @@ def execute(arguments: Namespace) -> None:
                 "short_hours_by_first_year": in_other_orders(found.scenario, dataset),
                 "front": [{k: f.summary[k] for k in ("unmet_hours", model.cost)} for f in front],
                 "limits": vars(problem.limits),
+            }
+        elif isinstance(problem, HomeProblem) and arguments.front:
+            front = matching_front(problem, found, dataset, seed, progress)
+            extras = {
+                "front": [{k: f.summary[k] for k in ("demand_met_pct", model.cost)} for f in front]
             }
     report = Report.of(model, found.scenario, dataset, units)
     address = LOCAL_SITE + on_own_page(replace(link, scenario=found.scenario), dataset).address(
@@ -55,7 +63,10 @@ def execute(arguments: Namespace) -> None:
         )
     for point in extras.get("front", ()):
         cost = units.cost(point[model.cost], model.results[model.cost].unit)
-        print(f"With {point['unmet_hours']:,} short hours: {cost} a year")
+        if "unmet_hours" in point:
+            print(f"With {point['unmet_hours']:,} short hours: {cost} a year")
+        else:
+            print(f"Matched {percent(point['demand_met_pct'])} hour by hour: {cost} a year")
     print()
     print_report(report, address)
 

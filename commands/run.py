@@ -3,7 +3,6 @@
 from argparse import Namespace
 
 from ..links.choosing import model_of
-from ..model.errors import InputError
 from ..model.formatting import amount
 from ..model.national.ledger.reading import CARRIERS
 from ..model.national.model import NATIONAL_MODEL
@@ -19,9 +18,7 @@ from .reading import read_scenario
 
 def execute(arguments: Namespace, models: tuple[str, ...] = EXPORTED) -> None:
     link, dataset = read_scenario(arguments, models)
-    address, html_path = LOCAL_SITE + link.address(dataset), getattr(arguments, "report", None)
-    if html_path is not None and model_of(link) is not NATIONAL_MODEL:
-        raise InputError("--report is for the national model; a home has --hourly and --excel")
+    address, html_path = LOCAL_SITE + link.address(dataset), arguments.report
     if arguments.hourly is None and arguments.excel is None:
         report = Report.of(model_of(link), link.scenario, dataset, link.units)
     else:
@@ -31,7 +28,7 @@ def execute(arguments: Namespace, models: tuple[str, ...] = EXPORTED) -> None:
     if arguments.excel is not None:
         write_file(arguments.excel, workbook(report, address))
     if html_path is not None:
-        from ..components.national.report import html_report  # brings in Dash
+        from ..components.report import html_report  # brings in Dash
 
         write_file(html_path, [html_report(report, link.period, address).encode()])
     if arguments.json:
@@ -43,6 +40,8 @@ def execute(arguments: Namespace, models: tuple[str, ...] = EXPORTED) -> None:
 def print_report(report: Report, address: str) -> None:
     run, model, verdict = report.run, report.model, report.verdict
     print(f"{run.scenario.title} ({run.dataset.title})\n\n{verdict.headline}.\n{verdict.detail}\n")
+    for one in verdict.findings:
+        print(f"{one.text}\n  {one.figures}\n  {one.basis}\n")
     if model is NATIONAL_MODEL:
         _print_unmet(report)
     keys = key_results(model) if model is NATIONAL_MODEL else model.results

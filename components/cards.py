@@ -61,6 +61,17 @@ def verdict_box(verdict: Verdict) -> html.Div:
     return html.Div(content, className=f"verdict {verdict.status}")
 
 
+def findings_card(verdict: Verdict) -> html.Ul | None:
+    rows = [
+        html.Li(
+            [html.Strong(one.text), html.P(one.figures), html.P(one.basis, className="basis")],
+            className=one.status,
+        )
+        for one in verdict.findings
+    ]
+    return html.Ul(rows, className="card verdicts purchases") if rows else None
+
+
 def verdict_slot(look: str = "") -> html.Div:
     return html.Div(
         id="verdict", className=f"verdict-slot {look}", tabIndex=0, **aria(live="polite")

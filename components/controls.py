@@ -34,12 +34,7 @@ def grouped_controls(
         )
     return Controls(
         groups=[
-            {
-                "title": title,
-                "open": title in open_groups,
-                "parameters": members,
-                "when": members[0]["when"] if len(members) == 1 else None,
-            }
+            {"title": title, "open": title in open_groups, "parameters": members}
             for title, members in groups.items()
         ]
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hourly_energy.links.islands.presets import ISLAND_TABLE as ISLANDS
-from hourly_energy.model.household.own_home import OWN_PARAMETERS
+from hourly_energy.model.home.table import TABLE as METER
 from hourly_energy.model.household.simulate import TABLE as HOME
 from hourly_energy.model.islands.zones import DETAIL_TABLE, ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
@@ -38,7 +38,7 @@ def reference() -> str:
                 *lines,
                 *_sections("National model", TABLE),
                 *_sections("Household model", HOME),
-                *_sections("My home, besides those", ParameterTable(OWN_PARAMETERS)),
+                *_sections("Behind a meter", METER),
                 *_sections("Island model", ISLANDS),
                 *_sections("Island zones", ZONE_TABLE),
                 *_sections("A zone's detail", DETAIL_TABLE),

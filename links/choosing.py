@@ -8,10 +8,11 @@ from pathlib import Path
 from ..model.datasets.dataset import Dataset
 from ..model.disk import as_path
 from ..model.errors import InputError
+from ..model.home.model import priced_in
 from ..model.interface import Model
 from ..model.islands.model import islands_model
 from ..model.islands.weather import Finder, on_this_machine
-from .household.link_format import home_format
+from .home.link_format import home_format
 from .islands.link_format import ISLANDS
 from .link import Link, LinkFormat
 from .national.link_formats import NATIONAL
@@ -60,6 +61,8 @@ def on_own_page(link: Link, dataset: Dataset) -> Link:
 def model_of(link: Link, find: Finder = on_this_machine) -> Model:
     """Under the link's conditions. `find` gives an island zone its own weather."""
     assert link.format.model
+    if link.format.model.key == "home":
+        return priced_in(link.format.model, link.units.money.per_gbp)
     return islands_model(link.view["month"], find) if link.format.conditions else link.format.model
 
 

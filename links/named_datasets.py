@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from ..model.datasets.dataset import Dataset, is_own
-from ..model.household.own_home import HOME_TABLE, home_preset
+from ..model.home.presets import home_presets, without_meter
 from ..model.islands.presets import listed_zones
 from ..model.periods import Period
 from ..model.scenario import Scenario
@@ -26,7 +26,7 @@ def without_datasets(keys: Collection[str], dataset: Dataset, link: Link) -> Lin
         scenario = scenario.changed({"zones": zones})
     if dataset.key not in keys:
         return replace(link, scenario=scenario)
-    if scenario.preset.table is HOME_TABLE:  # its yearly use came from the dataset
-        scenario = replace(scenario, preset=home_preset(None))
+    if scenario.preset.key in home_presets(None):
+        scenario = without_meter(scenario, dataset)
     view = {**link.view, **{key: kind.view.defaults[key] for key in kind.conditions}}
     return replace(link, scenario=scenario, view=view, period=Period())

@@ -8,10 +8,12 @@ from typing import NamedTuple
 from ..model.datasets.dataset import Dataset
 from ..model.datasets.size import own_demand_kwh, size_of
 from ..model.formatting import amount, rounded_up
+from ..model.home.meter import metered
+from ..model.home.tariff import PRICES, is_foreign, price_unit
 from ..model.parameters import Values
 from ..model.scenario import HOMES, Scenario
 from ..model.units import mean_gw
-from .household.link_format import home_format
+from .home.link_format import home_format, is_asking
 from .national.link_formats import NATIONAL
 
 _TOWN = NATIONAL.start("town").scenario
@@ -33,11 +35,12 @@ class Offer(NamedTuple):
 def next_steps(dataset: Dataset) -> list[Step]:
     """The one that fits the dataset's size comes first."""
     size, kwh = size_of(dataset), own_demand_kwh(dataset)
-    home = Step("Plan a home", home_format(dataset).start().address(dataset))
+    home = Step("Plan a home", _behind_meter(dataset, "home"))
     if kwh and size == "country":
         return [Step("Plan this city or country", _start(dataset, "country", kwh)), home]
     if kwh and size == "town":
-        return [Step("Plan this town", _start(dataset, "town", kwh)), home]
+        site = Step("See what pays behind this meter", _behind_meter(dataset, "community"))
+        return [Step("Plan this town", _start(dataset, "town", kwh)), site]
     town = Step("Plan a town", _start(dataset, "town", _TOWN[HOMES] * _KWH_PER_HOME))
     return [home._replace(text="Plan this home") if kwh else home, town]
 
@@ -45,16 +48,27 @@ def next_steps(dataset: Dataset) -> list[Step]:
 def size_offer(scenarios: Iterable[Scenario], dataset: Dataset) -> Offer | None:
     """If any of them has another demand than the dataset's own."""
     kwh = own_demand_kwh(dataset)
-    if not kwh or all(_fits(scenario.values, kwh) for scenario in scenarios):
+    meter = metered(dataset)
+    if not (kwh and meter) or all(_fits(one.values, kwh, meter.yearly_kwh) for one in scenarios):
         return None
     fault = "Only the pattern of its demand is used here."
+    kwh = meter.yearly_kwh if meter.is_a_home else kwh
     return Offer(fault, f"Start from its {_yearly(kwh)}", next_steps(dataset)[0].address)
 
 
-def _fits(values: Values, kwh: float) -> bool:
-    for name, kwh_each in (("appliances_twh", 1e9), ("appliances_kwh", 1)):
+def _behind_meter(dataset: Dataset, preset: str) -> str:
+    """At its questions, and in the currency of any price file."""
+    link = home_format(dataset).start(preset)
+    view = {"asking": not is_asking(link)}
+    if foreign := next((name for name in PRICES if is_foreign(dataset, name)), None):
+        view["currency"] = "eur" if price_unit(dataset, foreign)[0] == "€" else "other"  # type: ignore[assignment]
+    return link.changed_where_valid(view)[0].address(dataset)
+
+
+def _fits(values: Values, kwh: float, by_season_kwh: float) -> bool:
+    for name, own in (("appliances_twh", kwh / 1e9), ("appliances_kwh", by_season_kwh)):
         if name in values:
-            return math.isclose(float(values[name]) * kwh_each, kwh, rel_tol=0.002)
+            return math.isclose(float(values[name]), own, rel_tol=0.002)
     return "zones" not in values  # else the page has no demand at all
 
 

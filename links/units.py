@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..model.formatting import amount
+from ..model.home.presets import is_large
 from ..model.parameters import Parameter, Values
 from ..model.prefixes import Unit, suited_units
 from ..model.scenario import Scenario
@@ -13,6 +14,7 @@ _SIGNS = {"gbp": "£", "eur": "€", "usd": "US$", "aud": "A$", "cad": "C$", "nz
 _CODES = ("brl", "chf", "cny", "czk", "dkk", "inr", "jpy", "kes", "nok", "pln", "sek", "zar")
 _PRICES = ("£", "£/y", "£/kW", "£/kW/y", "£/kWh", "£/kWh/y", "£/MWh", "£/t")
 _POUNDS_IN = {"£bn/y": 1e9, "£m": 1e6}
+_OF_LARGE_SITES = {"kW": "MW", "kWh": "MWh", "kWh/y": "MWh/y", "kg/y": "t/y"}
 _GROUP = "Size and units"
 
 CURRENCY_SETTINGS = (
@@ -97,13 +99,14 @@ class Units:
     money: Currency = POUNDS
     energy: str = "twh"  # a choice of the setting `unit`
     heads: float = 1  # the households or people among whom that shares results out
+    is_large_site: bool = False  # a village or a company behind a meter, which reads in MW
 
     @classmethod
     def of(cls, scenario: Scenario, view: Values) -> "Units":
         energy, heads = str(view.get("unit", "twh")), float(scenario.values.get("households", 1))
         if energy == "person":
             heads *= float(view["people_per_home"])
-        return cls(scenario.size, Currency.of(view), energy, heads)
+        return cls(scenario.size, Currency.of(view), energy, heads, is_large(scenario))
 
     @cached_property
     def totals(self) -> dict[str, Unit]:
@@ -111,11 +114,14 @@ class Units:
         units, money = suited_units(self.size), self.money
         if money != POUNDS:
             units |= {unit: Unit(money.per_gbp, unit.replace("£", money.sign)) for unit in _PRICES}
-            for per in ("kWh", "day"):
+            for per in ("kWh", "day", "mile"):
                 units[f"p/{per}"] = Unit(money.per_gbp / 100, f"{money.sign}/{per}")
             for unit in _POUNDS_IN:
                 factor, name = units.get(unit, (1, unit))
                 units[unit] = Unit(factor * money.per_gbp, money.prefixed(name[1:]))
+        if self.is_large_site:
+            units |= {unit: Unit(1e-3, name) for unit, name in _OF_LARGE_SITES.items()}
+            units["p/kWh"] = Unit(10 * money.per_gbp, f"{money.sign}/MWh")
         return units
 
     def total(self, unit: str) -> Unit:
@@ -159,6 +165,10 @@ class Units:
             if abs(shown := gbp * self.money.per_gbp / each) >= 1:
                 return ("−" if shown < 0 else "") + self.money.prefixed(f"{abs(shown):,.2f} {name}")
         return self.money.text(float(f"{gbp * self.money.per_gbp:.4g}") / self.money.per_gbp)
+
+    def pounds(self, gbp: float) -> str:
+        """A site's money: a home's to the pound, and a large one's rounded."""
+        return self.cost(gbp, "£") if self.is_large_site else self.money.text(gbp)
 
     def box(self, parameter: Parameter) -> tuple[Parameter, float]:
         """The parameter as its box shows it, and the factor."""

@@ -40,6 +40,8 @@ def upgraded(
             raise
         community = 0
         faults.append(str(error))
+    if preset.key == "home":
+        return _with_sound_night(new, preset)
     if not preset.country_homes or preset.free:
         return new
     valid = {}
@@ -50,6 +52,18 @@ def upgraded(
     if size == preset.scenario().size == 1:
         return new
     return new | table.resized(valid, size) | {HOMES: float(f"{preset.country_homes * size:.12g}")}
+
+
+def _with_sound_night(keys: dict[str, Any], preset: Preset) -> dict[str, Any]:
+    """In version 1, a night that ended as it began meant no night rate."""
+    with contextlib.suppress(InputError):
+        ends = (
+            preset.table[n].read(keys.get(n, preset.values[n]))
+            for n in ("night_from_h", "night_to_h")
+        )
+        if len(set(ends)) == 1:
+            keys.pop("night_rate", None)
+    return keys
 
 
 def upgraded_file(content: Mapping[str, Any], preset: Preset) -> dict[str, Any]:

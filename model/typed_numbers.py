@@ -1,4 +1,4 @@
-"""Numbers as people type them into a box: `1,000`, `7,5`, `70%`, `£45`, `120 GW`."""
+"""Numbers as people type them into a box: `1,000`, `7,5`, `70%`, `£45`, `120 GW`, `05:30`."""
 
 import re
 
@@ -17,6 +17,8 @@ def plainly_spelled(text: str, unit: str = "") -> str:
     """
     if len(text) > _LONGEST:
         return text
+    if unit == "h" and (time := re.fullmatch(r"(\d\d?):([0-5]\d)", text.strip(), re.A)):
+        return f"{int(time[1]) + int(time[2]) / 60:g}"
     bare = _GAPS.sub("_", _without_unit(text.replace("−", "-").replace("–", "-"), unit))
     if not (parts := _PARTS.fullmatch(bare)) or "_" in text or not any(map(str.isdigit, bare)):
         return text

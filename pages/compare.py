@@ -42,7 +42,13 @@ from .parts.analysis import SECTION, analysis_tabs, showing_of
 _PATH = "/compare"
 # The dashboard itself may stand under any prefix, so it is the other pages that are listed.
 _NO_SCENARIO = re.compile(r"(?<!/)/(how-it-works|(lessons|workshop|data|join|room|s)(/[\w-]+)?)$")
-_KINDS = {"national": "Countries and towns", "home": "Homes", "islands": "Islands"}
+_KINDS = {
+    "national": "Countries and towns",
+    "home": "Homes",
+    "community": "Villages",
+    "company": "Companies",
+    "islands": "Islands",
+}
 
 
 @dataclass(frozen=True)
@@ -141,7 +147,8 @@ def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
     for letter, title, link in zip(ascii_uppercase, titles, links, strict=False):
         showing = showing_of(site, replace(link, view={**link.view, **comparison.view}), dataset)
         report = Report.of(showing.model, link.scenario, dataset, showing.units)
-        kind = [_KINDS[showing.model.key], *(str(link.view[k]) for k in link.format.conditions)]
+        title_of_kind = _KINDS.get(link.scenario.preset.key) or _KINDS[showing.model.key]
+        kind = [title_of_kind, *(str(link.view[k]) for k in link.format.conditions)]
         column = Column(
             letter, title, Point(link.scenario, report.summary), report.verdict, showing
         )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from flask import Blueprint, Response, request
 from werkzeug.wsgi import wrap_file
 
-from ..components.national.report import html_report
+from ..components.report import html_report
 from ..links.islands.files import write_islands_file
 from ..links.islands.link_format import shown_window
 from ..links.named_datasets import dataset_keys
@@ -84,7 +84,7 @@ def routes(site: Site) -> Blueprint:
     @downloads.get(f"/<any{tuple(_ENDINGS)}:name>")
     def export(name: str) -> Response:
         ending = _ENDINGS[name]
-        link, dataset = requested_link(site, ("national",) if ending == ".html" else EXPORTED)
+        link, dataset = requested_link(site, EXPORTED)
         address = full_address(site, link, dataset)
         lane = LARGE_EXPORTS if ending != ".html" and dataset.years > _MANY_YEARS else EXPORTS
         content = made_by_job(lane, [dataset.key], _write_run, ending, requested_query(), address)

@@ -10,7 +10,7 @@ from ..components.charts.time_chart import bins_for, describe_zoom, timeline_car
 from ..components.controls import describe
 from ..components.own_data import explorer
 from ..components.own_data.atlas import atlas_cards
-from ..components.own_data.looks import SERIES_LOOKS
+from ..components.own_data.looks import WEATHER_LOOKS
 from ..components.widgets import Controls, Tabs
 from ..links.link import PRESENTING, data_format
 from ..model.parameters import Parameter
@@ -20,7 +20,7 @@ from ..serving.page import Menu, Page
 from ..serving.site import Site
 from .parts.data import SECTION, heading
 
-_LABELS = {name: look.label for name, look in SERIES_LOOKS.items()}
+_LABELS = {name: look.label for name, look in WEATHER_LOOKS.items()}
 _LULL = Parameter(
     "lull_pct",
     10.0,

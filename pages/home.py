@@ -1,112 +1,120 @@
-"""My home: panels, a battery, a heat pump and a car, with what they do to the bill."""
+"""Payback: what a home, a village or a company should buy behind its meter."""
 
 from dataclasses import replace
 from typing import Any
 
 from dash import html
 
-from ..components.cards import figures_card, verdict_box, verdict_slot, workbench
+from ..components.cards import (
+    figures_card,
+    findings_card,
+    hint,
+    verdict_box,
+    verdict_slot,
+    workbench,
+)
 from ..components.charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
-from ..components.controls import HARDEST, grouped_controls
-from ..components.household.own_home import home_tiles, hours_chart, months_card, sizes_card
+from ..components.controls import HARDEST
+from ..components.home.charts import day_card, hours_chart, months_card
+from ..components.home.controls import site_controls
+from ..components.home.money import case_card, home_tiles, optimise_link, sizes_card
 from ..components.widgets import Sharing
 from ..links.analysis.optimise import OPTIMISE_PATH
 from ..links.choosing import model_of
-from ..links.household.link_format import HOME_PATH, home_format
+from ..links.home.link_format import HOME_PATH, home_format, is_asking
+from ..links.link import Link
 from ..links.units import CURRENCY_SETTINGS
 from ..model.analysis.sweep import sweep, usual_axes
-from ..model.household.bill import summarise_own_home
-from ..model.household.flows import hardest_week
-from ..model.household.own_home import HOME_TABLE
-from ..model.household.simulate import simulate_home
-from ..model.parameters import Parameter, Value
-from ..reports.household.home_report import judge_own_home
+from ..model.home.case import Case
+from ..model.home.flows import hardest_week
+from ..model.home.simulate import SiteRun
+from ..model.periods import Period
+from ..reports.home.verdict import shared_basis
+from ..reports.report import Report
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import Menu, Page
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 
-_MAIN = ("solar_pv_kw", "battery_kwh", "appliances_kwh")
-# The page's groups in their order, by the table's. A lesson's prices have no part in the bill.
-_GROUPS = {
-    "Tariff": "Tariff",
-    "Heating": "Heat pump",
-    "Stores": "Heat pump",
-    "Car": "Electric car",
-    "Battery and roof": "Battery and roof",
-    "What it costs": "What it costs",
-    "Appliances": "Pattern and other supply",
-    "Supply": "Pattern and other supply",
-}
 _SIZES_SHOWN = 5  # of panels, and of battery
-_HOW_TO_READ = "The black line is what the home uses. Colours above it are stored or sold."
-
-
-def _is_shown_when(parameter: Parameter) -> list[Value] | None:
-    is_nightly = parameter.name.startswith("night_") and parameter.name != "night_rate"
-    return ["night_rate", True] if is_nightly else None
+_HOW_TO_READ = "The black line is what is used. Colours above it are stored, sold or curtailed."
 
 
 def _layout(site: Site, path: str) -> html.Div:
-    parameters = [replace(HOME_TABLE[name], group="The home") for name in _MAIN] + [
-        replace(p, group=title)
-        for group, title in _GROUPS.items()
-        for p in HOME_TABLE.values()
-        if p.group == group and p.name not in _MAIN
-    ]
-    controls = grouped_controls(
-        [*parameters, *CURRENCY_SETTINGS], ("The home", "Tariff"), when=_is_shown_when
-    )
-    intro = html.Div(html.H1("What would panels and a battery do for my home?"), className="intro")
+    intro = html.Div(html.H1("What would pay behind my meter?"), className="intro")
     sharing = Sharing(downloads=scenario_downloads(site), pins=True)
     periods = {"Hardest": HARDEST, "Best": {"best_week": None}}
     results = [
         html.Div([intro, sharing], className="scenario-bar"),
         verdict_slot(),
-        timeline_card("The home's power over time", _HOW_TO_READ, "of-home", periods=periods),
-        figures_card(),
         html.Div(id="remarks"),
+        html.Div(id="purchases"),
+        figures_card(),
+        timeline_card("Power over time", _HOW_TO_READ, "of-home", periods=periods),
         html.Div(id="details", className="settled"),
     ]
-    return workbench(controls, results)
+    return html.Div(workbench(site_controls(site.url("/data")), results), id="home")
+
+
+def _period(link: Link, run: SiteRun) -> Period:
+    return hardest_week(run) if link.follows_opening else link.period
+
+
+def _mode(site: Site, visit: Visit) -> dict[str, Any]:
+    return {
+        "home.className": f"{visit.link.scenario.preset.key} {'asking' * is_asking(visit.link)}"
+    }
 
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
-    link, dataset, money = visit.link, visit.dataset, visit.link.units.money
-    run = simulate_home(link.scenario, dataset)
-    summary = summarise_own_home(run)
-    verdict = judge_own_home(run, summary, money)
-    period = hardest_week(run) if link.follows_opening else link.period
-    bins = bins_for(period, dataset)
+    link, dataset, units = visit.link, visit.dataset, visit.link.units
+    report = Report.of(model_of(link), link.scenario, dataset, units)
+    run, verdict = report.run, report.verdict
+    bins = bins_for(period := _period(link, run), dataset)
     title = "Hardest week" if link.follows_opening else ""
     return {
         "verdict.children": verdict_box(verdict),
-        "figures.children": home_tiles(summary, money),
+        "purchases.children": [findings_card(verdict), hint(shared_basis(run, units))],
+        "figures.children": home_tiles(report.summary, units),
         "remarks.children": [html.P(text, className="remark") for text in verdict.remarks],
         "period.children": period_heading(
             title, describe_zoom(period, dataset, bins), visit.is_compact
         ),
-        "chart.figure": hours_chart(run, bins, visit.is_compact),
+        "chart.figure": hours_chart(run, bins, visit.is_compact, units),
     }
 
 
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
-    scenario, dataset = visit.link.scenario, visit.dataset
-    model = model_of(visit.link)
-    points = sweep(model, scenario, usual_axes(model, scenario, _SIZES_SHOWN), dataset)
-    sizes = sizes_card(points, visit.link.units.money, site.url(OPTIMISE_PATH))
-    return {"details.children": [sizes, months_card(simulate_home(scenario, dataset))]}
+    link, scenario, dataset, units = (
+        visit.link,
+        visit.link.scenario,
+        visit.dataset,
+        visit.link.units,
+    )
+    if is_asking(link):
+        return {"details.children": None}
+    model, optimise_url = model_of(link), site.url(OPTIMISE_PATH)
+    sizes: Any = optimise_link(optimise_url)
+    if not units.is_large_site:
+        costing = replace(model, summarise=lambda run: Case(run).cost_and_match())
+        points = sweep(costing, scenario, usual_axes(model, scenario, _SIZES_SHOWN), dataset)
+        sizes = sizes_card(points, units, optimise_url)
+    run = model.simulate(scenario, dataset)
+    cards = [day_card(run, _period(link, run), units), case_card(Case(run), units), sizes]
+    return {"details.children": [*cards, months_card(run, units)]}
 
 
-_TEXTS = tuple(f"{id_}.children" for id_ in ("verdict", "figures", "remarks", "period"))
+_TEXTS = tuple(
+    f"{id_}.children" for id_ in ("verdict", "purchases", "figures", "remarks", "period")
+)
 PAGES = [
     Page(
         "home",
         HOME_PATH,
-        Menu("My home", 45),
+        Menu("Payback", 45),
         _layout,
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
-        Part((*_TEXTS, "chart.figure"), _live),
+        Part((*_TEXTS, "chart.figure", "home.className"), _live, _mode),
         Part(("details.children",), _settled),
         models=("home",),
         units=CURRENCY_SETTINGS,

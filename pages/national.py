@@ -46,10 +46,7 @@ def _is_shown_when(parameter: Parameter) -> list[Value] | None:
 
 
 def _layout(site: Site, path: str) -> html.Div:
-    downloads = [
-        *scenario_downloads(site),
-        ("Download a report (HTML)", site.url("/download/report.html")),
-    ]
+    downloads = scenario_downloads(site)
     bar = html.Div(
         [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
     )

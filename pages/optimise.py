@@ -14,6 +14,7 @@ from ..links.analysis.optimise import AIM_SWITCHES, OPTIMISE_PATH, optimise_form
 from ..links.labels import in_labels
 from ..links.units import CURRENCY_SETTINGS
 from ..model.analysis.aims import AIMS
+from ..model.analysis.home_problem import HomeProblem, matching_front
 from ..model.analysis.national_problem import NationalProblem
 from ..model.analysis.optimise import optimise
 from ..model.analysis.robustness import in_other_orders, reliability_front
@@ -82,7 +83,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
         "start.children": start_text(site, visit),
         "settings.groups": [{"parameters": limits}],
         "free.groups": [{"parameters": free}],
-        "bounds.open": len(limits) < 2,  # else there would be next to nothing to set
+        "bounds.open": len(limits) < 4,  # else there would be next to nothing to set
         "limits.children": held_to,
     }
 
@@ -94,10 +95,14 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     start = Point(link.scenario, problem.model.summary_of(link.scenario, dataset))
     verdict = verdict_on(found.scenario, dataset, showing)
     content = optimum.best_mix(problem, start, found, verdict, showing)
+    wants_front = link.view["front"] and not found.is_cut_short
+    if isinstance(problem, HomeProblem) and wants_front:
+        front = matching_front(problem, found, dataset, seed, progress)
+        content.append(optimum.price_of_matching(front, showing))
     if not isinstance(problem, NationalProblem):
         return content
     content.append(optimum.other_orders(in_other_orders(found.scenario, dataset)))
-    if link.view["front"] and not found.is_cut_short:
+    if wants_front:
         front = reliability_front(problem, found, dataset, seed, progress)
         content.append(optimum.price_of_reliability(front, showing))
     return [*content, hint(CAVEATS)]

@@ -14,7 +14,7 @@ from ..components.own_data.wording import in_page_words
 from ..links.edits import as_typed
 from ..model.datasets import building
 from ..model.datasets.building import MAX_SERIES
-from ..model.datasets.dataset import Dataset
+from ..model.datasets.dataset import Dataset, Weather
 from ..model.datasets.dataset_files import is_dataset_file, read_dataset_file
 from ..model.datasets.recipes import OPTIONS, ROLES, Recipe, likely_role
 from ..model.disk import trying_to
@@ -152,7 +152,8 @@ def _build(
         dataset = build_place(download_for(site, place), recipes, title)
     else:
         dataset = building.build(recipes, site.dataset, title, timezone)
-    opening = {"series": ROLES[recipes[0].role]} if recipes else {}
+    drawn = [ROLES[one.role] for one in recipes if ROLES[one.role] in Weather._fields]
+    opening = {"series": drawn[0]} if drawn else {}
     return _kept(site, dataset, who, uploads=_uploads_in(parts), **opening)
 
 

@@ -1,6 +1,7 @@
 """The optimiser's limits in words."""
 
 from ..links.units import Units
+from ..model.analysis.home_problem import HomeProblem
 from ..model.analysis.national_problem import NationalProblem
 from ..model.analysis.problem import Problem
 from ..model.formatting import amount, counted, listed
@@ -9,7 +10,13 @@ from ..model.formatting import amount, counted, listed
 def describe_limits(problem: Problem, units: Units) -> str:
     if not isinstance(problem, NationalProblem):
         meaning = problem.model.results[problem.model.cost].help
-        return f"It seeks the least cost: {meaning[0].lower()}{meaning[1:]}"
+        match_pct = isinstance(problem, HomeProblem) and problem.min_hourly_match_pct
+        match = (
+            f" At least {amount(match_pct)}% of use must be matched hour by hour."
+            if match_pct
+            else ""
+        )
+        return f"It seeks the least cost: {meaning[0].lower()}{meaning[1:]}{match}"
     limits = problem.limits
     most = [
         f"{counted(limits.max_unmet_hours, 'short hour')} in all",

@@ -12,7 +12,7 @@ from ..model.islands.simulate import IslandRun
 from ..model.islands.summary import summarise_zones
 from ..model.national.run import Run
 from ..model.scenario import Scenario
-from .household.home_report import judge_own_home
+from .home.verdict import judge_site
 from .islands.remarks import remarks
 from .islands.verdict import judge_islands
 from .national.cautions import cautions, notes_on_sources
@@ -32,7 +32,7 @@ def _islands(run: IslandRun, summary: Summary, units: Units) -> Verdict:
 
 _JUDGES: dict[str, Callable[[Any, Summary, Units], Verdict]] = {
     "national": _national,
-    "home": lambda run, summary, units: judge_own_home(run, summary, units.money),
+    "home": judge_site,
     "islands": _islands,
 }
 

@@ -1,20 +1,32 @@
 """The answer in words, in the one form that every model gives it."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
+
+Status = Literal["met", "doubtful", "short", "neutral"]
+
+
+class Finding(NamedTuple):
+    """One of several things that a verdict judges apart."""
+
+    status: Status
+    text: str
+    figures: str
+    basis: str  # the assumptions that decide it
 
 
 @dataclass(frozen=True)
 class Verdict:
-    status: Literal["met", "doubtful", "short", "neutral"]
+    status: Status
     headline: str
     detail: str
     remarks: list[str] = field(default_factory=list)
     proviso: str = ""  # how the headline ends, if its success leans on something
+    findings: tuple[Finding, ...] = ()
 
     @property
     def text(self) -> str:
-        return f"{self.headline}. {self.detail}"
+        return " ".join([f"{self.headline}.", *(one.text for one in self.findings), self.detail])
 
     def headed(self, headline: str, more: str = "") -> "Verdict":
         """The same verdict under another headline, which loses none of its caveats."""

@@ -11,6 +11,8 @@ from flask import Flask
 from ..components.first_visit.static_files import ASSETS
 from ..components.shell import shell
 from ..model.datasets.dataset import Dataset
+from ..model.home.presets import home_presets
+from ..model.home.simulate import simulate_site
 from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
@@ -77,5 +79,6 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     # Compile now, so that no visitor waits for it.
     simulate(DEFAULT_PRESET.scenario().changed(_EVERY_KERNEL), dataset)
     simulate_home(site.course.lesson("1").preset.scenario(), dataset)
+    simulate_site(home_presets(None)["community"].scenario(), dataset)
     server.test_client().get("/_dash-dependencies")  # nor for Dash to set itself up
     return app

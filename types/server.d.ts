@@ -152,7 +152,9 @@ interface JobAnswer {
 // What pages hand to components.
 
 /** A name, followed by the values for which something is shown. */
-type When = [name: string, ...values: Value[]];
+type Condition = [name: string, ...values: Value[]];
+/** All of them must hold. */
+type When = Condition | Condition[];
 
 interface Parameter {
   name: string;
@@ -178,7 +180,6 @@ interface ParameterGroup {
   parameters: Parameter[];
   title?: string;
   open?: boolean;
-  when?: When | null;
 }
 
 interface Zone {

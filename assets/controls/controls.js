@@ -7,10 +7,11 @@ import { inUnits } from "./units.js";
 
 /** @type {(when: When | null | undefined, state: SessionState) => boolean} */
 function holds(when, { view, changes, base }) {
-  if (!when) return true;
-  const [name, ...values] = when;
-  const value = view[name] ?? changes[name] ?? base[name];
-  return value !== undefined && values.includes(value);
+  const all = /** @type {Condition[]} */ (typeof when?.[0] === "string" ? [when] : (when ?? []));
+  return all.every(([name, ...values]) => {
+    const value = view[name] ?? changes[name] ?? base[name];
+    return value !== undefined && values.includes(value);
+  });
 }
 
 /** @type {Map<string, string>} by name, for a box that is put away while its value is refused */
@@ -185,16 +186,16 @@ const MemoControl = React.memo(Control);
 /** @param {Parameter[]} parameters */
 const controls = (parameters) =>
   parameters.map((parameter) =>
-    h(MemoControl, { key: `${parameter.group} ${parameter.name}`, parameter }),
+    h(MemoControl, { key: `${parameter.group} ${parameter.name} ${parameter.when}`, parameter }),
   );
 
 /** @param {ParameterGroup} props */
-function Group({ title, open, parameters, when }) {
+function Group({ title, open, parameters }) {
   const [isOpen, setOpen] = React.useState(open);
   const changed = useSession(
     (state) => parameters.filter((p) => p.name in state.changes && holds(p.when, state)).length,
   );
-  if (!useSession((state) => holds(when, state))) return null;
+  if (!useSession((state) => parameters.some((p) => holds(p.when, state)))) return null;
   const count = changed > 0 && h("span", { className: "count" }, `${changed} changed`);
   return h(
     "details",
@@ -247,12 +248,14 @@ export function Controls({ groups }) {
 
 /** @param {{ name: string, label: string, options: Choice[], look?: string }} props */
 export function Tabs({ name, label, options, look = "tabs" }) {
-  const current = useSession((state) => state.pending[name] ?? state.view[name]);
+  const current = useSession(
+    (state) => state.pending[name] ?? (name === "preset" ? state.preset : state.view[name]),
+  );
   const tabs = options.map(([key, text]) =>
     button(text, {
       key,
       "aria-pressed": key === current,
-      onClick: () => session.set(name, key),
+      onClick: () => (name !== "preset" || key !== current) && session.set(name, key),
     }),
   );
   return h("div", { className: look, role: "group", "aria-label": label }, tabs);

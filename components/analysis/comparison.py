@@ -63,7 +63,8 @@ def _ranking(columns: Sequence[Column]) -> list[Any]:
     if cheapest:
         best = columns[points.index(cheapest)]
         more = f"It costs {showing.cost(cheapest.summary)} a year. {warning}"
-        verdict = best.verdict.headed(f"Cheapest that meets all demand: {best.name}", more)
+        test = "" if model.key == "home" else " that meets all demand"  # the grid sees to that
+        verdict = best.verdict.headed(f"Cheapest{test}: {best.name}", more)
     across = model.shortfall
     title = f"Cost against {showing.label(across).lower().partition(',')[0]}"
     figure = cost_against(points, across, [column.letter for column in columns], showing)

@@ -5,14 +5,15 @@ from typing import Any
 from dash import html
 
 from ...model.analysis.aims import AIMS
+from ...model.analysis.home_problem import HomeProblem
 from ...model.analysis.optimise import Found
 from ...model.analysis.problem import Problem
 from ...model.analysis.sweep import Point
-from ...model.formatting import amount, counted
+from ...model.formatting import amount, counted, percent
 from ...reports.limits import describe_limits
 from ...reports.national.cautions import left_out_twh
 from ...reports.verdict import Verdict, accepted
-from ..cards import card, table, verdict_box
+from ..cards import card, findings_card, table, verdict_box
 from ..shell import page_link
 from ..widgets import Chart
 from .charts import cost_against
@@ -36,16 +37,20 @@ def best_mix(
     ]
     rows += [(showing.title(k), amount(before[k]), amount(after[k])) for k in AIMS if k in after]
     headline, was = f"Best found: {showing.cost(after)} a year", showing.cost(before)
-    if "unmet_hours" in after:
+    if isinstance(problem, HomeProblem):
+        headline += f", matched {percent(after['demand_met_pct'])} hour by hour"
+        was += f", and matches {percent(before['demand_met_pct'])}"
+    else:
         headline += f", with {counted(int(after['unmet_hours']), 'short hour')}"
         was += f", with {before['unmet_hours']:,}"
-    if twh := left_out_twh(before):
-        was += f", and leaves {units.words(twh, 'TWh')} a year unmet"
+        if twh := left_out_twh(before):
+            was += f", and leaves {units.words(twh, 'TWh')} a year unmet"
     proof = _CUT_SHORT if found.is_cut_short else "A search cannot prove that nothing is cheaper."
     notes = found.notes or ["It touches none of its bounds."]
     opens = page_link("Open this scenario", showing.address(found.scenario), "button primary")
     return [
         verdict_box(accepted(verdict.headed(headline, f"The start costs {was}. {proof}"))),
+        findings_card(verdict),
         card(
             "The mix",
             " ".join([describe_limits(problem, units), *notes]),
@@ -76,4 +81,17 @@ def price_of_reliability(front: list[Found], showing: Showing) -> html.Section:
         "The price of reliability",
         "The best found for each allowance in the time that a job has. Click one to open it.",
         Chart(figure=figure, label="Cost against short hours"),
+    )
+
+
+def price_of_matching(front: list[Found], showing: Showing) -> html.Section:
+    points = [Point(found.scenario, found.summary) for found in front]
+    labels = [f"{point.summary['demand_met_pct']:.0f}%" for point in points]
+    return card(
+        "The price of matching",
+        "The cheapest found for each match, from the cheapest of all. Click one to open it.",
+        Chart(
+            figure=cost_against(points, "demand_met_pct", labels, showing, True),
+            label="Cost against the match",
+        ),
     )

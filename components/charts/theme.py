@@ -37,6 +37,8 @@ LOOKS = {
     "bought": Look("Bought", "#858585"),
     "sold": Look("Sold", "#9fd3c7"),
     "to_battery": Look("Into battery", "#d9a8d1"),
+    "price_to_buy": Look("Price to buy", "#b35806"),
+    "price_to_sell": Look("Price to sell", "#2a7f7f"),
     "excess": Look("Excess", "#d9dde2"),
     "local_use": Look("Local use", "#66738f"),
     "homes": Look("Homes", "#c9d1e8"),

@@ -8,18 +8,14 @@ import numpy as np
 from ...model.datasets.dataset import Dataset
 from ...model.household.curves import Curve
 from ...model.household.timeline import HomeTimeline
-from ..charts.theme import INK, LOOKS, Figure, axis, faded, figure, legend
+from ...model.units import Series
+from ..charts.theme import INK, LOOKS, Figure, Look, axis, faded, figure, legend
 from ..charts.time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
-_STORES = {
-    "battery_kwh": "electricity_store",
-    "heat_store_kwh": "heat_store",
-    "ev_battery_kwh": "vehicle_batteries",
-}
-_STORE_NAMES = {
-    "battery_kwh": "Battery",
-    "heat_store_kwh": "Heat store",
-    "ev_battery_kwh": "Car battery",
+STORE_LOOKS = {
+    "battery_kwh": Look("Battery", LOOKS["electricity_store"].colour),
+    "heat_store_kwh": Look("Heat store", LOOKS["heat_store"].colour),
+    "ev_battery_kwh": Look("Car battery", LOOKS["vehicle_batteries"].colour),
 }
 
 
@@ -60,13 +56,12 @@ def home_chart(
             line("Peak supply", shown.peak_supply_kw, faded(look.colour, 0.7), 1, dash="dot")
         )
     power = Panel("Power", "kW", 170 if is_compact else 280, (0, top_kw), traces)
-    return time_chart([power, *store_panels(shown)], shown.bins, dataset, is_compact)
+    return time_chart([power, *store_panels(shown.store_pct)], shown.bins, dataset, is_compact)
 
 
-def store_panels(shown: HomeTimeline) -> list[Panel]:
+def store_panels(store_pct: Mapping[str, Series]) -> list[Panel]:
     levels = [
-        line(_STORE_NAMES[s], pct, LOOKS[_STORES[s]].colour, 2)
-        for s, pct in shown.store_pct.items()
+        line(STORE_LOOKS[s].label, pct, STORE_LOOKS[s].colour, 2) for s, pct in store_pct.items()
     ]
     return [Panel("Stores", "% full", 90, (-2, 102), levels)] if levels else []
 

@@ -19,7 +19,7 @@ from ..charts.time_chart import Panel, area, line, round_up, time_chart
 from ..controls import edit_button
 from ..shell import page_link
 from ..widgets import Chart
-from .looks import SERIES_LOOKS
+from .looks import SERIES_LOOKS, WEATHER_LOOKS
 from .wording import in_page_words
 
 
@@ -108,7 +108,7 @@ def seasons(dataset: Dataset, name: str) -> html.Section:
 
 
 def correlations(dataset: Dataset) -> html.Section:
-    labels = [look.label.removesuffix(" wind") for look in SERIES_LOOKS.values()]
+    labels = [look.label.removesuffix(" wind") for look in WEATHER_LOOKS.values()]
     chart = _heat_map(
         patterns.correlations(dataset).to_numpy().round(2) + 0.0,
         labels,

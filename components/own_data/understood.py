@@ -9,10 +9,12 @@ from ...model.bins import Bins
 from ...model.datasets.dataset import Dataset
 from ...model.datasets.plausibility import homes
 from ...model.formatting import amount, day, with_unit
+from ...model.home.tariff import is_foreign
 from ...model.importing.portrait import HOURS_A_YEAR, Portrait
 from ...model.importing.readings import Readings
 from ...model.importing.units import is_amount
 from ...model.periods import Period
+from ...model.units import HOURS_PER_YEAR
 from ..charts.theme import LOOKS, RULE, Figure, axis, faded, figure, packed
 from .looks import SERIES_LOOKS
 
@@ -50,8 +52,13 @@ def dataset_facts(dataset: Dataset) -> Facts:
         mean = dataset.means[name]
         if dataset.atlas and not mean:  # such as the waves of an inland place
             continue
-        if name == "demand_gw":
-            text = f"{_energy(mean * 1000 * HOURS_A_YEAR)} a year"
+        if name.endswith("_gw"):
+            year_gwh = dataset.yearly(dataset.series[name]) * HOURS_A_YEAR / HOURS_PER_YEAR
+            text = f"{_energy(year_gwh * 1000)} a year" + " exported" * (name == "export_gw")
+        elif name.endswith("_price"):
+            text = (
+                f"{with_unit(mean, 'c/kWh' if is_foreign(dataset, name) else 'p/kWh')} on average"
+            )
         elif name == "temperature_c":
             text = f"{with_unit(mean, '°C')} on average"
         else:

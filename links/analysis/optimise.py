@@ -1,9 +1,11 @@
 """What a link to Optimise holds besides its scenario."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...model.analysis.aims import AIMS
-from ...model.analysis.national_problem import pose
+from ...model.analysis.home_problem import MIN_MATCH
+from ...model.analysis.posing import pose
 from ...model.analysis.problem import Problem
 from ...model.datasets.dataset import Dataset
 from ...model.formatting import rounded_up
@@ -58,9 +60,14 @@ def _settings(start: Link) -> Iterator[Parameter]:
     model = model_of(start)
     if model is NATIONAL_MODEL:
         yield from _national_limits(start.scenario.size)
+    elif model.key == "home":
+        is_company = start.scenario.preset.key == "company"
+        yield replace(MIN_MATCH, default=90.0 if is_company else 0.0)
+        about = "Repeats the search for other matches, which takes several times as long."
+        yield Parameter("front", is_company, "boolean", "Draw cost against the match", help=about)
     yield SEED
     for name, (low, high, is_free) in model.variables(start.scenario).items():
-        p = model.table[name]
+        p = start.scenario.preset.table[name]
         yield Parameter(f"free_{name}", is_free, "boolean", p.label, help=p.help)
         yield number(
             f"least_{name}", low, "at least", "The lower bound.", unit=p.unit, valid=p.valid
@@ -122,7 +129,7 @@ def _national_limits(size: float) -> list[Parameter]:
 def _limits(link: Link) -> dict[str, Value]:
     view = link.view
     if link.format.model is not NATIONAL_MODEL:
-        return {}
+        return {MIN_MATCH.name: view[MIN_MATCH.name]} if MIN_MATCH.name in view else {}
     keys = [
         "min_stock_twh",
         *(() if view["meet_standard"] else ("max_unmet_hours",)),

@@ -5,19 +5,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..datasets.dataset import Dataset
-from ..errors import InputError
 from ..formatting import rounded_up
 from ..interface import Model, Summary
 from ..national.accounts.costs import unit_cost_gbp
 from ..national.ledger.reading import yearly_twh
-from ..national.model import NATIONAL_MODEL
 from ..national.results.summary import summarise, summary_of
 from ..national.simulate import simulate, simulate_means
 from ..prefixes import quantity
 from ..scenario import Scenario
 from ..units import mean_gw
 from .limits import Limits, read_limits
-from .problem import DIGITS, Breach, Free, Problem, Trial, read_bounds
+from .problem import DIGITS, Bounds, Breach, Problem, Trial
 
 
 @dataclass(frozen=True)
@@ -45,15 +43,9 @@ class NationalProblem(Problem):
         return Trial(mix, summary["cost_bn_gbp"] - saved_bn_gbp, self.breaches(mix, summary))
 
 
-def pose(
-    model: Model, scenario: Scenario, dataset: Dataset, free: Free | None = None, **limits: object
-) -> Problem:
-    """For any model. Only the national one takes `limits`."""
-    bounds = read_bounds(model, scenario, free)
-    if model is not NATIONAL_MODEL:
-        if given := [name for name, value in limits.items() if value is not None]:
-            raise InputError(f"{given[0]} is a limit of the national model alone")
-        return Problem(model, scenario, bounds)
+def national_problem(
+    model: Model, scenario: Scenario, dataset: Dataset, bounds: Bounds, **limits: object
+) -> NationalProblem:
     start, notes = _with_enough_liquid(scenario, dataset)
     return NationalProblem(
         model, start, bounds, notes, limits=read_limits(start, dataset, **limits)

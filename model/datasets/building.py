@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from ..errors import InputError
 from ..formatting import counted, day
@@ -17,11 +18,13 @@ from ..units import MAX_HOURS, Series
 from .conversion import Conversion
 from .dataset import Dataset, Origin, Weather
 from .dataset_files import SERIES_LIMITS, own_dataset
-from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps
+from .filling import LONGEST_INTERPOLATED_H, borrowed_hours, fill_gaps, household_season
 from .joining import Record, joined
-from .recipes import ROLES, Recipe
+from .recipes import ROLES, Recipe, with_outward
+from .size import is_a_homes
 
 MAX_SERIES = 24
+_NEAR_BRITAIN_S = 2 * 3600
 _TIDE = ("spring_m_s", "neap_m_s", "lag_h", "cut_in_m_s", "rated_m_s")
 
 
@@ -35,7 +38,7 @@ def assemble(
     """The dataset, and how files of one role were put together."""
     if not 1 <= len(recipes) <= MAX_SERIES:
         raise InputError(f"a dataset needs 1 to {MAX_SERIES} series, not {len(recipes)}")
-    recipes = _told_apart(recipes)
+    recipes = _told_apart(with_outward(recipes))
     zone, offset_s = clock(recipes, zone)
     converted, tides = [], []
     for recipe in recipes:
@@ -55,8 +58,9 @@ def assemble(
                 record.hours,
                 hours,
                 record.gaps,
-                lambda: lender.series[name][lent()],
+                lambda: _to_borrow(lender, name)[lent()],
                 adds=name == "temperature_c",
+                season=lambda: _season(record, hours, lender, lent(), offset_s),
             )
         readings = first.recipe.readings
         source = (
@@ -84,6 +88,27 @@ def assemble(
     title = title.strip() or _default_title(hours)
     dataset = own_dataset(title, moment(hours[0] * 3600), zone, weather, origins)
     return dataset, [note for record in records for note in record.notes]
+
+
+def _to_borrow(lender: Dataset, name: str) -> Series:
+    if name == "export_gw":
+        return lender.weather.solar_pv
+    if name not in lender.series:
+        raise InputError("the default data has no prices to borrow: set gaps to nearby")
+    return lender.series[name]
+
+
+def _season(
+    record: Record, hours: np.ndarray, lender: Dataset, lent: np.ndarray, offset_s: int
+) -> Series | None:
+    """How a meter's level goes with the time of year. Britain's says nothing of far places."""
+    role = record.recipe.role
+    if role not in ("demand", "export") or not (lender.atlas or abs(offset_s) <= _NEAR_BRITAIN_S):
+        return None
+    if role == "demand" and not lender.atlas and is_a_homes(record.hours.mean()):
+        return household_season(hours // 24 % 365.25)
+    by_day = _to_borrow(lender, ROLES[role])[lent].reshape(-1, 24).mean(axis=1)
+    return np.repeat(pd.Series(by_day).rolling(29, 1, center=True).mean().to_numpy(), 24)
 
 
 def _default_title(hours: np.ndarray) -> str:
@@ -160,7 +185,7 @@ def _tides(recipe: Recipe, utc_h: Series) -> tuple[Series, Origin]:
 
 def _combined(sites: Sequence[Recipe], series: Sequence[Series]) -> Series:
     """Demands add up. Everything else is a mean, weighted by capacity."""
-    if sites[0].role == "demand":
+    if sites[0].role in ("demand", "export"):
         return np.sum(series, axis=0)
     weights = [site.capacity_mw for site in sites]
     if any(weights) and not all(weights):

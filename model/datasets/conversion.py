@@ -153,6 +153,10 @@ class Conversion:
         (low, high), least, most = SERIES_LIMITS[ROLES[role]], np.nanmin(values), np.nanmax(values)
         if role == "temperature" and (least < low or most > high):
             raise InputError(f"it runs from {amount(least)} to {amount(most)} °C; check the unit")
+        if role.endswith("price") and max(-least, most) > high:
+            raise InputError(
+                f"it reaches {amount(max(-least, most))} pence or cents a kWh; check the unit"
+            )
         if most > high * _MOST_OVERSHOOT:
             what = (
                 "GW; check the unit"

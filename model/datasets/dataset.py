@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ..errors import InputError
 from ..units import HOURS_PER_YEAR, MAX_HOURS, Series
@@ -118,6 +119,19 @@ class Dataset:
     @cached_property
     def means(self) -> dict[str, float]:
         return {name: float(series.mean()) for name, series in self.series.items()}
+
+    @cached_property
+    def season_weights(self) -> Series:
+        """Of each hour in a mean year, in which no date counts more for being in the data twice."""
+        days = pd.date_range(self.start, periods=self.hours // 24, freq="D")
+        dates = (days.month * 100 + days.day).to_numpy()
+        counts = np.bincount(dates)
+        weights = np.repeat(1 / counts[np.where(dates == 229, 301, dates)], 24)
+        return weights * (HOURS_PER_YEAR / weights.sum())
+
+    def yearly(self, hourly: Series) -> float:
+        """Its sum over a mean year."""
+        return float(np.einsum("i,i", hourly, self.season_weights))  # `@` would start threads
 
     @cached_property
     def demand_shape(self) -> Series:

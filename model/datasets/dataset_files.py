@@ -31,10 +31,15 @@ SERIES = {
     "solar_pv": "solar",
     "demand_gw": "demand",
     "temperature_c": "temperature",
+    "export_gw": "a meter's export",
+    "import_price": "price to buy",
+    "export_price": "price to sell",
 }
 SERIES_LIMITS = dict.fromkeys(SERIES, (0.0, 1.0)) | {
     "demand_gw": (0, 1e5),
     "temperature_c": (-90, 60),
+    "export_gw": (0, 1e5),
+    **dict.fromkeys(("import_price", "export_price"), (-1e5, 1e5)),  # pence or cents a kWh
 }
 MAX_TITLE_LENGTH = 80
 MODELLED = "modelled, not measured"  # how the source of such a demand starts

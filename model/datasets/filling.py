@@ -12,12 +12,19 @@ from ..units import Series
 from .dataset import Dataset
 
 LONGEST_INTERPOLATED_H = 3
+_SAME_SEASON_H = 28 * 24
+_BY_SEASON = "filled from the nearest week with data, raised or lowered for the season"
 _WAYS = {
     "nearby": "filled from the nearest week with data",
     "borrow": "filled from the default data, at your level",
     "interpolate": "bridged by a straight line",
     "zero": "counted as zero",
 }
+
+
+def household_season(day_of_year: np.ndarray) -> Series:
+    """A British home's use against its mean, with no electric heating. Our round assumption."""
+    return 1 + 0.2 * np.cos(2 * np.pi * (day_of_year - 5) / 365.25)
 
 
 def borrowed_hours(hours: np.ndarray, lender: Dataset) -> np.ndarray:
@@ -35,7 +42,12 @@ def borrowed_hours(hours: np.ndarray, lender: Dataset) -> np.ndarray:
 
 
 def fill_gaps(
-    series: pd.Series, hours: np.ndarray, way: str, lent: Callable[[], Series], adds: bool
+    series: pd.Series,
+    hours: np.ndarray,
+    way: str,
+    lent: Callable[[], Series],
+    adds: bool,
+    season: Callable[[], Series | None] = lambda: None,
 ) -> tuple[Series, list[str]]:
     """A value for each of `hours`. Borrowed values are moved to the series' level by a factor,
     or with `adds` by a difference."""
@@ -59,15 +71,18 @@ def fill_gaps(
     if way == "ask":
         why = "to make up a whole year, " if len(series) < 365 * 24 else ""
         raise InputError(f"{why}{gaps} must be filled: set gaps to one of {', '.join(_WAYS)}")
+    how = _WAYS[way]
     if way == "nearby":
         filler = _from_nearest_week(values, line)
+        if lengths_h.max() > _SAME_SEASON_H and (level := season()) is not None and level.all():
+            filler, how = _from_nearest_week(values / level, line / level) * level, _BY_SEASON
     elif way == "borrow":
         filler = lent()
         mine, theirs = values[is_known].mean(), filler[is_known].mean()
         filler = filler + mine - theirs if adds else filler * (mine / theirs if theirs else 1)
     else:
         filler = line if way == "interpolate" else np.zeros(len(hours))
-    remarks.append(f"{counted(in_long.sum(), 'hour')} in {gaps} {_WAYS[way]}.")
+    remarks.append(f"{counted(in_long.sum(), 'hour')} in {gaps} {how}.")
     return np.where(in_long, filler, values), remarks
 
 

@@ -40,7 +40,7 @@ def unmet_by_year_pct(dataset: Dataset) -> Series:
 
 def correlations(dataset: Dataset) -> pd.DataFrame:
     """Pearson's, hour by hour. NaN for a series that never changes."""
-    return pd.DataFrame(dataset.series).corr()
+    return pd.DataFrame(dataset.weather._asdict()).corr()
 
 
 def longest_lulls(dataset: Dataset, name: str, below: float, count: int = 5) -> list[Lull]:

@@ -27,6 +27,7 @@ _MOST_WEATHER = {
 }
 _MOST_OUTPUT = {"solar_pv": 0.4, "onshore_wind": 0.75, "offshore_wind": 0.75}
 _LEAST_LIGHT_W_PER_M2 = 2
+_LEAST_PRICE_P, _MOST_PRICE_P = 0.5, 500
 _POLAR_DEG = 63
 _DAYS_FOR_A_MEAN = 28
 
@@ -62,6 +63,8 @@ def _shape(recipe: Recipe, known: pd.Series) -> Iterator[str]:
 
 def _size(recipe: Recipe, known: pd.Series, output: float) -> Iterator[str]:
     mean = float(known.mean())
+    if recipe.method == "price" and not _LEAST_PRICE_P < abs(mean) < _MOST_PRICE_P:
+        yield f"A mean of {amount(mean)} pence or cents a kWh is unlike any tariff. Is the unit right?"
     if recipe.role == "demand":
         yield from _demand(recipe, mean * 1000)
     if len(known) < _DAYS_FOR_A_MEAN * 24:

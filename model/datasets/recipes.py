@@ -1,8 +1,9 @@
 """What a user says about one series: its role, its file, and how to turn that into the role."""
 
+import contextlib
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -50,7 +51,12 @@ _METHODS = {
     "solar_pv": _MEASURED | {"irradiance": "sun", "irradiation": "sun"},
     "demand": {"power": "demand", "energy": "demand"},
     "temperature": {"temperature": "temperature"},
+    "export": {"power": "demand", "energy": "demand"},
+    "import_price": {"price": "price"},
+    "export_price": {"price": "price"},
 }
+_OUTWARD = {"export": "demand", "export_price": "import_price"}
+_LARGEST_METER_MW = 50  # the exports of anything larger are a grid's, to its neighbours
 _SIGNS = {
     "temperature": "temp|^t2m",
     "demand": r"demand|load|consum|usage|import|last|verbrauch|^nd |nem12|green button",
@@ -63,6 +69,7 @@ _ROLES_OF_QUANTITIES = {
     "temperature": "temperature",
     "irradiance": "solar_pv",
     "irradiation": "solar_pv",
+    "price": "import_price",
 }
 _PERIOD_KINDS = {
     "peak": r"dpd|peak|\btp\b|vtpk|pp1d",
@@ -104,11 +111,55 @@ class Recipe:
             return ""
         column = self.file.choose_column(self.given.get("column", ""))
         methods, unit = _METHODS.get(self.role, {}), self.file.unit_of(column)
+        if (
+            self.role in _OUTWARD
+            and "column" not in self.given
+            and (outward := self._outward_column)
+        ):
+            return outward
         if "column" in self.given or "unit" in self.given or not unit:
             return column
         if UNITS[unit].quantity in methods:
             return column
         return self.file.choose_column("", [q for q in methods if q not in _MEASURED])
+
+    @property
+    def _outward_column(self) -> str:
+        """One for what is sold, that is of this role's kind."""
+        assert self.file
+        units = {name: self.file.unit_of(name) for name in self.file.columns}
+        fitting = (
+            name
+            for name, unit in units.items()
+            if words.says(words.EXPORT, name) and not words.says(words.IMPORT, name)
+            if not words.says(words.NOT_ELECTRIC_USE, name) and self.file.has_values(name)
+            if (UNITS[unit].quantity in _METHODS[self.role] if unit else "unit" in self.given)
+        )
+        return max(fitting, key=lambda name: " + " in name, default="")
+
+    @cached_property
+    def outward(self) -> "Recipe | None":
+        """What the same file says of selling: a meter's export, or the price for it."""
+        role = next((out for out, inward in _OUTWARD.items() if inward == self.role), None)
+        if not (role and self.file) or words.says(words.EXPORT, self.column + self.readings.rows):
+            return None
+        if role == "export" and not 0 <= self._mean_mw <= _LARGEST_METER_MW:
+            return None
+        given = {
+            name: value for name, value in self.given.items() if name not in ("column", "rows")
+        }
+        rows = [name for name in self.readings.row_choices if words.says(words.EXPORT, name)]
+        if len(rows) == 1:
+            given |= {"column": self.column, "rows": rows[0]}
+        other = replace(self, role=role, given=given)
+        with contextlib.suppress(InputError):
+            if (len(rows) == 1 or other._outward_column) and other.method and other.readings.mean:
+                return other
+        return None
+
+    @property
+    def _mean_mw(self) -> float:
+        return float(self.readings.hourly().mean()) * UNITS[self.readings.unit or "GW"].scale
 
     @cached_property
     def stated(self) -> dict[str, Any]:
@@ -212,11 +263,23 @@ class Recipe:
         )
 
 
+def with_outward(recipes: Sequence[Recipe]) -> list[Recipe]:
+    """With all that their files say of selling, unless that role has files of its own."""
+    found, roles = [], {recipe.role for recipe in recipes}
+    for recipe in recipes:
+        with contextlib.suppress(InputError):  # whoever reads it next names the file
+            found += [recipe.outward] if recipe.outward and recipe.outward.role not in roles else []
+    return [*recipes, *found]
+
+
 def likely_role(file: SeriesFile) -> str:
     """A first guess for the user to confirm, or nothing."""
     column = file.choose_column()
     if (unit := file.unit_of(column)) and UNITS[unit].quantity in _ROLES_OF_QUANTITIES:
-        return _ROLES_OF_QUANTITIES[UNITS[unit].quantity]
+        role = _ROLES_OF_QUANTITIES[UNITS[unit].quantity]
+        return (
+            "export_price" if role == "import_price" and words.says(words.EXPORT, column) else role
+        )
     text = f"{column} {file.source.name} {file.table.surroundings[:80]}"
     guess = next((role for role, sign in _SIGNS.items() if re.search(sign, text, re.I)), "")
     return guess or ("demand" if words.says(words.IMPORT, column) else "")

@@ -23,3 +23,7 @@ def size_of(dataset: Dataset) -> Size | None:
     if not (kwh := own_demand_kwh(dataset)):
         return None
     return "home" if kwh <= _LARGEST_HOME_KWH else "town" if kwh <= _LARGEST_TOWN_KWH else "country"
+
+
+def is_a_homes(mean_gw: float) -> bool:
+    return mean_gw * 1e6 * HOURS_PER_YEAR <= _LARGEST_HOME_KWH

@@ -8,7 +8,7 @@ from ..datasets.dataset import Dataset
 from ..interface import Summary
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, Series
-from .simulate import TECHNOLOGIES, HomeRun, home_settings, peak_output_kw, simulate_home
+from .simulate import TECHNOLOGIES, HomeRun, home_settings, simulate_home
 
 UNMET_THRESHOLD_KW = 1e-9
 
@@ -75,9 +75,7 @@ def outcome(scenario: Scenario, dataset: Dataset) -> Summary:
 
 
 def yearly_supply_kwh(scenario: Scenario, dataset: Dataset) -> dict[str, float]:
-    return {
-        n: peak_output_kw(scenario, n) * dataset.means[n] * HOURS_PER_YEAR for n in TECHNOLOGIES
-    }
+    return {n: scenario[f"{n}_kw"] * dataset.means[n] * HOURS_PER_YEAR for n in TECHNOLOGIES}
 
 
 def yearly_need_kwh(scenario: Scenario, dataset: Dataset) -> float:

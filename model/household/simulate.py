@@ -1,6 +1,5 @@
 """One home: heat, then the car, then the heat store, then the battery."""
 
-import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -40,13 +39,7 @@ class Home(NamedTuple):
     solar_gains_kw: float
     cop: float
     heat_store_kwh: float
-
-
-class Battery(NamedTuple):
-    size_kwh: float
-    power_kw: float
-    one_way_efficiency: float
-    least_kwh: Series  # by hour of day: the level to which the grid fills it
+    battery_kwh: float
 
 
 class Car(NamedTuple):
@@ -84,30 +77,6 @@ def home_settings(scenario: Scenario) -> Home:
     )
 
 
-def night_hours(scenario: Scenario) -> np.ndarray:
-    """Whether each hour of the day has the night rate."""
-    first, stop = scenario["night_from_h"], scenario["night_to_h"]
-    length_h = stop - first + 24 * (stop < first)
-    return ((np.arange(24) - first) % 24 < length_h) & scenario["night_rate"]
-
-
-def _battery(scenario: Scenario) -> Battery:
-    size_kwh = scenario["battery_kwh"]
-    if "battery_kw" not in scenario.values:  # a lesson's has no losses and no limit
-        return Battery(size_kwh, math.inf, 1.0, np.zeros(24))
-    return Battery(
-        size_kwh,
-        scenario["battery_kw"],
-        math.sqrt(scenario["battery_efficiency_pct"] / 100),
-        night_hours(scenario) * size_kwh * scenario["night_charge_pct"] / 100,
-    )
-
-
-def peak_output_kw(scenario: Scenario, technology: str) -> float:
-    yield_pct = scenario.values.get("roof_yield_pct", 100) if technology == "solar_pv" else 100
-    return scenario[f"{technology}_kw"] * (float(yield_pct) / 100)
-
-
 def simulate_home(scenario: Scenario, dataset: Dataset) -> HomeRun:
     spend(dataset.years * _WORK_A_YEAR)
     daily_kwh, rule = scenario["miles_per_day"] / scenario["miles_per_kwh"], scenario["ev_charging"]
@@ -117,11 +86,20 @@ def simulate_home(scenario: Scenario, dataset: Dataset) -> HomeRun:
     hours = Hours(*np.empty((len(Hours._fields), dataset.hours)))
     hours.supply_kw.fill(0)
     for name in TECHNOLOGIES:
-        if capacity_kw := peak_output_kw(scenario, name):
+        if capacity_kw := scenario[f"{name}_kw"]:
             hours.supply_kw[:] += capacity_kw * getattr(dataset.weather, name)
-    home, battery = home_settings(scenario), _battery(scenario)
-    _run_home(home, battery, car, dataset.weather, dataset.demand_shape, hours)
+    _run_home(home_settings(scenario), car, dataset.weather, dataset.demand_shape, hours)
     return HomeRun(scenario, dataset, hours)
+
+
+def home_heat_kw(scenario: Scenario, dataset: Dataset) -> Series:
+    """What a run of it would need in each hour."""
+    weather, loss_kw_per_k = dataset.weather, scenario["heat_loss_w_per_k"] / 1000
+    gains_kw = (
+        scenario["internal_gains_kwh"] / HOURS_PER_YEAR
+        + scenario["solar_gains_kw"] * weather.solar_pv
+    )
+    return np.maximum(loss_kw_per_k * (scenario["indoor_c"] - weather.temperature_c) - gains_kw, 0)
 
 
 @inlined
@@ -141,22 +119,10 @@ def _smart_charge_kw(car: Car, level: float, spare: float, next_day_kwh: float) 
     return min(charge, size - level)
 
 
-@inlined
-def _use_battery(battery: Battery, h: int, level: float, spare: float) -> tuple[float, float]:
-    """What it takes (negative: gives), and its new level."""
-    keep, lose = battery.one_way_efficiency, 1 / battery.one_way_efficiency
-    lack = battery.least_kwh[hour_of_day(h)] - level
-    most = min(battery.power_kw, (battery.size_kwh - level) * lose)
-    flow = clip(max(spare, lack * keep, lack * lose), -battery.power_kw, most)
-    return flow, clip(level + min(flow * keep, flow * lose), 0.0, battery.size_kwh)
-
-
 @kernel
-def _run_home(
-    home: Home, battery: Battery, car: Car, weather: Weather, grid_shape: Series, out: Hours
-) -> None:
+def _run_home(home: Home, car: Car, weather: Weather, grid_shape: Series, out: Hours) -> None:
     hours, per_heat = len(out.supply_kw), 1 / home.cop
-    tank, level, car_level = home.heat_store_kwh / 2, battery.size_kwh / 2, car.ev_battery_kwh / 2
+    tank, level, car_level = home.heat_store_kwh / 2, home.battery_kwh / 2, car.ev_battery_kwh / 2
     next_day_kwh = 0.0
     for h in range(24):
         next_day_kwh += out.supply_kw[h]
@@ -181,7 +147,8 @@ def _run_home(
         demand += refill
 
         spare = supply - demand
-        flow, level = _use_battery(battery, h, level, spare)
+        flow = clip(spare, -level, home.battery_kwh - level)
+        level = min(level + flow, home.battery_kwh)
         out.unmet_kw[h], out.excess_kw[h] = max(flow - spare, 0.0), max(spare - flow, 0.0)
         out.demand_kw[h], out.heat_kw[h] = demand, heat
         out.heat_store_kwh[h], out.battery_kwh[h], out.ev_battery_kwh[h] = tank, level, car_level

@@ -86,7 +86,7 @@ class Columns:
             not self.has_values(column),
             self._is_label(index),
             words.says(words.FORECAST, column) or words.says(words.MONEY, column),
-            column == "column 1",
+            column == "column 1" or bool(re.search(r"(?i)(?<![a-z])excl?\W?_?vat", column)),
             self.unit_of(column) is None,
             not any(cell.strip("0.,") for cell in self._table.glimpse[index]),
             words.says(words.EXPORT, column) and not words.says(words.IMPORT, column),

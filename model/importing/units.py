@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 class Unit(NamedTuple):
     quantity: str
-    scale: float  # to MW, MWh, a fraction, °C, m/s, m, s, W/m² or Wh/m²
+    scale: float  # to MW, MWh, a fraction, °C, m/s, m, s, W/m², Wh/m² or pence or cents a kWh
     offset: float = 0.0
 
 
@@ -34,6 +34,20 @@ UNITS = {
     "kJ/m²": Unit("irradiation", 1 / 3.6),
     "MJ/m²": Unit("irradiation", 1000 / 3.6),
     "J/cm²": Unit("irradiation", 10 / 3.6),
+    **{f"{coin}/kWh": Unit("price", 1) for coin in "pc"},
+    **{
+        f"{sign}/{per}": Unit("price", s)
+        for sign in "£€$¤"
+        for per, s in (("kWh", 100), ("MWh", 0.1))
+    },
+}
+_MONEY = {
+    "p": "p pence",
+    "c": "c ct cts cent cents ¢ eurocent öre øre ore rp gr",
+    "£": "£ gbp",
+    "€": "€ eur euro",
+    "$": "$ usd aud cad nzd",
+    "¤": "currency chf czk dkk huf nok pln ron sek kr",
 }
 _SPELLINGS = {name.lower(): name for name in UNITS} | {
     **dict.fromkeys(("c", "degc", "deg c", "celsius", "degree celsius", "â°c", "ºc"), "°C"),
@@ -49,6 +63,14 @@ _SPELLINGS = {name.lower(): name for name in UNITS} | {
         for prefix, short in (("", ""), ("kilo", "k"), ("mega", "M"), ("giga", "G"))
         for hours in ("", "hour", "-hour")
         for plural in ("", "s")
+    },
+    **{
+        f"{word}{per}{energy.lower()}": f"{sign}/{energy}"
+        for sign, words in _MONEY.items()
+        for word in words.split()
+        for per in ("/", "per", "_per_", "_")
+        for energy in ("kWh", "MWh")
+        if f"{sign}/{energy}" in UNITS
     },
     **dict.fromkeys(("kn", "kt", "kts"), "knots"),
     **{"kmh": "km/h", "mp/h": "mph", "sec": "s", "kwh/hh": "kWh"},
@@ -84,6 +106,7 @@ def column_unit(name: str, below: str, surroundings: str) -> str | None:
         ),
         *re.findall(rf"(?i)\b{named} in ([^\s,;]+)", surroundings),
         *re.findall(r"(?i)\b(?:in|en) ([^\s)]+)\)?$", name),
+        *re.findall(r"(?i)(?=(?:^|[\s_(\[])([^\s_(\[]{1,8}(?: ?/ ?|[_ ]per[_ ]|_)[km]wh))", name),
         *re.findall(r"(?i)(?:^|[_ ])((?:[kmg] ?)?wh(?:/hh)?|[kmg]w|c|cf|m/s|km/h)(?:$|[_ ])", name),
         *re.findall(r"(?i)[(\[]([kmg]?wh?)[ ,]+(?:avg|average|mean|total|sum|ac|dc)[)\]]", name),
         *re.findall(r"(?im)^\W{0,3}units?\W{1,4}([^\s,;\"]+)\W*$", surroundings),

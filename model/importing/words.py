@@ -49,7 +49,7 @@ EXPORT = _any_of(
 )
 NOT_ELECTRIC_USE = _any_of(r"r[eé]a[ck]ti\w* blind\w* k?varh? capacitief inductief gas other")
 MONEY = _any_of(
-    r"costs?\w* \w*pri[cjx]s?e?s? \w*preis\w* kosten precio co[uû]t eur gbp usd pence rrp"
+    r"costs?\w* \w*pri[cjx]s?e?s? \w*preis\w* kosten precio co[uû]t eur gbp usd pence rrp vat"
 )
 FORECAST = _any_of(r"\w*forecast\w* prognose pr[eé]visi[oó]n")
 # Columns that hold only a part of the sunlight or the wind, or something else in their unit.

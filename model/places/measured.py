@@ -8,7 +8,7 @@ import numpy as np
 from ..datasets.building import MAX_SERIES, build
 from ..datasets.dataset import Dataset, Origin
 from ..datasets.dataset_files import own_dataset
-from ..datasets.recipes import ROLES, Recipe
+from ..datasets.recipes import ROLES, Recipe, with_outward
 from ..errors import InputError
 from ..formatting import counted, day
 from ..importing.readings import UTC_ASSUMED
@@ -34,6 +34,7 @@ def with_measured(dataset: Dataset, recipes: Sequence[Recipe]) -> Dataset:
     if len(recipes) > MAX_SERIES:
         raise InputError(f"a dataset may have at most {MAX_SERIES} series")
     series, origins, zone = dataset.series, list(dataset.origins), dataset.timezone
+    recipes = with_outward(recipes)
     for role in dict.fromkeys(recipe.role for recipe in recipes):
         given = [recipe for recipe in recipes if recipe.role == role]
         mine = [on_local_clock(recipe, zone) for recipe in given]

@@ -1,4 +1,4 @@
-"""The files that the dashboard and My home both offer."""
+"""The files that the dashboard and Payback both offer."""
 
 from ...serving.site import Site
 
@@ -8,4 +8,5 @@ def scenario_downloads(site: Site) -> list[tuple[str, str]]:
         ("Save scenario file", site.url("/download/scenario.json")),
         ("Download every hour (CSV)", site.url("/download/hourly.csv")),
         ("Download a workbook (Excel)", site.url("/download/workbook.xlsx")),
+        ("Download a report (HTML)", site.url("/download/report.html")),
     ]

@@ -21,7 +21,7 @@ from hourly_energy.components.islands.balance_chart import balance_chart
 from hourly_energy.components.islands.demand import day_chart
 from hourly_energy.components.national import dashboard
 from hourly_energy.components.own_data import atlas, explorer, resources
-from hourly_energy.components.own_data.looks import SERIES_LOOKS
+from hourly_energy.components.own_data.looks import WEATHER_LOOKS
 from hourly_energy.components.own_data.preview import series_preview
 from hourly_energy.components.sectors.energy import sector_cards
 from hourly_energy.components.sectors.land import land_cards
@@ -124,7 +124,7 @@ def islands(dataset):
 
 
 def own_data(dataset):
-    for name in SERIES_LOOKS:
+    for name in WEATHER_LOOKS:
         yield explorer.over_time(dataset, name, bins_for(Period(), dataset), False)
         yield explorer.seasons(dataset, name)
     yield explorer.correlations(dataset)

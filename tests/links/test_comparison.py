@@ -83,7 +83,7 @@ def test_different_sizes_are_not_ranked(ask):
 def test_each_model_is_compared_with_its_own_kind(ask):
     homes = "/home?v=1&solar_pv_kw=4", "/home?v=2&preset=home&solar_pv_kw=4&battery_kwh=30"
     text, _ = compared(ask, *homes, "/islands?v=1&preset=islands_export&month=windy", "/?v=1")
-    assert "HomesCheapest that meets all demand: A. My home with solar" in text
+    assert "HomesCheapest: A. My home with solar" in text
     assert "Islands, windy" in text and "Countries and towns" in text
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from hourly_energy.components.trees import text_in
 from hourly_energy.links.edits import apply_edit, reset, set_keys
-from hourly_energy.links.household.link_format import home_format
+from hourly_energy.links.home.link_format import home_format
 from hourly_energy.links.national.link_formats import NATIONAL, SECTORS, VIEWS
 from hourly_energy.links.own_size import next_steps, size_offer
 from hourly_energy.links.scenario_files import write_scenario_file

@@ -10,7 +10,8 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from hourly_energy.model.analysis.national_problem import NationalProblem, pose
+from hourly_energy.model.analysis.national_problem import NationalProblem
+from hourly_energy.model.analysis.posing import pose
 from hourly_energy.model.datasets.dataset import Dataset, Weather
 from hourly_energy.model.national.accounts.costs import unit_cost_gbp
 from hourly_energy.model.national.model import NATIONAL_MODEL

@@ -1,8 +1,8 @@
 import pytest
 
 import hourly_energy
-from hourly_energy.model.analysis.national_problem import pose
 from hourly_energy.model.analysis.optimise import optimise
+from hourly_energy.model.analysis.posing import pose
 from hourly_energy.model.analysis.robustness import reliability_front
 from hourly_energy.model.analysis.sizing import least_that_meets_demand
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado

@@ -1,0 +1,1 @@
+"""The results of a home, a village or a company behind its meter."""

@@ -1,0 +1,1 @@
+"""Links to a home, a village or a company behind its meter."""

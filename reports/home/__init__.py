@@ -1,0 +1,1 @@
+"""What is worth buying behind a meter, in words."""
