@@ -42,7 +42,8 @@ def _conditions(name: str) -> Iterator[Condition]:
         yield ["types_import_price", True]
         if part != "rate":
             yield [f"{band}_rate", True]
-    yield from ([tick, True] for tick, about in TICKS.items() if name == about.size)
+    for tick in (tick for tick, about in TICKS.items() if name == about.size):
+        yield [tick, True]
     for source in SOURCES:
         stem, is_contract = source.removesuffix("_pv"), name == f"{source}_gbp_per_mwh"
         if is_contract or name in (f"{stem}_gbp_per_kw", f"{stem}_upkeep_gbp_per_kw"):

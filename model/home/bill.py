@@ -38,7 +38,7 @@ def bill_of(run: SiteRun) -> Bill:
     paid_p = meter.import_kw * run.prices.buy_p - meter.export_kw * run.prices.sell_p
     totals_p = dataset.yearly(paid_p), by_year(paid_p, dataset)
     return Bill(
-        (totals_p[0] + standing_p) / 100,
+        round((totals_p[0] + standing_p) / 100, 8),  # so that an idle purchase saves exactly 0
         (totals_p[1] + standing_p) / 100,
         dataset.yearly(meter.import_kw),
     )

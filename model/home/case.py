@@ -111,6 +111,18 @@ class Case:
             **{key: value for one in self.appraisals for key, value in _figures(one).items()},
         }
 
+    def _payback_years(self) -> float | None:
+        """Of all together, with each that must be bought again before then."""
+        bought, years = self.purchases, 1e-9
+        while True:
+            paid_gbp = sum(p.price_gbp * math.ceil(years / p.life_years) for p in bought)
+            later = simple_payback(paid_gbp, self.saving_gbp)
+            if later is None or later > max(one.life_years for one in bought):
+                return None
+            if later <= years:
+                return years
+            years = later
+
     def _money(self) -> Summary:
         bought, saving_gbp, years_gbp = self.purchases, self.saving_gbp, self.savings_by_year_gbp
         price_gbp = float(sum(one.price_gbp for one in bought))
@@ -122,8 +134,7 @@ class Case:
             "gain_gbp": saving_gbp - sum(one.price_gbp / one.life_years for one in bought),
             **self.worth(saving_gbp),
         }
-        years = simple_payback(price_gbp, saving_gbp)
-        if years is not None and years <= max(one.life_years for one in bought):
+        if years := self._payback_years():
             money["payback_years"] = years
         if len(years_gbp) > 1:
             money |= {

@@ -67,10 +67,15 @@ def simulate_site(scenario: Scenario, dataset: Dataset, per_gbp: float = 1) -> S
     limits_kw, stores = (scenario["import_limit_kw"], scenario["export_limit_kw"]), {}
 
     def steadily(name: str, store: Store) -> Series:
-        """Unlike the battery, a car or a tank does not follow the bursts."""
+        """A car or a tank draws on through the bursts, when what was spare must be bought."""
         spend(dataset.years * _WORK_A_YEAR)
-        spare_kw = supply_kw - use.steady_kw - bursts_kw - heat_pump_kw - car_kw
-        stores[name] = follow_prices(store, Site(spare_kw, none, 0.0, *limits_kw, *prices))
+        spare_kw = supply_kw - use.steady_kw - heat_pump_kw - car_kw
+        sell_p = np.maximum(prices.sell_p, 0)
+        sell_p += use.burst_share * (prices.buy_p - sell_p)
+        room_kw = max(limits_kw[0] - scenario["burst_kw"], 0.0), limits_kw[1]
+        stores[name] = follow_prices(
+            store, Site(spare_kw, none, 0.0, *room_kw, prices.buy_p, sell_p)
+        )
         return stores[name].taken_kw
 
     if has_heat_pump(scenario):

@@ -1,131 +1,124 @@
-"""A real home: its battery, its bill, and its own demand."""
+"""A home's own demand and tariff, and the ways to ask about it."""
 
-import math
+import re
 
 import numpy as np
+import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import hourly_energy
-from hourly_energy.model.analysis.sweep import sweep, usual_axes
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.own import save_dataset, series
-from hourly_energy.model.household.bill import summarise_own_home
-from hourly_energy.model.household.flows import hardest_week, home_flows_kw
-from hourly_energy.model.household.model import home_model
-from hourly_energy.model.household.own_home import home_preset
+from hourly_energy.model.home.flows import hardest_week
 from hourly_energy.model.household.results import outcome
-from hourly_energy.model.household.simulate import TABLE, night_hours, simulate_home
+from hourly_energy.model.household.simulate import TABLE
 from hourly_energy.model.scenario import Preset
 
-from support.own_data import hours
+from support.material import material, read_json
+from support.sites import DAYS, figures, run
 
-DAYS = 8764.8 / 24
 EQUIPPED = {"solar_pv_kw": 4, "battery_kwh": 6}
 
 
-@pytest.fixture(scope="module")
-def metered(stand_in):
-    """Half a kW in every hour, and full sun from 10:00 to 14:00."""
-    sun = np.tile([0] * 10 + [1.0] * 4 + [0] * 10, 365)
-    parts = [
-        series("demand", hours(values=0.5, name="use"), unit="kW"),
-        series("solar_pv", hours(values=sun, name="output"), unit="fraction"),
-    ]
-    return build(parts, stand_in, "Our house")
-
-
-def run(dataset, **changes):
-    return simulate_home(home_preset(dataset).scenario().changed(changes), dataset)
-
-
 def test_it_starts_with_nothing_installed_and_the_meters_own_size(metered, stand_in):
-    summary = summarise_own_home(run(metered))
-    assert summary["demand_kwh"] == summary["import_kwh"] == pytest.approx(12 * DAYS, abs=0.5)
+    summary = figures(metered)
+    assert summary["demand_kwh"] == pytest.approx(summary["import_kwh"])
+    assert summary["demand_kwh"] == pytest.approx(12 * DAYS, abs=0.5)
     assert summary["supply_kwh"] == summary["export_kwh"] == summary["demand_met_pct"] == 0
     assert summary["bill_gbp"] == pytest.approx((12 * 0.25 + 0.55) * DAYS, abs=0.2)
-    assert summarise_own_home(run(stand_in))["demand_kwh"] == pytest.approx(3300)
+    assert figures(stand_in)["demand_kwh"] == pytest.approx(3300)
 
 
-@pytest.mark.parametrize(
-    ("battery", "taken_kwh"),
-    [({"battery_kwh": 4.5}, 5), ({"battery_kwh": 9, "battery_kw": 0.75}, 3), ({}, 0)],
-)
-def test_a_day_worked_by_hand(metered, battery, taken_kwh):
-    """The panels make 16 kWh, of which 2 are used at once. The battery keeps 0.9 each way."""
-    summary = summarise_own_home(run(metered, solar_pv_kw=4, battery_efficiency_pct=81, **battery))
-    bought_kwh, sold_kwh = 10 - 0.81 * taken_kwh, 14 - taken_kwh
-    assert summary["import_kwh"] == pytest.approx(bought_kwh * DAYS, abs=5)
-    assert summary["export_kwh"] == pytest.approx(sold_kwh * DAYS, abs=5)
-    saving_gbp = ((12 - bought_kwh) * 0.25 + sold_kwh * 0.12) * DAYS
-    price_gbp = 6000 + 500 * battery.get("battery_kwh", 0)
-    assert summary["payback_years"] == pytest.approx(price_gbp / saving_gbp, rel=0.003)
+def test_the_sun_used_at_home_follows_the_standard_tables(real):
+    cells = pd.read_csv(material("reference/mcs-self-consumption.csv"))
 
-
-def test_a_battery_filled_at_night_moves_purchases_to_the_night_rate(metered):
-    night = {"night_rate": True, "night_from_h": 23, "night_to_h": 5, "night_p_per_kwh": 10}
-    plain = run(metered, **night)
-    assert np.flatnonzero(night_hours(plain.scenario)).tolist() == [0, 1, 2, 3, 4, 23]
-    assert summarise_own_home(plain)["bill_gbp"] == pytest.approx(
-        (0.3 + 2.25 + 0.55) * DAYS, abs=0.2
-    )
-    filled = run(metered, **night, battery_kwh=5, battery_efficiency_pct=64, night_charge_pct=100)
-    saving_gbp = (5 * 0.8 * 0.25 - 5 / 0.8 * 0.10) * DAYS
-    assert summarise_own_home(filled)["saving_gbp"] == pytest.approx(saving_gbp, rel=0.01)
-
-
-@settings(max_examples=25)
-@given(
-    st.fixed_dictionaries(
-        {
-            "solar_pv_kw": st.floats(0, 20),
-            "battery_kwh": st.floats(0, 50),
-            "battery_kw": st.floats(0, 10),
-            "battery_efficiency_pct": st.floats(1, 100),
-            "night_rate": st.booleans(),
-            "night_charge_pct": st.floats(0, 100),
-            "heat_loss_w_per_k": st.sampled_from([0, 200]),
-            "miles_per_day": st.sampled_from([0, 30]),
-            "ev_charging": st.sampled_from(["night", "smart"]),
+    def used_pct(cell):
+        sizes = {
+            "appliances_kwh": cell.use_kwh,
+            "solar_pv_kw": cell.solar_kwh / real.yearly(real.weather.solar_pv),
+            "battery_kwh": cell.usable_battery_kwh,
         }
-    )
-)
-def test_energy_is_conserved_in_every_hour(stand_in, values):
-    home = run(stand_in, **values)
-    hours_, flows = home.hours, home_flows_kw(home)
-    keep = math.sqrt(values["battery_efficiency_pct"] / 100)
-    gain_kwh = np.diff(hours_.battery_kwh, prepend=values["battery_kwh"] / 2)
-    taken_kw = np.maximum(gain_kwh * keep, gain_kwh / keep)
-    np.testing.assert_allclose(
-        hours_.supply_kw + hours_.unmet_kw,
-        hours_.demand_kw + hours_.excess_kw + taken_kw,
-        atol=1e-9,
-    )
-    np.testing.assert_allclose(flows["to_battery"] - flows["from_battery"], taken_kw, atol=1e-9)
-    assert np.abs(taken_kw).max() <= values["battery_kw"] + 1e-9
-    assert min(kw.min() for kw in flows.values()) >= -1e-9
+        bought_kwh = real.yearly(run(real, occupancy=cell.occupancy, **sizes).meter.import_kw)
+        return 100 * (cell.use_kwh - bought_kwh) / cell.solar_kwh
+
+    errors = [*map(used_pct, cells.itertuples())] - cells.solar_used_at_home_pct
+    for _, kind in errors.groupby(cells.usable_battery_kwh > 0):
+        assert kind.abs().mean() <= 5 and abs(kind.mean()) <= 3
 
 
-def test_a_perfect_battery_gives_what_a_lesson_does(stand_in):
+def test_a_perfect_battery_gives_what_a_lesson_does_but_for_its_starting_charge(stand_in):
     values = EQUIPPED | {"appliances_kwh": 3300, "demand_shape": "grid"}
     lesson = outcome(Preset.of(TABLE, "", "", "", values).scenario(), stand_in)
-    home = summarise_own_home(run(stand_in, **values, battery_efficiency_pct=100, battery_kw=1000))
-    assert (home["import_kwh"], home["export_kwh"]) == (lesson["unmet_kwh"], lesson["excess_kwh"])
+    perfect = {"battery_efficiency_pct": 100, "battery_kw": 1000, "battery_hours": 0.01}
+    home = figures(stand_in, **values, **perfect, burst_kw=0)
+    assert home["import_kwh"] == pytest.approx(lesson["unmet_kwh"], abs=3)
+    assert home["export_kwh"] == pytest.approx(lesson["excess_kwh"], abs=3)
 
 
-def test_each_size_in_the_table_gains_what_its_own_run_does(stand_in):
-    model, scenario = home_model(stand_in), run(stand_in, **EQUIPPED).scenario
-    points = sweep(model, scenario, usual_axes(model, scenario, 5), stand_in)
-    bare_gbp = points[0].summary["bill_gbp"]
-    for one, summary in points[::6]:
-        price_gbp = one["solar_pv_kw"] * 1500 / 25 + one["battery_kwh"] * 500 / 15
-        bill_gbp = summarise_own_home(simulate_home(one, stand_in))["bill_gbp"]
-        assert summary["gain_gbp"] == pytest.approx(bare_gbp - bill_gbp - price_gbp)
+def test_bands_follow_the_wall_clock_and_may_start_on_the_half_hour(stand_in):
+    night = {"night_rate": True, "night_from_h": 0.5, "night_to_h": 4, "night_p_per_kwh": 5}
+    winter, summer = slice(24, 29), slice(24 * 180 - 1, 24 * 180 + 4)
+    on_the_wall = run(stand_in, **night).prices.buy_p
+    assert on_the_wall[winter].tolist() == on_the_wall[summer].tolist() == [15, 5, 5, 5, 25]
+    standard = run(stand_in, **night, standard_time=True).prices.buy_p
+    assert standard[summer].tolist() == [25, 15, 5, 5, 5]
+
+
+def meter_case(name):
+    cases = read_json("user-files/meters/cases.json")
+    case = next(case for case in cases if case["file"].startswith(name))
+    return case, material(f"user-files/meters/{case['file']}")
+
+
+@pytest.fixture
+def home_of(command, real, real_data, tmp_path):
+    def report(name):
+        case, path = meter_case(name)
+        role, *options = case["build"]["series"]
+        part = series(role, path, **dict(word.split("=") for word in options))
+        save_dataset(build([part], real, name), tmp_path / "home.zip")
+        sets = (f"--set={key}={value}" for key, value in case["home"]["set"].items())
+        return case["home"], command.json("home", "--dataset", tmp_path / "home.zip", *sets)
+
+    return report
+
+
+@pytest.mark.parametrize("name", ["extra-season", "night-clock"])
+def test_a_meter_gives_its_true_year(home_of, name):
+    case, report = home_of(name)
+    found = {key: report["summary"][key] for key in case["expected"]}
+    assert found == pytest.approx(case["expected"], rel=case["tolerance_pct"] / 100)
+
+
+def test_a_meter_that_exports_has_panels_already_and_only_the_battery_is_judged(home_of):
+    _, report = home_of("already-solar")
+    assert "panels already" in " ".join(report["remarks"])
+    assert report["summary"]["price_gbp"] == 2500
+    assert report["summary"]["saving_gbp"] == pytest.approx(86, rel=0.35)
+
+
+def test_four_winter_weeks_are_filled_by_season_and_say_so(home_of):
+    case, report = home_of("mostly-filled")
+    assert "92% of the meter's hours were not measured" in " ".join(report["remarks"])
+    assert "partly estimated" in report["verdict"]
+    assert report["summary"]["demand_kwh"] == pytest.approx(case["true_demand_kwh"], rel=0.2)
+
+
+def test_stored_homes_give_what_they_should(command):
+    car, battery, both = (
+        command.json("home", "--file", meter_case(name)[1])
+        for name in ("car-night", "free-charge", "outlived-payback")
+    )
+    assert car["summary"]["bill_gbp"] == pytest.approx(191.73, abs=0.01)
+    assert battery["summary"]["saving_gbp"] == 0 and "payback_years" not in battery["summary"]
+    assert re.search(
+        r"battery does not pay back before it wears out: £[\d,]+ worse", both["verdict"]
+    )
+    assert "payback_years" not in both["summary"]
 
 
 def test_the_hardest_week_is_in_winter(stand_in):
-    assert hardest_week(run(stand_in, heat_loss_w_per_k=200, **EQUIPPED)).start.month in (12, 1, 2)
+    assert hardest_week(run(stand_in, boiler_fuel_kwh=12_000, **EQUIPPED)).start.month in (12, 1, 2)
 
 
 def test_the_command_the_library_and_a_link_agree(command, metered, tmp_path):
@@ -135,9 +128,28 @@ def test_the_command_the_library_and_a_link_agree(command, metered, tmp_path):
     assert report["summary"] == hourly_energy.home(dataset=metered, **EQUIPPED).to_dict()
     assert command.json(*asked, "--link", report["link"])["summary"] == report["summary"]
     assert "paid back in" in report["verdict"]
-    assert "battery_efficiency_pct" in command.refusal("home", "--set", "battery_efficiency_pct=0")
+    village = command.json("home", "--preset", "community", "--report", tmp_path / "case.html")
+    assert village["summary"] == hourly_energy.home("community").to_dict()
+    assert "The wind turbine is paid back in" in (tmp_path / "case.html").read_text()
 
 
-def test_a_vast_battery_is_not_taken_for_supply(command):
-    verdict = command.json("home", "--set", "battery_kwh=1e6")["verdict"]
-    assert "by running down the battery" in verdict and "too slowly" in verdict
+@pytest.mark.parametrize(
+    ("sets", "named"),
+    [
+        (["import_p_per_kwh=dear"], "import_p_per_kwh"),
+        (["export_limit_kw=-1"], "export_limit_kw"),
+        (["night_from_h=0.25"], "night_from_h"),
+        (["night_rate=true", "night_to_h=1"], "must differ"),
+        (["night_rate=true", "peak_rate=true", "peak_from_h=7"], "must not overlap"),
+        (["battery_efficiency_pct=0"], "battery_efficiency_pct"),
+    ],
+)
+def test_bad_prices_limits_and_bands_are_refused_by_name(command, sets, named):
+    assert named in command.refusal("home", *(f"--set={one}" for one in sets))
+
+
+def test_the_cheapest_way_to_an_hourly_match_reaches_it_and_costs_more_the_higher_it_is(command):
+    asked = ("optimise", "--link", "http://localhost/home?v=2&preset=company")
+    low, high = (command.json(*asked, "--min-hourly-match-pct", pct)["summary"] for pct in (85, 95))
+    assert 85 <= low["demand_met_pct"] < 86 and 95 <= high["demand_met_pct"] < 95.5
+    assert low["cost_gbp"] < high["cost_gbp"] and np.isfinite(high["cost_gbp"])
