@@ -41,6 +41,7 @@ _CASES = (
     Case("dashboard", "/?hydro_gw=3.{}", "offshore_wind_gw"),
     Case("lesson 7", "/lessons/7?step=try&battery_kwh=7.{}", "offshore_wind_kw"),
     Case("challenge 1", "/challenges/keep-the-lights-on?offshore_wind_gw=140.{}", "backup_gw"),
+    Case("Payback", "/home?solar_pv_kw=4&night_rate=true&battery_kwh=5.{}", "solar_pv_kw"),
 )
 
 

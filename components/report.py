@@ -16,7 +16,7 @@ from ..reports.report import Report
 from .charts.time_chart import bins_for, describe_zoom
 from .first_visit.static_files import ASSETS, plotly_js
 from .home.charts import day_chart, hours_chart, months_chart
-from .home.money import cash_flow_chart, weather_rows
+from .home.money import cash_flow_chart, shown_figure, weather_rows
 from .national.costs import CAVEATS
 from .national.standalone import run_figures
 
@@ -75,7 +75,9 @@ def _of_a_site(report: Report, period: Period) -> dict[str, Any]:
     ]
     keys = [*key_results(report.model), "demand_kwh", "supply_kwh", "import_kwh", "export_kwh"]
     return {
-        "tiles": figure_rows(report.model, keys, report.summary, units),
+        "tiles": [
+            (report.model.results[k].label, *shown_figure(k, report.summary, units)) for k in keys
+        ],
         "share": " ".join(report.verdict.remarks),
         "basis": shared_basis(run, units),
         "years": weather_rows(case, units) if case.purchases else [],

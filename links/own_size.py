@@ -10,7 +10,7 @@ from ..model.datasets.size import own_demand_kwh, size_of
 from ..model.formatting import amount, rounded_up
 from ..model.home.meter import metered
 from ..model.home.tariff import PRICES, is_foreign, price_unit
-from ..model.parameters import Values
+from ..model.parameters import Value, Values
 from ..model.scenario import HOMES, Scenario
 from ..model.units import mean_gw
 from .home.link_format import home_format, is_asking
@@ -35,7 +35,9 @@ class Offer(NamedTuple):
 def next_steps(dataset: Dataset) -> list[Step]:
     """The one that fits the dataset's size comes first."""
     size, kwh = size_of(dataset), own_demand_kwh(dataset)
-    home = Step("Plan a home", _behind_meter(dataset, "home"))
+    has_prices = any(name in dataset.optional for name in PRICES)
+    text = "See what pays on these prices" if has_prices else "Plan a home"
+    home = Step(text, _behind_meter(dataset, "home"))
     if kwh and size == "country":
         return [Step("Plan this city or country", _start(dataset, "country", kwh)), home]
     if kwh and size == "town":
@@ -59,9 +61,9 @@ def size_offer(scenarios: Iterable[Scenario], dataset: Dataset) -> Offer | None:
 def _behind_meter(dataset: Dataset, preset: str) -> str:
     """At its questions, and in the currency of any price file."""
     link = home_format(dataset).start(preset)
-    view = {"asking": not is_asking(link)}
+    view: dict[str, Value] = {"asking": not is_asking(link)}
     if foreign := next((name for name in PRICES if is_foreign(dataset, name)), None):
-        view["currency"] = "eur" if price_unit(dataset, foreign)[0] == "€" else "other"  # type: ignore[assignment]
+        view["currency"] = "eur" if price_unit(dataset, foreign)[0] == "€" else "other"
     return link.changed_where_valid(view)[0].address(dataset)
 
 

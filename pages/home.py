@@ -53,7 +53,7 @@ def _layout(site: Site, path: str) -> html.Div:
         timeline_card("Power over time", _HOW_TO_READ, "of-home", periods=periods),
         html.Div(id="details", className="settled"),
     ]
-    return html.Div(workbench(site_controls(site.url("/data")), results), id="home")
+    return html.Div(workbench(site_controls(site.url("/data")), results), id="payback")
 
 
 def _period(link: Link, run: SiteRun) -> Period:
@@ -62,7 +62,7 @@ def _period(link: Link, run: SiteRun) -> Period:
 
 def _mode(site: Site, visit: Visit) -> dict[str, Any]:
     return {
-        "home.className": f"{visit.link.scenario.preset.key} {'asking' * is_asking(visit.link)}"
+        "payback.className": f"{visit.link.scenario.preset.key} {'asking' * is_asking(visit.link)}"
     }
 
 
@@ -114,7 +114,7 @@ PAGES = [
         Menu("Payback", 45),
         _layout,
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
-        Part((*_TEXTS, "chart.figure", "home.className"), _live, _mode),
+        Part((*_TEXTS, "chart.figure", "payback.className"), _live, _mode),
         Part(("details.children",), _settled),
         models=("home",),
         units=CURRENCY_SETTINGS,

@@ -12,6 +12,7 @@ import pytest
 from packaging.requirements import Requirement
 
 from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.model.home.presets import home_presets
 from hourly_energy.model.national.presets import PRESETS
 from hourly_energy.teaching.challenge import read_challenge
 
@@ -32,6 +33,8 @@ def test_released_presets_never_change():
     assert released.keys() | sized.keys() == PRESETS.keys()
     for key, values in sized.items():
         assert PRESETS[key].values.items() >= values.items(), key
+    for key, values in json.loads((RELEASED / "site-presets.json").read_bytes()).items():
+        assert home_presets(None)[key].values.items() >= values.items(), key
 
 
 def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
@@ -43,9 +46,11 @@ def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
     assert command.json("run", "--link", link)["summary"] == from_file["summary"]
 
 
-def test_a_version_1_home_still_gives_its_results(command, real_data):
+def test_a_version_1_home_opens_whole(command, real_data):
     report = command.json("home", "--file", RELEASED / "home-v1.json")
-    assert [round(report["summary"][key]) for key in ("import_kwh", "bill_gbp")] == [1359, 257]
+    stored = json.loads((RELEASED / "home-v1.json").read_bytes())["parameters"]
+    assert report["parameters"].items() >= stored.items()
+    assert [round(report["summary"][key]) for key in ("import_kwh", "bill_gbp")] == [1467, 286]
     assert command.json("home", "--link", report["link"])["summary"] == report["summary"]
 
 

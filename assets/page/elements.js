@@ -80,9 +80,25 @@ function leaveBoxFor(event) {
 document.addEventListener("mousedown", leaveBoxFor, true);
 document.addEventListener("click", leaveBoxFor, true);
 
+let hasMoved = false;
+// The page moves under the pointer, so the rest of a double click must not land on what is there now.
+for (const type of ["mousedown", "click"]) {
+  addEventListener(
+    type,
+    (event) => {
+      if (/** @type {MouseEvent} */ (event).detail < 2) hasMoved = false;
+      if (!hasMoved) return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    true,
+  );
+}
+
 // Keyboard users continue from what was revealed, if it can take the focus.
 /** @type {(id: string | undefined) => void} */
 export function reveal(id) {
+  hasMoved = Boolean(id);
   const element = id ? document.getElementById(id) : null;
   element?.scrollIntoView({ block: "start" });
   element?.focus({ preventScroll: true });

@@ -11,7 +11,7 @@ from ...model.bins import Bins
 from ...model.formatting import day
 from ...model.home.flows import busiest_day, home_flows_kw, mean_day_by_month_kwh, store_flows_kw
 from ...model.home.meter import wall_clock
-from ...model.home.simulate import SiteRun, car_size_kwh
+from ...model.home.simulate import SiteRun, full_pct
 from ...model.periods import Period
 from ...model.units import Series
 from ..cards import card
@@ -63,10 +63,7 @@ def hours_chart(run: SiteRun, bins: Bins, is_compact: bool, units: Units) -> lis
         panels.append(
             Panel("Prices", unit, 90, (-round_up(-low) if low < 0 else 0, round_up(high)), lines)
         )
-    sizes_kwh = {**run.scenario.values, "ev_battery_kwh": car_size_kwh(run.scenario)}
-    levels = {
-        n: 100 * bins.mean(moves.level_kwh) / float(sizes_kwh[n]) for n, moves in run.stores.items()
-    }
+    levels = {name: full_pct(run, name, bins.mean(m.level_kwh)) for name, m in run.stores.items()}
     return time_chart([*panels, *store_panels(levels)], bins, run.dataset, is_compact)
 
 
@@ -118,6 +115,7 @@ def day_chart(run: SiteRun, period: Period, units: Units) -> tuple[str, Figure] 
             side="right",
             showgrid=False,
             rangemode="tozero",
+            tickmode="auto",
             zeroline=False,
         ),
         margin={"l": 52, "r": 48, "t": 10, "b": 30},

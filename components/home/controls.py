@@ -34,6 +34,7 @@ _BILL = (
 _CONSIDERED = tuple(
     name for tick in TICKS if tick.startswith("has_") for name in (tick, TICKS[tick].size)
 )
+_CONTRACTS = {f"{name}_kw": name for name in SOURCES if f"has_{name}" in TICKS}
 
 
 def _conditions(name: str) -> Iterator[Condition]:
@@ -48,6 +49,8 @@ def _conditions(name: str) -> Iterator[Condition]:
         stem, is_contract = source.removesuffix("_pv"), name == f"{source}_gbp_per_mwh"
         if is_contract or name in (f"{stem}_gbp_per_kw", f"{stem}_upkeep_gbp_per_kw"):
             yield [f"{source}_contract", is_contract]
+    if name.removesuffix("_contract") in _CONTRACTS.values():
+        yield _AT_HOME
     if name in _OTHERS:
         yield _OTHERS[name]
     if name in TABLE and TABLE[name].group in ONLY_OF_A_HOME:
@@ -81,6 +84,15 @@ def _controls(names: tuple[str, ...]) -> list[dict[str, Any]]:
                 when = [*_conditions(name), *([] if is_shared else [["site", site]])]
                 found.append(describe(parameter) | {"when": when})
     return found
+
+
+def _considered() -> Iterator[dict[str, Any]]:
+    """A village or a company also says whether it would own each source."""
+    for name in _CONSIDERED:
+        yield from _controls((name,))
+        if source := _CONTRACTS.get(name):
+            when = [["site", "community", "company"], [f"has_{source}", True]]
+            yield describe(TABLE[f"{source}_contract"]) | {"when": when}
 
 
 def _question(id_: str, title: str, *content: Any) -> html.Section:
@@ -117,9 +129,13 @@ def site_controls(data_url: str) -> html.Div:
                 "bill", "What is on the bill?", boxes(*_BILL), html.P(files, className="hint")
             ),
             _question("by-day", "Who is in by day?", boxes("occupancy")),
-            _question("considered", "What are you considering?", boxes(*_CONSIDERED)),
+            _question(
+                "considered",
+                "What are you considering?",
+                Controls(groups=[{"parameters": [*_considered()]}]),
+            ),
             edit_button(
-                "Show the answer", {"set": {"asking": False}}, "button primary", reveal="home"
+                "Show the answer", {"set": {"asking": False}}, "button primary", reveal="payback"
             ),
             html.Div(Controls(groups=settings), className="more-settings"),
         ],

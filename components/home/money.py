@@ -10,7 +10,7 @@ from ...model.analysis.sweep import Point
 from ...model.formatting import amount, percent, span
 from ...model.home.case import Case
 from ...model.home.model import RESULTS
-from ...model.interface import Measure, Summary
+from ...model.interface import Summary
 from ..cards import card, table, term, tile
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..controls import edit_button
@@ -23,17 +23,23 @@ class Sizes(NamedTuple):
     battery_kwh: float
 
 
-def home_tiles(summary: Summary, units: Units) -> list[html.Div]:
-    def one(key: str, measure: Measure) -> html.Div:
-        label, value = term(measure.label, measure.help), summary[key]
-        if measure.unit.startswith("£"):
-            return tile(label, units.pounds(value), "a year" * measure.unit.endswith("/y"))
-        if measure.unit == "%":
-            return tile(label, percent(value), "")
-        factor, unit = units.total(measure.unit)
-        return tile(label, amount(round(value) * factor), unit)
+def shown_figure(key: str, summary: Summary, units: Units) -> tuple[str, str]:
+    """Its value and unit."""
+    value, unit = summary[key], RESULTS[key].unit
+    if unit.startswith("£"):
+        return units.pounds(value), "/y" * unit.endswith("/y")
+    if unit == "%":
+        return percent(value), ""
+    factor, unit = units.total(unit)
+    return amount(round(value) * factor), unit
 
-    return [one(key, measure) for key, measure in RESULTS.items() if measure.is_key]
+
+def home_tiles(summary: Summary, units: Units) -> list[html.Div]:
+    return [
+        tile(term(measure.label, measure.help), *shown_figure(key, summary, units))
+        for key, measure in RESULTS.items()
+        if measure.is_key
+    ]
 
 
 def cash_flow_chart(case: Case, units: Units) -> Figure:
@@ -68,16 +74,15 @@ def weather_rows(case: Case, units: Units) -> list[tuple[str, ...]]:
     years_gbp = case.savings_by_year_gbp
     savings_gbp = {"mean year": case.saving_gbp}
     if len(years_gbp) > 1:
-        savings_gbp = {"worst year": years_gbp.min(), **savings_gbp, "best year": years_gbp.max()}
+        worst_gbp, best_gbp = float(years_gbp.min()), float(years_gbp.max())
+        savings_gbp = {"worst year": worst_gbp, **savings_gbp, "best year": best_gbp}
     worths = [case.worth(gbp) for gbp in savings_gbp.values()]
+    returns = [f"{amount(round(w['irr_pct'], 1))}%" if "irr_pct" in w else "–" for w in worths]
     return [
         ("If all were like the", *savings_gbp),
         ("Saving a year", *map(units.pounds, savings_gbp.values())),
         ("Net present value", *(units.pounds(worth["npv_gbp"]) for worth in worths)),
-        (
-            "Rate of return",
-            *(f"{amount(round(w['irr_pct'], 1))}%" if "irr_pct" in w else "–" for w in worths),
-        ),
+        *[("Rate of return", *returns)] * any("irr_pct" in worth for worth in worths),
     ]
 
 
@@ -112,7 +117,7 @@ def sizes_card(points: list[Point], units: Units, optimise_url: str) -> html.Sec
     best = max(gains_gbp, key=gains_gbp.__getitem__)
 
     def cell(sizes: Sizes) -> html.Button:
-        gain = units.pounds(gains_gbp[sizes])
+        gain = units.pounds(round(gains_gbp[sizes]))
         look = "best" if sizes == best else "pays" if gains_gbp[sizes] > 0 else ""
         label = f"{gain} a year with {_words(sizes)}"
         return edit_button(gain, {"set": sizes._asdict()}, f"gain {look}", label)

@@ -102,14 +102,21 @@ def simulate_site(scenario: Scenario, dataset: Dataset, per_gbp: float = 1) -> S
     return SiteRun(scenario, dataset, per_gbp, prices, *flows_kw, meter, stores)
 
 
-def car_size_kwh(scenario: Scenario) -> float:
+def full_pct(run: SiteRun, store: str, level_kwh: Series) -> Series:
+    """A car's level leaves out its reserve."""
+    if store == "ev_battery_kwh":
+        return 100 * (_CAR_RESERVE + (1 - _CAR_RESERVE) * level_kwh / _car_size_kwh(run.scenario))
+    return 100 * level_kwh / run.scenario[store]
+
+
+def _car_size_kwh(scenario: Scenario) -> float:
     """What smart charging may use: at least a day's driving."""
     return max(scenario["ev_battery_kwh"] * (1 - _CAR_RESERVE), demand.driving_kwh(scenario))
 
 
 def _car(scenario: Scenario, dataset: Dataset, none: Series) -> Store:
     is_away, hour = demand.car_is_away(scenario), wall_clock(dataset).hour
-    daily_kwh, size_kwh, whole = demand.driving_kwh(scenario), car_size_kwh(scenario), none + 1
+    daily_kwh, size_kwh, whole = demand.driving_kwh(scenario), _car_size_kwh(scenario), none + 1
     charger_kw = max(scenario["charger_kw"], daily_kwh / np.count_nonzero(~is_away))
     take_kw, drain_kw = charger_kw * ~is_away, daily_kwh * is_away / is_away.sum()
     return Store(size_kwh, size_kwh, take_kw[hour], none, whole, whole, drain_kw[hour], True)

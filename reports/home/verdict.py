@@ -7,7 +7,7 @@ from ...model.formatting import amount, counted, listed, percent, sentence_case
 from ...model.home.case import Case
 from ...model.home.demand import follows_meter
 from ...model.home.meter import metered
-from ...model.home.purchases import Appraisal
+from ...model.home.purchases import SIZES, Appraisal
 from ...model.home.simulate import SiteRun, has_heat_pump
 from ...model.home.table import BANDS
 from ...model.home.tariff import file_prices, is_foreign, price_unit
@@ -117,13 +117,20 @@ def _finding(one: Appraisal, scenario: Scenario, units: Units) -> Finding:
     gain = f"{size} {'better' if one.npv_gbp > 0 else 'worse'} off over {life}"
     text = f"{sentence_case(_name(one))} {_outcome(one, units)}{wears_out}: {gain}."
     price = units.pounds(abs(purchase.price_gbp))
-    costs = f"It costs {price}{' less than what it replaces' * (purchase.price_gbp < 0)}"
+    it = f"{_at_size(purchase.key, scenario, units)}it"
+    costs = f"{it} costs {price}{' less than what it replaces' * (purchase.price_gbp < 0)}"
     saves = f"{'saves' if one.saving_gbp >= 0 else 'adds'} {yearly} a year"
     carbon = units.words(abs(round(one.carbon_saved_kg)), "kg/y").removesuffix("/y")
-    figures = "" if purchase.is_contract else f"{costs}, and {saves}. "
-    figures += f"It {'spares' if one.carbon_saved_kg >= 0 else 'adds'} {carbon} of CO₂ a year."
+    figures = sentence_case(it if purchase.is_contract else f"{costs}, and {saves}. It")
+    figures += f" {'spares' if one.carbon_saved_kg >= 0 else 'adds'} {carbon} of CO₂ a year."
     status: Status = "met" if one.pays else "short" if one.payback_years is None else "doubtful"
     return Finding(status, text, figures, _basis(purchase.terms, scenario, units))
+
+
+def _at_size(key: str, scenario: Scenario, units: Units) -> str:
+    name = SIZES[key][0]
+    unit = scenario.preset.table[name].unit
+    return f"at {units.words(scenario[name], unit)} " if unit in ("kW", "kWh") else ""
 
 
 def _basis(names: tuple[str, ...], scenario: Scenario, units: Units) -> str:

@@ -32,14 +32,16 @@ def shared_link(user):
 def test_a_householder_finds_the_sizes_that_pay(visit):
     user = built(visit, 390, 0.5)
     user.click("Plan this home", "link")
-    expect(user.page.locator("#verdict")).to_contain_text("buys all its 4,382 kWh a year")
+    expect(user.box("appliances_kwh")).to_have_value("4382")
+    user.consider("A battery")
+    expect(user.page.locator("#verdict")).to_contain_text("does not pay back")
     assert "Only the pattern" not in user.text(".banner")
     user.add_latency(200)
     user.page.locator(".gain.best").dblclick()
     expect(user.page.locator("#verdict")).to_contain_text("is paid back in")
     user.box("night_rate").check()
     user.type("night_p_per_kwh", "7,5p")
-    user.type("battery_kwh", "5 kWh")
+    user.type("solar_pv_kw", "5 kW")
     user.assert_accessible_at_both_widths()
 
     colleague = visit(shared_link(user), 390)
@@ -48,7 +50,7 @@ def test_a_householder_finds_the_sizes_that_pay(visit):
     user.click("Dashboard", "link")
     assert "Only the pattern of its demand" in user.text(".banner")
     user.click("Start from its 4,382 kWh a year", "link")
-    expect(user.page.locator("#verdict")).to_contain_text("4,382 kWh")
+    expect(user.box("appliances_kwh")).to_have_value("4382")
 
 
 def test_a_town_works_in_megawatts_and_its_file_finds_its_dataset(visit):

@@ -79,7 +79,7 @@ def test_a_name_leads_to_a_sized_town_and_a_sized_home(visit):
     expect(page.locator("#dataset")).to_contain_text("already here", ignore_case=True)
     use(user)
     user.click("Plan this home", "link")
-    user.type("solar_pv_kw", 4)
+    user.consider("Solar panels")
     other = assert_reopens(user, visit)
     assert other.box("appliances_kwh").input_value().replace(",", "") == "4200"
     assert other.box("solar_pv_kw").input_value() == "4"

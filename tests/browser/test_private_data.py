@@ -30,7 +30,7 @@ def at_home(user, yearly_kwh):
     drop_meter(user, yearly_kwh)
     user.page.get_by_role("button", name="Use this dataset").dblclick()
     user.click("Plan this home", "link")
-    user.type("solar_pv_kw", 4)
+    user.consider("Solar panels")
     return user
 
 

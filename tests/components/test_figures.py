@@ -14,8 +14,9 @@ from hourly_energy.components.analysis import charts
 from hourly_energy.components.analysis.showing import Showing
 from hourly_energy.components.charts.theme import figure
 from hourly_energy.components.charts.time_chart import bins_for
+from hourly_energy.components.home import charts as site_charts
+from hourly_energy.components.home.money import case_card
 from hourly_energy.components.household import charts as home_charts
-from hourly_energy.components.household import own_home
 from hourly_energy.components.household.comparison import curve_card
 from hourly_energy.components.islands.balance_chart import balance_chart
 from hourly_energy.components.islands.demand import day_chart
@@ -27,13 +28,13 @@ from hourly_energy.components.sectors.energy import sector_cards
 from hourly_energy.components.sectors.land import land_cards
 from hourly_energy.links.islands.link_format import ISLANDS
 from hourly_energy.links.national.link_formats import NATIONAL, VIEWS
-from hourly_energy.links.units import TABLE_UNITS
+from hourly_energy.links.units import TABLE_UNITS, Units
 from hourly_energy.model.analysis.aims import AIMS
 from hourly_energy.model.analysis.sweep import read_axis, sweep, tornado
 from hourly_energy.model.datasets.atlas import resource
 from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.datasets.own import series
-from hourly_energy.model.household.own_home import home_preset
+from hourly_energy.model.home.case import Case
 from hourly_energy.model.household.simulate import TECHNOLOGIES, simulate_home
 from hourly_energy.model.household.timeline import home_timeline
 from hourly_energy.model.islands.outlook import BuiltDemand
@@ -52,6 +53,7 @@ from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.lesson import CURVES
 from hourly_energy.teaching.resource_examples import RESOURCES
 
+from support import sites
 from support.linear_program import first_year
 from support.material import CHECKOUT
 from support.own_data import hours
@@ -108,10 +110,13 @@ def household(dataset):
         shown = home_timeline(simulate_home(home, dataset), bins_for(Period(), dataset))
         yield [home_charts.home_chart(shown, name, dataset, False) for name in TECHNOLOGIES]
     yield [curve_card(k, "battery_kwh", {"mix": home}, "mix", dataset) for k in CURVES]
-    mine = simulate_home(home_preset(dataset).scenario().changed({"solar_pv_kw": 3}), dataset)
+    mine = sites.run(dataset, solar_pv_kw=3, battery_kwh=5, miles_per_day=20, night_rate=True)
+    units = Units()
     yield [
-        own_home.hours_chart(mine, bins_for(Period(), dataset), False),
-        own_home.months_card(mine),
+        site_charts.hours_chart(mine, bins_for(Period(), dataset), False, units),
+        site_charts.day_card(mine, Period(), units),
+        site_charts.months_card(mine, units),
+        case_card(Case(mine), units),
     ]
 
 

@@ -9,11 +9,19 @@ import pytest
 import hourly_energy
 from hourly_energy.components.trees import text_in
 from hourly_energy.links.choosing import MODELS, model_formats, model_of
+from hourly_energy.model.home.purchases import SOURCES
+from hourly_energy.model.home.table import TABLE as HOME
 
 from support.client import page_request
 from support.linear_program import first_year
 
-DETAILED = {"national": {"land_detail": True, "transport_detail": True}, "home": {"solar_pv_kw": 3}}
+ALL_AT_A_BARGAIN = {
+    **{f"{source}_kw": 0.2 for source in SOURCES},
+    **{name: 0.1 for name in HOME if name.endswith(("_gbp_per_kw", "_gbp_per_kwh"))},
+    **{"battery_kwh": 1, "boiler_fuel_kwh": 9000, "heat_store_kwh": 5, "miles_per_day": 20},
+    "night_rate": True,
+}
+DETAILED = {"national": {"land_detail": True, "transport_detail": True}, "home": ALL_AT_A_BARGAIN}
 
 
 @pytest.mark.parametrize("key", MODELS)
@@ -48,7 +56,7 @@ def test_the_library_speaks_of_a_town_in_its_own_amounts(stand_in):
 
 
 def test_a_home_gives_its_hours_and_they_balance(stand_in, command, no_data, tmp_path):
-    sizes = {"solar_pv_kw": 4, "battery_kwh": 5}
+    sizes = {"solar_pv_kw": 4, "battery_kwh": 5, "burst_kw": 0}
     hours = hourly_energy.home(dataset=stand_in, hourly=True, **sizes)
     summary = hourly_energy.home(dataset=stand_in, **sizes)
     assert hours.import_kw.mean() * 8764.8 == pytest.approx(summary["import_kwh"])
@@ -59,7 +67,7 @@ def test_a_home_gives_its_hours_and_they_balance(stand_in, command, no_data, tmp
         hours.battery_kwh.diff()[1:].to_numpy(), abs=1e-9
     )
     command.json(
-        "home", "--set=solar_pv_kw=4", "--set=battery_kwh=5", "--hourly", tmp_path / "h.csv"
+        "home", *(f"--set={n}={size}" for n, size in sizes.items()), "--hourly", tmp_path / "h.csv"
     )
     saved = pd.read_csv(tmp_path / "h.csv", low_memory=False)
     assert saved.export_kw.to_numpy() == pytest.approx(hours.export_kw.to_numpy(), abs=1e-6)
@@ -98,7 +106,6 @@ def test_a_village_is_optimised_as_well_as_a_city(stand_in):
     [
         (["optimise", "--preset", "islands_bau"], "too slow to optimise"),
         (["optimise", "--preset", "home", "--max-unmet-hours", 3], "national model alone"),
-        (["run", "--preset", "home", "--report", "home.html"], "--report is for the national"),
         (["run", "--set", "homes=0"], "homes must be from 1 to"),
     ],
 )
@@ -109,10 +116,13 @@ def test_what_does_not_suit_a_model_is_named(command, no_data, arguments, cause)
 @pytest.mark.parametrize(
     ("link", "says"),
     [
-        ("?v=2&preset=home&result=payback_years&x_count=3&y_count=3", "Payback, years"),
+        (
+            "?v=2&preset=home&result=payback_years&x_count=3&y_count=3",
+            "Payback of all together, years",
+        ),
         ("?v=2&preset=home&x_count=3&y_count=3", "Cheapest point that meets all demand: Solar"),
         ("?v=2&preset=islands_bau&x_count=2&month=windy", "Yearly cost, £m"),
-        ("?v=2&preset=home&kind=tornado&result=payback_years", "has no “Payback”"),
+        ("?v=2&preset=home&kind=tornado&result=payback_years", "has no “Payback of all together”"),
     ],
 )
 def test_the_sweep_page_takes_any_model(run_job, link, says):

@@ -10,6 +10,7 @@ import pytest
 from hourly_energy.model.datasets.dataset import Origin
 from hourly_energy.model.datasets.dataset_files import own_dataset
 from hourly_energy.model.datasets.stored import keep_dataset, stored_datasets
+from hourly_energy.model.home import simulate as home
 from hourly_energy.model.household import simulate as household
 from hourly_energy.model.islands import simulate as islands
 from hourly_energy.model.national import simulate as national
@@ -50,6 +51,8 @@ def runs(monkeypatch):
 
     count(national, "_dispatch", lambda _, dataset, __: dataset.years)
     count(household, "_run_home", lambda *given: len(given[-2]) / 8766 * 0.4)
+    count(home, "_read_meter", lambda _, supply_kw, *__: len(supply_kw) / 8766 * 0.3)
+    count(home, "follow_prices", lambda _, site: len(site.spare_kw) / 8766 * 0.3)
     count(islands, "dispatch", lambda *_: np.inf)
     monkeypatch.setattr(Jobs, "wait", lambda *_: Status("failed", "left to a job"))
     return years

@@ -77,6 +77,15 @@ class Visitor:
         self.box(name).press("Enter")
         self.wait()
 
+    def consider(self, purchase, **sizes):
+        """Tick it among the questions of Payback, and ask for the answer."""
+        self.page.get_by_role("checkbox", name=purchase, exact=True).check()
+        self.wait()
+        for name, size in sizes.items():
+            self.type(name, size)
+        self.page.get_by_role("button", name="Show the answer").dblclick()
+        self.wait()
+
     def search(self, words):
         self.page.get_by_label("Search all settings").fill(words)
 

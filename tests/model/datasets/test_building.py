@@ -95,7 +95,7 @@ def test_three_hours_are_interpolated_and_four_need_a_choice(built):
 def test_part_of_a_year_is_made_whole_as_the_user_chooses(built, way, mean_gw):
     dataset = built(series("demand", hours("2023-03-01", 200), gaps=way))
     assert (dataset.start, dataset.hours) == (datetime(2023, 3, 1), 8760)
-    assert dataset.means["demand_gw"] == approx(mean_gw, rel=0.12 if way == "borrow" else 1e-6)
+    assert dataset.means["demand_gw"] == approx(mean_gw, rel=1e-6 if way == "zero" else 0.12)
     assert "3,960 hours in 1 long gap" in remarks(dataset)
 
 

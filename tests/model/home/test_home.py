@@ -94,7 +94,7 @@ def test_a_meter_that_exports_has_panels_already_and_only_the_battery_is_judged(
     _, report = home_of("already-solar")
     assert "panels already" in " ".join(report["remarks"])
     assert report["summary"]["price_gbp"] == 2500
-    assert report["summary"]["saving_gbp"] == pytest.approx(86, rel=0.35)
+    assert 70 < report["summary"]["saving_gbp"] < 140  # its fortnight in May saves £144 a year
 
 
 def test_four_winter_weeks_are_filled_by_season_and_say_so(home_of):
