@@ -50,7 +50,7 @@ _SOURCES = (
         "UTC",
         units={"national.*": "fraction", "wind_speed": "m/s"},
     ),
-    Source("Octopus", r"value_inc_vat", units={r".*value_(in|ex)c_vat": "p/kWh"}),
+    Source("Octopus", r"value.inc.vat", units={r".*value.(in|ex)c.vat": "p/kWh"}),
     Source("NEM12", r"^# nem12$", "UTC+10:00"),
     Source("Green Button", r"^# green button$"),
     Source("NSRDB", r"^\W?nsrdb\b", instants="[gd][hn]i"),
