@@ -68,7 +68,7 @@ function DropZone({ take, addTides, hasPlace, keptFor }) {
     },
     h("h2", null, hasPlace ? "Add your meter's file, if you have one" : "Drop your files here"),
     hint(
-      "Meter readings, grid data or weather, as CSV, zip, xlsx, JSON or XML, up to 100 MB. " +
+      "Meter readings, prices, grid data or weather, as CSV, zip, xlsx, JSON or XML, up to 100 MB. " +
         "Or a dataset that was downloaded earlier.",
     ),
     h(

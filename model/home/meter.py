@@ -23,7 +23,6 @@ class Meter(NamedTuple):
     yearly_kwh: float  # that it imports
     is_a_home: bool
     is_measured: bool  # and not modelled for a place
-    filled_pct: float
     panels_kw: float  # as its exports suggest
 
 
@@ -53,18 +52,23 @@ def metered(dataset: Dataset) -> Meter | None:
     if not (size := size_of(dataset)):
         return None
     origins = [origin for origin in dataset.origins if origin.series == "demand_gw"]
-    gaps = (
-        re.match(r"([\d,]+) hours? in \S+ long gap", text) for o in origins for text in o.remarks
-    )
-    filled_h = max((int(gap[1].replace(",", "")) for gap in gaps if gap), default=0)
     exported_kw = dataset.optional.get("export_gw", np.zeros(1)) * 1e6
     return Meter(
         float(round(dataset.yearly(dataset.weather.demand_gw) * 1e6)),
         size == "home",
         not any(origin.source.startswith(MODELLED) for origin in origins),
-        min(100 * filled_h / (8760 if dataset.atlas else dataset.hours), 100),  # a place repeats it
         float(exported_kw.max()) / _PEAK_EXPORT,
     )
+
+
+def filled_pct(dataset: Dataset, series: str) -> float:
+    """Of its hours, those that lay in long gaps."""
+    remarks = (text for one in dataset.origins if one.series == series for text in one.remarks)
+    gaps = (re.match(r"([\d,]+) hours? in \S+ long gap", text) for text in remarks)
+    filled_h = max((int(gap[1].replace(",", "")) for gap in gaps if gap), default=0)
+    return min(
+        100 * filled_h / (8760 if dataset.atlas else dataset.hours), 100
+    )  # a place repeats it
 
 
 @once_for_each_dataset

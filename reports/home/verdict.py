@@ -6,7 +6,7 @@ from ...links.units import Units
 from ...model.formatting import amount, counted, listed, percent, sentence_case
 from ...model.home.case import Case
 from ...model.home.demand import follows_meter
-from ...model.home.meter import metered
+from ...model.home.meter import filled_pct
 from ...model.home.purchases import SIZES, Appraisal
 from ...model.home.simulate import SiteRun, has_heat_pump
 from ...model.home.table import BANDS
@@ -28,7 +28,7 @@ _NAMES = {
     "car": "the electric car",
 }
 _CONTRACTS = {"solar_pv": "the solar contract", "onshore_wind": "the wind contract"}
-_FILLED_PCT, _MOSTLY_FILLED_PCT = 2, 25  # of a meter's hours: worth a remark, and no green verdict
+_FILLED_PCT, _MOSTLY_FILLED_PCT = 2, 25  # of a file's hours: worth a remark, and no green verdict
 
 
 def judge_site(run: SiteRun, summary: Summary, units: Units) -> Verdict:
@@ -37,7 +37,9 @@ def judge_site(run: SiteRun, summary: Summary, units: Units) -> Verdict:
     findings = tuple(_finding(one, scenario, units) for one in appraisals)
     failing = [_name(one) for one in appraisals if not one.pays]
     paying = [_name(one) for one in appraisals if one.pays]
-    bill, proviso = units.pounds(summary["bill_gbp"]), ""
+    none_pays = len(failing) > 2 and not paying
+    fails = "no purchase pays" if none_pays else _with_verb(failing, "does not pay", "do not pay")
+    bill, proviso = units.pounds(summary["bill_gbp"]), f", though {fails}" * bool(failing)
     status: Status = "met" if not failing else "doubtful" if paying else "short"
     if not appraisals:
         bought = units.words(summary["import_kwh"], "kWh")
@@ -48,18 +50,8 @@ def judge_site(run: SiteRun, summary: Summary, units: Units) -> Verdict:
     elif len(appraisals) == 1:
         headline = sentence_case(f"{_name(appraisals[0])} {_outcome(appraisals[0], units)}")
     else:
-        headline = "; ".join(
-            filter(
-                None,
-                (
-                    _with_verb(paying, "pays", "pay"),
-                    _with_verb(failing, "does not pay", "do not pay"),
-                ),
-            )
-        )
-    if failing:
-        proviso = f", though {_with_verb(failing, 'does not pay', 'do not pay')}"
-    if _filled_pct(run) > _MOSTLY_FILLED_PCT:
+        headline = "; ".join(filter(None, (_with_verb(paying, "pays", "pay"), fails)))
+    if max(_filled_pct(run)) > _MOSTLY_FILLED_PCT:
         doubt = ", on a year that is partly estimated"
         status, headline, proviso = (
             "doubtful" if status == "met" else status,
@@ -170,7 +162,9 @@ def _together(case: Case, summary: Summary, units: Units) -> str:
     now, replaced = before - summary["saving_gbp"], any(one.fuel_gbp for one in case.purchases)
     what = "electricity and fuel" if replaced else "electricity"
     after = f"to {units.pounds(now)}" if now >= 0 else f"to earnings of {units.pounds(-now)}"
-    text = f"The yearly cost of {what} goes from {units.pounds(before)} {after}"
+    was = units.pounds(before)
+    change = f"stays at {was}" if after == f"to {was}" else f"goes from {was} {after}"
+    text = f"The yearly cost of {what} {change}"
     text += f", for {units.pounds(price_gbp)} paid now." if price_gbp > 0 else "."
     if units.is_large_site and summary["supply_kwh"]:
         yearly, hourly = f"{summary['yearly_match_pct']:,.0f}%", percent(summary["demand_met_pct"])
@@ -178,16 +172,23 @@ def _together(case: Case, summary: Summary, units: Units) -> str:
     return text
 
 
-def _filled_pct(run: SiteRun) -> float:
-    meter = metered(run.dataset)
-    return meter.filled_pct if meter and follows_meter(run.scenario, run.dataset) else 0
+def _filled_pct(run: SiteRun) -> tuple[float, float]:
+    """Of the meter's hours and of the file's prices, where they are used."""
+    scenario, dataset = run.scenario, run.dataset
+    return (
+        filled_pct(dataset, "demand_gw") if follows_meter(scenario, dataset) else 0,
+        max((filled_pct(dataset, name) for name in file_prices(scenario, dataset)), default=0),
+    )
 
 
 def _remarks(run: SiteRun, summary: Summary, units: Units) -> Iterator[str]:
     scenario, dataset = run.scenario, run.dataset
-    if (filled_pct := _filled_pct(run)) > _FILLED_PCT:
+    use_pct, prices_pct = _filled_pct(run)
+    if prices_pct > _FILLED_PCT:
+        yield f"{prices_pct:.0f}% of the hours have no price in the file, and have been filled in."
+    if use_pct > _FILLED_PCT:
         yield (
-            f"{filled_pct:.0f}% of the meter's hours were not measured, and have been filled in. "
+            f"{use_pct:.0f}% of the meter's hours were not measured, and have been filled in. "
             "If your bill gives the year's use, enter that."
         )
     if "export_gw" in dataset.optional and follows_meter(scenario, dataset):
@@ -214,6 +215,8 @@ def _remarks(run: SiteRun, summary: Summary, units: Units) -> Iterator[str]:
             and not scenario["added_p_per_kwh"]
         ):
             yield "A market's price leaves out networks, levies and tax. Enter those under “Added to the file's price”."
+    if scenario["battery_kwh"] and run.prices.is_flat and not summary["supply_kwh"]:
+        yield "A battery needs cheap hours or spare output to store. Try a night rate, or panels."
     if scenario["heat_store_kwh"] and not has_heat_pump(scenario):
         yield "A heat store does nothing without a heat pump."
     if summary["curtailed_kwh"] > 0.01 * summary["supply_kwh"]:

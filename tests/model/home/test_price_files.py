@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import hourly_energy
 from hourly_energy.model.datasets.building import build
 from hourly_energy.model.datasets.own import series
 
@@ -50,3 +51,10 @@ def test_each_layout_gives_the_same_hourly_prices_with_no_option(name, stand_in,
     np.testing.assert_allclose(prices.buy_p, hourly_p)
     np.testing.assert_allclose(prices.sell_p, hourly_p / 2 if name == "both.csv" else 12)
     assert run(dataset, file_prices=False).prices.is_flat
+
+
+def test_a_month_of_prices_gives_no_sure_verdict(stand_in):
+    january = pd.Series(BUY_P, UTC, name="Price (p/kWh)")[:"2023-01-31"]
+    dataset = build([series("import_price", january, gaps="nearby")], stand_in, "Prices")
+    verdict = hourly_energy.run("home", dataset=dataset, battery_kwh=5).verdict
+    assert "on a year that is partly estimated" in verdict
