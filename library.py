@@ -37,7 +37,7 @@ from .model.periods import Period
 from .model.places.own import place as place
 from .model.scenario import Scenario
 from .reports.islands.report import IslandTables, island_tables
-from .reports.national.cost_labels import cost_label
+from .reports.national.labels import cost_label
 from .reports.notebook import result_html
 from .reports.report import Report
 
@@ -75,6 +75,13 @@ class Result:
         if not isinstance(self._report.run, Run):
             raise InputError("only the national model has years, events, costs and figures")
         return self._report.run
+
+    @cached_property
+    def odds(self) -> pd.Series:
+        """Short hours a year with plant breaking down, their standard error, and the years drawn."""
+        if not (odds := self._report.odds):
+            raise InputError("only the national model has plant that breaks down")
+        return pd.Series(odds.figures, name=self.summary.name)
 
     @cached_property
     def years(self) -> pd.DataFrame:
@@ -253,12 +260,12 @@ def home(
 def load_dataset(folder: str | Path | None = None) -> Dataset:
     """The real ten years, from a folder or the usual places; else the stand-in, with a warning.
 
-    A dataset of your own is named by its file or its hash.
+    "gb-2016-2025" names the later ten, which are fetched when first needed. A dataset of your own
+    is named by its file or its hash.
     """
-    is_folder = folder is None or os.path.isdir(as_path(folder, "folder"))  # noqa: PTH112 (never raises)
-    if not is_folder and (own := named_dataset(folder)):
-        return own
-    dataset = load_default() if folder is None else zcb.read(Path(folder))
+    if folder is not None and os.path.isdir(as_path(folder, "folder")):  # noqa: PTH112 (never raises)
+        return zcb.read(Path(folder))
+    dataset = named_dataset(folder) or load_default()
     if dataset.is_stand_in:
         warnings.warn(dataset.note, stacklevel=2)
     return dataset

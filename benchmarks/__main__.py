@@ -7,6 +7,7 @@ from hourly_energy.model.datasets.default import load_default
 
 MODULES = (
     "engine",
+    "odds",
     "home",
     "page",
     "server",

@@ -4,11 +4,12 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..model import settings
-from ..model.datasets import zcb
+from ..model.datasets import recent, zcb
 from ..model.datasets.atlas import QUANTITIES, SEASONS
-from ..model.datasets.dataset import ZCB_KEY, Dataset
-from ..model.datasets.default import download_folder
+from ..model.datasets.dataset import RECENT_KEY, ZCB_KEY, Dataset
+from ..model.datasets.default import download_folder, load_recent, recent_folder
 from ..model.datasets.patterns import unmet_by_year_pct
+from ..model.datasets.published_files import any_in, install
 from ..model.disk import as_path
 from ..model.errors import InputError
 from ..model.formatting import amount
@@ -18,9 +19,10 @@ from .reading import read_dataset
 
 
 def execute(arguments: Namespace) -> None:
-    if arguments.download or arguments.install is not None:
-        folder: Path | None = _fetch(arguments.install)
-        dataset = zcb.read(download_folder())
+    if arguments.install is not None:
+        dataset, folder = _install(as_path(arguments.install, "--install"))
+    elif arguments.download and arguments.dataset != RECENT_KEY:
+        dataset, folder = _download(), download_folder()
     else:
         dataset = read_dataset(arguments)
         folder = settings.DATA.read() or download_folder() if dataset.key == ZCB_KEY else None
@@ -60,16 +62,28 @@ def _print_atlas(dataset: Dataset) -> None:
         print(f"\nHardest year for wind and sun: {years[unmet_by_year_pct(dataset).argmax()]}")
 
 
-def _fetch(source: str | None) -> Path:
-    folder = download_folder()
-    if source is not None:
-        zcb.install(as_path(source, "--install"), folder)
-    elif settings.OFFLINE.read():
+def _install(source: Path) -> tuple[Dataset, Path | None]:
+    """Whichever decades the folder holds."""
+    has_recent = any_in(recent.FILES, source)
+    if any_in(zcb.FILES, source) or not has_recent:
+        install(zcb.FILES, source, download_folder())
+        dataset = _copied()
+    if not has_recent:
+        return dataset, download_folder()
+    install(recent.FILES, source, recent_folder())
+    return load_recent().dataset, recent_folder()
+
+
+def _download() -> Dataset:
+    if settings.OFFLINE.read():
         raise InputError(
             "HOURLY_ENERGY_OFFLINE forbids downloads: unset it, or use --install FOLDER"
         )
-    else:
-        zcb.download(folder)
+    zcb.download(download_folder())
+    return _copied()
+
+
+def _copied() -> Dataset:
     if settings.DATA.read():
         notice("HOURLY_ENERGY_DATA is set, so other commands read that folder and not this copy.")
-    return folder
+    return zcb.read(download_folder())

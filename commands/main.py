@@ -105,8 +105,12 @@ def _parser() -> argparse.ArgumentParser:
         "--max-unmet-hours", metavar="N", help="of electricity, in all the years (default: 0)"
     )
     best.add_argument("--max-unmet-hours-per-year", metavar="H", help="in place of that")
+    best.add_argument(
+        "--meet-standard", action="store_true", help="reliability_standard_h, with breakdowns"
+    )
     best.add_argument("--max-unabated-fossil-pct", metavar="PCT", help="of electricity")
-    best.add_argument("--max-grid-intensity-g-per-kwh", metavar="G", help="of CO2")
+    best.add_argument("--max-grid-intensity-g-per-kwh", metavar="G", help="of CO2, made here")
+    best.add_argument("--max-consumed-intensity-g-per-kwh", metavar="G", help="imports included")
     for fuel in ("biomass", "fossil"):
         best.add_argument(
             f"--max-{fuel}-twh",
@@ -122,8 +126,12 @@ def _parser() -> argparse.ArgumentParser:
 
     data = command("data", "show, download or install the dataset", "--download")
     source = data.add_mutually_exclusive_group()
-    source.add_argument("--download", action="store_true", help="fetch the real ten years")
-    source.add_argument("--install", metavar="FOLDER", help="copy the two ZCB files from here")
+    source.add_argument(
+        "--download", action="store_true", help="fetch 2002 to 2011, or those of --dataset"
+    )
+    source.add_argument(
+        "--install", metavar="FOLDER", help="copy the files of either decade from here"
+    )
 
     lesson = command("lesson", "run a lesson", "5 --set heat_store_kwh=100")
     lesson.add_argument("number", metavar="N", help="the lesson's number")
@@ -222,7 +230,9 @@ def _parser() -> argparse.ArgumentParser:
     place.add_argument("--out", metavar="OUT.zip", help="also write the dataset to this file")
 
     for sub in (serve, run, sweep, best, data, lesson, home, islands):
-        sub.add_argument("--dataset", metavar="FILE|HASH", help="use a dataset of your own")
+        sub.add_argument(
+            "--dataset", metavar="FILE|KEY", help="gb-2016-2025, or a dataset of your own"
+        )
     return parser
 
 

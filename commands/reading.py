@@ -10,7 +10,7 @@ from ..model.datasets.dataset import Dataset, is_own
 from ..model.datasets.default import load_default
 from ..model.datasets.stored import keep_dataset, named_dataset, stored_datasets
 from ..model.errors import InputError, quoted
-from .printing import LOCAL_SITE, notice
+from .printing import LOCAL_SITE, notice, progress_bar
 
 
 def read_changes(arguments: Namespace) -> dict[str, str]:
@@ -24,8 +24,11 @@ def read_changes(arguments: Namespace) -> dict[str, str]:
 
 
 def read_dataset(arguments: Namespace, made_on: str | None = None) -> Dataset:
-    """`--dataset`, else the user's own that the scenario was made on, else the default."""
-    dataset = named_dataset(getattr(arguments, "dataset", None), made_on) or load_default()
+    """`--dataset`, else the one that the scenario was made on, else the default."""
+    with progress_bar() as progress:
+        dataset = (
+            named_dataset(getattr(arguments, "dataset", None), made_on, progress) or load_default()
+        )
     if dataset.is_stand_in or is_own(dataset.key):
         notice(dataset.note)
     return dataset
@@ -33,10 +36,12 @@ def read_dataset(arguments: Namespace, made_on: str | None = None) -> Dataset:
 
 def store_dataset(arguments: Namespace) -> str:
     """Put `--dataset` where a server finds it, and return the query that opens it."""
-    dataset = named_dataset(arguments.dataset)
+    with progress_bar() as progress:
+        dataset = named_dataset(arguments.dataset, progress=progress)
     if not dataset:
         return ""
-    keep_dataset(dataset, stored_datasets())
+    if is_own(dataset.key):
+        keep_dataset(dataset, stored_datasets())
     return f"?data={dataset.key}"
 
 

@@ -50,6 +50,11 @@ def tile(
     )
 
 
+def aim_mark(is_met: bool, aim: str) -> html.Span:
+    said = html.Span("within the " if is_met else "over the ", className="unseen")
+    return html.Span([said, aim], className=f"aim {'met' if is_met else 'short'}")
+
+
 def figures_card(*more: Any) -> html.Section:
     """Its tiles are filled in as the content `figures`."""
     tiles = html.Div(id="figures", className="tiles")

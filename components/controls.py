@@ -8,9 +8,10 @@ from typing import Any
 from dash import html
 
 from ..links.link import LinkFormat
+from ..model.datasets.dataset import RECENT_KEY, ZCB_KEY
 from ..model.parameters import Parameter, Value
 from ..model.scenario import HOMES
-from .widgets import Controls, PresetPicker
+from .widgets import Controls, PresetPicker, YearsPicker
 
 Edit = dict[str, Any]
 
@@ -53,6 +54,10 @@ def preset_picker(kind: LinkFormat) -> PresetPicker:
         ],
         size=describe(replace(homes, label="How many homes?", unit="")) if homes else None,
     )
+
+
+def years_picker() -> YearsPicker:
+    return YearsPicker(decades=[[ZCB_KEY, "2002–11"], [RECENT_KEY, "2016–25"]])
 
 
 def edit_button(

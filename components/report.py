@@ -12,12 +12,12 @@ from ..reports.changes import shown_value
 from ..reports.home.verdict import shared_basis
 from ..reports.key_figures import figure_rows, key_results
 from ..reports.national.community import in_known_things
+from ..reports.national.prices import cost_basis
 from ..reports.report import Report
 from .charts.time_chart import bins_for, describe_zoom
 from .first_visit.static_files import ASSETS, plotly_js
 from .home.charts import day_chart, hours_chart, months_chart
 from .home.money import cash_flow_chart, shown_figure, weather_rows
-from .national.costs import CAVEATS
 from .national.standalone import run_figures
 
 
@@ -58,7 +58,7 @@ def _of_a_nation(report: Report, period: Period) -> dict[str, Any]:
         "tiles": figure_rows(model, model.results, report.summary, units),
         "share": " ".join([*units.money.remarks, *in_known_things(run.scenario)]),
         "figures": run_figures(run, period, units).values(),
-        "caveats": " ".join([*report.verdict.remarks, *basis, CAVEATS]),
+        "caveats": " ".join([*report.verdict.remarks, *basis, cost_basis(run.scenario)]),
     }
 
 

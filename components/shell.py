@@ -5,10 +5,10 @@ from typing import Any
 
 from dash import html
 
-from ..model.datasets.dataset import Dataset, is_own
+from ..model.datasets.dataset import RECENT_KEY, Dataset, is_own
 from ..model.formatting import sentence_case
 from .cards import aria
-from .widgets import Notices, SizeOffer
+from .widgets import FetchYears, Notices, SizeOffer
 
 
 def page_link(content: Any, href: str, look: str = "", **attributes: Any) -> html.A:
@@ -39,7 +39,14 @@ def missing_dataset_banner(fault: str, upload_url: str | None) -> html.P:
     return _own_banner(text, "missing")
 
 
+def fetching_banner() -> html.Div:
+    text = html.Span("This link runs on Britain's weather of 2016 to 2025, which is fetched once.")
+    return html.Div([text, FetchYears(), _leave_button()], className="banner own missing")
+
+
 def dataset_banner(url: Callable[[str], str], dataset: Dataset) -> html.P | None:
+    if dataset.key == RECENT_KEY:
+        return _own_banner([f"Running on {dataset.title}."], "recent")
     if not is_own(dataset.key):
         return html.P(dataset.note, className="banner") if dataset.is_stand_in else None
     text = ["Running on ", page_link(dataset.title, url("/data/explore"))]
@@ -50,9 +57,12 @@ def dataset_banner(url: Callable[[str], str], dataset: Dataset) -> html.P | None
 
 
 def _own_banner(text: list[Any], look: str = "") -> html.P:
+    return html.P([html.Span(text), _leave_button()], className=f"banner own {look}", role="status")
+
+
+def _leave_button() -> html.Button:
     leaves: dict[str, Any] = {"data-default-dataset": ""}
-    button = html.Button("Use the default data", type="button", className="link", **leaves)
-    return html.P([html.Span(text), button], className=f"banner own {look}", role="status")
+    return html.Button("Use the default data", type="button", className="link", **leaves)
 
 
 def menu(url: Callable[[str], str], entries: Mapping[str, str], current: str) -> list[html.A]:

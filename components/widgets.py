@@ -47,6 +47,14 @@ class PresetPicker(Widget):
     """A menu of `presets`, with the chosen one's description, or the box for its `size`."""
 
 
+class YearsPicker(Widget):
+    """A button for each of Britain's `decades`. The later one is fetched when first chosen."""
+
+
+class FetchYears(Widget):
+    """Fetches 2016 to 2025 and reloads the page: at once, or after a button with this `label`."""
+
+
 class Sharing(Widget):
     """Copy link, QR code and presenter mode; with `downloads`, also the scenario's files."""
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from ..model.datasets.dataset import STAND_IN_KEY, ZCB_KEY, Dataset
+from ..model.datasets.dataset import RECENT_KEY, STAND_IN_KEY, ZCB_KEY, Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.interface import Model
 from ..model.parameters import Parameter, ParameterTable, Value, Values, as_text
@@ -35,6 +35,8 @@ class LinkFormat:
     actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
     # Facts about a link that decide which controls are shown.
     traits: Callable[["Link"], Values] = lambda _: {}
+    # A few words beside some controls, by their names.
+    asides: Callable[[Scenario, Dataset], Mapping[str, str]] = lambda *_: {}
     # Reads a scenario file of another program, and gives None for any other JSON.
     read_other_file: Callable[[Mapping[str, Any]], Scenario | None] | None = None
     # Other names by which a message may speak of a control.
@@ -214,5 +216,5 @@ def dataset_key_in(text: str) -> str | None:
 
 
 def _data_name(key: str | None) -> str:
-    names = {ZCB_KEY: "the real ten years", STAND_IN_KEY: "stand-in data"}
+    names = {ZCB_KEY: "2002 to 2011", RECENT_KEY: "2016 to 2025", STAND_IN_KEY: "stand-in data"}
     return names.get(key or "", f"the dataset {quoted(key)}")

@@ -1,6 +1,7 @@
 """The version of links and scenario files, and the one way from version 1 to it.
 
-Version 1 held a community as a whole country, with its size beside it as `community`.
+Version 1 held a community as a whole country, with its size beside it as `community`, and had only
+Zero Carbon Britain's prices.
 """
 
 import contextlib
@@ -8,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..model.errors import InputError
+from ..model.national.prices import COST_SET, ZCB
 from ..model.parameters import Parameter
 from ..model.scenario import HOMES, Preset
 from ..model.versions import check_version
@@ -27,9 +29,12 @@ def upgraded(
     """A link's keys, or a file's parameters, at their real size. Bad values stay as they are.
 
     A bad `community` goes to `faults`, if that is given.
-    A link may name no version. It is old if it sets values but no size, as we always state that.
+    A link may name no version. Its size is old if it sets values but no size, as we always state that.
     """
     names = keys.keys() & {_COMMUNITY.name, *preset.table}
+    is_national = preset.country_homes and not preset.free  # a lesson's or challenge's file decides
+    if version == 1 and is_national:
+        keys = {COST_SET: ZCB, **keys}
     if version == VERSION or HOMES in keys or not (version or names):
         return dict(keys)
     new, table = dict(keys), preset.table
@@ -42,7 +47,7 @@ def upgraded(
         faults.append(str(error))
     if preset.key == "home":
         return _with_sound_night(new, preset)
-    if not preset.country_homes or preset.free:
+    if not is_national:
         return new
     valid = {}
     for name in names & table.keys():

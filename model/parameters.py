@@ -127,6 +127,19 @@ class Calculator:
         return {name: scaled(round(value / size, 4), size) for name, value in exact.items()}
 
 
+@dataclass(frozen=True)
+class DefaultSets:
+    """A `choice` between sets of defaults for some other parameters."""
+
+    choice: str
+    sets: Mapping[Value, Values]
+
+    def moved(self, old: Values, new: Values) -> Values:
+        """The chosen set's values, for those that were left at the other's."""
+        before, after = self.sets[old[self.choice]], self.sets[new[self.choice]]
+        return {} if before is after else {n: v for n, v in after.items() if old[n] == before[n]}
+
+
 class ParameterTable(Mapping[str, Parameter]):
     """A model's parameters by name, with the rules that tie them together."""
 
@@ -135,6 +148,7 @@ class ParameterTable(Mapping[str, Parameter]):
         parameters: Sequence[Parameter],
         rules: Sequence[Rule] = (),
         calculators: Sequence[Calculator] = (),
+        default_sets: Sequence[DefaultSets] = (),
     ) -> None:
         self._parameters = {parameter.name: parameter for parameter in parameters}
         self.defaults: Values = {p.name: p.default for p in parameters}
@@ -148,7 +162,7 @@ class ParameterTable(Mapping[str, Parameter]):
             if not self[names[0]].is_used_as_given
         }
         self.rules = [*rules, *(_sum_to_100(*item) for item in strict.items())]
-        self.calculators = calculators
+        self.calculators, self.default_sets = calculators, default_sets
 
     def __getitem__(self, name: str) -> Parameter:
         return self._parameters[name]
@@ -168,12 +182,14 @@ class ParameterTable(Mapping[str, Parameter]):
         self, values: Values, raw: Mapping[str, object], size: float = 1
     ) -> tuple[Values, list[str]]:
         """Make every valid change to valid `values`, and describe each one that is not."""
-        changed, faults = dict(values), []
+        valid, faults = {}, []
         for name, given in raw.items():
             try:
-                changed[name] = self.find(name).read(given)
+                valid[name] = self.find(name).read(given)
             except InputError as error:
                 faults.append(str(error))
+        changed = {**values, **valid}
+        changed |= self.chosen_defaults(values, changed) | valid
         for rule in self.rules:
             if raw.keys().isdisjoint(rule.names):
                 continue
@@ -184,6 +200,9 @@ class ParameterTable(Mapping[str, Parameter]):
             if not raw.keys().isdisjoint(calculator.inputs):
                 faults += self._follow(calculator, values, changed, raw, size)
         return changed, faults
+
+    def chosen_defaults(self, old: Values, new: Values) -> dict[str, Value]:
+        return {n: v for one in self.default_sets for n, v in one.moved(old, new).items()}
 
     def _follow(
         self,

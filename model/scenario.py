@@ -111,8 +111,10 @@ class Scenario:
 
     @functools.cached_property
     def baseline(self) -> Values:
-        """What each value would be if left alone: the preset's, or what follows from the detail."""
-        return {**self._preset_values, **self._following(self.values)}
+        """What each value would be if left alone: the preset's, or what follows from the others."""
+        own = self._preset_values
+        chosen = self.preset.table.chosen_defaults(own, self.values)
+        return {**own, **chosen, **self._following(self.values)}
 
     @functools.cached_property
     def changes(self) -> dict[str, Value]:

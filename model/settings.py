@@ -96,7 +96,10 @@ def _setting(name: str, default: str, parse: Callable[[str], T], help: str) -> S
     return Setting(f"HOURLY_ENERGY_{name}", default, parse, help)
 
 
-DATA = _setting("DATA", "", _folder, "a folder that holds the two files of the real decade")
+DATA = _setting("DATA", "", _folder, "a folder that holds the files of Britain's real years")
+MIRROR = _setting(
+    "MIRROR", "", _address, "an address that serves those files in place of their sources"
+)
 OFFLINE = _setting("OFFLINE", "off", _switch, "forbids downloads, a place's weather included")
 CACHE = _setting("CACHE", "", _folder, "the folder for downloads, uploads and compiled code")
 STORE = _setting("STORE", "", _folder, "the folder for users' datasets, rooms and short links")

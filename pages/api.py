@@ -13,7 +13,9 @@ from ..model.errors import InputError
 from ..model.progress import Progress
 from ..reports.exports import EXPORTED
 from ..reports.report import Report
-from ..serving.routes.jobs import computed
+from ..serving.datasets.recent import NotFetched, fetch_recent
+from ..serving.jobs.tasks import DOWNLOADS
+from ..serving.routes.jobs import as_job, computed
 from ..serving.session.link_requests import full_address, linked, requested_query
 from ..serving.site import Site
 
@@ -25,7 +27,11 @@ def routes(site: Site) -> Blueprint:
     def run_scenario() -> dict[str, object]:
         is_file = request.method == "POST"
         given = request.stream.read(MAX_FILE_BYTES + 1) if is_file else requested_query()
-        link, dataset = _read(site, given)
+        try:
+            link, dataset = _read(site, given)
+        except NotFetched:
+            as_job(site, DOWNLOADS, fetch_recent)
+            link, dataset = _read(site, given)
         address = full_address(site, link, dataset)
         return computed(site, _report, given, address, datasets=[dataset.key])
 

@@ -27,7 +27,6 @@ from ..links.link import Link
 from ..links.national.link_formats import NATIONAL
 from ..links.rows import Handles
 from ..links.units import CURRENCY_SETTINGS, Currency
-from ..model.analysis.sweep import Point
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.parameters import Parameter
@@ -149,10 +148,7 @@ def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
         report = Report.of(showing.model, link.scenario, dataset, showing.units)
         title_of_kind = _KINDS.get(link.scenario.preset.key) or _KINDS[showing.model.key]
         kind = [title_of_kind, *(str(link.view[k]) for k in link.format.conditions)]
-        column = Column(
-            letter, title, Point(link.scenario, report.summary), report.verdict, showing
-        )
-        groups.setdefault(", ".join(kind), []).append(column)
+        groups.setdefault(", ".join(kind), []).append(Column(letter, title, report, showing))
     content = [
         part
         for kind, columns in groups.items()

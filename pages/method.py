@@ -6,15 +6,19 @@ from dash import html
 
 from ..components.cards import table
 from ..components.markdown import markdown
+from ..components.national.gas_check import gas_check
 from ..components.shell import page_link
+from ..components.widgets import FetchYears
 from ..model.folders import DATA
 from ..model.formatting import amount
 from ..model.national.presets import PRESETS
 from ..model.progress import Progress
-from ..reports.national.published import Published, compare_with_grids, compare_with_paper
+from ..reports.national.published import GasCheck, Published, compare_with_grids, compare_with_paper
 from ..serving.page import Menu, Page
 from ..serving.routes.jobs import computed
 from ..serving.site import Site
+
+_FETCH = "Fetch 2016 to 2025, and show it"
 
 
 def _published(site: Site, _: Progress) -> tuple[list[Published], dict[str, list[Published]]]:
@@ -23,8 +27,9 @@ def _published(site: Site, _: Progress) -> tuple[list[Published], dict[str, list
 
 def _layout(site: Site, path: str) -> html.Article:
     text = (DATA / "how_it_works.md").read_text(encoding="utf-8")
-    start, middle, end = re.split(r"<!-- \w+ -->", text)
+    start, middle, gas, end = re.split(r"<!-- \w+ -->", text)
     dataset = site.dataset
+    recent = site.recent_years.find(dataset)
     paper, grids = computed(site, _published)
     ours = "Here, on stand-in data" if dataset.is_stand_in else "Here, on the real ten years"
 
@@ -46,6 +51,8 @@ def _layout(site: Site, path: str) -> html.Article:
             beside("Comparison with the paper", "Paper", paper),
             markdown(middle),
             *map(preset, grids),
+            markdown(gas),
+            *(gas_check(GasCheck.of(recent)) if recent else [FetchYears(label=_FETCH)]),
             markdown(end),
         ],
         className="prose",

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 
 from ..components.cards import verdict_slot, workbench
-from ..components.controls import grouped_controls, preset_picker
+from ..components.controls import grouped_controls, preset_picker, years_picker
 from ..components.national import dashboard
 from ..components.national.matching import at_a_glance
 from ..components.trees import plain
@@ -48,7 +48,8 @@ def _is_shown_when(parameter: Parameter) -> list[Value] | None:
 def _layout(site: Site, path: str) -> html.Div:
     downloads = scenario_downloads(site)
     bar = html.Div(
-        [preset_picker(NATIONAL), Sharing(downloads=downloads, pins=True)], className="scenario-bar"
+        [preset_picker(NATIONAL), years_picker(), Sharing(downloads=downloads, pins=True)],
+        className="scenario-bar",
     )
     controls = grouped_controls(
         [_ALL_DEMAND, *(p for p in MAIN if p.name != HOMES), TABLE[HOMES], *UNIT_SETTINGS],
@@ -75,6 +76,11 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     )
 
 
+def _checked(site: Site, visit: Visit) -> dict[str, Any]:
+    run, at_start = simulate(visit.link.scenario, visit.dataset), summary_at_start(site, visit)
+    return dashboard.checked_results(run, summarise(run), at_start, visit.link.units)
+
+
 PAGES = [
     Page(
         "national",
@@ -84,6 +90,7 @@ PAGES = [
         ScenarioLinks(NATIONAL),
         Part((*dashboard.LIVE_OUTPUTS, "alone.children"), _live),
         OPEN_VIEW,
+        checked=Part(dashboard.CHECKED_OUTPUTS, _checked),
         models=("national",),
         units=UNIT_SETTINGS,
     )

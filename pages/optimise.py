@@ -8,7 +8,6 @@ from ..components.analysis import optimum
 from ..components.analysis.frame import analysis_page
 from ..components.cards import hint
 from ..components.controls import describe
-from ..components.national.costs import CAVEATS
 from ..components.widgets import Controls, JobPanel, Sharing
 from ..links.analysis.optimise import AIM_SWITCHES, OPTIMISE_PATH, optimise_format, optimise_problem
 from ..links.labels import in_labels
@@ -21,8 +20,10 @@ from ..model.analysis.robustness import in_other_orders, reliability_front
 from ..model.analysis.sweep import Point
 from ..model.errors import InputError
 from ..model.formatting import sentence_case
+from ..model.national.odds import STANDARD
 from ..model.progress import Progress
 from ..reports.limits import describe_limits
+from ..reports.national.prices import cost_basis
 from ..serving.exchange import Part, Visit
 from ..serving.page import Job, Menu, Page
 from ..serving.site import Site
@@ -41,7 +42,9 @@ _SHOWN_FOR = {
     "max_biomass_twh": ["own_limits", True],
     "max_fossil_twh": ["own_limits", True],
 }
-_AIM_OF = {switch.name: AIMS[key] for key, switch in AIM_SWITCHES.items()}
+_AIM_OF = {switch.name: AIMS[key] for key, switch in AIM_SWITCHES.items()} | {
+    "meet_standard": STANDARD
+}
 _UNSHOWN = ("present", "month", *(parameter.name for parameter in CURRENCY_SETTINGS))
 
 
@@ -105,7 +108,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
     if wants_front:
         front = reliability_front(problem, found, dataset, seed, progress)
         content.append(optimum.price_of_reliability(front, showing))
-    return [*content, hint(CAVEATS)]
+    return [*content, hint(cost_basis(link.scenario))]
 
 
 _OUTPUTS = ("start.children", "settings.groups", "free.groups", "bounds.open", "limits.children")

@@ -9,7 +9,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from ..links.link import dataset_key_in
-from ..model.datasets.dataset import is_own
+from ..model.datasets.dataset import is_chosen
 from ..model.errors import InputError, Unavailable
 from ..model.formatting import sentence_case
 from ..model.progress import Progress
@@ -92,7 +92,7 @@ def routes(site: Site) -> Blueprint:
             return {"personal": {"datasets": [*personal.values()], "runs_on": site.dataset.title}}
         openings.check(request.remote_addr)
         code, key = rooms().open(data)
-        return {"code": code, "key": key, "query": f"?data={data}" if is_own(data) else ""}
+        return {"code": code, "key": key, "query": f"?data={data}" if is_chosen(data) else ""}
 
     @api.post("/attend")
     def attend_room() -> Screen:

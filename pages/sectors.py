@@ -17,6 +17,7 @@ from ..links.units import UNIT_SETTINGS
 from ..model.datasets.dataset import Dataset
 from ..model.errors import unknown
 from ..model.national.model import RESULTS
+from ..model.national.odds import odds_of
 from ..model.national.presets import DETAIL, TABLE, TOTALS
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
@@ -113,6 +114,17 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     }
 
 
+def _checked(site: Site, visit: Visit) -> dict[str, Any]:
+    scenario, units = visit.link.scenario, visit.link.units
+    run, odds = simulate(scenario, visit.dataset), odds_of(scenario, visit.dataset)
+    summary = summarise(run)
+    return {
+        "verdict.children": verdict_box(judge(run, summary, units, odds)),
+        "remarks.children": key_figures.remarks(cautions(scenario, summary, units))
+        + key_figures.rule_offers(run, summary, units),
+    }
+
+
 def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
     return SECTOR_FORMATS[_sector(path)]
 
@@ -126,6 +138,7 @@ PAGES = [
         _layout,
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),
+        checked=Part(("remarks.children", "verdict.children"), _checked),
         models=("national",),
         units=UNIT_SETTINGS,
     )

@@ -28,6 +28,7 @@ from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
 from ..model.formatting import listed
 from ..model.interface import Summary
+from ..model.national.odds import STANDARD
 from ..model.progress import Progress
 from ..reports.changes import describe_value
 from ..reports.national.cautions import left_out_twh
@@ -43,6 +44,8 @@ from .parts.analysis import (
     start_text,
     verdict_on,
 )
+
+_HELD_TO = AIMS | {"unmet_hours_per_year": STANDARD}
 
 
 def _layout(site: Site, path: str) -> html.Div:
@@ -65,7 +68,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     view, table, ends = link.format.view, link.scenario.preset.table, range_ends(link)
     controls = [describe(view["result"])]
     controls += [
-        describe(table[n]) | {"when": ["result", key]} for key, n in AIMS.items() if n in table
+        describe(table[n]) | {"when": ["result", key]} for key, n in _HELD_TO.items() if n in table
     ]
     for key, kinds in (("x", ["curves", "map"]), ("y", ["map"])):
         controls.append(describe(view[key]) | {"when": ["kind", *kinds]})
@@ -95,7 +98,7 @@ def _work(site: Site, visit: Visit, progress: Progress) -> list[Any]:
         if len(axes) == 2
         else [charts.curve(axes[0], points, key, showing) for key in shown]
     )
-    is_ranked = result in (*AIMS, model.cost)
+    is_ranked = result in (*_HELD_TO, model.cost)
     best = _best_point(axes, points, result, showing, dataset) if is_ranked else None
     return [best, _chart_card(visit, result, showing, how, figure)]
 
@@ -130,15 +133,16 @@ def _tornado(visit: Visit, result: str, showing: Showing, progress: Progress) ->
 def _best_point(
     axes: list[Axis], points: list[Point], result: str, showing: Showing, dataset: Dataset
 ) -> html.Div:
-    if result in AIMS:
-        best, test = cheapest_within_aim(points, result), "within the aim"
-        none = "No point here meets the aim"
+    if result in _HELD_TO:
+        goal = "the aim" if result in AIMS else "the standard"
+        best, test = cheapest_within_aim(points, result, dataset), f"within {goal}"
+        none = f"No point here meets {goal}"
     else:
         best, test = cheapest_that_works(showing.model, points), "that meets all demand"
         none = "No point here meets all demand"
     if not best:
         why = "Try a wider range, or another parameter."
-        more = " A point must also keep to the standard for short hours." if result in AIMS else ""
+        more = " A point must meet the standard with breakdowns." if result in _HELD_TO else ""
         return verdict_box(Verdict("short", none, why + more))
     scenario, summary = best
     table = scenario.preset.table

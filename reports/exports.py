@@ -42,11 +42,16 @@ def workbook(report: Report, link: str, progress: Progress = silently) -> Iterat
     table = scenario.preset.table
     settings = ((n, v, table[n].unit, table[n].label) for n, v in scenario.values.items())
     about = {"name": scenario.title, "verdict": verdict.text, "link": link}
+    odds = {
+        f"odds_{key}": value for key, value in (report.odds.figures if report.odds else {}).items()
+    }
     remarks = {"remarks": " ".join(verdict.remarks)}
     sheets = {
         "parameters": Sheet(("parameter", "value", "unit", "label"), settings, 40),
         "summary": Sheet(
-            ("key", "value"), (about | dataset.credit() | report.summary | remarks).items(), 32
+            ("key", "value"),
+            (about | dataset.credit() | report.summary | odds | remarks).items(),
+            32,
         ),
     }
     if report.model is NATIONAL_MODEL:

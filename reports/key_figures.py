@@ -15,7 +15,10 @@ def key_results(model: Model) -> list[str]:
 def worth_showing(keys: Iterable[str], *summaries: Summary) -> list[str]:
     """Leaves out what is 0 or absent in all, unless that 0 is the answer."""
     return [
-        key for key in keys if key in ("unmet_hours", *AIMS) or any(s.get(key) for s in summaries)
+        key
+        for key in keys
+        if key in ("unmet_hours", "unmet_hours_per_year", *AIMS)
+        or any(s.get(key) for s in summaries)
     ]
 
 

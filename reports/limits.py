@@ -5,6 +5,7 @@ from ..model.analysis.home_problem import HomeProblem
 from ..model.analysis.national_problem import NationalProblem
 from ..model.analysis.problem import Problem
 from ..model.formatting import amount, counted, listed
+from ..model.national.odds import STANDARD
 
 
 def describe_limits(problem: Problem, units: Units) -> str:
@@ -19,14 +20,18 @@ def describe_limits(problem: Problem, units: Units) -> str:
         return f"It seeks the least cost: {meaning[0].lower()}{meaning[1:]}{match}"
     limits = problem.limits
     most = [
-        f"{counted(limits.max_unmet_hours, 'short hour')} in all",
+        f"{amount(problem.start[STANDARD])} short hours a year with breakdowns"
+        if limits.meet_standard
+        else f"{counted(limits.max_unmet_hours, 'short hour')} in all from weather alone",
         f"{units.words(limits.max_biomass_twh, 'TWh')} of biomass a year",
         f"{units.words(limits.max_fossil_twh, 'TWh')} of fossil fuel a year",
     ]
     if limits.max_unabated_fossil_pct is not None:
         most.append(f"{amount(limits.max_unabated_fossil_pct)}% unabated fossil")
     if limits.max_grid_intensity_g_per_kwh is not None:
-        most.append(f"{amount(limits.max_grid_intensity_g_per_kwh)} g/kWh")
+        most.append(f"{amount(limits.max_grid_intensity_g_per_kwh)} g/kWh made here")
+    if limits.max_consumed_intensity_g_per_kwh is not None:
+        most.append(f"{amount(limits.max_consumed_intensity_g_per_kwh)} g/kWh")
     return (
         "Every carrier must be met, and no fuel store may end emptier than it began. "
         f"The mix is held to at most {listed(most)}."

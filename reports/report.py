@@ -6,33 +6,46 @@ from functools import cached_property
 from typing import Any
 
 from ..links.units import TABLE_UNITS, Units
+from ..model.analysis.rules import better_rules
 from ..model.datasets.dataset import Dataset
 from ..model.interface import Model, Summary
-from ..model.islands.simulate import IslandRun
 from ..model.islands.summary import summarise_zones
+from ..model.national.odds import Odds, odds_of
 from ..model.national.run import Run
 from ..model.scenario import Scenario
 from .home.verdict import judge_site
 from .islands.remarks import remarks
 from .islands.verdict import judge_islands
 from .national.cautions import cautions, notes_on_sources
+from .national.odds import odds_in_words
+from .national.prices import cost_in_words
+from .national.rules import rule_remark
 from .national.verdict import judge
 from .verdict import Verdict
 
 
-def _national(run: Run, summary: Summary, units: Units) -> Verdict:
-    verdict, scenario = judge(run, summary, units), run.scenario
-    more = [*cautions(scenario, summary, units), *notes_on_sources(scenario, run.dataset)]
+def _national(report: "Report") -> Verdict:
+    run, summary, units, odds = report.run, report.summary, report.units, report.odds
+    verdict, scenario = judge(run, summary, units, odds), run.scenario
+    assert odds
+    more = [
+        odds_in_words(scenario, odds),
+        cost_in_words(scenario, summary, units),
+        *(rule_remark(rule, summary, units) for rule in better_rules(run, summary)),
+        *cautions(scenario, summary, units),
+        *notes_on_sources(scenario, run.dataset),
+    ]
     return replace(verdict, remarks=verdict.remarks + more)
 
 
-def _islands(run: IslandRun, summary: Summary, units: Units) -> Verdict:
-    return replace(judge_islands(run, summary, summarise_zones(run)), remarks=remarks(run))
+def _islands(report: "Report") -> Verdict:
+    run = report.run
+    return replace(judge_islands(run, report.summary, summarise_zones(run)), remarks=remarks(run))
 
 
-_JUDGES: dict[str, Callable[[Any, Summary, Units], Verdict]] = {
+_JUDGES: dict[str, Callable[["Report"], Verdict]] = {
     "national": _national,
-    "home": judge_site,
+    "home": lambda report: judge_site(report.run, report.summary, report.units),
     "islands": _islands,
 }
 
@@ -52,9 +65,14 @@ class Report:
         return self.model.summarise(self.run)
 
     @cached_property
+    def odds(self) -> Odds | None:
+        """Only the national model has plant that breaks down."""
+        return odds_of(self.run.scenario, self.run.dataset) if isinstance(self.run, Run) else None
+
+    @cached_property
     def verdict(self) -> Verdict:
         """With all that qualifies it."""
-        return _JUDGES[self.model.key](self.run, self.summary, self.units)
+        return _JUDGES[self.model.key](self)
 
     def as_json(self, link: str) -> dict[str, object]:
         scenario = self.run.scenario
@@ -65,6 +83,7 @@ class Report:
             "remarks": self.verdict.remarks,
             "basis": dict(scenario.preset.basis),
             "summary": self.summary,
+            **({"odds": self.odds.figures} if self.odds else {}),
             "parameters": dict(scenario.values),
             **self.run.dataset.credit(),
             "link": link,

@@ -129,6 +129,9 @@ class ScenarioLinks:
             base[HOMES], changes = preset.values[HOMES], scenario.stated
         return {
             "link": link.query(dataset),
+            "inputs": link.moved_to(link.format).query(dataset),
+            "dataset": dataset.key,
+            "asides": link.format.asides(scenario, dataset),
             "model": model and model.key,
             "scenario": write_query(link.scenario_keys()),
             "preset": preset.key,

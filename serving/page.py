@@ -40,19 +40,22 @@ class Page:
     live: Part | None = None  # follows every move of a slider
     settled: Part | None = None  # follows once it has come to rest
     job: Job | None = None
+    # Overwrites some of the live part at rest. It gets a link with no zoom or tab, which change nothing.
+    checked: Part | None = None
     # What the browser brings along from the last page that had it:
     models: Sequence[str] = ()  # the newest scenario of any of these
     units: Sequence[Parameter] = ()
     module: str = ""  # where a job's process finds this page; filled in as the app is built
 
     def __post_init__(self) -> None:
-        if bool(self.links) != bool(self.live) or ((self.settled or self.job) and not self.live):
+        if bool(self.links) != bool(self.live) or ((self.parts or self.job) and not self.live):
             raise TypeError(f"the page {self.name} needs both links and a live part, or neither")
 
     @property
     def parts(self) -> dict[str, Part]:
         """By the name of their channel."""
-        return {name: p for name, p in (("live", self.live), ("settled", self.settled)) if p}
+        parts = {"live": self.live, "checked": self.checked, "settled": self.settled}
+        return {name: part for name, part in parts.items() if part}
 
     def is_at(self, path: str) -> bool:
         return fnmatchcase(path, self.path)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..model import settings
-from ..model.datasets.dataset import Dataset, is_own
+from ..model.datasets.dataset import RECENT_KEY, Dataset, is_own
 from ..model.datasets.default import load_default, stand_in_because
 from ..model.errors import InputError
 from ..model.national.presets import DEFAULT_PRESET
@@ -16,6 +16,7 @@ from ..model.national.simulate import simulate
 from ..teaching.course import Course, load_course
 from ..teaching.rooms.rooms import Rooms
 from .datasets.own import OwnData
+from .datasets.recent import NotFetched, RecentYears
 from .jobs.client import Jobs
 from .jobs.tasks import Lane, SiteGranting, Task
 from .storage.answers import Answers
@@ -32,6 +33,7 @@ class Site:
     prefix: str  # such as "/energy/"
     tabs: Mapping[str, Mapping[str, str]]  # of each section: titles by path
     own_data: OwnData = field(default_factory=OwnData)
+    recent_years: RecentYears = field(default_factory=RecentYears)
 
     @classmethod
     def open(
@@ -84,7 +86,12 @@ class Site:
 
     def dataset_for(self, key: str | None) -> Dataset:
         """The dataset that a link's `data` names. A missing one is an error, never another."""
-        return self.own_data.dataset(key.lower()) if key and is_own(key) else self.dataset
+        key = (key or "").lower()
+        if key != RECENT_KEY:
+            return self.own_data.dataset(key) if is_own(key) else self.dataset
+        if not (recent := self.recent_years.find(self.dataset)):
+            raise NotFetched
+        return recent.dataset
 
 
 def _open_in_runner(modules: Sequence[str], dataset: Dataset) -> SiteGranting:

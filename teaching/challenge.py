@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..links.link import LinkFormat
-from ..links.national.link_formats import NATIONAL, VIEW_TABLE, hardest_period
-from ..links.versions import upgraded
+from ..links.national.link_formats import VIEW_TABLE, hardest_period
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import rounded_up
@@ -22,7 +21,7 @@ from ..model.national.run import Run
 from ..model.parameters import Parameter, read_number
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
-from .files import NUMBER, checked, chosen_from, read_toml
+from .files import NUMBER, checked, chosen_from, national_start, read_toml
 
 _REQUIRED = {
     "title": str,
@@ -34,6 +33,7 @@ _REQUIRED = {
     "solution": dict,
 }
 _OPTIONAL = {
+    "version": NUMBER,
     "preset": str,
     "parameters": dict,
     "from": str,
@@ -135,8 +135,7 @@ def _other_unmet_hours(run: Run, summary: Summary) -> int:
 
 def read_challenge(key: str, text: str) -> Challenge:
     settings = checked(read_toml(text), _REQUIRED, _OPTIONAL)
-    start = NATIONAL.start(settings.get("preset")).scenario
-    start = start.changed(upgraded(settings.get("parameters", {}), start.preset, 1))
+    start = national_start(settings)
     free = chosen_from("parameter", settings["free"], TABLE)
     if not free or not settings["goals"]:
         raise InputError("a challenge needs at least one free parameter and one goal")

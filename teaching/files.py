@@ -6,7 +6,10 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
+from ..links.versions import read_version, upgraded
 from ..model.errors import InputError, quoted, unknown
+from ..model.national.presets import DEFAULT_PRESET, PRESETS
+from ..model.scenario import Scenario
 
 NUMBER = (int, float)
 _TYPE_NAMES = {
@@ -87,3 +90,10 @@ def chosen_from(
         if not isinstance(name, str) or name not in known:
             raise unknown(kind, name, known)
     return tuple(map(str, names))
+
+
+def national_start(settings: Mapping[str, Any]) -> Scenario:
+    """A file that names no version is of the first."""
+    (key,) = chosen_from("preset", [settings.get("preset", DEFAULT_PRESET.key)], PRESETS)
+    version, preset = read_version(settings.get("version", 1), "version"), PRESETS[key]
+    return preset.scenario().changed(upgraded(settings.get("parameters", {}), preset, version))

@@ -4,15 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from ..links.versions import upgraded
 from ..model.errors import InputError
 from ..model.household.simulate import TABLE, TECHNOLOGIES
-from ..model.national.presets import PRESETS
 from ..model.national.presets import TABLE as NATIONAL_TABLE
 from ..model.parameters import Parameter, read_number
 from ..model.periods import Period
 from ..model.scenario import Preset
-from .files import NUMBER, checked, chosen_from, read_toml
+from .files import NUMBER, checked, chosen_from, national_start, read_toml
 
 STEPS = {"predict": "Predict", "try": "Try", "explain": "Explain"}
 BUTTONS = ("match", "oversupply", "store")
@@ -20,6 +18,7 @@ CURVES = ("supply", "mix", "store")
 
 _REQUIRED = {"title": str, "summary": str, "guess": dict}
 _OPTIONAL = {
+    "version": NUMBER,
     "model": str,
     "parameters": dict,
     "controls": list,
@@ -99,11 +98,7 @@ def read_lesson(number: int, text: str) -> Lesson:
     questions = [
         checked(q, {"question": str, "answer": str}) for q in settings.get("worksheet", [])
     ]
-    parameters = settings.get("parameters", {})
-    if "preset" in settings:
-        (key,) = chosen_from("preset", [settings["preset"]], PRESETS)
-        start = PRESETS[key]
-        parameters = start.scenario().changed(upgraded(parameters, start, 1)).values
+    parameters = national_start(settings).values if is_national else settings.get("parameters", {})
     return Lesson(
         number,
         title,

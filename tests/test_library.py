@@ -14,7 +14,7 @@ def test_a_result_has_costs_figures_and_a_display(stand_in):
     assert all(isinstance(figure, go.Figure) for figure in result.figures.values())
 
     week = result.figure("supply", "2010-12-01", "2010-12-07")
-    (backup,) = (trace for trace in week.data if trace.name == "Backup")
+    (backup,) = (trace for trace in week.data if trace.name == "Gas backup")
     assert backup.y == pytest.approx(
         result.hourly.backup_gw["2010-12-01":"2010-12-07"].to_numpy(), abs=1e-4
     )

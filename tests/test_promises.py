@@ -43,6 +43,7 @@ def test_a_version_1_file_and_link_still_give_their_results(command, real_data):
     )
     from_file = command.json("run", "--file", RELEASED / "scenario-v1.json")
     assert from_file["summary"]["unmet_hours"] == 186
+    assert from_file["parameters"]["offshore_wind_capex"] == 1905.76
     assert command.json("run", "--link", link)["summary"] == from_file["summary"]
 
 
@@ -58,27 +59,30 @@ def test_a_version_1_home_opens_whole(command, real_data):
 def test_a_town_opens_in_its_own_amounts(command, real_data, file):
     """Version 1 gave a country's imports, and said to multiply them by 0.0002."""
     report = command.json("run", "--file", RELEASED / file)
-    assert report["link"].endswith("homes=5200&solar_pv_gw=0.003&currency=eur&currency_per_gbp=1.2")
+    prices = "&cost_set=zcb" * (file == "town-v1.json")
+    assert report["link"].endswith(
+        f"homes=5200&solar_pv_gw=0.003{prices}&currency=eur&currency_per_gbp=1.2"
+    )
     assert report["summary"]["imports_twh"] == pytest.approx(104.01448 * 0.0002, rel=1e-6)
     old = "/?v=1&preset=town&solar_pv_gw=15&community=5200"
-    for link in (old, old.replace("v=1&", ""), report["link"]):
+    for link in (old if prices else old.replace("v=1&", ""), report["link"]):
         assert command.json("run", "--link", link)["summary"] == report["summary"]
 
 
 def test_version_1_with_no_community_stays_a_country():
     challenge = (RELEASED / "teaching-v1/challenges/4-no-wind.toml").read_text()
     town = read_challenge("t", 'preset = "town"\n' + re.sub(r"(?m)^preset.*", "", challenge))
-    assert town.preset.values["appliances_twh"] == 182
+    assert (town.preset.values["appliances_twh"], town.preset.values["cost_set"]) == (182, "zcb")
     for link in ("?v=1&preset=town", "?preset=town&solar_pv_gw=15"):
         assert NATIONAL.read(link).scenario["appliances_twh"] == 182
 
 
 def test_a_bad_value_in_a_version_1_community_is_named_and_the_rest_applied():
     link, faults = NATIONAL.read_where_valid("?v=1&community=2600&wave_gw=x&tidal_gw=10")
-    assert link.scenario.stated == {"homes": 2600, "tidal_gw": 0.001}
+    assert link.scenario.stated == {"homes": 2600, "tidal_gw": 0.001, "cost_set": "zcb"}
     assert faults == ["wave_gw must be a number, not 'x'"]
     link, faults = NATIONAL.read_where_valid("?v=1&preset=town&community=many&tidal_gw=10")
-    assert link.scenario.stated == {"homes": 26e6, "tidal_gw": 10}
+    assert link.scenario.stated == {"homes": 26e6, "tidal_gw": 10, "cost_set": "zcb"}
     assert faults == ["community must be a number, not 'many'"]
 
 

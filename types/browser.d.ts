@@ -26,7 +26,7 @@ interface DOMStringMap {
   embeds: string;
   /** How far a plot is: not at all, sketched, or in its final form. */
   drawn: "" | "sketch" | "done";
-  state: "busy" | "idle";
+  state: "busy" | "checking" | "idle";
   edit: string;
   reveal?: string;
 }

@@ -104,6 +104,7 @@ interface Uploads {
     body: { title: string; timezone: string; series: Recipe[]; place?: AskedPlace };
     answer: StoredDataset;
   };
+  recent_years: { body: { action: string }; answer: JobAnswer };
   find_place: { body: { text: string }; answer: { found: FoundSite[]; error?: undefined } };
   plan_place: { body: { place: AskedPlace; has_meter: boolean }; answer: Preview };
   fetch_place: {

@@ -69,7 +69,7 @@ interface SavedForTab {
 
 // session/session.js
 
-type ChannelName = "live" | "settled";
+type ChannelName = "live" | "checked" | "settled";
 
 interface SessionState extends LinkState {
   /** Values that the server has yet to answer for. */

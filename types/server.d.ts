@@ -93,6 +93,12 @@ interface LinkState {
   units?: Partial<Record<string, ShownUnit>>;
   /** To use the size of the dataset's own demand. */
   offer?: { fault: string; text: string; address: string } | null;
+  /** The link without its zoom and its tab. */
+  inputs?: string;
+  /** The key of the dataset that it runs on. */
+  dataset?: string;
+  /** A few words beside some controls. */
+  asides?: Partial<Record<string, string>>;
   model?: string | null;
   /** The part of the link that is the scenario. */
   scenario?: string;

@@ -132,7 +132,7 @@ function ResetButton({ parameter: { name, label, kind, unit }, base }) {
 
 /** @param {{ parameter: Parameter }} props */
 function SizeButton({ parameter: { name, label } }) {
-  const title = "Size it for me: find the least that meets all demand";
+  const title = "Size it for me: the least that meets all demand, if nothing breaks down";
   return editButton(
     title,
     { size: name },
@@ -158,6 +158,7 @@ function Control({ parameter: given }) {
   const disabled = useSession((state) => state.locked.includes(name));
   const isView = useSession((state) => name in state.view);
   const isShown = useSession((state) => holds(when, state));
+  const aside = useSession((state) => state.asides?.[name]);
   const [isExplained, explain] = React.useState(false);
   if (!isShown) return null;
   const isChanged = value !== base && !isView;
@@ -168,11 +169,17 @@ function Control({ parameter: given }) {
     { className: looks.filter(Boolean).join(" ") },
     row(
       h(Name, { parameter, isExplained, toggle: () => explain(!isExplained) }),
+      aside && h("span", { className: "factor", title: "Capacity factor" }, `makes ${aside}`),
       isChanged && h(ResetButton, { parameter, base: seen(base) }),
       h(Box, { parameter, value: seen(value), error, disabled }),
     ),
     slides && h(Slider, { parameter, value: shown(value), disabled, kept }),
-    h("p", { id: `help-${name}`, className: "hint", hidden: !isExplained }, help),
+    h(
+      "p",
+      { id: `help-${name}`, className: "hint", hidden: !isExplained },
+      help,
+      aside && ` It makes ${aside} of this on average: its capacity factor.`,
+    ),
     isExplained && sizable && h(SizeButton, { parameter }),
     errorText(error),
   );

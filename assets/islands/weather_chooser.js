@@ -3,8 +3,9 @@
 import { Fault, Field, Progress } from "../own_data/fields.js";
 import { useMyData } from "../own_data/my_data.js";
 import { Credit, fetchWeather, Search } from "../own_data/place_card.js";
-import { post, upload } from "../own_data/requests.js";
+import { upload } from "../own_data/requests.js";
 import { button, filePicker, h, hint } from "../page/elements.js";
+import { post } from "../page/post.js";
 import { session } from "../session/session.js";
 
 const NO_DATASET = "holds readings, and no dataset; build one from it on the Data page first";

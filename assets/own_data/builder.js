@@ -2,11 +2,12 @@
 
 import { button, filePicker, h, hint } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
+import { post } from "../page/post.js";
 import { session } from "../session/session.js";
 import { Fault, Field, Progress } from "./fields.js";
 import { explorerOf, MyDataCard, useMyData } from "./my_data.js";
 import { fetchWeather, PlaceCard, placeRequest } from "./place_card.js";
-import { post, recipe, upload, usePreview, useStored } from "./requests.js";
+import { recipe, upload, usePreview, useStored } from "./requests.js";
 import { Findings, PartCard } from "./series_card.js";
 
 const WITHOUT_PLACE =

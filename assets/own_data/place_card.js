@@ -2,8 +2,8 @@
 // It holds no rules: pages/uploads.py says what to ask and show.
 
 import { button, h, hint } from "../page/elements.js";
+import { post } from "../page/post.js";
 import { Fault, Field, Progress } from "./fields.js";
-import { post } from "./requests.js";
 
 /** @type {(place: ChosenPlace | undefined) => AskedPlace | undefined} */
 export const placeRequest = (place) =>

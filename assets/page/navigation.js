@@ -14,7 +14,8 @@ const lastLinks = new Map();
 const rewritten = new WeakMap();
 
 /** @param {string} search */
-const datasetIn = (search) => /[?&;]data=([0-9a-f]{24})/i.exec(search)?.[1].toLowerCase();
+const datasetIn = (search) =>
+  /[?&;]data=([0-9a-f]{24}|gb-2016-2025)/i.exec(search)?.[1].toLowerCase();
 
 /** @type {(search: string, names: string[]) => string} */
 function without(search, names) {
@@ -106,6 +107,13 @@ export function forget(key) {
   if (datasetIn(location.search) !== key) return;
   history.replaceState(null, "", location.pathname + onNoDataset(location.search));
   dispatchEvent(new PopStateEvent("popstate"));
+}
+
+// The same scenario and view on other years.
+/** @param {string} key */
+export function openOn(key) {
+  const rest = without(location.search, ["data", "from", "to"]);
+  open(`${location.pathname}${rest}${rest ? "&" : "?"}data=${key}`);
 }
 
 function leaveDataset() {

@@ -45,13 +45,20 @@ const live = new Channel("", (changes, request) =>
 );
 /** @type {Channel<Question>} */
 const settled = new Channel("", (changes) => session.receiveRest(shown(changes, "settled")));
+/** @type {Channel<Question>} */
+const checked = new Channel("", (changes, request) => session.receiveCheck(changes, request));
+
+/** @type {(own: Props, channel: ChannelName) => Answer} */
+const answerIn = (own, channel) => /** @type {Answer} */ (own[`${channel}_answer`]);
 
 // Shows an answer's content, and gives the rest of it.
 /** @type {(changes: Changes, channel: ChannelName) => Answer} */
 function shown({ [session.page]: own, ...others }, channel) {
   if (session.state.isDragging) holdLayout(true);
-  content.show(others);
-  return /** @type {Answer} */ (own[`${channel}_answer`]);
+  const answer = answerIn(own, channel);
+  const { check } = session;
+  content.show(check && check.inputs === answer.inputs ? { ...others, ...check.content } : others);
+  return answer;
 }
 
 const listeners = new Listeners();
@@ -102,6 +109,9 @@ class Conversation {
   /** @type {string[]} of the rows of its list, such as zones */
   handles = [];
   settles = false; // whether part of the page waits for the sliders to rest
+  checks = false; // whether the verdict is then checked with more runs
+  /** @type {{ inputs: string, content: Changes } | null} it outlasts a zoom, or another tab */
+  check = null;
   /** @type {Set<string>} the ids of charts, which an edit's answer may leave out */
   outOfSight = new Set();
   lacksCharts = false;
@@ -133,13 +143,17 @@ class Conversation {
   /**
    * @param {string} page
    * @param {boolean} settles
+   * @param {boolean} checks
    */
-  start(page, settles) {
+  start(page, settles, checks) {
     this.page = page;
     live.input = `${page}.live_request`;
     settled.input = `${page}.settled_request`;
+    checked.input = `${page}.checked_request`;
     this.path = location.pathname;
     this.settles = settles;
+    this.checks = checks;
+    this.check = null;
     this.open();
   }
 
@@ -151,8 +165,7 @@ class Conversation {
   }
 
   pause() {
-    live.stop();
-    settled.stop();
+    for (const channel of [live, checked, settled]) channel.stop();
     this.stopWaiting();
     this.waiting = [];
     this.edits = [];
@@ -231,6 +244,7 @@ class Conversation {
   ask(afterMs = 0) {
     this.stopWaiting();
     settled.stop();
+    checked.stop();
     document.body.dataset.state = "busy";
     const request = this.request(this.edits.splice(0, MAX_EDITS));
     const spares = request.edits.length > 0 && this.outOfSight.size > 0;
@@ -300,6 +314,10 @@ class Conversation {
     if (location.pathname !== this.path) return;
     const wasEdited = this.edited;
     this.record();
+    const { inputs } = this.state;
+    if (inputs && this.checks && this.check?.inputs !== inputs) {
+      checked.send({ ...this.request([]), link: inputs }, SETTLE_MS + this.pauseMs);
+    }
     if (!this.settles && !this.lacksCharts) return this.rest();
     // What is out of sight waits for a pause in the sliding, or to be scrolled to.
     const waitMs = wasEdited && !isRestInSight() ? OUT_OF_SIGHT_MS : SETTLE_MS;
@@ -335,13 +353,23 @@ class Conversation {
     else this.rest();
   }
 
+  /** @type {(changes: Changes, request: Question) => void} */
+  receiveCheck({ [this.page]: own, ...others }, request) {
+    const { working, pause_ms = 0 } = answerIn(own, "checked");
+    if (working) return checked.send(request, WORKING_PAUSE_MS + pause_ms);
+    this.check = { inputs: request.link, content: others };
+    if (this.edits.length) return;
+    content.show(others);
+    if (!this.settleTimer && !settled.request) this.rest();
+  }
+
   stopWaiting() {
     clearTimeout(this.settleTimer);
     this.settleTimer = undefined;
   }
 
   rest() {
-    document.body.dataset.state = "idle";
+    document.body.dataset.state = checked.request ? "checking" : "idle";
   }
 
   // Run an action that needs the link to hold every edit.
@@ -383,10 +411,10 @@ Channel.onStall = (stalled) => stalled !== session.state.stalled && session.upda
 /** @type {<Selected>(select: (state: SessionState) => Selected) => Selected} */
 export const useSession = (select) => listeners.use(() => select(session.state));
 
-/** @param {{ id: string, settles?: boolean }} props */
-export function Session({ id, settles }) {
+/** @param {{ id: string, settles?: boolean, checks?: boolean }} props */
+export function Session({ id, settles, checks }) {
   React.useLayoutEffect(() => {
-    session.start(id, Boolean(settles));
+    session.start(id, Boolean(settles), Boolean(checks));
     return () => session.end();
   }, []);
   const isDragging = useSession((state) => state.isDragging);

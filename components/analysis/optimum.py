@@ -35,7 +35,11 @@ def best_mix(
         for n in problem.bounds
         for factor, _ in [units.total(parameters[n].unit)]
     ]
-    rows += [(showing.title(k), amount(before[k]), amount(after[k])) for k in AIMS if k in after]
+    rows += [
+        (showing.title(k), amount(before[k]), amount(after[k]))
+        for k in ("unmet_hours_per_year", *AIMS)
+        if k in after
+    ]
     headline, was = f"Best found: {showing.cost(after)} a year", showing.cost(before)
     if isinstance(problem, HomeProblem):
         headline += f", matched {percent(after['demand_met_pct'])} hour by hour"

@@ -104,5 +104,8 @@ _WIDGETS: dict[str, Callable[[Props], str]] = {
         '<aside class="dock open"><div class="dock-body waiting">Loading the sliders…</div></aside>'
     ),
     "PresetPicker": _preset_picker,
+    "YearsPicker": lambda props: (
+        '<div class="decades"></div>' * (props.get("dataset") in dict(props["decades"]))
+    ),
     "Rendered": lambda props: f'<div class="{props["className"]}">{props["html"]}</div>',
 }

@@ -1,22 +1,29 @@
 """What would help: changes that have been run, each with its effect and its cost."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from dash import html
 
 from ...links.units import Units
 from ...model.analysis.advice import missed_goals, what_would_help
 from ...model.analysis.aims import AIMS
-from ...model.formatting import amount, signed, with_unit
+from ...model.analysis.sizing import backup_for_standard_gw
+from ...model.formatting import amount, rounded_up, signed, with_unit
 from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.model import RESULTS
+from ...model.national.odds import STANDARD, Odds, odds_of
+from ...model.national.presets import TABLE
 from ...model.national.results.summary import summarise, summary_of, unmet_hours
 from ...model.national.run import Run
 from ...model.parameters import Values
 from ...model.scenario import Scenario
+from ...model.units import mean_gw
 from ...reports.changes import describe_changes
 from ...reports.national.cautions import left_out
+from ...reports.national.odds import against_the_standard, yearly_hours
+from ...reports.national.prices import prices_name
 from ...reports.national.verdict import judge
 from ..cards import card, hint
 from ..controls import edit_button
@@ -24,14 +31,20 @@ from ..controls import edit_button
 _NO_IMPORTS = {"import_availability_pct": 0.0}
 
 
+class _Outcome(NamedTuple):
+    summary: Summary
+    odds: Odds
+
+
 def _imports_can_fail(scenario: Scenario, summary: Summary) -> bool:
     return summary["imports_twh"] > 0 and not scenario.preset.free
 
 
-def offers(scenario: Scenario, summary: Summary) -> list[html.Button]:
+def offers(scenario: Scenario, summary: Summary, odds: Odds | None) -> list[html.Button]:
     """The ways in, beside the key figures. In a challenge, finding what helps is the task."""
     buttons = []
-    if missed_goals(scenario, summary) and not scenario.preset.free:
+    is_missed = missed_goals(scenario, summary) or (odds and not odds.meets(scenario))
+    if is_missed and not scenario.preset.free:
         buttons.append(edit_button("What would help?", {"set": {"view": "help"}}, reveal="views"))
     if _imports_can_fail(scenario, summary):
         buttons.append(edit_button("Try with no imports", {"set": _NO_IMPORTS}))
@@ -45,14 +58,17 @@ def advice(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     # The two aims for carbon have the same cures, so the first that is missed speaks for both.
     goals = missed_goals(scenario, summary)
     goals = goals[: 2 if "shortage" in goals else 1]
-    cards = [_goal_card(run, goal, summary, units) for goal in goals]
-    if not goals:
+    odds = odds_of(scenario, run.dataset)
+    before = _Outcome(summary, odds)
+    cards = [_goal_card(run, goal, before, units) for goal in goals]
+    if not odds.meets(scenario) and (standard := _standard_card(run, before, units)):
+        cards.insert("shortage" in goals, standard)
+    if not cards:
         text = "No hour is short, and every aim is met"
-        proviso = judge(run, summary).proviso
+        proviso = judge(run, summary, units, odds).proviso
         cards.append(card("There is no shortage to mend", f"{text}{proviso}."))
     if _imports_can_fail(scenario, summary):
-        after = summary_of(scenario.changed(_NO_IMPORTS), run.dataset)
-        trial = _entry(scenario, _NO_IMPORTS, summary, after, units, "Try")
+        trial = _entry(run, _NO_IMPORTS, before, units, "Try")
         why = "Imports are taken to be there in every hour, but neighbours share our calms."
         cards.append(
             card("What if there are no imports?", why, html.Ul([trial], className="advice"))
@@ -60,7 +76,23 @@ def advice(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     return cards
 
 
-def _goal_card(run: Run, goal: str, summary: Summary, units: Units) -> html.Section:
+def _standard_card(run: Run, before: _Outcome, units: Units) -> html.Section | None:
+    """None where more backup cannot do it, as when its fuel runs out."""
+    scenario = run.scenario
+    most_gw = 2 * scenario["backup_gw"] + 3 * mean_gw(before.summary["demand_twh"])
+    most_gw = min(rounded_up(most_gw), TABLE["backup_gw"].valid[1])
+    if not (needed_gw := backup_for_standard_gw(scenario, run.dataset, most_gw)):
+        return None
+    return card(
+        f"To meet the standard of {amount(scenario[STANDARD])} short hours a year",
+        f"The least backup that does it with plant breaking down. Costs are at {prices_name(scenario)}.",
+        html.Ul(
+            [_entry(run, {"backup_gw": needed_gw}, before, units, "Apply")], className="advice"
+        ),
+    )
+
+
+def _goal_card(run: Run, goal: str, before: _Outcome, units: Units) -> html.Section:
     scenario, found = run.scenario, what_would_help(run, goal)
     title = "To end the shortages"
     if goal in AIMS:
@@ -71,24 +103,30 @@ def _goal_card(run: Run, goal: str, summary: Summary, units: Units) -> html.Sect
             title,
             "No change that was tried helps. Optimise, under Analyse, tries many at once.",
         )
-    how = "Each has been run on every hour, and leaves nothing shorter than it is now. " + (
+    how = f"Each has been run on every hour. Costs are at {prices_name(scenario)}. " + (
         "The cheapest that does it alone comes first."
         if found[0].is_cure
         else "None does it alone: apply one, and see what is offered next."
     )
-    entries = [_entry(scenario, one.changes, summary, one.summary, units, "Apply") for one in found]
-    return card(title, how, html.Ul(entries, className="advice"), hint(left_out(summary, units)))
+    entries = [_entry(run, one.changes, before, units, "Apply") for one in found]
+    return card(
+        title, how, html.Ul(entries, className="advice"), hint(left_out(before.summary, units))
+    )
 
 
-def _entry(
-    scenario: Scenario, changes: Values, before: Summary, after: Summary, units: Units, verb: str
-) -> html.Li:
-    factor, unit = units.result("£bn/y")
-    extra = (after["cost_bn_gbp"] - before["cost_bn_gbp"]) * factor
-    what = describe_changes(scenario, changes, units)
+def _entry(run: Run, changes: Values, before: _Outcome, units: Units, verb: str) -> html.Li:
+    scenario, (factor, unit) = run.scenario.changed(changes), units.result("£bn/y")
+    after, odds = summary_of(scenario, run.dataset), odds_of(scenario, run.dataset)
+    extra = (after["cost_bn_gbp"] - before.summary["cost_bn_gbp"]) * factor
+    what = describe_changes(run.scenario, changes, units)
+    effects = (
+        f"{'; '.join(_effects(before.summary, after, units))}. With breakdowns, "
+        f"{yearly_hours(before.odds)} → {yearly_hours(odds)} short hours a year, "
+        f"{against_the_standard(scenario, odds)}."
+    )
     return html.Li(
         [
-            html.Div([html.Strong(what), html.P("; ".join(_effects(before, after, units)))]),
+            html.Div([html.Strong(what), html.P(effects)]),
             html.Span(f"{signed(round(extra, 3))} {unit}", className="price"),
             edit_button(verb, {"set": changes}, label=f"{verb}: {what}"),
         ]
@@ -105,7 +143,7 @@ def _effects(before: Summary, after: Summary, units: Units) -> Iterator[str]:
             yield moved("Short hours", old, new) if old or new else "No short hour"
         elif old or new:
             yield moved(f"hours short of {name}", old, new)
-    for key in ("unabated_fossil_pct", "grid_intensity_g_per_kwh", "imports_twh", "biomass_twh"):
+    for key in (*AIMS, "imports_twh", "biomass_twh"):
         factor, unit = units.result(RESULTS[key].unit)
         was, now = before[key] * factor, after[key] * factor
         if abs(now - was) > max(0.02 * max(was, now), 0.005):

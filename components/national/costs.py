@@ -1,27 +1,35 @@
 """What a scenario costs."""
 
+import itertools
+from collections.abc import Iterator
+
 from dash import html
 
 from ...links.units import Units
-from ...model.formatting import amount
+from ...model.formatting import amount, with_unit
+from ...model.interface import Summary
 from ...model.national.accounts.costs import PLANT
-from ...model.national.results.cost_report import cost_report
+from ...model.national.presets import TABLE
+from ...model.national.prices import COST_SET, CURRENT, RANGES, ZCB
+from ...model.national.results.cost_report import CostReport, cost_report
 from ...model.national.results.summary import summarise
 from ...model.national.run import Run
+from ...model.scenario import Scenario
 from ...reports.national.cautions import left_out
-from ...reports.national.cost_labels import cost_label
+from ...reports.national.labels import cost_label, plant_label
+from ...reports.national.prices import cost_basis, cost_range, prices_name
 from ..cards import card, term, tile
-from ..charts.bars import bars
-from ..charts.theme import LOOKS, Figure
+from ..charts.bars import bar_figure, bars
+from ..charts.theme import LOOKS, Figure, axis, legend
+from ..controls import edit_button
 from ..widgets import Chart
 from .key_figures import remarks
 
-CAVEATS = (
-    "This is the supply side only: networks, buildings, vehicles, heating appliances, solar and "
-    "geothermal heat, and making fuel from biomass (beyond the biomass itself) are left out. The "
-    "assumptions come from the ZCB hourly model and PyPSA technology-data, which are not in the same "
-    "year's money, and those for wave and tidal are hopeful."
-)
+_MOST_SWINGS = 6
+_OTHER_PRICES = {
+    CURRENT: ("Use Zero Carbon Britain's prices", ZCB),
+    ZCB: ("Use the government's prices of 2025", CURRENT),
+}
 _LOOKS_LIKE = {
     "interconnector": "imports",
     "import": "imports",
@@ -31,38 +39,82 @@ _LOOKS_LIKE = {
 
 
 def costs(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
-    summary = summarise(run)
-    report = cost_report(run, summary)
-    factor, unit = units.result("£bn/y")
-    per_mwh = term("Per MWh", "Divided by all final energy delivered: electricity, heat and fuels.")
-    tiles = [
-        tile("In all", amount(summary["cost_bn_gbp"] * factor), unit),
-        tile("Per household", units.money.text(report.per_household_gbp), "a year"),
-        None
-        if report.per_mwh_gbp is None
-        else tile(
-            per_mwh,
-            units.money.prefixed(amount(report.per_mwh_gbp * units.money.per_gbp)),
-            "of final energy",
-        ),
-    ]
-    return [
+    scenario, summary = run.scenario, summarise(run)
+    report, title = cost_report(run, summary), f"Yearly cost, at {prices_name(scenario)}"
+    offer, other = _OTHER_PRICES[scenario[COST_SET]]
+    switch = edit_button(offer, {"set": {COST_SET: other}})
+    cards = [
         card(
-            "Yearly cost",
-            f"{CAVEATS} Change any of them under Cost assumptions.",
-            html.Div(tiles, className="tiles"),
+            title,
+            f"{cost_basis(scenario)} Change any price under Cost assumptions.",
+            html.Div(list(_tiles(report, summary, units)), className="tiles"),
             *remarks([text] if (text := left_out(summary, units)) else []),
-            Chart(
-                figure=cost_chart(report.parts_bn_gbp, factor, unit),
-                label="Yearly cost by technology",
-            ),
+            None if scenario.preset.free else html.P(switch, className="onward"),
+            Chart(figure=cost_chart(scenario, report, units), label=title),
         )
     ]
+    if report.swings_bn_gbp:
+        how = (
+            "Each assumption alone, at its low and its high figure. The range above has all of them "
+            "low, or all high. One that you set yourself has no range."
+        )
+        chart = Chart(figure=swings_chart(report, units), label="What moves the cost most")
+        cards.append(card("What moves it most", how, chart))
+    return cards
 
 
-def cost_chart(parts_bn_gbp: dict[str, float], factor: float = 1, unit: str = "£bn/y") -> Figure:
+def _tiles(report: CostReport, summary: Summary, units: Units) -> Iterator[html.Div]:
+    factor, unit = units.result("£bn/y")
+    yield tile("In all", amount(summary["cost_bn_gbp"] * factor), unit)
+    if spread := cost_range(summary, units):
+        yield tile("Low to high", spread, unit)
+    if report.per_mwh_gbp is not None:
+        per_mwh = term(
+            "Per MWh", "Divided by all final energy delivered: electricity, heat and fuels."
+        )
+        price = units.money.prefixed(amount(report.per_mwh_gbp * units.money.per_gbp))
+        yield tile(per_mwh, price, "of final energy")
+    meaning = "Shops, offices and industry use most of the energy, and would pay their share."
+    yield tile(
+        term("Divided by all homes", meaning),
+        units.money.text(report.per_household_gbp),
+        "a year",
+        aside=html.Span("not a bill", className="aim"),
+    )
+
+
+def cost_chart(scenario: Scenario, report: CostReport, units: Units) -> Figure:
     def look(name: str) -> tuple[str, str]:
         stem = PLANT.get(name, name).removesuffix("_power")
-        return cost_label(name), LOOKS[_LOOKS_LIKE.get(stem, stem)].colour
+        label = plant_label(scenario, stem) if stem == "backup" else cost_label(name)
+        return label, LOOKS[_LOOKS_LIKE.get(stem, stem)].colour
 
-    return bars([(*look(name), cost * factor) for name, cost in parts_bn_gbp.items()], unit)
+    factor, unit = units.result("£bn/y")
+    return bars([(*look(name), cost * factor) for name, cost in report.parts_bn_gbp.items()], unit)
+
+
+def swings_chart(report: CostReport, units: Units) -> Figure:
+    def label(name: str) -> str:
+        factor, unit = units.total(TABLE[name].unit)
+        low, high = (end * factor for end in RANGES[name])
+        return f"{TABLE[name].label}, {amount(low)} to {with_unit(high, unit)}"
+
+    swings = dict(itertools.islice(report.swings_bn_gbp.items(), _MOST_SWINGS))
+    factor, unit = units.result("£bn/y")
+    sides = {"Low": LOOKS["surplus"].colour, "High": LOOKS["shortfall"].colour}
+    traces = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": side,
+            "y": list(map(label, swings)),
+            "x": [both[end] * factor for both in swings.values()],
+            "marker": {"color": colour},
+            "hovertemplate": f"%{{x:+,.3~r}} {unit}",
+        }
+        for end, (side, colour) in enumerate(sides.items())
+    ]
+    change = axis(f"Change in cost, {unit}")
+    return bar_figure(
+        traces, len(swings) + 1, change, barmode="overlay", meta={"keys": legend(traces)}
+    )

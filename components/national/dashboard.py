@@ -6,8 +6,11 @@ from dash import html
 
 from ...links.link import Link
 from ...links.national.link_formats import VIEWS
-from ...model.datasets.dataset import Dataset
+from ...links.units import Units
+from ...model.datasets.dataset import RECENT_KEY, Dataset
+from ...model.datasets.recent import NOTABLE
 from ...model.interface import Summary
+from ...model.national.odds import Odds, odds_of
 from ...model.national.results.all_years import hardest_fortnight
 from ...model.national.results.timeline import timeline
 from ...model.national.run import Run
@@ -17,16 +20,19 @@ from ...reports.national.community import in_known_things
 from ...reports.national.verdict import judge
 from ..cards import aria, hint, verdict_box
 from ..charts.time_chart import bins_for, describe_zoom, period_heading, timeline_card
+from ..controls import edit_button
 from ..widgets import Chart, Tabs
 from . import advice, costs, failures, key_figures, matching, response, sankey, years
 from .main_chart import main_chart
+from .odds import odds_card, odds_tile
 from .strip import years_strip
 
-_TEXTS = ("verdict", "figures", "all-figures", "carriers", "offers", "share", "remarks", "period")
+_JUDGED = ("verdict", "figures", "all-figures", "offers", "remarks")
 LIVE_OUTPUTS = (
-    *(f"{name}.children" for name in (*_TEXTS, "sources")),
+    *(f"{name}.children" for name in (*_JUDGED, "carriers", "share", "period", "sources")),
     *(f"{name}.figure" for name in ("years", "chart", "behind")),
 )
+CHECKED_OUTPUTS = tuple(f"{name}.children" for name in ("odds", *_JUDGED))
 
 _VIEWS = {
     "failures": failures.failures,
@@ -66,6 +72,7 @@ def results_layout() -> list[Any]:
             **aria(label="Key figures"),
         ),
         html.Div(id="remarks"),
+        html.Section(id="odds", className="card odds", **aria(label="The odds with breakdowns")),
         html.Section(
             [html.H2("Behind those hours"), Chart(id="behind", label="Use and stores over time")],
             className="card",
@@ -79,23 +86,47 @@ def results_layout() -> list[Any]:
 def live_results(
     link: Link, run: Run, summary: Summary, at_start: Summary, is_compact: bool
 ) -> dict[str, Any]:
-    dataset, scenario = run.dataset, run.scenario
-    units = link.units
-    verdict = judge(run, summary, units)
+    scenario, units = run.scenario, link.units
+    return {
+        "carriers.children": key_figures.carriers(run, summary, units),
+        "sources.children": _sources(scenario, run.dataset),
+        "share.children": " ".join([*units.money.remarks, *in_known_things(scenario)]),
+        **_judged(run, summary, at_start, units, None),
+        **time_results(link, run, is_compact),
+    }
+
+
+def checked_results(run: Run, summary: Summary, at_start: Summary, units: Units) -> dict[str, Any]:
+    """What takes more runs than a moving slider can wait for."""
+    odds = odds_of(run.scenario, run.dataset)
+    content = _judged(run, summary, at_start, units, odds)
+    content["remarks.children"] += key_figures.rule_offers(run, summary, units)
+    return content | {"odds.children": odds_card(run.scenario, odds, units)}
+
+
+def _judged(
+    run: Run, summary: Summary, at_start: Summary, units: Units, odds: Odds | None
+) -> dict[str, Any]:
+    scenario, verdict = run.scenario, judge(run, summary, units, odds)
     leading, others = key_figures.key_figures(scenario, summary, at_start, units)
+    if not scenario.preset.free:  # a challenge has its own goals
+        leading.insert(1, odds_tile(scenario, odds))
     return {
         "verdict.children": verdict_box(verdict),
         "figures.children": leading,
         "all-figures.children": others,
-        "carriers.children": key_figures.carriers(run, summary, units),
-        "offers.children": advice.offers(scenario, summary),
-        "sources.children": _sources(scenario, dataset),
-        "share.children": " ".join([*units.money.remarks, *in_known_things(scenario)]),
+        "offers.children": advice.offers(scenario, summary, odds) + _notable_periods(run.dataset),
         "remarks.children": key_figures.remarks(
             verdict.remarks + cautions(scenario, summary, units)
         ),
-        **time_results(link, run, is_compact),
     }
+
+
+def _notable_periods(dataset: Dataset) -> list[html.Button]:
+    return [
+        edit_button(text, {"set": {"from": first, "to": last}}, reveal="timeline")
+        for text, (first, last) in (NOTABLE if dataset.key == RECENT_KEY else {}).items()
+    ]
 
 
 def time_results(link: Link, run: Run, is_compact: bool) -> dict[str, Any]:

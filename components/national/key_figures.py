@@ -5,6 +5,7 @@ from dash import html
 from ...links.labels import in_labels
 from ...links.units import Units
 from ...model.analysis.aims import AIMS, meets_aim
+from ...model.analysis.rules import better_rules
 from ...model.formatting import amount, counted, sentence_case, signed
 from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
@@ -16,15 +17,18 @@ from ...model.national.run import Run
 from ...model.scenario import Scenario
 from ...reports.key_figures import key_results, worth_showing
 from ...reports.national.cautions import left_out_twh
-from ..cards import term, tile
+from ...reports.national.labels import plant_label
+from ...reports.national.prices import cost_range, prices_name
+from ...reports.national.rules import rule_remark
+from ..cards import aim_mark, term, tile
+from ..controls import edit_button
 
 # The page's plain names. Tables and files keep the terms of the trade.
 _PLAIN = {
     "unabated_fossil_pct": "Fossil, no capture",
-    "grid_intensity_g_per_kwh": "Carbon per unit",
+    "consumed_intensity_g_per_kwh": "Carbon per unit",
     "direct_renewables_pct": "Met straight away",
     "curtailed_twh": "Thrown away",
-    "backup_twh": "From backup",
     "backup_peak_gw": "Most backup at once",
     "biomass_twh": "Plants and waste used",
 }
@@ -36,12 +40,13 @@ def key_figures(
     scenario: Scenario, summary: Summary, start: Summary, units: Units
 ) -> tuple[list[html.Div], list[html.Div]]:
     """Those that are always in view, and the rest. An aim that is or was missed stays in view."""
+    plain = _PLAIN | {"backup_twh": f"From {plant_label(scenario, 'backup').lower()}"}
     leading: list[html.Div] = []
     others: list[html.Div] = []
     first = _LEADING + _LEADING_IN_A_COMMUNITY if scenario.is_community else _LEADING
     for key in worth_showing(key_results(NATIONAL_MODEL), summary, start):
         label, _, meaning, *_ = RESULTS[key]
-        name = term(_PLAIN[key], f"{label}. {meaning}") if key in _PLAIN else term(label, meaning)
+        name = term(plain[key], f"{label}. {meaning}") if key in plain else term(label, meaning)
         is_missed = key in AIMS and not meets_aim(scenario, key, max(summary[key], start[key]))
         leads = key in first or is_missed
         (leading if leads else others).append(
@@ -56,18 +61,23 @@ def figure_tile(
     factor, unit = units.result(RESULTS[key].unit)
     difference = (summary[key] - start.get(key, summary[key])) * factor
     change = f"{signed(difference)} from the start" if abs(difference) >= 0.005 else ""
-    return tile(label, amount(summary[key] * factor), unit, change, _aside(key, scenario, summary))
+    return tile(
+        label, amount(summary[key] * factor), unit, change, _aside(key, scenario, summary, units)
+    )
 
 
-def _aside(key: str, scenario: Scenario, summary: Summary) -> html.Span | None:
+def _aside(key: str, scenario: Scenario, summary: Summary, units: Units) -> html.Span | None:
     if key in AIMS:
-        is_met, aim = meets_aim(scenario, key, summary[key]), amount(scenario[AIMS[key]])
-        words = f"{'standard' if 'hours' in key else 'aim'}: {aim}"
-        said = html.Span("within the " if is_met else "over the ", className="unseen")
-        return html.Span([said, words], className=f"aim {'met' if is_met else 'short'}")
-    if RESULTS[key].is_flattered and left_out_twh(summary):
-        return html.Span("leaves out unmet", className="aim doubtful")
-    return None
+        return aim_mark(
+            meets_aim(scenario, key, summary[key]), f"aim: {amount(scenario[AIMS[key]])}"
+        )
+    words = {"unmet_hours_per_year": ["from weather alone"]}.get(key, [])
+    if key == "cost_bn_gbp":
+        words = [cost_range(summary, units), f"at {prices_name(scenario)}"]
+    if is_flattered := RESULTS[key].is_flattered and left_out_twh(summary):
+        words.append("leaves out unmet")
+    text = ", ".join(filter(None, words))
+    return html.Span(text, className="aim doubtful" if is_flattered else "aim") if text else None
 
 
 def carriers(run: Run, summary: Summary, units: Units) -> list[html.Li]:
@@ -89,3 +99,16 @@ def carriers(run: Run, summary: Summary, units: Units) -> list[html.Li]:
 
 def remarks(texts: list[str]) -> list[html.P]:
     return [html.P(in_labels(text, TABLE), className="remark") for text in texts]
+
+
+def rule_offers(run: Run, summary: Summary, units: Units) -> list[html.P]:
+    return [
+        html.P(
+            [
+                f"{rule_remark(rule, summary, units)} ",
+                edit_button("Use that rule", {"set": {rule.name: rule.value}}, "link"),
+            ],
+            className="remark",
+        )
+        for rule in better_rules(run, summary)
+    ]

@@ -10,6 +10,7 @@ from ...links.units import Units
 from ...model.datasets.dataset import Dataset
 from ...model.national.ledger.reading import FUEL_STORES
 from ...model.national.results.timeline import Timeline
+from ...reports.national.labels import own_labels
 from ..charts.theme import INK, LOOKS, Figure, faded
 from ..charts.time_chart import Panel, area, flags, line, round_up, stack, time_chart
 
@@ -41,7 +42,7 @@ def _times(shown: Timeline, factor: float) -> Timeline:
 
 
 def _supply(shown: Timeline, top_gw: float) -> Panel:
-    traces = stack(shown.supply_gw)
+    traces = stack(shown.supply_gw, own_labels(shown.scenario))
     traces.append(line("Demand", shown.demand_gw, INK))
     if shown.bins.width_h > 1:
         traces.append(line("Peak demand", shown.peak_demand_gw, faded(INK, 0.6), 1, dash="dot"))
@@ -50,14 +51,15 @@ def _supply(shown: Timeline, top_gw: float) -> Panel:
     traces += flags(
         "Fuel or charging short", shown.other_unmet_hours, top_gw * 0.91, "#882255", "diamond"
     )
-    peaks_gw = {LOOKS[n].label: gw.max() for n, gw in shown.supply_gw.items() if n != "unmet"}
+    layers = zip(traces, shown.supply_gw.items(), strict=False)
+    peaks_gw = {trace["name"]: gw.max() for trace, (name, gw) in layers if name != "unmet"}
     minor = sorted(peaks_gw, key=peaks_gw.__getitem__)[:-_MOST_NAMED]
     folded = [*minor, "Peak demand", "Short hours"] if minor else []
     return Panel("Electricity supply", "GW", 330, (0, top_gw), traces, folded)
 
 
 def _use(shown: Timeline, top_gw: float) -> Panel:
-    labels = {"appliances": "Demand"} if shown.is_electricity_only else {}
+    labels = own_labels(shown.scenario)
     return Panel("Where it goes", "GW", 130, (0, top_gw), stack(shown.use_gw, labels))
 
 

@@ -12,6 +12,8 @@ from ...model.formatting import percent
 from ...model.national.ledger.reading import firm_capacity_gw
 from ...model.national.results.patterns import duration_curves
 from ...model.national.run import Run
+from ...reports.data_notes import wave_note
+from ...reports.national.labels import plant_label
 from ..cards import card, table, term
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..household.comparison import DEMAND_MET, TIME_MET
@@ -45,7 +47,7 @@ def matching(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
         card(
             "One technology, or a mix?",
             f"Each supply is sized to make just what one home uses ({HOME_KWH:,} kWh a year, drawn "
-            "steadily), with no store or backup. The ZCB wave record appears to be one year repeated.",
+            f"steadily), with no store or backup. {wave_note(run.dataset)}".strip(),
             table("Matching by technology", headings, rows, "last-stands-out"),
         ),
         card(
@@ -59,9 +61,11 @@ def matching(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
 
 def at_a_glance(dataset: Dataset) -> html.Div:
     """The first lesson of matching, in one line of bars."""
+    title = "For comparison, not your mix: how much of a steady demand each source meets alone"
     meaning = (
-        "Each is sized to make, over the years, just what a steady demand uses. This is the share "
-        "of that demand which it meets in the same hour, with no store or backup."
+        "These follow from the weather, so no slider moves them. Each is sized to make, over the "
+        "years, just what a steady demand uses. This is the share of that demand which it "
+        "meets in the same hour, with no store or backup."
     )
     bars = [
         html.Li(
@@ -76,9 +80,7 @@ def at_a_glance(dataset: Dataset) -> html.Div:
         for name, sized in each_alone(dataset).items()
         if sized
     ]
-    return html.Div(
-        [term("Demand met by one source alone", meaning), html.Ul(bars)], className="alone"
-    )
+    return html.Div([term(title, meaning), html.Ul(bars)], className="alone")
 
 
 def duration_chart(run: Run, units: Units) -> Figure:
@@ -104,7 +106,7 @@ def duration_chart(run: Run, units: Units) -> Figure:
     traces.append(
         shared
         | {
-            "name": "Backup and other firm supply" if run.grid else "Backup capacity",
+            "name": "All firm supply" if run.grid else plant_label(run.scenario, "backup"),
             "x": [0, 100],
             "y": capacity_gw,
             "line": backup,

@@ -9,6 +9,7 @@ from ...model.national.ledger.table import NODES
 from ...model.national.results.flows import energy_flows, node_sizes
 from ...model.national.results.reliance import is_electricity_only
 from ...model.national.run import Run
+from ...reports.national.labels import own_labels
 from ..cards import card
 from ..charts.theme import INK, Figure, faded, figure
 from ..widgets import Chart
@@ -17,11 +18,7 @@ _HEIGHT_PX, _GAP_PX = 640, 24
 
 
 def flows(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
-    shown = {ends: twh * units.yearly.factor for ends, twh in energy_flows(run).items()}
-    chart = Chart(
-        figure=sankey(shown, units.yearly.name, is_electricity_only(run.scenario)),
-        label="Energy flows",
-    )
+    chart = Chart(figure=sankey(run, units), label="Energy flows")
     return [
         card(
             "From source to use",
@@ -34,9 +31,9 @@ def flows(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     ]
 
 
-def sankey(
-    flows_twh: dict[tuple[str, str], float], unit: str = "TWh/y", is_electricity_only: bool = False
-) -> Figure:
+def sankey(run: Run, units: Units) -> Figure:
+    factor, unit = units.yearly
+    flows_twh = {ends: twh * factor for ends, twh in energy_flows(run).items()}
     trifle_twh = sum(flows_twh.values()) * 1e-5
     flows_twh = {
         ends: twh
@@ -45,15 +42,14 @@ def sankey(
     }
     sizes_twh = node_sizes(flows_twh)
     nodes = list(sizes_twh)
-    places = _places(flows_twh, sizes_twh, is_electricity_only)
+    places = _places(flows_twh, sizes_twh, is_electricity_only(run.scenario))
 
     def colour(source: str, target: str) -> str:
         is_waste = target in ("losses", "curtailed", "into_stock")
         return faded(NODES["losses"].colour, 0.2) if is_waste else faded(NODES[source].colour, 0.4)
 
-    names = {node: NODES[node].label for node in nodes}
-    if is_electricity_only and "buildings" in names:
-        names["buildings"] = "Demand"
+    own = own_labels(run.scenario)
+    names = {node: own.get(node, NODES[node].label) for node in nodes}
 
     def label(node: str, twh: float) -> str:
         name = names[node]

@@ -7,12 +7,11 @@ import plotly.graph_objects as go
 from ...links.units import TABLE_UNITS, Units
 from ...model.datasets.dataset import ZCB_KEY, Dataset
 from ...model.national.results.cost_report import cost_report
-from ...model.national.results.flows import energy_flows
-from ...model.national.results.reliance import is_electricity_only
 from ...model.national.results.summary import summarise
 from ...model.national.results.timeline import timeline
 from ...model.national.run import Run
 from ...model.periods import Period
+from ...reports.national.prices import prices_name
 from ..charts.theme import Figure, legend, unpacked
 from ..charts.time_chart import bins_for, describe_zoom
 from .costs import cost_chart
@@ -32,17 +31,15 @@ def run_figures(
     panels = main_chart(timeline(run, bins), dataset, False, units)
     if stores := panels[3:]:
         panels[3:] = [_together(stores)]
-    shown = {ends: twh * units.yearly.factor for ends, twh in energy_flows(run).items()}
-    flows = sankey(shown, units.yearly.name, is_electricity_only(run.scenario))
-    costs = cost_chart(cost_report(run, summarise(run)).parts_bn_gbp, *units.result("£bn/y"))
+    costs = cost_chart(run.scenario, cost_report(run, summarise(run)), units)
     return {
         **{
             name: (f"{panel['layout']['meta']['title']}, {when}", panel)
             for name, panel in zip(_TIME_CHARTS, panels, strict=False)
         },
         "days": ("Every day; dots mark short hours", day_map(run, False, units)),
-        "flows": (f"Energy flows, {units.yearly.name}", flows),
-        "costs": ("Yearly cost", costs),
+        "flows": (f"Energy flows, {units.yearly.name}", sankey(run, units)),
+        "costs": (f"Yearly cost, at {prices_name(run.scenario)}", costs),
     }
 
 

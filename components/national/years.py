@@ -1,5 +1,7 @@
 """Year-by-year totals."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 from dash import html
 
@@ -10,6 +12,7 @@ from ...model.national.ledger.reading import FIRM, flows_of, stacked
 from ...model.national.ledger.rows import Direction
 from ...model.national.results.patterns import yearly_totals
 from ...model.national.run import Run
+from ...reports.national.labels import own_labels
 from ..cards import card, table
 from ..charts.theme import INK, LOOKS, Figure, axis, figure, legend, packed
 from ..controls import edit_button
@@ -25,16 +28,20 @@ _COLUMNS = {
     "unmet_electricity_twh": "Unmet",
 }
 _AIMED = {
-    "unmet_hours": ("unmet_hours_per_year", "Short hours"),
-    "unabated_fossil_pct": ("unabated_fossil_pct", "Unabated fossil, %"),
-    "grid_intensity_g_per_kwh": ("grid_intensity_g_per_kwh", "Carbon, g/kWh"),
+    "unabated_fossil_pct": "Unabated fossil, %",
+    "consumed_intensity_g_per_kwh": "Carbon, g/kWh",
 }
 
 
 def years(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     totals = yearly_totals(run)
     totals[list(totals.filter(like="_twh").columns)] *= units.yearly.factor
-    columns = {key: label for key, label in _COLUMNS.items() if totals[key].max() > 1e-9}
+    own = own_labels(run.scenario)
+    columns = {
+        k: own.get(k.removesuffix("_twh"), label)
+        for k, label in _COLUMNS.items()
+        if totals[k].max() > 1e-9
+    }
 
     def against_aim(result: str, value: float) -> html.Span:
         is_met = meets_aim(run.scenario, result, value)
@@ -45,7 +52,8 @@ def years(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
             edit_button(
                 str(year), {"set": {"from": str(year), "to": str(year)}}, "link", reveal="timeline"
             ),
-            *(against_aim(result, row[key]) for key, (result, _) in _AIMED.items()),
+            amount(row["unmet_hours"]),
+            *(against_aim(key, row[key]) for key in _AIMED),
             *(amount(row[key]) for key in columns),
         )
         for year, row in totals.iterrows()
@@ -55,27 +63,33 @@ def years(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
             "Each year's electricity",
             f"Energy is in {units.yearly.name}, after grid losses. "
             "No two years are alike, which is why one year is too short a test. "
-            "A figure that misses its standard or aim is marked ✕. Click a year in the table to see it.",
+            "A figure that misses its aim is marked ✕. Click a year in the table to see it.",
             Chart(
-                figure=yearly_chart(totals, is_compact, units.yearly.name),
+                figure=yearly_chart(totals, own, is_compact, units.yearly.name),
                 label="Supply by source and demand, by year",
             ),
             table(
                 "Totals by year",
-                ("Year", *(label for _, label in _AIMED.values()), *columns.values()),
+                ("Year", "Short hours", *_AIMED.values(), *columns.values()),
                 rows,
             ),
         ),
     ]
 
 
-def yearly_chart(totals: pd.DataFrame, is_compact: bool, unit: str) -> Figure:
+def yearly_chart(
+    totals: pd.DataFrame, labels: Mapping[str, str], is_compact: bool, unit: str
+) -> Figure:
     shared = {"x": totals.index.tolist(), "hovertemplate": f"%{{y:,.3~r}} {unit}"}
     sources = stacked(
         flow.name for flow in flows_of("electricity", Direction.GENERATION, Direction.SUPPLY)
     )
     traces = [
-        {"type": "bar", "name": LOOKS[name].label, "marker": {"color": LOOKS[name].colour}}
+        {
+            "type": "bar",
+            "name": labels.get(name, LOOKS[name].label),
+            "marker": {"color": LOOKS[name].colour},
+        }
         | {"y": packed(totals[f"{name}_twh"].to_numpy()), **shared}
         for name in sources
         if totals[f"{name}_twh"].max() > 1e-9

@@ -5,6 +5,7 @@ import numpy as np
 from ...links.units import TABLE_UNITS
 from ...model.datasets.dataset import Dataset
 from ...model.national.results.timeline import Timeline
+from ...reports.national.labels import own_labels
 from ..charts.theme import Figure
 from ..charts.time_chart import Panel, round_up, stack, time_chart
 from ..national.main_chart import main_chart
@@ -21,6 +22,7 @@ def lesson_chart(
     if not (is_about_price and layers_gw):
         return [supply, use]
     top_gw = round_up(np.max(sum(layers_gw.values())))
-    gap = Panel("What wind, sun and stores leave", "GW", 330, (0, top_gw), stack(layers_gw))
+    layers = stack(layers_gw, own_labels(shown.scenario))
+    gap = Panel("What wind, sun and stores leave", "GW", 330, (0, top_gw), layers)
     supply["layout"]["meta"]["look"] = ""
     return [*time_chart([gap], shown.bins, dataset, is_compact), supply]

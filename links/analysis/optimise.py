@@ -25,15 +25,15 @@ SEED = number(
     "The same seed gives the same answer; another starts the search differently.",
     kind="whole",
 )
+_MEET_STANDARD = Parameter(
+    "meet_standard",
+    False,
+    "boolean",
+    "Meet the standard, with breakdowns",
+    help="In place of a total of short hours. Backup is raised until the odds are within the standard.",
+)
 # For each aim, the switch that makes it a limit.
 AIM_SWITCHES = {
-    "unmet_hours_per_year": Parameter(
-        "meet_standard",
-        False,
-        "boolean",
-        "Allow short hours by the year",
-        help="Holds short hours to a yearly standard, in place of a total.",
-    ),
     "unabated_fossil_pct": Parameter(
         "meet_fossil_aim",
         False,
@@ -41,7 +41,7 @@ AIM_SWITCHES = {
         "Limit unabated fossil",
         help="The answer must keep within this aim.",
     ),
-    "grid_intensity_g_per_kwh": Parameter(
+    "consumed_intensity_g_per_kwh": Parameter(
         "meet_intensity_aim",
         False,
         "boolean",
@@ -83,10 +83,11 @@ def _national_limits(size: float) -> list[Parameter]:
             "max_unmet_hours",
             0,
             "Short hours allowed",
-            "Of electricity, in all the years. Other carriers must always be met.",
+            "Of electricity, in all the years, from weather alone. Other carriers must always be met.",
             unit="h",
             kind="whole",
         ),
+        _MEET_STANDARD,
         *AIM_SWITCHES.values(),
         number(
             "min_stock_twh",
@@ -132,7 +133,7 @@ def _limits(link: Link) -> dict[str, Value]:
         return {MIN_MATCH.name: view[MIN_MATCH.name]} if MIN_MATCH.name in view else {}
     keys = [
         "min_stock_twh",
-        *(() if view["meet_standard"] else ("max_unmet_hours",)),
+        "meet_standard" if view["meet_standard"] else "max_unmet_hours",
         *(("max_biomass_twh", "max_fossil_twh") if view["own_limits"] else ()),
     ]
     aims = {

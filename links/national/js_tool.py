@@ -11,6 +11,7 @@ from ...model.errors import InputError, quoted
 from ...model.folders import DATA
 from ...model.formatting import counted
 from ...model.national.presets import PRESETS, TABLE
+from ...model.national.prices import COST_SET, ZCB
 from ...model.parameters import read_number
 from ...model.scenario import Scenario, join_faults
 from .shares import uneven_shares
@@ -104,7 +105,7 @@ class _File:
 def read_js_tool_file(content: Mapping[str, Any]) -> Scenario | None:
     if not _is_theirs(content):
         return None
-    file, start = _File(content), PRESETS["zcb2019"].scenario()
+    file, start = _File(content), PRESETS["zcb2019"].scenario().changed({COST_SET: ZCB})
     for key, (name, scale) in _one_to_one().items():
         value = file.number(key, start[name] / scale) * scale
         file.give(**{name: float(round(value)) if TABLE[name].kind == "whole" else value})

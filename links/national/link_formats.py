@@ -13,6 +13,7 @@ from ...model.national.presets import PRESETS
 from ...model.national.results.all_years import hardest_fortnight
 from ...model.national.results.reliance import is_electricity_only
 from ...model.national.simulate import simulate
+from ...model.national.steps.generation import capacity_factors_pct
 from ...model.parameters import Parameter, ParameterTable, Values
 from ...model.periods import Period
 from ...model.scenario import Preset, Scenario
@@ -66,11 +67,17 @@ def _traits(link: Link) -> Values:
     return {"electricity_only": is_electricity_only(scenario), "has_own_size": is_own}
 
 
+def _capacity_factors(scenario: Scenario, dataset: Dataset) -> dict[str, str]:
+    factors_pct = capacity_factors_pct(scenario, dataset)
+    return {f"{source}_gw": f"{pct:.0f}%" for source, pct in factors_pct.items()}
+
+
 _PLAIN = LinkFormat(
     "/",
     PRESETS,
     ParameterTable([*UNIT_SETTINGS, PRESENTING]),
     traits=_traits,
+    asides=_capacity_factors,
     read_other_file=read_js_tool_file,
     model=NATIONAL_MODEL,
 )

@@ -1,7 +1,8 @@
 """Changes that help a scenario. Each is run, and kept only if it harms nothing else."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from ..formatting import rounded_up
@@ -15,7 +16,7 @@ from ..national.simulate import simulate
 from ..parameters import Value, Values
 from ..scenario import Scenario
 from ..units import mean_gw
-from .aims import AIMS, meets_aim
+from .aims import AIMS, meets_aim, missed_aims
 from .runs import in_parallel
 
 _MOST_SHOWN, _MOST_PARTIAL = 5, 2
@@ -46,6 +47,7 @@ _LEVERS: tuple[Lever, ...] = (
     {"ev_charger_gw": 2},
     # More of a plant is no help without more of its fuel.
     {"backup_gw": 3, "biogas_feedstock_twh": 3},
+    {"ev_charger_gw": 2, "backup_gw": 1},
     {"offshore_wind_gw": 2, "electrolysis_gw": 0.5, "backup_gw": 2},
     {"offshore_wind_gw": 1, "backup_gw": 2, "biogas_feedstock_twh": 4},
     {"liquid_synthesis_gw": 1, "electrolysis_gw": 2, "offshore_wind_gw": 4},
@@ -66,8 +68,7 @@ class Suggestion(NamedTuple):
 
 def missed_goals(scenario: Scenario, summary: Summary) -> list[str]:
     """`shortage` if any carrier is ever short, and each result that misses its aim for carbon."""
-    goals = ["shortage", "unabated_fossil_pct", "grid_intensity_g_per_kwh"]
-    return [goal for goal in goals if _trouble(goal, scenario, summary) > 0]
+    return ["shortage"] * bool(all_unmet_hours(summary)) + missed_aims(scenario, summary)
 
 
 def _trouble(goal: str, scenario: Scenario, summary: Summary) -> float:
@@ -85,6 +86,7 @@ def what_would_help(run: Run, goal: str) -> list[Suggestion]:
         for one in (*rules, *in_parallel(search.least, _LEVERS))
         if one and search.is_worth_showing(one) and not search.leans_on_more(one)
     ]
+    helpful = list({repr(one.changes): one for one in helpful}.values())
     cures: list[Suggestion] = []
     for one in sorted((one for one in helpful if one.is_cure), key=lambda one: one.extra_bn_gbp):
         is_too_dear = cures and one.extra_bn_gbp > _DEAREST * max(
@@ -93,10 +95,17 @@ def what_would_help(run: Run, goal: str) -> list[Suggestion]:
         if not is_too_dear and all(one.changes.keys().isdisjoint(c.changes) for c in cures):
             cures.append(one)
     cheapest_bn_gbp = cures[0].extra_bn_gbp if cures else math.inf
-    partial = [one for one in helpful if not one.is_cure and one.extra_bn_gbp < cheapest_bn_gbp]
-    partial.sort(key=lambda one: one.extra_bn_gbp / (search.trouble - one.trouble))
-    partial = partial[: _MOST_PARTIAL if cures else _MOST_SHOWN]
-    return [*cures[: _MOST_SHOWN - len(partial)], *partial]
+    helps = [one for one in helpful if not one.is_cure and one.extra_bn_gbp < cheapest_bn_gbp]
+    helps.sort(key=lambda one: one.extra_bn_gbp / (search.trouble - one.trouble))
+    helps = helps[: _MOST_PARTIAL if cures else _MOST_SHOWN]
+    return [*cures[: _MOST_SHOWN - len(helps)], *helps]
+
+
+def does_harm(before: Summary, after: Summary, negligible_twh: float) -> bool:
+    """Whether anything is left shorter. Cars that can at last charge may add a little to a peak."""
+    more_h = {c: unmet_hours(after, c) - unmet_hours(before, c) for c in CARRIERS}
+    more_h["electricity"] += min(more_h["driving"], 0) // 100
+    return after["unmet_twh"] > before["unmet_twh"] + negligible_twh or max(more_h.values()) > 0
 
 
 class _Search:
@@ -109,15 +118,13 @@ class _Search:
         self.small_bn_gbp = self._before["cost_bn_gbp"] / 100
 
     def tried(self, changes: Values) -> Suggestion | None:
-        """None if it changes nothing, is locked, or leaves any carrier shorter."""
+        """None if it changes nothing, is locked, or does harm."""
         changes = {name: v for name, v in changes.items() if v != self._scenario[name]}
         scenario, faults = self._scenario.changed_where_valid(changes)
         if faults or not changes:
             return None
         after, before = summary_of(scenario, self._dataset), self._before
-        if after["unmet_twh"] > before["unmet_twh"] + self._negligible_twh or any(
-            unmet_hours(after, carrier) > unmet_hours(before, carrier) for carrier in CARRIERS
-        ):
+        if does_harm(before, after, self._negligible_twh):
             return None
         extra_bn_gbp = after["cost_bn_gbp"] - before["cost_bn_gbp"]
         return Suggestion(changes, after, _trouble(self._goal, scenario, after), extra_bn_gbp)
@@ -129,15 +136,37 @@ class _Search:
                 break
         if not best or not self.is_worth_showing(best):
             return None
-        low, enough = 0.0, best.trouble and best.trouble + (self.trouble - best.trouble) / 10
+        enough = best.trouble and best.trouble + (self.trouble - best.trouble) / 10
+        best = self._halved(best, lambda share: self._pulled(lever, high * share), enough)
+        return self._trimmed(best) if len(best.changes) > 1 else best
+
+    def _halved(self, best: Suggestion, at: Callable[[float], Values], enough: float) -> Suggestion:
+        """The least share of `best`, from 0 to 1, that leaves no more trouble than `enough`."""
+        low, high = 0.0, 1.0
         for _ in range(_HALVINGS):
             middle = (low + high) / 2
-            one = self.tried(self._pulled(lever, middle))
+            one = self.tried(at(middle))
             if one and one.trouble <= enough:
                 best, high = one, middle
             else:
                 low = middle
         return best
+
+    def _trimmed(self, best: Suggestion) -> Suggestion:
+        """Capacities rise together, so some are more than is needed, or do nothing."""
+        enough = best.trouble and best.trouble + (self.trouble - best.trouble) / 50
+        for name in reversed(list(best.changes)):
+            rest = {n: value for n, value in best.changes.items() if n != name}
+            if (one := self.tried(rest)) and one.trouble <= enough:
+                best = one
+        if len(names := [n for n in best.changes if TABLE[n].is_numeric]) > 1:
+            for name in names:
+                best = self._halved(best, partial(self._lessened, best.changes, name), enough)
+        return best
+
+    def _lessened(self, changes: Values, name: str, share: float) -> Values:
+        now = self._scenario[name]
+        return {**changes, name: rounded_up(now + share * (float(changes[name]) - now))}
 
     def _pulled(self, lever: Lever, share: float) -> Values:
         """A store that is enlarged also plans ahead."""

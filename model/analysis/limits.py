@@ -8,12 +8,14 @@ from ..errors import InputError, unknown
 from ..interface import Summary
 from ..national.ledger.reading import CARRIERS, FUEL_STORES
 from ..national.ledger.table import STORES
+from ..national.odds import STANDARD
 from ..national.results.summary import fossil_gas_and_oil_twh, summary_of, unmet_hours
 from ..national.steps.backup import Burner, backup_plant
 from ..parameters import read_number
 from ..prefixes import quantity
 from ..scenario import Scenario
 from ..units import HOURS_PER_YEAR, twh_per_year
+from .aims import AIMS
 from .problem import Breach
 
 # What boilers burn shifts by some hundredths of a percent with any change to the mix.
@@ -28,6 +30,8 @@ class Limits:
     min_stock_twh: float
     max_unabated_fossil_pct: float | None = None
     max_grid_intensity_g_per_kwh: float | None = None
+    max_consumed_intensity_g_per_kwh: float | None = None
+    meet_standard: bool = False  # with breakdowns, which only an answer is checked for
 
     def breaches(self, scenario: Scenario, summary: Summary) -> list[Breach]:
         found, size = [], scenario.size
@@ -49,7 +53,7 @@ class Limits:
                 found.append(
                     Breach(excess, f"{limit}: {name} is short in {hours:,} hours, not {allowed:,}")
                 )
-        for key in ("biomass_twh", "fossil_twh", "unabated_fossil_pct", "grid_intensity_g_per_kwh"):
+        for key in ("biomass_twh", "fossil_twh", "grid_intensity_g_per_kwh", *AIMS):
             most, per = getattr(self, f"max_{key}"), size if key.endswith("_twh") else 1
             if most is not None and (excess := (summary[key] - most) / per) > 1e-9:
                 found.append(Breach(excess, f"max_{key}: {against(key, summary[key], most)}"))
@@ -76,7 +80,7 @@ LIMITS = (*Limits.__annotations__, "max_unmet_hours_per_year")
 
 def read_limits(start: Scenario, dataset: Dataset, **raw: object) -> Limits:
     """`raw` holds any of `LIMITS`. Fuel is by default held to what the start would use in full."""
-    given = {}
+    given, meets_standard = {}, bool(raw.pop("meet_standard", False))
     for name, value in raw.items():
         if name not in LIMITS:
             raise unknown("limit", name, LIMITS)
@@ -84,6 +88,8 @@ def read_limits(start: Scenario, dataset: Dataset, **raw: object) -> Limits:
             given[name] = read_number(name, value)
             if given[name] < 0:
                 raise InputError(f"{name} must not be negative, but is {given[name]:g}")
+    if meets_standard and not given.keys() & {"max_unmet_hours", "max_unmet_hours_per_year"}:
+        given["max_unmet_hours_per_year"] = start[STANDARD]
     if "max_unmet_hours_per_year" in given:
         if "max_unmet_hours" in given:
             raise InputError("give only one of max_unmet_hours and max_unmet_hours_per_year")
@@ -98,7 +104,7 @@ def read_limits(start: Scenario, dataset: Dataset, **raw: object) -> Limits:
         "max_fossil_twh": fossil_twh * _LEEWAY,
         "min_stock_twh": 0.0,
     }
-    return Limits(int(hours), **usual | given)
+    return Limits(int(hours), meet_standard=meets_standard, **usual | given)
 
 
 def _fuel_if_all_were_met_twh(scenario: Scenario, dataset: Dataset) -> tuple[float, float]:

@@ -1,10 +1,11 @@
 """The optimiser's problem for the national model: its limits, and a short cut to its backup."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..datasets.dataset import Dataset
+from ..errors import InputError
 from ..formatting import rounded_up
 from ..interface import Model, Summary
 from ..national.accounts.costs import unit_cost_gbp
@@ -16,6 +17,7 @@ from ..scenario import Scenario
 from ..units import mean_gw
 from .limits import Limits, read_limits
 from .problem import DIGITS, Bounds, Breach, Problem, Trial
+from .sizing import backup_for_standard_gw
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,27 @@ class NationalProblem(Problem):
     def breaches(self, scenario: Scenario, summary: Summary) -> list[Breach]:
         return self.limits.breaches(scenario, summary)
 
+    def mended(self, mix: Scenario, dataset: Dataset) -> Problem | None:
+        """With the backup that meets the standard, and no more short hours than that leaves."""
+        if not self.limits.meet_standard:
+            return None
+        most_gw = self.bounds.get("backup_gw", (0, 0))[1]
+        needed_gw = backup_for_standard_gw(mix, dataset, most_gw)
+        if needed_gw == mix["backup_gw"]:
+            return None
+        if needed_gw is None:
+            raise InputError(
+                "the best mix misses the standard once plant breaks down; let backup_gw rise further"
+            )
+        start = mix.changed({"backup_gw": needed_gw})
+        hours = int(summary_of(start, dataset)["unmet_hours"])
+        return replace(
+            self,
+            start=start,
+            bounds={**self.bounds, "backup_gw": (needed_gw, most_gw)},
+            limits=replace(self.limits, max_unmet_hours=hours),
+        )
+
     def tried(self, mix: Scenario, dataset: Dataset) -> Trial:
         if len(self.searched) == len(self.bounds):
             return super().tried(mix, dataset)
@@ -39,7 +62,7 @@ class NationalProblem(Problem):
         ample = mix.changed({"backup_gw": most_gw})
         summary, needed_gw = _backup_needed(ample, dataset, self.limits.max_unmet_hours)
         mix = mix.changed({"backup_gw": min(max(rounded_up(needed_gw, DIGITS), least_gw), most_gw)})
-        saved_bn_gbp = (most_gw - mix["backup_gw"]) * unit_cost_gbp(mix, "backup_gw") / 1000
+        saved_bn_gbp = (most_gw - mix["backup_gw"]) * unit_cost_gbp(mix.values, "backup_gw") / 1000
         return Trial(mix, summary["cost_bn_gbp"] - saved_bn_gbp, self.breaches(mix, summary))
 
 

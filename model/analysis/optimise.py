@@ -1,7 +1,7 @@
 """Search for the least-cost mix with CMA-ES, on the real hourly model."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,7 +21,7 @@ _INFEASIBLE = 1e8  # above any cost, so that a mix within the limits always rank
 class Found:
     scenario: Scenario
     summary: Summary
-    notes: tuple[str, ...]
+    notes: tuple[str, ...] = ()
     is_cut_short: bool = False
 
 
@@ -33,6 +33,19 @@ def optimise(
     runs: int | None = None,
 ) -> Found:
     """The best found, which is not proven optimal."""
+    found, posed = _best(problem, dataset, seed, progress, runs), problem
+    while mended := problem.mended(found.scenario, dataset):
+        problem, summary = mended, mended.model.summary_of(mended.start, dataset)
+        if not problem.breaches(problem.start, summary):
+            found = replace(found, scenario=problem.start, summary=summary)
+            break
+        found = _best(problem, dataset, seed, progress, problem.runs // 8)
+    return replace(found, notes=(*posed.notes, *_bounds_touched(posed, found.scenario)))
+
+
+def _best(
+    problem: Problem, dataset: Dataset, seed: int, progress: Progress, runs: int | None
+) -> Found:
     trials: list[Trial] = []
     stop: OutOfTime | None = None
     try:
@@ -44,8 +57,7 @@ def optimise(
     for trial in trials[:200]:
         summary = problem.model.summary_of(trial.scenario, dataset)
         if not problem.breaches(trial.scenario, summary):
-            notes = (*problem.notes, *_bounds_touched(problem, trial.scenario))
-            return Found(trial.scenario, summary, notes, is_cut_short=stop is not None)
+            return Found(trial.scenario, summary, is_cut_short=stop is not None)
     if stop:
         raise stop
     nearest = trials[0].scenario

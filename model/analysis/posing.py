@@ -18,7 +18,9 @@ def pose(
         if match_pct is not None:
             raise InputError(f"{MIN_MATCH.name} is a limit of a home, a village or a company alone")
         return national_problem(model, scenario, dataset, bounds, **limits)
-    if given := [name for name, value in limits.items() if value is not None]:
+    if given := [
+        name for name, value in limits.items() if value is not None and value is not False
+    ]:
         raise InputError(f"{given[0]} is a limit of the national model alone")
     return HomeProblem(
         model, scenario, bounds, min_hourly_match_pct=float(MIN_MATCH.read(match_pct or 0))

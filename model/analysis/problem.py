@@ -44,6 +44,10 @@ class Problem:
     def breaches(self, scenario: Scenario, summary: Summary) -> list[Breach]:
         return []
 
+    def mended(self, mix: Scenario, dataset: Dataset) -> "Problem | None":
+        """For a limit that is too slow to check in each run: what to search next, if this fails it."""
+        return None
+
     def tried(self, mix: Scenario, dataset: Dataset) -> Trial:
         summary = self.model.summary_of(mix, dataset)
         return Trial(mix, summary[self.model.cost], self.breaches(mix, summary))

@@ -36,9 +36,8 @@ def reliability_front(
         ) -> None:
             progress(index + done / total, len(others), f"allowing {hours:,} short hours: {text}")
 
-        relaxed = replace(
-            problem, start=start, limits=replace(problem.limits, max_unmet_hours=hours)
-        )
+        limits = replace(problem.limits, max_unmet_hours=hours, meet_standard=False)
+        relaxed = replace(problem, start=start, limits=limits)
         try:
             front.append(optimise(relaxed, dataset, seed, report, _FRONT_RUNS))
             start = front[-1].scenario

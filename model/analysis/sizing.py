@@ -1,10 +1,11 @@
-"""The least value of one capacity that meets all demand."""
+"""The least value of one capacity that meets all demand, or the standard."""
 
 import numpy as np
 
 from ..datasets.dataset import Dataset
 from ..errors import InputError
 from ..formatting import counted, rounded_up
+from ..national.odds import odds_of
 from ..national.results.summary import all_unmet_hours, summary_of
 from ..prefixes import quantity
 from ..scenario import Scenario
@@ -39,3 +40,19 @@ def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> 
         middle = (low + high) / 2
         low, high = (middle, high) if short_hours(middle) else (low, middle)
     return next(v for v in (min(rounded_up(high), most), high) if not short_hours(v))
+
+
+def backup_for_standard_gw(scenario: Scenario, dataset: Dataset, most_gw: float) -> float | None:
+    """The least, from what it has up to `most_gw`, that meets the standard with breakdowns."""
+
+    def meets(backup_gw: float) -> bool:
+        return odds_of(scenario.changed({"backup_gw": backup_gw}), dataset).meets(scenario)
+
+    low, high = scenario["backup_gw"], most_gw
+    if meets(low):
+        return low
+    if high <= low or not meets(high):
+        return None
+    while low < (middle := rounded_up((low + high) / 2)) < high and high - low > high / 100:
+        low, high = (low, middle) if meets(middle) else (middle, high)
+    return high

@@ -11,15 +11,17 @@ import numpy as np
 from ..datasets.dataset import Dataset
 from ..errors import InputError, quoted
 from ..interface import Model, Summary
+from ..national.odds import STANDARD, odds_of
 from ..national.results.summary import all_unmet_hours
 from ..parameters import Parameter, Value, read_number
 from ..progress import Progress, silently
 from ..scenario import HOMES, Scenario
-from .aims import meets_aim
+from .aims import AIMS, meets_aim
 from .runs import in_parallel
 
 MAX_RUNS = 10_000
 NUDGE_PCT = 20
+_CHECKED_IN_TURN = 60
 
 
 class Axis(NamedTuple):
@@ -164,12 +166,26 @@ def cheapest_that_works(model: Model, points: Sequence[Point]) -> Point | None:
     return min(working, key=lambda point: point.summary[model.cost], default=None)
 
 
-def cheapest_within_aim(points: Sequence[Point], result: str) -> Point | None:
-    """Leaving demand unmet is no way to meet an aim, so it must keep to the standard too."""
+def cheapest_within_aim(points: Sequence[Point], result: str, dataset: Dataset) -> Point | None:
+    """Leaving demand unmet is no way to meet an aim, so it must meet the standard too.
 
-    def qualifies(point: Point) -> bool:
+    That is checked with breakdowns, from the cheapest up, which takes some dozens of runs each.
+    """
+
+    def may_qualify(point: Point) -> bool:
         scenario, summary = point
-        aims = (meets_aim(scenario, key, summary[key]) for key in (result, "unmet_hours_per_year"))
-        return all(aims) and all_unmet_hours(summary) == summary["unmet_hours"]
+        return (
+            (result not in AIMS or meets_aim(scenario, result, summary[result]))
+            and summary["unmet_hours_per_year"] <= scenario[STANDARD]
+            and all_unmet_hours(summary) == summary["unmet_hours"]
+        )
 
-    return min(filter(qualifies, points), key=lambda p: p.summary["cost_bn_gbp"], default=None)
+    hopeful = sorted(filter(may_qualify, points), key=lambda point: point.summary["cost_bn_gbp"])
+    # Past the first few, at ever wider steps, so that the dearest is among them.
+    ranks = sorted({*range(min(len(hopeful), _CHECKED_IN_TURN)), *_spread(len(hopeful))})
+    checked = (hopeful[rank] for rank in ranks)
+    return next((p for p in checked if odds_of(p.scenario, dataset).meets(p.scenario)), None)
+
+
+def _spread(count: int) -> list[int]:
+    return (np.geomspace(1, count, 40).round().astype(int) - 1).tolist() if count else []

@@ -14,6 +14,7 @@ from ..importing.units import UNITS
 from ..resources import sun, tide, wave, wind
 from ..resources.machines import read_power_curve, read_power_matrix
 from ..units import Series
+from .dataset import LESS_LOSSES
 from .dataset_files import SERIES_LIMITS
 from .plausibility import doubts
 from .recipes import ROLES, Recipe
@@ -45,6 +46,8 @@ class Conversion:
         values = methods.get(method, np.asarray)(measured.to_numpy())
         if method in ("wind", "wave", "stream", "sun"):
             values = values * (1 - self._options["losses_pct"] / 100)
+        if method == "wind" and (losses_pct := self._options["losses_pct"]):
+            self.remarks.append(f"{LESS_LOSSES} {losses_pct:g}%.")
         values = self._within_limits(np.where(measured.isna(), np.nan, values))
         self.remarks += doubts(recipe, measured, values, offset_s)
         shift_h = round(self._options["shift_years"] * 365.25) * 24

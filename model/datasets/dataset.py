@@ -15,7 +15,9 @@ from ..units import HOURS_PER_YEAR, MAX_HOURS, Series
 from .atlas import Resource
 
 ZCB_KEY = "zcb-2002-2011"
+RECENT_KEY = "gb-2016-2025"
 STAND_IN_KEY = "stand-in"
+KNOWN_FACTOR, LESS_LOSSES = "for a capacity factor of", "Less losses of"  # in remarks on an origin
 _ZCB_LICENCE = (
     "The Zero Carbon Britain data is listed under AGPL-3.0-or-later "
     "at github.com/zerocarbonbritain/hourlymodel."
@@ -46,9 +48,21 @@ class Origin(NamedTuple):
     remarks: tuple[str, ...] = ()
     is_borrowed: bool = False
 
+    @property
+    def is_net_of_losses(self) -> bool:
+        """Of wind: it was measured, or brought to a known figure. Stored files say so only in words."""
+        is_ideal = self.source.startswith("ERA5 ") or self.source.endswith("power curve")
+        is_adjusted = any(KNOWN_FACTOR in text or LESS_LOSSES in text for text in self.remarks)
+        return not self.is_borrowed and (is_adjusted or not is_ideal)
+
 
 def is_own(key: str | None) -> bool:
     """Whether a key names a user's dataset, and not one that every installation has."""
+    return is_chosen(key) and key != RECENT_KEY
+
+
+def is_chosen(key: str | None) -> bool:
+    """Whether a key asks for another dataset than the default."""
     return key not in (None, "", ZCB_KEY, STAND_IN_KEY)
 
 
@@ -96,6 +110,12 @@ class Dataset:
     def is_from_zcb(self, series: str) -> bool:
         borrowed = (o for o in self.origins if o.series == series and o.is_borrowed)
         return self.key == ZCB_KEY or any("stand-in" not in origin.source for origin in borrowed)
+
+    @cached_property
+    def measured_outputs(self) -> set[str]:
+        """The user's series of wind from which losses have been taken already."""
+        origins = self.origins if is_own(self.key) else ()
+        return {o.series for o in origins if o.series.endswith("_wind") and o.is_net_of_losses}
 
     @property
     def licence(self) -> str:

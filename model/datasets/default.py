@@ -1,13 +1,16 @@
-"""Choose the data to run on: the real decade where it can be had, else the stand-in."""
+"""The data that every installation has: Britain's two real decades, or else the stand-in."""
 
+import contextlib
 from dataclasses import replace
 from pathlib import Path
 
 from .. import settings
 from ..errors import InputError
 from ..folders import cache_folder
-from . import zcb
-from .dataset import Dataset
+from ..progress import Progress, silently
+from . import recent, zcb
+from .dataset import RECENT_KEY, Dataset
+from .published_files import any_in
 from .stand_in import stand_in
 
 _FIRST_TIMEOUT_S = 4  # somebody is waiting for the start
@@ -54,3 +57,43 @@ def awaiting_download(error: InputError) -> AwaitingDownload:
     return AwaitingDownload(
         dataset.key, dataset.title, dataset.note, dataset.start, dataset.weather
     )
+
+
+def recent_folder() -> Path:
+    return cache_folder() / RECENT_KEY
+
+
+def find_recent(zcb_years: Dataset) -> recent.Recent | None:
+    """From the files that this machine has, if it has them all."""
+    named = settings.DATA.read()
+    if named and any_in(recent.FILES, named):
+        return recent.build(named, _real(zcb_years))
+    if all((recent_folder() / file.name).exists() for file in recent.FILES):
+        with contextlib.suppress(InputError):  # fetching mends it
+            return recent.build(recent_folder(), _real(zcb_years))
+    return None
+
+
+def load_recent(progress: Progress = silently) -> recent.Recent:
+    """Fetches what is missing. A file that has come whole is kept, even if the next one fails."""
+    zcb_years = load_default()
+    if found := find_recent(zcb_years):
+        return found
+    if settings.OFFLINE.read():
+        raise InputError(
+            f"downloads are turned off here (HOURLY_ENERGY_OFFLINE), so the files of {recent.TITLE} "
+            "must be installed with: hourly-energy data --install FOLDER"
+        )
+    _real(zcb_years)
+    for done, file in enumerate(recent.FILES):
+        progress(done, len(recent.FILES), f"File {done + 1} of {len(recent.FILES)}")
+        file.download(recent_folder())
+    return recent.build(recent_folder(), zcb_years)
+
+
+def _real(dataset: Dataset) -> Dataset:
+    if dataset.is_stand_in:
+        raise InputError(
+            f"{recent.TITLE} is built on the real 2002 to 2011. {dataset.note.rstrip('.')}"
+        )
+    return dataset

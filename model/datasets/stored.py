@@ -16,9 +16,11 @@ from ..disk import PART_PREFIX, trying_to, write_whole
 from ..errors import InputError, quoted
 from ..folders import cache_folder, store_folder
 from ..importing.files import read_file
+from ..progress import Progress, silently
 from ..settings import UPLOADS_MB
-from .dataset import Dataset, is_own
+from .dataset import RECENT_KEY, ZCB_KEY, Dataset, is_own
 from .dataset_files import KEY_LENGTH, read_dataset_file, write_dataset_file
+from .default import load_recent
 
 _HASH = f"[0-9a-f]{{{KEY_LENGTH}}}"
 _NAME = re.compile(rf"{_HASH}(\.[0-9a-f]+)?")
@@ -168,8 +170,14 @@ def find_dataset(key: str, store: FileStore) -> Dataset | None:
     return None
 
 
-def named_dataset(name: str | Path | None, made_on: str | None = None) -> Dataset | None:
-    """From a file or a hash; else the one that a scenario was made on. None means the default."""
+def named_dataset(
+    name: str | Path | None, made_on: str | None = None, progress: Progress = silently
+) -> Dataset | None:
+    """From a file or a key; else the one that a scenario was made on. None means the default."""
+    if str(made_on if name is None else name).lower() == RECENT_KEY:
+        return load_recent(progress).dataset
+    if name == ZCB_KEY:
+        return None
     if name is not None and (not is_hash(name) or os.path.isfile(name)):  # noqa: PTH113 (never raises)
         raw = read_file(name, "dataset")
         try:

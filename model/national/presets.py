@@ -5,10 +5,12 @@ from dataclasses import replace
 from ..folders import DATA
 from ..parameters import Calculator, Parameter, ParameterTable, Rule, read_parameters
 from ..scenario import read_presets
+from .prices import COST_SETS
 from .sectors import CALCULATORS, totals
 
 _TOTAL_UNITS = ("GW", "GW/°C", "GWh", "TWh/y", "Mt/y", "kha")
 _COUNTS = ("households", "population")
+_OF_ONE_MACHINE = ("unit_gw",)  # a smaller place has fewer, not smaller ones
 
 
 def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
@@ -22,7 +24,10 @@ def _liquid_makes_no_energy(ratios: list[float]) -> str | None:
 
 def _read(name: str) -> list[Parameter]:
     return [
-        replace(p, scales=p.unit in _TOTAL_UNITS or p.name in _COUNTS)
+        replace(
+            p,
+            scales=(p.unit in _TOTAL_UNITS and p.name not in _OF_ONE_MACHINE) or p.name in _COUNTS,
+        )
         for p in read_parameters(DATA / "parameters" / f"{name}.csv")
     ]
 
@@ -42,6 +47,7 @@ TABLE = ParameterTable(
     [*MAIN, *(p for table in _SECTORS.values() for p in table)],
     [Rule(("liquid_hydrogen_ratio", "liquid_biomass_ratio"), _liquid_makes_no_energy)],
     [_calculator(sector) for sector in CALCULATORS],
+    [COST_SETS],
 )
 TOTALS = {sector: tuple(totals(uses(TABLE.defaults))) for sector, uses in CALCULATORS.items()}
 PRESETS = read_presets(DATA / "presets" / "national", TABLE)

@@ -90,7 +90,7 @@ class Record(Logs[T], ABC):
 
     @cached_property
     def fleet(self) -> Fleet:
-        return fleet(self.scenario)
+        return fleet(self.scenario, self.dataset)
 
     @cached_property
     def converters(self) -> Converters:

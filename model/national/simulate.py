@@ -7,15 +7,17 @@ from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series
 from ..work import spend
+from .breakdowns import Outages
 from .disk_workspace import DiskWorkspace
 from .ledger.reading import firm_capacity_gw
 from .recording import NO_LOG, Log, record
 from .run import LOGS, Means, Run
 from .shortage import negligible_gw
-from .steps.backup import Backup, backup_plant, run_backup, switch_heating_to_gas
+from .steps.backup import Backup, FirmSupply, backup_plant, run_backup, switch_heating_to_gas
 from .steps.demand import (
     FlexibleIndustry,
     appliance_shape,
+    constant,
     cool_buildings,
     industry_means,
     serve_fixed_demand,
@@ -32,9 +34,16 @@ from .steps.fuels import (
     opening_stock,
     spill_methane,
 )
-from .steps.generation import generate
-from .steps.grid import Grid, GridFlows, give_up_to, grid_plant, run_capture_plant, take_up_to
-from .steps.heat import HeatMade, meet_heat
+from .steps.generation import generate, kept_share
+from .steps.grid import (
+    Grid,
+    GridFlows,
+    give_up_to,
+    grid_plant,
+    run_capture_plant,
+    take_up_to,
+)
+from .steps.heat import HeatMade, meet_heat, run_heat_store_last
 from .steps.outcome import Extremes, before_any_hour, close_hour, including
 from .steps.vehicles import charge_vehicles
 from .workspace import Workspace
@@ -44,25 +53,31 @@ _HANDED_ON = (HeatMade, FlexibleIndustry)
 
 
 def _dispatch(
-    scenario: Scenario, dataset: Dataset, space: Workspace
+    scenario: Scenario, dataset: Dataset, space: Workspace, outages: Outages | None = None
 ) -> tuple[Means, HeatMade, FlexibleIndustry[Series]]:
     """Balance every hour, cheapest flexibility first. Each step updates `balance_gw` in place."""
-    balance_gw, firm_gw = space.scratch.balance_gw, firm_capacity_gw(scenario)
+    balance_gw, none_gw = space.scratch.balance_gw, constant(0.0, dataset.hours)
+    firm = FirmSupply(firm_capacity_gw(scenario), none_gw)
     generate(scenario, dataset, balance_gw)
+    if outages:
+        balance_gw -= outages.nuclear * kept_share(scenario)
+        firm = firm._replace(lost_gw=outages.biomass_plant + outages.gas_ccs + outages.backup)
     serve_fixed_demand(scenario, dataset, balance_gw)
     cool_buildings(scenario, dataset, balance_gw, space)
     heat = meet_heat(scenario, dataset, balance_gw, space)
     industry = serve_flexible_industry(scenario, balance_gw, space)
     unmet_driving_hours = charge_vehicles(scenario, balance_gw, space)
-    run_electricity_store(scenario, firm_gw, balance_gw, space)
-    run_long_store(scenario, firm_gw, balance_gw, space)
-    waiting_end_gwh = respond_to_price(scenario, dataset, firm_gw, balance_gw, space)
+    run_electricity_store(scenario, firm, balance_gw, space)
+    run_long_store(scenario, firm, balance_gw, space)
+    run_heat_store_last(scenario, heat, balance_gw, space)
+    waiting_end_gwh = respond_to_price(scenario, dataset, firm, balance_gw, space)
     grid = grid_plant(scenario)
     extremes = _settle_with_fuels(
         converters(scenario),
         tanks(scenario),
         grid,
         backup_plant(scenario),
+        outages or Outages(none_gw, none_gw, none_gw, none_gw),
         FuelUsers(fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry),
         negligible_gw(scenario),
         balance_gw,
@@ -87,6 +102,7 @@ def _settle_with_fuels(
     tanks: Tanks,
     grid: Grid,
     backup: Backup,
+    lost: Outages,
     users: FuelUsers,
     negligible_gw: float,
     balance_gw: Series,
@@ -99,14 +115,22 @@ def _settle_with_fuels(
         balance, use = balance_gw[h], direct_use(users, h)
         balance, stock, hydrogen = make_hydrogen(plant, tanks, use, balance, stock)
         balance, stock, made = make_methane_and_liquid(plant, hydrogen, use, balance, stock)
-        capture_gas = 0.0
+        exports = by_biomass = imports = by_capture = capture_gas = 0.0
         if grid.is_used:
             balance, exports = take_up_to(grid.exports_gw, balance)
-            balance, by_biomass = give_up_to(grid.biomass_plant_gw, balance)
+            balance, by_biomass = give_up_to(grid.biomass_plant_gw - lost.biomass_plant[h], balance)
             balance, imports = give_up_to(grid.imports_gw, balance)
-            balance, stock, by_capture, capture_gas = run_capture_plant(grid, balance, stock)
+            if not grid.captures_last:
+                balance, stock, by_capture, capture_gas = run_capture_plant(
+                    grid, lost.gas_ccs[h], balance, stock
+                )
+        balance, stock, burnt = run_backup(backup, lost.backup[h], balance, stock)
+        if grid.is_used:
+            if grid.captures_last:
+                balance, stock, by_capture, capture_gas = run_capture_plant(
+                    grid, lost.gas_ccs[h], balance, stock
+                )
             record(grid_log, h, GridFlows(exports, by_biomass, imports, by_capture))
-        balance, stock, burnt = run_backup(backup, balance, stock)
         balance, stock, switched = switch_heating_to_gas(backup, users.heat, h, balance, stock)
         stock, methane_lost = spill_methane(tanks, stock)
         # What is left over is curtailed, and what is still lacking is unmet.
@@ -114,6 +138,7 @@ def _settle_with_fuels(
             balance, stock, hydrogen, made, burnt, switched, capture_gas, methane_lost
         )
         record(log, h, hour)
+        balance_gw[h] = balance
         seen = including(seen, hour, negligible_gw)
     return seen
 
@@ -154,3 +179,10 @@ def _run(scenario: Scenario, dataset: Dataset, space: Workspace) -> Run:
 def simulate_means(scenario: Scenario, dataset: Dataset) -> Means:
     """The same run in a fraction of the memory, for when only its summary is wanted."""
     return _dispatch(scenario, dataset, _workspace(dataset, keeps_hours=False))[0]
+
+
+def unmet_with_gw(scenario: Scenario, dataset: Dataset, outages: Outages) -> Series:
+    """The electricity that each hour lacks, with this plant down. Below 0, it has some to spare."""
+    space = _workspace(dataset, keeps_hours=False)
+    _dispatch(scenario, dataset, space, outages)
+    return -space.scratch.balance_gw

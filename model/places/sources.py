@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..datasets.dataset import Origin
+from ..datasets.dataset import KNOWN_FACTOR, Origin
 from ..datasets.dataset_files import SERIES
 from ..errors import InputError
 from ..formatting import amount, listed
@@ -107,5 +107,5 @@ def _scaled(place: Place, origin: Origin, what: str, output: Callable[[float], S
             f"and no scaling up to {_FACTORS[-1]:g} times makes that {known_pct:g}%"
         )
     by = brentq(excess_pct, enough - _FACTORS[0], enough, xtol=1e-7)
-    remark = f"{what} times {by:.3g}, for a capacity factor of {known_pct:g}%, not {found_pct}%."
+    remark = f"{what} times {by:.3g}, {KNOWN_FACTOR} {known_pct:g}%, not {found_pct}%."
     return np.clip(output(by), 0, 1), origin._replace(remarks=(*origin.remarks, remark))

@@ -12,7 +12,9 @@ from ...components.shell import page_tabs
 from ...links.choosing import model_of, on_own_page
 from ...links.link import Link, LinkFormat
 from ...model.datasets.dataset import Dataset
+from ...model.national.model import NATIONAL_MODEL
 from ...model.scenario import Scenario
+from ...reports.national.prices import prices_name
 from ...reports.report import Report
 from ...reports.verdict import Verdict
 from ...serving.exchange import ScenarioLinks, Visit
@@ -53,4 +55,7 @@ def verdict_on(scenario: Scenario, dataset: Dataset, showing: Showing) -> Verdic
 def start_text(site: Site, visit: Visit) -> list[Any]:
     link = visit.link
     address = showing_of(site, link, visit.dataset).address(link.scenario)
-    return [*starting_point(link.scenario, address), *(f" {r}" for r in link.units.money.remarks)]
+    remarks = link.units.money.remarks
+    if link.format.model is NATIONAL_MODEL:
+        remarks = [f"Costs are at {prices_name(link.scenario)}.", *remarks]
+    return [*starting_point(link.scenario, address), ". ", " ".join(remarks)]

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 
 from ...links.national.shares import uneven_shares
 from ...links.units import TABLE_UNITS, Units
-from ...model.datasets.dataset import Dataset
+from ...model.datasets.dataset import RECENT_KEY, Dataset
+from ...model.datasets.recent import WIND_NOTE
 from ...model.national.accounts.costs import has_free_imports
 from ...model.national.accounts.land import available_kha, exceeds_the_land
 from ...model.national.presets import DETAIL, TABLE
@@ -64,7 +65,11 @@ def notes_on_sources(scenario: Scenario, dataset: Dataset) -> list[str]:
     notes = [
         wave_note(dataset) if scenario["wave_gw"] else "",
         step and f"{step} “{TABLE['level_demand'].label}” takes that out.",
-        "A planned store sees the weather perfectly." if plans else "",
+        WIND_NOTE if dataset.key == RECENT_KEY else "",
+        "Your own wind output has had its losses already, so availability does not cut it again."
+        if dataset.measured_outputs
+        else "",
+        "A planned store foresees the weather, and breakdowns, perfectly." if plans else "",
     ]
     return list(filter(None, notes))
 

@@ -2,10 +2,16 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ...model.datasets.dataset import Dataset
+from ...model.datasets.recent import Recent
 from ...model.national.presets import PRESETS
 from ...model.national.results.summary import summarise, summary_of
 from ...model.national.simulate import simulate
+from ...model.units import Series
+
+GAS_YEAR = 2024
 
 
 class Published(NamedTuple):
@@ -58,3 +64,25 @@ def compare_with_grids(dataset: Dataset) -> dict[str, list[Published]]:
         ],
         "royal_society_2050": [Published("Hydrogen store needed, TWh", "100 or 123", drawn_twh)],
     }
+
+
+class GasCheck(NamedTuple):
+    """The grid of 2024 in that year, beside what gas and coal power stations made. In GW, by hour."""
+
+    model_gw: Series
+    measured_gw: Series
+
+    @classmethod
+    def of(cls, recent: Recent) -> "GasCheck":
+        year = recent.dataset.calendar_years[GAS_YEAR]
+        run = simulate(PRESETS["gb2024"].scenario(), recent.dataset)
+        return cls(run.fuels.backup_gw[year], recent.gas_gw[year])
+
+    @property
+    def text(self) -> str:
+        ours, theirs = self
+        return (
+            f"The model burns gas for {ours.mean():.2f} GW on average, where {theirs.mean():.2f} was "
+            f"measured for gas and coal. Hour by hour it has a mean error of "
+            f"{abs(ours - theirs).mean():.1f} GW and a correlation of {np.corrcoef(ours, theirs)[0, 1]:.2f}."
+        )

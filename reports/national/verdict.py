@@ -5,29 +5,43 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...links.units import TABLE_UNITS, Units
-from ...model.analysis.aims import meets_aim
+from ...model.analysis.aims import missed_aims
 from ...model.formatting import amount, counted, listed, percent, sentence_case, span
 from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
+from ...model.national.odds import Odds
 from ...model.national.results.events import withheld_gw
 from ...model.national.results.reliance import carriers_in_use, reliance
 from ...model.national.results.summary import unmet_hours
 from ...model.national.run import Run
+from ...model.scenario import Scenario
 from ..verdict import Verdict
+from .odds import against_the_standard, yearly_hours
+
+_TOO_MUCH = {"unabated_fossil_pct": "fossil fuel", "consumed_intensity_g_per_kwh": "carbon"}
 
 
-def judge(run: Run, summary: Summary, units: Units = TABLE_UNITS) -> Verdict:
+def judge(
+    run: Run, summary: Summary, units: Units = TABLE_UNITS, odds: Odds | None = None
+) -> Verdict:
+    """Without the odds, it says nothing of the standard."""
+    scenario = run.scenario
     short = {carrier: hours for carrier in CARRIERS if (hours := unmet_hours(summary, carrier))}
     leans = list(_what_it_leans_on(run, summary, units))
     ways = list(dict.fromkeys(way for way, _ in leans if way))
-    proviso = f", but by {listed(ways)}" if ways else ""
+    doubts = [f"by {listed(ways)}"] if ways else []
+    if odds and not odds.meets(scenario):
+        doubts.insert(0, "not to the standard once plant breaks down")
+    if missed := missed_aims(scenario, summary):
+        doubts.append(f"with more {_TOO_MUCH[missed[0]]} than its aim")
+    proviso = f", but {', and '.join(doubts)}" if doubts else ""
     detail = [
-        *_against_the_standard(run, summary),
+        *_by_the_year(scenario, summary, odds),
         *_other_carriers(run, short),
         *(text for _, text in leans),
     ]
     return Verdict(
-        "short" if short else "doubtful" if ways else "met",
+        "short" if short else "doubtful" if doubts else "met",
         _headline(run, short) + ("" if short else proviso),
         " ".join(detail) or "Only electricity is modelled here.",
         list(_rules_that_bite(run, "electricity" in short)),
@@ -47,13 +61,18 @@ def _headline(run: Run, short: dict[str, int]) -> str:
     return f"All demand is met in every hour of {years}"
 
 
-def _against_the_standard(run: Run, summary: Summary) -> Iterator[str]:
+def _by_the_year(scenario: Scenario, summary: Summary, odds: Odds | None) -> Iterator[str]:
     """A share of hours near 100% reads as success, so it gets a yardstick."""
-    if not (yearly_h := summary["unmet_hours_per_year"]):
+    yearly_h = summary["unmet_hours_per_year"]
+    if not odds:
+        if yearly_h:
+            yield f"That is {amount(yearly_h)} a year from weather alone, with no plant breaking down."
         return
-    how = "within" if meets_aim(run.scenario, "unmet_hours_per_year", yearly_h) else "more than"
-    standard_h = run.scenario["reliability_standard_h"]
-    yield f"That is {amount(yearly_h)} a year, {how} the standard of {amount(standard_h)}."
+    expected, against = yearly_hours(odds), against_the_standard(scenario, odds)
+    if yearly_h:
+        yield f"That is {amount(yearly_h)} a year; with breakdowns {expected}, {against}."
+    elif not odds.meets(scenario):
+        yield f"With breakdowns, expect {expected} short hours a year, {against}."
 
 
 def _other_carriers(run: Run, short: dict[str, int]) -> Iterator[str]:
@@ -97,6 +116,8 @@ def _what_it_leans_on(run: Run, summary: Summary, units: Units) -> Iterator[tupl
     if summary["fossil_twh"] > 0:
         share_pct = summary["unabated_fossil_pct"]
         share = f"; {amount(share_pct)}% of its electricity is unabated" if share_pct > 0 else ""
+        if "unabated_fossil_pct" in missed_aims(scenario, summary):
+            share += f", against an aim of {amount(scenario['unabated_fossil_aim_pct'])}%"
         yield (
             "",
             f"It burns {units.words(summary['fossil_twh'], 'TWh')} of fossil fuel a year{share}.",

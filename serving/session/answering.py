@@ -19,11 +19,12 @@ from ...links.labels import in_labels
 from ...links.named_datasets import without_datasets
 from ...links.query import on_dataset, without_trailing_marks
 from ...links.rows import Handles, read_handles
-from ...model.datasets.dataset import is_own
+from ...model.datasets.dataset import is_chosen
 from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
 from ...model.work import TooMuchWork
 from ..bounded_work import JobFailed, StillWorking, by_job, here_or_by_job
+from ..datasets.recent import NotFetched
 from ..exchange import Links, Visit
 from ..jobs.tasks import ABSENT, Status
 from ..page import Page
@@ -49,7 +50,7 @@ def connect_part(app: Dash, site: Site, page: Page, channel: str) -> None:
     )
     def answer(request: object) -> list[Any]:
         envelope = _id_of(request) | {"pause_ms": round(pause_s() * 1000)}
-        if channel == "settled" and give_way():  # sliders first; the browser asks again
+        if channel != "live" and give_way():  # sliders first; the browser asks again
             return [{"notices": [], "working": True} | envelope, *[no_update] * len(names)]
         state, content = _answer(site, page, request, channel)
         if unseen := _unseen_charts(request, content):
@@ -80,6 +81,8 @@ def _answer(
 ) -> Answer:
     try:
         return _Request.of(site, page, request, patience_s).answer(channel)
+    except NotFetched:  # the banner sees to that
+        return {"notices": []}, {}
     except InputError as error:
         return {"notices": [_as_sentence(error)]}, {}
 
@@ -180,9 +183,9 @@ class _Request:
         return {"datasets": list(held.values()), "link": without, "runs_on": dataset.title}
 
     def _on_named_dataset(self, before: Visit[Any], after: Visit[Any], edit: object) -> str | None:
-        """Where to go, if the edit brought in a file or a link that was made on a user's dataset."""
+        """Where to go, if the edit brought in a file or a link that was made on another dataset."""
         key = after.link.made_on
-        if not is_own(key) or key in (before.link.made_on, after.dataset.key):
+        if not is_chosen(key) or key in (before.link.made_on, after.dataset.key):
             return None
         try:
             query = on_dataset(before.link.address(before.dataset), key)
@@ -208,7 +211,8 @@ class _Request:
         except JobFailed as error:  # what was shown for other inputs must go
             slot = next(name for name in part.outputs if name.endswith(".children"))
             fault = {slot: plain(job_fault(_as_sentence(error, visit)))}
-            return dict.fromkeys(part.outputs) | fault | at_once, True
+            stale = () if channel == "checked" else part.outputs  # the live part has replaced that
+            return dict.fromkeys(stale) | fault | at_once, True
 
 
 def _query_of(visit: Visit[Any]) -> str:

@@ -7,7 +7,13 @@ from typing import Any
 from dash import Dash, Input, Output, html
 from flask import request
 
-from ...components.shell import dataset_banner, menu, missing_dataset_banner, not_found
+from ...components.shell import (
+    dataset_banner,
+    fetching_banner,
+    menu,
+    missing_dataset_banner,
+    not_found,
+)
 from ...components.trees import plain_content
 from ...components.widgets import Session
 from ...links.link import dataset_key_in
@@ -16,6 +22,7 @@ from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
 from ...model.national.presets import DEFAULT_PRESET
 from ..bodies import requested_json
+from ..datasets.recent import NotFetched
 from ..page import Page, menu_entries
 from ..site import Site
 from .answering import connect_job, connect_part
@@ -64,7 +71,8 @@ def page_content(site: Site, pages: Sequence[Page], pathname: str) -> dict[str, 
     try:
         if not page:
             raise InputError(f"there is no page at {path}")
-        session = Session(id=page.name, settles=bool(page.settled)) if page.live else None
+        later = {"settles": bool(page.settled), "checks": bool(page.checked)}
+        session = Session(id=page.name, **later) if page.live else None
         content = [session, page.layout(site, path)]
     except InputError as error:
         content = [not_found(site.url, str(error))]
@@ -81,9 +89,12 @@ def page_content(site: Site, pages: Sequence[Page], pathname: str) -> dict[str, 
 
 def dataset_content(site: Site, query: str) -> dict[str, Any]:
     """The banner and the credit for the dataset in the address."""
+    banner: html.P | html.Div | None
     try:
         dataset = site.dataset_for(dataset_key_in(query))
         banner, credit = dataset_banner(site.url, dataset), dataset.note
+    except NotFetched:
+        banner, credit = fetching_banner(), ""
     except Unavailable as error:
         banner, credit = html.P(f"{sentence_case(str(error))}.", className="banner"), ""
     except InputError as error:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from ...model.datasets.dataset import Dataset, is_own
+from ...model.datasets.dataset import Dataset, is_chosen
 from ...model.errors import InputError, quoted
 from ...model.typed_numbers import plainly_spelled
 from ..challenge import Challenge
@@ -57,7 +57,7 @@ class Rooms:
         dataset, key = self.dataset_for(data), secrets.token_hex(16)
         if self.store.count() >= MOST_ROOMS:
             raise InputError(f"this server already has its limit of {MOST_ROOMS:,} rooms")
-        own = dataset.key if is_own(dataset.key) else None
+        own = dataset.key if is_chosen(dataset.key) else None
         room = Room(fingerprint(key), time.time(), own, list(PLANS[FIRST_PLAN]))
         room.data_title = dataset.title if own else ""
         while True:

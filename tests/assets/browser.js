@@ -39,7 +39,11 @@ const ROUTES = {
     { name: "explorer", path: "/data/explore", models: [], units: [] },
   ],
   endpoints: { qr_code: "/qr", upload: "/data/upload" },
-  callbacks: { "page.live_request": "..page.live..", "page.settled_request": "..page.settled.." },
+  callbacks: {
+    "page.live_request": "..page.live..",
+    "page.checked_request": "..page.checked..",
+    "page.settled_request": "..page.settled..",
+  },
   defaultScenario: "preset=zcb2013",
 };
 
@@ -170,7 +174,7 @@ const emptyStores = () => ({ local: new Storage(), tab: new Storage() });
 
 class Browser {
   /** What the page has asked, by channel. */
-  requests = { live: [], settled: [] };
+  requests = { live: [], checked: [], settled: [] };
   /** What takes the answer to each request, by its id less one. */
   receivers = [];
   inFlight = new Set();

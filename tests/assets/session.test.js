@@ -420,3 +420,26 @@ test("charts out of sight are left out of an edit's answer, and asked for at res
     assert.ok(!browser.isBusy);
   }
 });
+
+test("the check is asked for at rest, once for the same inputs, and never for a stale one", async () => {
+  const browser = (await open("/?v=1")).load({ inputs: "?a" }, { checks: true });
+  const { session } = browser.app;
+  const { checked } = browser.requests;
+  const state = () => browser.document.body.dataset.state;
+  browser.wait(120);
+  assert.deepEqual([checked.map(({ link }) => link), state()], [["?a"], "checking"]);
+  browser.answer({}, "checked");
+  assert.equal(state(), "idle");
+
+  session.edit({ zoom: "year" });
+  browser.answer({ inputs: "?a" });
+  browser.wait(5000);
+  assert.deepEqual([checked.length, state()], [1, "idle"]);
+
+  session.edit(set("wind", 1));
+  browser.answer({ inputs: "?b" });
+  browser.wait(120);
+  session.edit(set("wind", 2), true);
+  browser.answer({}, "checked");
+  assert.deepEqual([checked.length, session.check.inputs], [2, "?a"]);
+});

@@ -27,7 +27,7 @@ def test_a_file_goes_in_and_every_hour_comes_out(command, no_data, tmp_path):
     summary = command.json("run", "--file", tmp_path / "in.json", "--hourly", tmp_path / "out.csv")[
         "summary"
     ]
-    assert "made on the real ten years" in command.err
+    assert "made on 2002 to 2011" in command.err
     hours = pd.read_csv(tmp_path / "out.csv", usecols=["backup_gw"])
     assert len(hours) == 87_648
     assert hours.backup_gw.sum() / 10_000 == pytest.approx(summary["backup_twh"])

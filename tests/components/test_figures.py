@@ -11,6 +11,7 @@ import pytest
 from dash.development.base_component import Component
 
 from hourly_energy.components.analysis import charts
+from hourly_energy.components.analysis.mixes import at_a_glance
 from hourly_energy.components.analysis.showing import Showing
 from hourly_energy.components.charts.theme import figure
 from hourly_energy.components.charts.time_chart import bins_for
@@ -21,6 +22,7 @@ from hourly_energy.components.household.comparison import curve_card
 from hourly_energy.components.islands.balance_chart import balance_chart
 from hourly_energy.components.islands.demand import day_chart
 from hourly_energy.components.national import dashboard
+from hourly_energy.components.national.gas_check import gas_check
 from hourly_energy.components.own_data import atlas, explorer, resources
 from hourly_energy.components.own_data.looks import WEATHER_LOOKS
 from hourly_energy.components.own_data.preview import series_preview
@@ -49,6 +51,8 @@ from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.sectors import CALCULATORS
 from hourly_energy.model.national.simulate import simulate
 from hourly_energy.model.periods import Period
+from hourly_energy.reports.national.published import GasCheck
+from hourly_energy.reports.report import Report
 from hourly_energy.teaching.course import load_course
 from hourly_energy.teaching.lesson import CURVES
 from hourly_energy.teaching.resource_examples import RESOURCES
@@ -87,6 +91,8 @@ def national(dataset):
         ]
         yield [sector_cards(sector, run, TABLE_UNITS) for sector in CALCULATORS]
         yield land_cards(link.scenario, summary, TABLE_UNITS)
+    yield dashboard.checked_results(run, summary, summary, TABLE_UNITS)
+    yield gas_check(GasCheck(run.fuels.backup_gw, run.fuels.unmet_gw))
 
 
 def analysis(dataset):
@@ -97,6 +103,8 @@ def analysis(dataset):
         charts.heat_map(axes, points, key, showing) for key in ("unmet_hours", "cost_bn_gbp", *AIMS)
     ]
     yield [charts.curve(axes[1], points[:2], key, showing) for key in ("unmet_hours", *AIMS)]
+    sizes = (start, PRESETS["town"].scenario())
+    yield at_a_glance({s.title: Report.of(NATIONAL_MODEL, s, dataset, TABLE_UNITS) for s in sizes})
     yield charts.cost_against(points, "unmet_twh", "ABCD", showing, is_joined=True)
     yield charts.tornado_chart(
         tornado(NATIONAL_MODEL, start, "cost_bn_gbp", dataset)[:3], 50, "cost_bn_gbp", showing

@@ -40,9 +40,10 @@ def test_a_released_comparison_link_opens(stand_in, version):
         f"?{version}s1=preset:town,solar_pv_gw:15&s2=name:Less%2Bwind,preset:no_stores,wave_gw:5",
         lambda _: stand_in,
     )
+    prices = {"cost_set": "zcb"} if version else {}
     assert [(s.name, s.stated) for s in scenarios(comparison)] == [
-        ("", {"homes": 26e6, "solar_pv_gw": 15}),
-        ("Less wind", {"wave_gw": 5}),
+        ("", {"homes": 26e6, "solar_pv_gw": 15} | prices),
+        ("Less wind", {"wave_gw": 5} | prices),
     ]
     assert faults == []
 

@@ -14,7 +14,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET
 
 from support.strategies import scenarios
 
-QUERY = "?v=1&preset=zcb2013&offshore_wind_gw=120&from=2010-12-01&to=2010-12-31"
+QUERY = "?v=2&preset=zcb2013&offshore_wind_gw=120&from=2010-12-01&to=2010-12-31"
 LINK = f"https://example.org/{QUERY}"
 
 
@@ -62,7 +62,7 @@ def test_a_name_is_not_mistaken_for_damage(as_if_real, name):
     ],
 )
 def test_a_damaged_link_still_opens(as_if_real, damaged):
-    assert NATIONAL.read(damaged).query(as_if_real) == QUERY.replace("v=1", "v=2")
+    assert NATIONAL.read(damaged).query(as_if_real) == QUERY
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_no_text_crashes_the_reader(stand_in, text):
 def test_a_link_made_on_other_data_says_so(stand_in, as_if_real):
     made_on_stand_in = NATIONAL.read(NATIONAL.start().address(stand_in))
     assert "made on stand-in data" in made_on_stand_in.other_data_notice(as_if_real)
-    assert "made on the real ten years" in NATIONAL.read(LINK).other_data_notice(stand_in)
+    assert "made on 2002 to 2011" in NATIONAL.read(LINK).other_data_notice(stand_in)
     assert made_on_stand_in.other_data_notice(stand_in) is None
     assert NATIONAL.read("/").other_data_notice(stand_in) is None
 
@@ -133,7 +133,7 @@ def test_a_broken_file_is_refused_with_its_cause(raw, cause):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_file_saved_by_windows_opens(encoding):
-    text = json.dumps({"version": 1, "name": "Café", "parameters": {"wave_gw": "5"}})
+    text = json.dumps({"version": 2, "name": "Café", "parameters": {"wave_gw": "5"}})
     scenario = read_scenario_file(text.encode(encoding), NATIONAL).scenario
     assert (scenario.name, scenario.changes) == ("Café", {"wave_gw": 5})
 
@@ -153,7 +153,7 @@ def test_a_file_saved_by_windows_opens(encoding):
         ({"reset": "offshore_wind_gw"}, "zcb2013&from=2010-12-01&to=2010-12-31"),
         ({"set": {"preset": "no_stores"}}, "no_stores&from=2010-12-01&to=2010-12-31"),
         (
-            {"open_file": base64.b64encode(b'{"version": 1, "name": "Mine"}').decode()},
+            {"open_file": base64.b64encode(b'{"version": 2, "name": "Mine"}').decode()},
             "name=Mine&from=2010-12-01&to=2010-12-31",
         ),
     ],

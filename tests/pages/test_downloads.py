@@ -22,6 +22,7 @@ def test_the_workbook_has_four_sheets_and_text_stays_text(stand_in, name):
     assert book.sheetnames == ["parameters", "summary", "years", "hours"]
     assert (book["summary"]["B2"].value, book["summary"]["B2"].data_type) == (name, "s")
     assert "Stand-in" in dict(book["summary"].values)["dataset_note"]
+    assert dict(book["summary"].values)["odds_short_hours_per_year"] > 0
     headings, *hours = book["hours"].values
     assert (len(hours), hours[-1][0]) == (8760, datetime(2002, 12, 31, 23))
     assert [row[headings.index("backup_gw")] for row in hours] == pytest.approx(
@@ -31,8 +32,8 @@ def test_the_workbook_has_four_sheets_and_text_stays_text(stand_in, name):
 
 def test_the_json_route_takes_a_link_or_a_file(client):
     by_link = client.get("/api/run?backup_gw=100").json
-    by_file = client.post("/api/run", json={"version": 1, "parameters": {"backup_gw": 100}}).json
-    assert by_link["summary"] == by_file["summary"]
+    by_file = client.post("/api/run", json={"version": 2, "parameters": {"backup_gw": 100}}).json
+    assert (by_link["summary"], by_link["odds"]) == (by_file["summary"], by_file["odds"])
     assert (by_link["summary"]["unmet_hours"], by_link["dataset"]) == (0, "stand-in")
     refused = client.post("/api/run", json={"version": 1, "parameters": {"backup_gw": -1}})
     assert (refused.status_code, refused.json["error"][:14]) == (400, "backup_gw must")

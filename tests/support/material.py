@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from hourly_energy.model.datasets.default import download_folder
-from hourly_energy.model.datasets.zcb import SHA256
+from hourly_energy.model.datasets.zcb import FILES
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 FOLDER = Path(os.environ.get("HOURLY_ENERGY_TEST_MATERIAL") or CHECKOUT.parent / "shared")
@@ -39,4 +39,4 @@ def case_names(name, key=None):
 def downloaded_decade():
     """The folder where the product has put the real ten years, if it has."""
     folder = download_folder()
-    return folder if all((folder / name).is_file() for name in SHA256) else None
+    return folder if all((folder / file.name).is_file() for file in FILES) else None

@@ -1,9 +1,11 @@
 """How much of the electricity comes from fossil fuel, and how much CO₂ that emits."""
 
 from collections.abc import Mapping
+from typing import Any
 
+from ...scenario import Scenario
 from ..ledger.reading import FIRM, FOSSILS, STATION_FUELS, flows_of
-from ..ledger.rows import Direction, Kind
+from ..ledger.rows import Direction, Flow, Kind
 from ..ledger.table import FLOWS, NODES, STORES
 from ..run import Means
 from ..steps.generation import kept_share
@@ -12,7 +14,7 @@ _GENERATION = [flow.name for flow in flows_of("electricity", Direction.GENERATIO
 _STATIONS = [name for name in FIRM if NODES[FLOWS[name].partner].kind is Kind.CONVERTER]
 _BURNT = [flow for flow in STATION_FUELS if flow.carrier in FOSSILS]
 # All that `clean_power` reads.
-POWER_FLOWS = (*_GENERATION, *_STATIONS, "curtailed", *(flow.name for flow in _BURNT))
+POWER_FLOWS = (*_GENERATION, *_STATIONS, "imports", "curtailed", *(flow.name for flow in _BURNT))
 
 
 def fossil_shares(means: Means, twh: Mapping[str, float]) -> dict[str, float]:
@@ -32,26 +34,48 @@ def fossil_shares(means: Means, twh: Mapping[str, float]) -> dict[str, float]:
     return {fuel: share(fuel) for fuel in FOSSILS}
 
 
+def _caught(scenario: Scenario, flow: Flow) -> float:
+    capture = FIRM[flow.partner].capture
+    return scenario[capture] / 100 if capture else 0
+
+
+def emitted_mt(
+    scenario: Scenario, shares: Mapping[str, float], twh: Mapping[str, Any]
+) -> tuple[Any, Any]:
+    """By the power stations here, and elsewhere for imports. Biomass counts as free of carbon."""
+    stations_mt = sum(
+        twh[f.name]
+        * (FOSSILS[f.carrier].co2_mt_per_twh * shares[f.carrier] * (1 - _caught(scenario, f)))
+        for f in _BURNT
+    )
+    return stations_mt, twh["imports"] * (scenario["import_intensity_g_per_kwh"] / 1000)
+
+
 def clean_power(
     means: Means, shares: Mapping[str, float], twh: Mapping[str, float]
 ) -> dict[str, float]:
-    """For the flows of any period. Biomass and imports count as free of carbon."""
-    scenario, unabated_twh, emitted_mt, captured_mt = means.scenario, 0.0, 0.0, 0.0
+    """For the flows of any period."""
+    scenario, unabated_twh, captured_mt = means.scenario, 0.0, 0.0
     for flow in _BURNT:
-        capture, share = FIRM[flow.partner].capture, shares[flow.carrier]
-        caught = scenario[capture] / 100 if capture else 0
-        co2_mt = twh[flow.name] * FOSSILS[flow.carrier].co2_mt_per_twh
-        emitted_mt += co2_mt * share * (1 - caught)
-        captured_mt += co2_mt * caught
-        if not capture:
+        captured_mt += (
+            twh[flow.name] * FOSSILS[flow.carrier].co2_mt_per_twh * _caught(scenario, flow)
+        )
+        if not FIRM[flow.partner].capture:
             efficiency = scenario[flow.efficiency] / 100 * kept_share(scenario)
-            unabated_twh += twh[flow.name] * share * efficiency
+            unabated_twh += twh[flow.name] * shares[flow.carrier] * efficiency
     # Stores can spill more than is generated, and that is no negative output.
     used_twh = max(sum(twh[name] for name in _GENERATION) - twh["curtailed"], 0.0)
     home_twh = used_twh + sum(twh[name] for name in _STATIONS)
-    per_twh = 1 / home_twh if home_twh > 10 * means.negligible_twh else 0.0
+
+    def share(part: float, whole_twh: float) -> float:
+        return part / whole_twh if whole_twh > 10 * means.negligible_twh else 0.0
+
+    stations_mt, imports_mt = emitted_mt(scenario, shares, twh)
     return {
-        "unabated_fossil_pct": 100 * unabated_twh * per_twh,
-        "grid_intensity_g_per_kwh": 1000 * emitted_mt * per_twh,
+        "unabated_fossil_pct": 100 * share(unabated_twh, home_twh),
+        "grid_intensity_g_per_kwh": 1000 * share(stations_mt, home_twh),
+        "consumed_intensity_g_per_kwh": 1000
+        * share(stations_mt + imports_mt, home_twh + twh["imports"]),
         "captured_mt": captured_mt,
+        "import_emissions_mt": imports_mt,
     }

@@ -1,10 +1,12 @@
 """The yearly cost of the supply side: plant, stores and fuel."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from ...finance import annuity, debt
 from ...scenario import Scenario
 from ..presets import TABLE
+from ..prices import COST_SET, CURRENT, RANGES
 
 
 def _priced_capacities() -> dict[str, str]:
@@ -33,25 +35,41 @@ _PAID_ON = {
 }
 
 
-def unit_cost_gbp(scenario: Scenario, capacity: str) -> float:
+def unit_cost_gbp(values: Mapping[str, Any], capacity: str) -> float:
     """Per kW or kWh and year: a loan repaid monthly, with interest during building, plus upkeep."""
-    stem, rate = PLANT[capacity], scenario["interest_rate_pct"] / 100
-    debt_gbp = debt(scenario[f"{stem}_capex"], rate, scenario[f"{stem}_build_months"])
-    repayment = annuity(rate, scenario[f"{stem}_lifetime_years"], payments_a_year=12)
-    return debt_gbp * repayment + scenario[f"{stem}_opex"]
+    stem = PLANT[capacity]
+    rate = (values["interest_rate_pct"] + values.get(f"{stem}_premium_pct", 0)) / 100
+    debt_gbp = debt(values[f"{stem}_capex"], rate, values[f"{stem}_build_months"])
+    repayment = annuity(rate, values[f"{stem}_lifetime_years"], payments_a_year=12)
+    return debt_gbp * repayment + values[f"{stem}_opex"]
 
 
-def costs_bn_gbp(scenario: Scenario, summary: Mapping[str, float]) -> dict[str, float]:
+def costs_bn_gbp(values: Mapping[str, Any], summary: Mapping[str, float]) -> dict[str, float]:
     """By capacity and by fuel; earnings are negative. Plant is paid for as installed, whether used or not."""
     costs = {
-        name: scenario[name] * unit_cost_gbp(scenario, name) / 1000 if scenario[name] else 0.0
+        name: values[name] * unit_cost_gbp(values, name) / 1000 if values[name] else 0.0
         for name in PLANT
     }
     for fuel in FUELS:
         key, sign = _PAID_ON.get(fuel) or (f"{fuel}_twh", 1)
-        used = summary[key] if key in summary else scenario[key]
-        costs[fuel] = sign * used * scenario[f"{fuel}_price"] / 1000
+        used = summary[key] if key in summary else values[key]
+        costs[fuel] = sign * used * values[f"{fuel}_price"] / 1000
     return costs
+
+
+def open_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
+    """The low and high figure of each assumption that the user has not settled."""
+    if scenario[COST_SET] != CURRENT:
+        return {}
+    return {name: ends for name, ends in RANGES.items() if scenario[name] == TABLE[name].default}
+
+
+def cost_range_bn_gbp(
+    scenario: Scenario, summary: Mapping[str, float], ranges: Mapping[str, tuple[float, float]]
+) -> list[float]:
+    """With all of these assumptions low, and with all high."""
+    ends = ({name: both[end] for name, both in ranges.items()} for end in (0, 1))
+    return [sum(costs_bn_gbp({**scenario.values, **end}, summary).values()) for end in ends]
 
 
 def has_free_imports(scenario: Scenario) -> bool:

@@ -9,6 +9,7 @@ from ...units import Series
 from ..run import Record, Run
 from ..steps.backup import HYBRID_BOILER_EFFICIENCY
 from ..steps.electricity_store import one_way_efficiency
+from ..steps.fuel_plant import yearly_liquid_gwh
 from ..steps.grid import grid_plant
 from ..steps.heat import NEGLIGIBLE, geothermal_heat_gw
 
@@ -140,5 +141,4 @@ def shortfall_gw(run: Record[Any], fuel: str, is_fossil: bool) -> Any:
 
 def liquid_store_size_gwh(run: Run) -> float:
     """It has no limit, so a year's use stands in, or its highest level if more."""
-    year_gwh = 1000 * (run.scenario["transport_liquid_twh"] + run.scenario["industry_liquid_twh"])
-    return max(year_gwh, float(run.fuels.liquid_level_gwh.max()))
+    return max(yearly_liquid_gwh(run.scenario), float(run.fuels.liquid_level_gwh.max()))

@@ -66,6 +66,7 @@ _NODES = (
     Node("buildings", "Buildings", "#b4bfdc", (_LAST, 0.27)),
     Node("industry", "Industry", "#66738f", (_LAST, 0.52)),
     Node("transport", "Transport", "#999933", (_LAST, 0.72)),
+    Node("other_uses", "Fuel industry, other", "#6b6b6b", (_LAST, 0.78)),
     Node("into_stock", "Added to stock", _GREY, (_LAST, 0.82)),
     Node("losses", "Losses", _GREY, (_LAST, 1)),
 )

@@ -1,16 +1,17 @@
 """Yearly energy flows from sources to uses, for a Sankey diagram.
 
-Every flow is the ledger's. Only conversion losses are found as a remainder, so each carrier's node
+Only conversion losses, and fossil fuel used outside the model, are found as a remainder, so each carrier's node
 balances because the model does, and a test can hold it to that.
 """
 
 from collections import defaultdict
 
-from ..ledger.reading import all_yearly_twh
+from ..ledger.reading import FIRM, FOSSILS, all_yearly_twh, flows_of, stacked, yearly_twh
 from ..ledger.rows import Direction, Kind
 from ..ledger.table import FLOWS, NODES, STORES
 from ..run import Run
 from ..steps.generation import kept_share
+from .summary import summarise
 
 EnergyFlows = dict[tuple[str, str], float]  # (from, to): TWh per year
 
@@ -18,8 +19,8 @@ EnergyFlows = dict[tuple[str, str], float]  # (from, to): TWh per year
 def energy_flows(run: Run) -> EnergyFlows:
     """Generation and delivery are two nodes, so that fuel burnt for backup makes no loop."""
     flows: EnergyFlows = defaultdict(float)
-    kept = kept_share(run.scenario)
-    for name, twh in all_yearly_twh(run).items():
+    kept, each_twh, summary = kept_share(run.scenario), all_yearly_twh(run), summarise(run)
+    for name, twh in each_twh.items():
         flow = FLOWS[name]
         source, target = map(_drawn_as, flow.ends)
         if source == target:
@@ -35,6 +36,10 @@ def energy_flows(run: Run) -> EnergyFlows:
             flows["generation", target] += twh
         else:
             flows[source, target] += twh
+    for fuel in FOSSILS.values():  # what is burnt outside the hourly model
+        flows[_drawn_as(fuel.name), "other_uses"] += summary[f"{fuel.name}_twh"] - sum(
+            each_twh[flow.name] for flow in FLOWS.values() if flow.ends[0] == fuel.name
+        )
     passed_twh = _inflow(flows, "generation") - _outflow(flows, "generation")
     # Below zero, stores and backup made fuel or were curtailed: the only way to get a loop.
     flows["generation", "electricity"] = max(passed_twh, 0)
@@ -63,3 +68,10 @@ def _inflow(flows: EnergyFlows, node: str) -> float:
 
 def _outflow(flows: EnergyFlows, node: str) -> float:
     return sum(twh for (source, _), twh in flows.items() if source == node)
+
+
+def supply_mix_twh(run: Run) -> dict[str, float]:
+    """Electricity by source in a mean year, before any is stored or thrown away."""
+    twh = yearly_twh(run.means)
+    sources = (*(flow.name for flow in flows_of("electricity", Direction.GENERATION)), *FIRM)
+    return {name: twh[name] for name in stacked(sources)}

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 
 from ...units import Series
+from ..accounts.clean_power import POWER_FLOWS, emitted_mt, fossil_shares
 from ..ledger.formulas import turned_down_gw
-from ..ledger.reading import CARRIERS, FUEL_STORES, flows_of, hourly_gw
+from ..ledger.reading import CARRIERS, FUEL_STORES, flows_of, hourly_gw, yearly_twh
 from ..ledger.rows import Direction
 from ..ledger.table import FLOWS, STORES
 from ..run import Run
@@ -79,10 +80,22 @@ def hourly_frame(run: Run) -> pd.DataFrame:
     }
     columns = {f"{name}_gw": gw for name, gw in power.items()}
     columns |= {f"{name}_gwh": gwh for name, gwh in store_levels_gwh(run).items()}
+    columns |= _emissions_t(run)
     index = pd.date_range(
         run.dataset.time_at(run.first_hour), periods=run.hours, freq="h", name="time"
     )
     return pd.DataFrame(columns, index=index)
+
+
+def _emissions_t(run: Run) -> Flows:
+    """Of electricity: all of them, and the part of that which is emitted for imports."""
+    gwh = {name: FLOWS[name].power_gw(run) for name in POWER_FLOWS}
+    shares = fossil_shares(run.means, yearly_twh(run.means))
+    stations_kt, imports_kt = emitted_mt(run.scenario, shares, gwh)
+    return {
+        "emissions_t": 1000 * (stations_kt + imports_kt),
+        "import_emissions_t": 1000 * imports_kt,
+    }
 
 
 def after_stores_gw(run: Run) -> Series:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...bins import Bins
+from ...scenario import Scenario
 from ...units import Series
 from ..ledger.formulas import turned_down_gw
 from ..ledger.reading import FUEL_STORES, stacked
 from ..run import Run
 from . import hourly
-from .reliance import is_electricity_only
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Timeline:
     unmet_hours: Series  # of electricity
     unmet_peak_gw: Series
     other_unmet_hours: Series  # of any other carrier
-    is_electricity_only: bool
+    scenario: Scenario
 
 
 def timeline(whole: Run, shown: Bins) -> Timeline:
@@ -68,7 +68,7 @@ def timeline(whole: Run, shown: Bins) -> Timeline:
         bins.total(whole.is_short(electricity_gw)),
         bins.highest(electricity_gw),
         bins.total(others_short),
-        is_electricity_only(run.scenario),
+        run.scenario,
     )
 
 

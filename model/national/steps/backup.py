@@ -4,12 +4,20 @@ from typing import NamedTuple
 
 from ...compiled import inlined
 from ...scenario import Scenario
+from ...units import Series
 from .fuels import Stock, settle
 from .generation import kept_share
 from .heat import NEGLIGIBLE, HeatMade
 
 BACKUP_FUELS = ("methane", "hydrogen", "liquid", "biomass", "coal")
 HYBRID_BOILER_EFFICIENCY = 0.85
+
+
+class FirmSupply(NamedTuple):
+    """All that can be called on in a shortfall, and how much of that is broken down in each hour."""
+
+    capacity_gw: float
+    lost_gw: Series
 
 
 class Burner(NamedTuple):
@@ -74,10 +82,12 @@ def burn(
 
 
 @inlined
-def run_backup(backup: Backup, balance: float, stock: Stock) -> tuple[float, Stock, Burnt]:
+def run_backup(
+    backup: Backup, lost_gw: float, balance: float, stock: Stock
+) -> tuple[float, Stock, Burnt]:
     if balance >= 0:
         return balance, stock, Burnt(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    asked, fossil = min(-balance, backup.backup_gw), backup.fossil_fallback
+    asked, fossil = min(-balance, backup.backup_gw - lost_gw), backup.fossil_fallback
     by_methane, methane, fossil_gas = burn(backup.methane, asked, stock.methane_gwh, fossil)
     by_hydrogen, hydrogen, _ = burn(backup.hydrogen, asked, stock.hydrogen_gwh, False)
     by_liquid, liquid, fossil_oil = burn(backup.liquid, asked, stock.liquid_gwh, fossil)

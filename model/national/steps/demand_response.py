@@ -8,13 +8,14 @@ from ...scenario import Scenario
 from ...units import Series, mean_gw
 from ..recording import Log, T, record
 from ..workspace import Workspace
+from .backup import FirmSupply
 from .demand import appliance_shape
 
 
 class Response(NamedTuple):
     demand_elasticity: float
     scarcity_price_ratio: float
-    firm_gw: float
+    firm: FirmSupply
     shifted_demand: float
     shift_hours: int
     appliances_gw: float  # the responsive part of each
@@ -29,7 +30,7 @@ class ResponseFlows(NamedTuple, Generic[T]):
 
 
 def respond_to_price(
-    scenario: Scenario, dataset: Dataset, firm_gw: float, balance_gw: Series, space: Workspace
+    scenario: Scenario, dataset: Dataset, firm: FirmSupply, balance_gw: Series, space: Workspace
 ) -> float:
     """Returns what is still put off when the data ends, in GWh."""
     if not scenario["demand_elasticity"]:
@@ -37,7 +38,7 @@ def respond_to_price(
     share = scenario["responsive_demand_pct"] / 100
     response = scenario.settings(
         Response,
-        firm_gw=firm_gw,
+        firm=firm,
         shift_hours=int(scenario["shift_hours"]),
         appliances_gw=share * mean_gw(scenario["appliances_twh"]),
         industry_gw=share * mean_gw(scenario["industry_electricity_twh"]),
@@ -47,9 +48,10 @@ def respond_to_price(
 
 
 @inlined
-def _share_given_up(response: Response, short_gw: float) -> float:
+def _share_given_up(response: Response, h: int, short_gw: float) -> float:
     """The price rises with the share of firm plant that is needed; the arc elasticity does the rest."""
-    scarcity = 1.0 if short_gw >= response.firm_gw else short_gw / response.firm_gw
+    firm_gw = response.firm.capacity_gw - response.firm.lost_gw[h]
+    scarcity = 1.0 if short_gw >= firm_gw else short_gw / firm_gw
     price = 1 + (response.scarcity_price_ratio - 1) * scarcity
     arc = response.demand_elasticity * (price - 1) / (price + 1)
     return 1 - (1 + arc) / (1 - arc)
@@ -69,7 +71,7 @@ def _respond(
         balance = balance_gw[h] - overdue
         if balance < 0:
             responsive = response.appliances_gw * shape[h] + response.industry_gw
-            reduced = min(responsive * _share_given_up(response, -balance), -balance)
+            reduced = min(responsive * _share_given_up(response, h, -balance), -balance)
         while balance > 0 and oldest < h:
             served = min(queue_gwh[oldest], balance)
             queue_gwh[oldest] -= served

@@ -10,7 +10,8 @@ from ...scenario import Scenario
 from ...units import Series
 from ..recording import Log, T, record
 from ..workspace import Workspace
-from .generation import kept_share, peak_output_gw
+from .backup import FirmSupply
+from .generation import kept_share
 from .smoothing import deviate, wish_gw
 
 
@@ -36,21 +37,19 @@ def one_way_efficiency(scenario: Scenario, store: str) -> float:
 
 
 def run_electricity_store(
-    scenario: Scenario, firm_gw: float, balance_gw: Series, space: Workspace
+    scenario: Scenario, firm: FirmSupply, balance_gw: Series, space: Workspace
 ) -> None:
-    _run(
-        "electricity_store", scenario, firm_gw, balance_gw, space.scratch.first, space.log("store")
-    )
+    _run("electricity_store", scenario, firm, balance_gw, space.scratch.first, space.log("store"))
 
 
 def run_long_store(
-    scenario: Scenario, firm_gw: float, balance_gw: Series, space: Workspace
+    scenario: Scenario, firm: FirmSupply, balance_gw: Series, space: Workspace
 ) -> None:
     if scenario["long_store_gwh"]:
         _run(
             "long_store",
             scenario,
-            firm_gw,
+            firm,
             balance_gw,
             space.scratch.first,
             space.log("long_store"),
@@ -58,7 +57,7 @@ def run_long_store(
 
 
 def _run(
-    name: str, scenario: Scenario, firm_gw: float, balance_gw: Series, scratch: Series, log: Log
+    name: str, scenario: Scenario, firm: FirmSupply, balance_gw: Series, scratch: Series, log: Log
 ) -> None:
     rule = scenario[f"{name}_rule"]
     store = StorePlant(
@@ -67,10 +66,13 @@ def _run(
         one_way_efficiency(scenario, name),
         is_greedy=rule == "greedy",
         is_guarded=rule == "guarded",
-        nuclear_gw=peak_output_gw(scenario, "nuclear") * kept_share(scenario),
+        nuclear_gw=scenario["nuclear_gw"]
+        * scenario["nuclear_load_factor_pct"]
+        / 100
+        * kept_share(scenario),
     )
     if rule == "planned":
-        _plan_and_run(store, firm_gw, scratch, balance_gw, log)
+        _plan_and_run(store, firm, scratch, balance_gw, log)
         return
     if not store.is_greedy:
         deviate(balance_gw, int(scenario["store_window_h"]), scratch)
@@ -121,19 +123,21 @@ def _run_by_rule(store: StorePlant, deviation_gw: Series, balance_gw: Series, lo
 
 @kernel
 def _plan_and_run(
-    store: StorePlant, firm_gw: float, reserve_gwh: Series, balance_gw: Series, log: Log
+    store: StorePlant, firm: FirmSupply, reserve_gwh: Series, balance_gw: Series, log: Log
 ) -> None:
     """Keep what the peaks ahead will need beyond the firm plant, and save fuel with the rest."""
     size, power, efficiency = store.size_gwh, store.power_gw, store.one_way_efficiency
     reserve = 0.0
     for h in range(len(balance_gw) - 1, -1, -1):
         reserve_gwh[np.uint64(h)] = reserve
+        firm_gw = firm.capacity_gw - firm.lost_gw[np.uint64(h)]
         most = clip(balance_gw[np.uint64(h)] + firm_gw, -power, power)
         reserve = clip(reserve - _gain_gwh(store, most), 0.0, size)
 
     level = size / 2
     for h in range(len(balance_gw)):
         balance, reserve = balance_gw[h], reserve_gwh[h]
+        firm_gw = firm.capacity_gw - firm.lost_gw[h]
         least, most = clip(balance, -power, power), clip(balance + firm_gw, -power, power)
         lack = reserve - level
         wanted = clip(max(lack * efficiency, lack * (1 / efficiency)), least, most)

@@ -17,6 +17,7 @@ class Converters(NamedTuple):
     hydrogen_reserve_gwh: float
     liquid_synthesis_gw: float
     liquid_from_surplus_only: bool
+    liquid_enough_gwh: float  # with more in store, synthesis rests
     liquid_hydrogen_ratio: float
     biogas_gw: float
     sabatier_gw: float
@@ -46,6 +47,11 @@ class FuelDemand(NamedTuple):
     methane_per_heat: float
 
 
+def yearly_liquid_gwh(scenario: Scenario) -> float:
+    """What transport and industry use."""
+    return 1000 * (scenario["transport_liquid_twh"] + scenario["industry_liquid_twh"])
+
+
 def converters(scenario: Scenario) -> Converters:
     biogas_twh = scenario["biogas_feedstock_twh"] * scenario["digestion_efficiency_pct"] / 100
     return scenario.settings(
@@ -55,6 +61,9 @@ def converters(scenario: Scenario) -> Converters:
         * scenario["hydrogen_reserve_pct"]
         / 100,
         liquid_from_surplus_only=scenario["liquid_synthesis_mode"] == "surplus",
+        liquid_enough_gwh=yearly_liquid_gwh(scenario) / 3
+        if scenario["liquid_as_needed"]
+        else 1e300,
         biogas_gw=mean_gw(biogas_twh),
         sabatier_gw=min(scenario["sabatier_gw"], _HYDROGEN_PER_BIOGAS * mean_gw(biogas_twh)),
     )

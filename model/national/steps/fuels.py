@@ -73,10 +73,12 @@ def _spill(level_gwh: float, size_gwh: float) -> tuple[float, float]:
 
 
 @inlined
-def _share_hydrogen_gw(plant: Converters, level_gwh: float, net_gw: float) -> tuple[float, float]:
+def _share_hydrogen_gw(
+    plant: Converters, level_gwh: float, net_gw: float, liquid_gwh: float
+) -> tuple[float, float]:
     """Liquid synthesis is served first, then Sabatier."""
     available = max(level_gwh - plant.hydrogen_reserve_gwh, 0.0)
-    limit = plant.liquid_synthesis_gw
+    limit = plant.liquid_synthesis_gw if liquid_gwh <= plant.liquid_enough_gwh else 0.0
     synthesis = min(
         clip(net_gw, 0.0, limit) if plant.liquid_from_surplus_only else limit, available
     )
@@ -93,7 +95,7 @@ def make_hydrogen(
         plant.hydrogen_import_gw - use.hydrogen_gw
     )
     level, short = settle(stock.hydrogen_gwh + net)
-    synthesis, sabatier = _share_hydrogen_gw(plant, level, net)
+    synthesis, sabatier = _share_hydrogen_gw(plant, level, net, stock.liquid_gwh)
     level, lost = _spill(level - synthesis - sabatier, tanks.hydrogen_store_gwh)
     return (
         balance - electrolysis,

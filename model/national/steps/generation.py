@@ -26,23 +26,38 @@ def kept_share(scenario: Scenario) -> float:
     return 1 - scenario["grid_loss_pct"] / 100
 
 
-def peak_output_gw(scenario: Scenario, source: str) -> float:
+def peak_share(scenario: Scenario, source: str, dataset: Dataset) -> float:
+    """Of capacity. Output that was measured has had its losses already."""
+    if source in dataset.measured_outputs:
+        return 1.0
     values = scenario.values
-    factor_pct = values.get(
-        f"{source}_availability_pct", values.get(f"{source}_load_factor_pct", 100)
+    return (
+        float(
+            values.get(f"{source}_availability_pct", values.get(f"{source}_load_factor_pct", 100))
+        )
+        / 100
     )
-    return scenario[f"{source}_gw"] * float(factor_pct) / 100
 
 
-def fleet(scenario: Scenario) -> Fleet:
+def capacity_factors_pct(scenario: Scenario, dataset: Dataset) -> dict[str, float]:
+    """Each source's mean output as a share of its capacity, before any is thrown away."""
+    return {
+        source: 100 * peak_share(scenario, source, dataset) * dataset.means.get(source, 1)
+        for source in Fleet._fields
+    }
+
+
+def fleet(scenario: Scenario, dataset: Dataset) -> Fleet:
     """After grid losses."""
     kept = kept_share(scenario)
-    return Fleet(*[peak_output_gw(scenario, source) * kept for source in Fleet._fields])
+    return Fleet(
+        *[scenario[f"{s}_gw"] * peak_share(scenario, s, dataset) * kept for s in Fleet._fields]
+    )
 
 
 def generate(scenario: Scenario, dataset: Dataset, balance_gw: Series) -> None:
     """Open the electricity balance with all generation, after grid losses."""
-    _generate(fleet(scenario), dataset.weather, balance_gw)
+    _generate(fleet(scenario, dataset), dataset.weather, balance_gw)
 
 
 @kernel

@@ -20,6 +20,7 @@ class Grid(NamedTuple):
     gas_ccs_gw: float
     gas_ccs: Burner
     fossil_fallback: bool
+    captures_last: bool
 
 
 class GridFlows(NamedTuple, Generic[T]):
@@ -40,6 +41,7 @@ def grid_plant(scenario: Scenario) -> Grid:
         capture_gw,
         Burner(1.0, 100 / scenario["gas_ccs_efficiency_pct"] / kept_share(scenario)),
         scenario["fossil_fallback"],
+        scenario["gas_ccs_last"],
     )
 
 
@@ -59,11 +61,11 @@ def give_up_to(most_gw: float, balance: float) -> tuple[float, float]:
 
 @inlined
 def run_capture_plant(
-    grid: Grid, balance: float, stock: Stock
+    grid: Grid, lost_gw: float, balance: float, stock: Stock
 ) -> tuple[float, Stock, float, float]:
     """Besides the balance and the stock: what it delivers, and the fossil gas that it buys."""
     if balance >= 0:
         return balance, stock, 0.0, 0.0
-    asked = min(-balance, grid.gas_ccs_gw)
+    asked = min(-balance, grid.gas_ccs_gw - lost_gw)
     given, methane, fossil_gas = burn(grid.gas_ccs, asked, stock.methane_gwh, grid.fossil_fallback)
     return balance + given, Stock(stock.hydrogen_gwh, methane, stock.liquid_gwh), given, fossil_gas

@@ -30,6 +30,12 @@ class Heating(NamedTuple):
     resistance_share: float
 
 
+class HeatStore(NamedTuple):
+    heat_store_gwh: float
+    heat_store_gw: float
+    is_last: bool
+
+
 class HeatMade(NamedTuple):
     """What later steps need to know of every hour."""
 
@@ -73,13 +79,30 @@ def boiler_fuel_per_heat(scenario: Scenario) -> dict[str, float]:
 def meet_heat(
     scenario: Scenario, dataset: Dataset, balance_gw: Series, space: Workspace
 ) -> HeatMade:
+    """A store that is last in line has yet to run, with `run_heat_store_last`."""
     heat = space.series(HeatMade)
     unshifted_gw, deviation_gw = space.scratch.first, space.scratch.second
     _find_need(heating(scenario), dataset.weather, balance_gw, heat, unshifted_gw)
-    deviate(unshifted_gw, int(scenario["store_window_h"]), deviation_gw)
-    size_gwh, power_gw = scenario["heat_store_gwh"], scenario["heat_store_gw"]
-    _run_heat_store(size_gwh, power_gw, deviation_gw, heat, balance_gw, space.log("heat"))
+    if scenario["heat_store_rule"] == "last":
+        balance_gw[:] = unshifted_gw
+    else:
+        deviate(unshifted_gw, int(scenario["store_window_h"]), deviation_gw)
+        _run_heat_store(_store(scenario), deviation_gw, heat, balance_gw, space.log("heat"))
     return heat
+
+
+def run_heat_store_last(
+    scenario: Scenario, heat: HeatMade, balance_gw: Series, space: Workspace
+) -> None:
+    if scenario["heat_store_rule"] == "last":
+        left_gw = space.scratch.first
+        left_gw[:] = balance_gw
+        balance_gw += np.maximum(heat.made_gw, 0) * heat.electricity_per_heat
+        _run_heat_store(_store(scenario), left_gw, heat, balance_gw, space.log("heat"))
+
+
+def _store(scenario: Scenario) -> HeatStore:
+    return scenario.settings(HeatStore, is_last=scenario["heat_store_rule"] == "last")
 
 
 @inlined
@@ -113,13 +136,10 @@ def _find_need(
 
 @kernel
 def _run_heat_store(
-    size_gwh: float,
-    power_gw: float,
-    deviation_gw: Series,
-    heat: HeatMade,
-    balance_gw: Series,
-    log: Log,
+    store: HeatStore, spare_gw: Series, heat: HeatMade, balance_gw: Series, log: Log
 ) -> None:
+    """`spare_gw` is the balance that is left or, for smoothing, its deviation from the mean."""
+    size_gwh, power_gw = store.heat_store_gwh, store.heat_store_gw
     level = size_gwh / 2
     for h in range(len(balance_gw)):
         gap, per_heat = heat.made_gw[h], heat.electricity_per_heat[h]
@@ -127,9 +147,8 @@ def _run_heat_store(
         if gap < 0:
             taken = min(-gap, power_gw, size_gwh - level)
             level += taken
-        wish = wish_gw(
-            deviation_gw[h] / per_heat if per_heat > NEGLIGIBLE else 0.0, level, size_gwh
-        )
+        spare = spare_gw[h] / per_heat if per_heat > NEGLIGIBLE else 0.0
+        wish = spare if store.is_last else wish_gw(spare, level, size_gwh)
         new_level = clip(
             level + wish,
             max(level - min(power_gw, need), 0.0),

@@ -37,7 +37,9 @@ def published(tmp_path, monkeypatch):
         path = folder / f"{name}.zip"
         with zipfile.ZipFile(path, "w") as archive:
             archive.writestr(name, text)
-        monkeypatch.setitem(zcb.SHA256, path.name, hashlib.sha256(path.read_bytes()).hexdigest())
+    hashes = (hashlib.sha256((folder / f.name).read_bytes()).hexdigest() for f in zcb.FILES)
+    files = [file._replace(sha256=h) for file, h in zip(zcb.FILES, hashes, strict=True)]
+    monkeypatch.setattr(zcb, "FILES", files)
     return folder
 
 
@@ -46,7 +48,7 @@ def online(published, monkeypatch):
     handler = functools.partial(SimpleHTTPRequestHandler, directory=published)
     with HTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        monkeypatch.setattr(zcb, "SOURCE_URL", f"http://127.0.0.1:{server.server_port}/")
+        monkeypatch.setenv("HOURLY_ENERGY_MIRROR", f"http://127.0.0.1:{server.server_port}/")
         monkeypatch.delenv("HOURLY_ENERGY_OFFLINE")
         yield published
         server.shutdown()
@@ -76,7 +78,7 @@ def test_a_download_with_the_wrong_hash_is_not_kept(online, command):
 def test_a_failed_download_gives_the_stand_in_and_says_why(online, monkeypatch):
     (online / "tenyearsdata.csv.zip").unlink()
     assert "the server answered 404" in load_default().note
-    monkeypatch.setattr(zcb, "SOURCE_URL", f"http://127.0.0.1:{free_port()}/")
+    monkeypatch.setenv("HOURLY_ENERGY_MIRROR", f"http://127.0.0.1:{free_port()}/")
     assert "no connection" in load_default().note
 
 
@@ -108,14 +110,14 @@ def test_an_untrusted_certificate_is_named(online, monkeypatch, tmp_path):
     with HTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler) as server:
         server.socket = context.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.handle_request, daemon=True).start()
-        monkeypatch.setattr(zcb, "SOURCE_URL", f"https://127.0.0.1:{server.server_port}/")
+        monkeypatch.setenv("HOURLY_ENERGY_MIRROR", f"https://127.0.0.1:{server.server_port}/")
         monkeypatch.setattr(default, "_FIRST_TIMEOUT_S", 60)
         assert "certificate is not trusted" in load_default().note
 
 
 def test_a_timeout_is_named(online, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent:
-        monkeypatch.setattr(zcb, "SOURCE_URL", f"http://127.0.0.1:{silent.getsockname()[1]}/")
+        monkeypatch.setenv("HOURLY_ENERGY_MIRROR", f"http://127.0.0.1:{silent.getsockname()[1]}/")
         monkeypatch.setattr(default, "_FIRST_TIMEOUT_S", 0.05)
         assert "timed out after 0.05 s" in load_default().note
 
@@ -198,7 +200,9 @@ def test_each_worker_tries_for_itself(waiting, monkeypatch):
     for thread in started:
         thread.join(60)
     assert len(started) == 2 and data.current().hours == 8760
-    assert sorted(path.name for path in download_folder().iterdir()) == sorted(zcb.SHA256)
+    assert sorted(path.name for path in download_folder().iterdir()) == sorted(
+        f.name for f in zcb.FILES
+    )
 
 
 def test_a_stand_in_that_was_chosen_is_left_alone(stand_in):

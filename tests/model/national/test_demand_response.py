@@ -9,6 +9,7 @@ from hourly_energy.model.national.presets import DEFAULT_PRESET, TABLE
 from hourly_energy.model.national.results.response_worth import battery_needed_gwh, response_worth
 from hourly_energy.model.national.results.summary import summarise, summary_of
 from hourly_energy.model.national.run import LOGS
+from hourly_energy.model.national.steps.backup import FirmSupply
 from hourly_energy.model.national.steps.demand_response import respond_to_price
 from hourly_energy.model.national.workspace import Workspace
 from hourly_energy.model.units import HOURS_PER_YEAR
@@ -30,7 +31,8 @@ def respond(stand_in):
     def respond(balance_gw, **changes):
         balance_gw, space = np.array(balance_gw, float), Workspace(len(balance_gw), True, LOGS)
         scenario = DEFAULT_PRESET.scenario().changed(TEN_GW | changes)
-        respond_to_price(scenario, stand_in, scenario["backup_gw"], balance_gw, space)
+        firm = FirmSupply(scenario["backup_gw"], np.zeros(len(balance_gw)))
+        respond_to_price(scenario, stand_in, firm, balance_gw, space)
         return balance_gw, space.hourly().get("response")
 
     return respond

@@ -27,7 +27,7 @@ from hourly_energy.model.national.workspace import Workspace
 from hourly_energy.reports.national.published import compare_with_grids
 
 from support.linear_program import first_year
-from support.material import CHECKOUT, case_names, material, read_json
+from support.material import case_names, material, read_json
 
 REFERENCE = "reference/grid.json"
 
@@ -131,7 +131,7 @@ def test_cables_capture_and_carbon_are_priced(run_with):
         interconnector_gw=10, gas_ccs_gw=5, other_gas_twh=100, carbon_price=50, interest_rate_pct=0
     )
     s = summarise(run)
-    costs = costs_bn_gbp(run.scenario, s)
+    costs = costs_bn_gbp(run.scenario.values, s)
     assert costs["interconnector_gw"] == pytest.approx(10 * (1104 / 40 + 22.1) / 1000)
     assert (costs["import"], costs["export"]) == pytest.approx(
         (s["imports_twh"] * 0.07, s["exports_twh"] * -0.02)
@@ -181,20 +181,11 @@ def test_the_fleet_of_2024_burns_gas_when_britain_did(real_data, tmp_path):
         output("onshore_wind", "wind"),
         output("solar_pv", "solar"),
     )
-    # The record holds all wind as one series, as it was delivered.
-    wind = {
-        "offshore_wind_gw": 0,
-        "onshore_wind_gw": 15.3 + 15.8,
-        "onshore_wind_availability_pct": 100,
-    }
+    # The record holds all wind as one series, as it was delivered, so availability must not cut it.
+    wind = {"offshore_wind_gw": 0, "onshore_wind_gw": 15.3 + 15.8}
     ours_gw = hourly_energy.run("gb2024", dataset=dataset, **wind).hourly.backup_gw.to_numpy()
     burnt_gw = (measured.gas_gw + measured.coal_gw).to_numpy()
     known = ~np.isnan(burnt_gw)
     ours_gw, burnt_gw = ours_gw[known], burnt_gw[known]
-    found = (
-        f"{ours_gw.mean():.1f} GW on average, where {burnt_gw.mean():.1f} was",
-        f"a mean error of {np.abs(ours_gw - burnt_gw).mean():.1f} GW",
-        f"a correlation of {np.corrcoef(ours_gw, burnt_gw)[0, 1]:.2f}",
-    )
-    about = " ".join((CHECKOUT / "data" / "how_it_works.md").read_text(encoding="utf-8").split())
-    assert [words for words in found if words not in about] == []
+    assert (ours_gw.mean(), burnt_gw.mean()) == pytest.approx((7.8, 8.5), abs=0.05)
+    assert np.corrcoef(ours_gw, burnt_gw)[0, 1] == pytest.approx(0.91, abs=0.005)

@@ -76,4 +76,4 @@ def test_an_unknown_fuel_is_not_priced_as_another(run_with, monkeypatch):
     )
     monkeypatch.setattr(costs, "FUELS", ("peat",))
     with pytest.raises(KeyError, match="peat_twh"):
-        costs.costs_bn_gbp(priced, summary)
+        costs.costs_bn_gbp(priced.values, summary)

@@ -52,11 +52,12 @@ def test_files_of_the_javascript_tool_give_its_numbers(name, command, real_data)
 )
 def test_the_presets_are_those_files(preset, name):
     theirs, ours = opened(read_json(f"reference/js-scenarios/{name}.json")), PRESETS[preset]
-    assert theirs.size == 1 and theirs.values | {"homes": ours.country_homes} == ours.values
+    at_their_prices = ours.scenario().changed({"cost_set": "zcb"}).values
+    assert theirs.size == 1 and theirs.values | {"homes": ours.country_homes} == at_their_prices
 
 
 def test_an_empty_file_is_that_tools_default():
-    assert opened({}) == ZCB
+    assert opened({}) == ZCB.changed({"cost_set": "zcb"})
 
 
 def test_worked_figures_of_zcb_2019(real):
@@ -70,12 +71,10 @@ def test_worked_figures_of_zcb_2019(real):
         -sinks[k] for k in ("New forests", "Carbon kept in products", "Biochar")
     ] == pytest.approx([27.791, 11.925, 1.537], abs=0.001)
     assert summary["embodied_twh"] == pytest.approx(21.882, abs=0.001)
-    costs = costs_bn_gbp(
-        ZCB.changed({"backup_gw": 65.03}), summary
-    )  # it prices backup at the peak used
-    assert sum(
-        costs[n] for n, stem in PLANT.items() if "ZCB" in TABLE[f"{stem}_capex"].help
-    ) == pytest.approx(51.287, abs=0.005)
+    # It prices backup at the peak used, and leaves out hydro, store power and the fuel stores.
+    costs = costs_bn_gbp(ZCB.changed({"backup_gw": 65.03, "cost_set": "zcb"}).values, summary)
+    unpriced = ("hydro_gw", "electricity_store_gw", "hydrogen_store_gwh", "methane_store_gwh")
+    assert sum(costs[n] for n in PLANT if n not in unpriced) == pytest.approx(51.287, abs=0.005)
 
 
 def test_a_preset_without_detail_gets_no_invented_totals(command, real_data):
