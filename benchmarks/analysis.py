@@ -24,7 +24,7 @@ def _timed(work: Callable[[], T]) -> tuple[T, float]:
 
 
 def measure() -> Iterator[Figure]:
-    dataset, start = load_default(), DEFAULT_PRESET.scenario()
+    dataset, start = load_default(), DEFAULT_PRESET.scenario().changed({"cost_set": "zcb"})
     axes = [read_axis(start, text) for text in ("offshore_wind_gw=100:200:20", "backup_gw=0:95:20")]
     yield Figure(
         "20 × 20 sweep", median_s(lambda: sweep(NATIONAL_MODEL, start, axes, dataset), 3), "s", 2

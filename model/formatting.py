@@ -52,13 +52,16 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def spelled(count: int) -> str:
+    return _SMALL_NUMBERS[count] if count < len(_SMALL_NUMBERS) else f"{count:,}"
+
+
 def span(years: float) -> str:
     """'ten years', 'one year' or '2.5 years'."""
     whole = round(years)
     if abs(years - whole) > 0.02:
         return f"{years:.1f} years"
-    number = _SMALL_NUMBERS[whole] if whole < len(_SMALL_NUMBERS) else whole
-    return f"{number} year{'' if whole == 1 else 's'}"
+    return f"{spelled(whole)} year{'' if whole == 1 else 's'}"
 
 
 def duration(hours: int) -> str:

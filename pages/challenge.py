@@ -41,11 +41,12 @@ def _layout(site: Site, path: str) -> html.Div:
         n: p for n, p in challenge.controls.items() if not p.is_numeric or p.slider[0] < p.slider[1]
     }
     heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
+    usual = {**TABLE.defaults, **TABLE.chosen_defaults(TABLE.defaults, preset.values)}
     locked = [
         html.Li(f"{p.label}: {as_text(preset.values[name])} {p.unit}")
         for name, p in TABLE.items()
         if name not in free
-        and (p.group in ("Generation", "Backup and stores") or preset.values[name] != p.default)
+        and (p.group in ("Generation", "Backup and stores") or preset.values[name] != usual[name])
     ]
     controls = [
         Controls(groups=[{"parameters": [describe(parameter) for parameter in free.values()]}]),

@@ -169,7 +169,13 @@ function Control({ parameter: given }) {
     { className: looks.filter(Boolean).join(" ") },
     row(
       h(Name, { parameter, isExplained, toggle: () => explain(!isExplained) }),
-      aside && h("span", { className: "factor", title: "Capacity factor" }, `makes ${aside}`),
+      aside &&
+        h(
+          "span",
+          { className: "factor", title: "Capacity factor" },
+          h("span", null, "makes "),
+          aside,
+        ),
       isChanged && h(ResetButton, { parameter, base: seen(base) }),
       h(Box, { parameter, value: seen(value), error, disabled }),
     ),

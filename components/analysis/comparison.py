@@ -32,7 +32,7 @@ _UNLIKE = {
     "demand": "they supply different amounts of electricity",
     "prices": "they are at different prices",
 }
-_FIT_A_PHONE = 3  # columns
+_FIT_A_PHONE = 4  # columns
 _MOST_UNFOLDED = 8  # rows
 
 

@@ -106,14 +106,16 @@ def cost_chart(reports: Reports) -> Figure:
     numbers = {
         "mode": "text",
         "y": list(reports),
-        "x": high,
-        "text": [f" {amount(cost)}" for cost in middle],
-        "textposition": "middle right",
+        "x": [0] * len(middle),
+        "text": [amount(cost) for cost in middle],
+        "textposition": "middle left",
         "textfont": {"color": INK},
         "hoverinfo": "skip",
     }
     title = unit if is_one_size else f"{unit}, divided by all homes"
-    across = axis(title, exponentformat="none", range=[min(0, *low), 1.3 * max(high) or 1])
+    across = axis(
+        title, exponentformat="none", range=[min(0, *low) - 0.25 * max(high), max(high) or 1]
+    )
     keys = [(*scope, "area") for scope in dict.fromkeys(scopes)]
     return bar_figure([bar, numbers], len(reports), across, meta={"keys": keys})
 

@@ -18,7 +18,7 @@ from ...model.scenario import Scenario
 from ...reports.national.cautions import left_out
 from ...reports.national.labels import cost_label, plant_label
 from ...reports.national.prices import cost_basis, cost_range, prices_name
-from ..cards import card, term, tile
+from ..cards import card, hint, term, tile
 from ..charts.bars import bar_figure, bars
 from ..charts.theme import LOOKS, Figure, axis, legend
 from ..controls import edit_button
@@ -46,11 +46,12 @@ def costs(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     cards = [
         card(
             title,
-            f"{cost_basis(scenario)} Change any price under Cost assumptions.",
+            "Plant, stores and fuel, as if all were new. Change any price under Cost assumptions.",
             html.Div(list(_tiles(report, summary, units)), className="tiles"),
             *remarks([text] if (text := left_out(summary, units)) else []),
             None if scenario.preset.free else html.P(switch, className="onward"),
             Chart(figure=cost_chart(scenario, report, units), label=title),
+            hint(cost_basis(scenario)),
         )
     ]
     if report.swings_bn_gbp:

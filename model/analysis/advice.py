@@ -52,6 +52,7 @@ _LEVERS: tuple[Lever, ...] = (
     {"offshore_wind_gw": 1, "backup_gw": 2, "biogas_feedstock_twh": 4},
     {"liquid_synthesis_gw": 1, "electrolysis_gw": 2, "offshore_wind_gw": 4},
 )
+_TOO_LARGE = {"nuclear_gw", "gas_ccs_gw"}  # for a community to build
 _PLANNED = {"electricity_store_gwh": "electricity_store_rule", "long_store_gwh": "long_store_rule"}
 
 
@@ -79,14 +80,12 @@ def _trouble(goal: str, scenario: Scenario, summary: Summary) -> float:
 
 def what_would_help(run: Run, goal: str) -> list[Suggestion]:
     """The cheapest cures, and then the best value among what helps for less than a cure costs."""
-    search = _Search(run, goal)
-    rules = (search.tried({rule: "planned"}) for rule in _PLANNED.values())
-    helpful = [
-        one
-        for one in (*rules, *in_parallel(search.least, _LEVERS))
-        if one and search.is_worth_showing(one) and not search.leans_on_more(one)
-    ]
-    helpful = list({repr(one.changes): one for one in helpful}.values())
+    search, strict = _Search(run, goal), _Search(run, goal, is_strict=True)
+    levers = [one for one in _LEVERS if not (run.scenario.is_community and one.keys() & _TOO_LARGE)]
+    found = [strict.tried({rule: "planned"}) for rule in _PLANNED.values()]
+    for lever, one in zip(levers, in_parallel(search.least, levers), strict=True):
+        found.append(strict.least(lever) if one and search.leans_on_more(one) else one)
+    helpful = [*{repr(s.changes): s for s in found if s and search.is_worth_showing(s)}.values()]
     cures: list[Suggestion] = []
     for one in sorted((one for one in helpful if one.is_cure), key=lambda one: one.extra_bn_gbp):
         is_too_dear = cures and one.extra_bn_gbp > _DEAREST * max(
@@ -109,7 +108,10 @@ def does_harm(before: Summary, after: Summary, negligible_twh: float) -> bool:
 
 
 class _Search:
-    def __init__(self, run: Run, goal: str) -> None:
+    """One that `is_strict` also checks each trial for leaning on more, which needs all its hours."""
+
+    def __init__(self, run: Run, goal: str, is_strict: bool = False) -> None:
+        self._is_strict = is_strict
         self._scenario, self._dataset, self._goal = run.scenario, run.dataset, goal
         self._before, self._negligible_twh = summarise(run), 10 * run.negligible_twh
         self._reliance = reliance(run, self._before)
@@ -127,7 +129,8 @@ class _Search:
         if does_harm(before, after, self._negligible_twh):
             return None
         extra_bn_gbp = after["cost_bn_gbp"] - before["cost_bn_gbp"]
-        return Suggestion(changes, after, _trouble(self._goal, scenario, after), extra_bn_gbp)
+        one = Suggestion(changes, after, _trouble(self._goal, scenario, after), extra_bn_gbp)
+        return None if self._is_strict and self.leans_on_more(one) else one
 
     def least(self, lever: Lever) -> Suggestion | None:
         """The least that cures; failing that, the least that does nine tenths of what it can."""

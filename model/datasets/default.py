@@ -65,18 +65,20 @@ def recent_folder() -> Path:
 
 def find_recent(zcb_years: Dataset) -> recent.Recent | None:
     """From the files that this machine has, if it has them all."""
+    if zcb_years.is_stand_in:
+        return None
     named = settings.DATA.read()
     if named and any_in(recent.FILES, named):
-        return recent.build(named, _real(zcb_years))
+        return recent.build(named, zcb_years)
     if all((recent_folder() / file.name).exists() for file in recent.FILES):
         with contextlib.suppress(InputError):  # fetching mends it
-            return recent.build(recent_folder(), _real(zcb_years))
+            return recent.build(recent_folder(), zcb_years)
     return None
 
 
 def load_recent(progress: Progress = silently) -> recent.Recent:
     """Fetches what is missing. A file that has come whole is kept, even if the next one fails."""
-    zcb_years = load_default()
+    zcb_years = _real(load_default())
     if found := find_recent(zcb_years):
         return found
     if settings.OFFLINE.read():
@@ -84,7 +86,6 @@ def load_recent(progress: Progress = silently) -> recent.Recent:
             f"downloads are turned off here (HOURLY_ENERGY_OFFLINE), so the files of {recent.TITLE} "
             "must be installed with: hourly-energy data --install FOLDER"
         )
-    _real(zcb_years)
     for done, file in enumerate(recent.FILES):
         progress(done, len(recent.FILES), f"File {done + 1} of {len(recent.FILES)}")
         file.download(recent_folder())

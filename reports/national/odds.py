@@ -1,7 +1,7 @@
 """The odds with breakdowns, in words."""
 
 from ...links.units import Units
-from ...model.formatting import amount, counted
+from ...model.formatting import amount, counted, spelled
 from ...model.national.breakdowns import breakable_units
 from ...model.national.odds import STANDARD, Odds
 from ...model.scenario import Scenario
@@ -29,7 +29,9 @@ def how_years_differ(odds: Odds) -> str:
     if not odds.one_in_ten_h:
         return f"About one {season(odds)} in {round(all_ / short):,} has any short hour."
     clear = round(10 * (1 - short / all_))
-    none = f"; {min(clear, 9)} in ten {'has' if clear == 1 else 'have'} none" if clear else ""
+    none = (
+        f"; {spelled(min(clear, 9))} in ten {'has' if clear == 1 else 'have'} none" if clear else ""
+    )
     return (
         f"One {season(odds)} in ten has {counted(odds.one_in_ten_h, 'short hour')} or more{none}."
     )
@@ -37,8 +39,8 @@ def how_years_differ(odds: Odds) -> str:
 
 def how_it_was_found(scenario: Scenario, odds: Odds, units: Units) -> str:
     plant = [
-        f"{plant_label(scenario, name).lower()} is {counted(one.number, 'unit')} of "
-        f"{units.words(one.each_gw, 'GW')}, down {amount(100 * one.down_share)}% of the time"
+        f"{plant_label(scenario, name).lower()} {one.number:,} × "
+        f"{units.words(one.each_gw, 'GW')} ({amount(100 * one.down_share)}%)"
         for name, one in breakable_units(scenario).items()
     ]
     if not plant:
@@ -48,7 +50,7 @@ def how_it_was_found(scenario: Scenario, odds: Odds, units: Units) -> str:
     )
     return (
         f"The model ran {odds.years:,} years on this weather, with units breaking down at "
-        f"random{error}. Here {'; '.join(plant)}."
+        f"random{error}. The units, and the time that each is down: {', '.join(plant)}."
     )
 
 

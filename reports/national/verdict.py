@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...links.units import TABLE_UNITS, Units
-from ...model.analysis.aims import missed_aims
+from ...model.analysis.aims import AIMS, missed_aims
 from ...model.formatting import amount, counted, listed, percent, sentence_case, span
 from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
@@ -33,7 +33,7 @@ def judge(
     if odds and not odds.meets(scenario):
         doubts.insert(0, "not to the standard once plant breaks down")
     if missed := missed_aims(scenario, summary):
-        doubts.append(f"with more {_TOO_MUCH[missed[0]]} than its aim")
+        doubts.append(f"with too much {_TOO_MUCH[missed[0]]}")
     proviso = f", but {', and '.join(doubts)}" if doubts else ""
     detail = [
         *_by_the_year(scenario, summary, odds),
@@ -122,6 +122,9 @@ def _what_it_leans_on(run: Run, summary: Summary, units: Units) -> Iterator[tupl
             "",
             f"It burns {units.words(summary['fossil_twh'], 'TWh')} of fossil fuel a year{share}.",
         )
+    if missed_aims(scenario, summary) == [key := "consumed_intensity_g_per_kwh"]:
+        emits, aim = amount(summary[key]), amount(scenario[AIMS[key]])
+        yield "", f"Its electricity emits {emits} g of CO₂ a kWh, against an aim of {aim}."
     imports_twh = {
         "electricity": summary["imports_twh"],
         "hydrogen": scenario["hydrogen_import_twh"],

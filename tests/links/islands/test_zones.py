@@ -80,7 +80,7 @@ NAMES = st.text("aß:_~%25&=+?#.)<é /", min_size=1, max_size=20).filter(str.str
 @given(networks(extreme=True) | networks(most=3, detailed=True), NAMES)
 def test_any_zones_survive_a_link_and_a_file(stand_in, zones, name):
     zones = [*zones, {"name": name}, {"name": "behind it", "parent": name}]
-    keys = {"zones": zones, "zone": name, "mainland": "http://x.example/?v=1&wave_gw=1&view=years"}
+    keys = {"zones": zones, "zone": name, "mainland": "http://x.example/?v=2&wave_gw=1&view=years"}
     link = apply_edit(ISLANDS.start(), {"set": keys}, stand_in)
     opened = ISLANDS.read(f"http://x.example{link.address(stand_in)}).".replace("&", "&amp;"))
     saved = read_scenario_file(write_islands_file(link, stand_in).encode(), ISLANDS)

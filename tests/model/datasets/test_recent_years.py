@@ -58,7 +58,7 @@ def test_the_presets_give_their_figures(built):
 
 def test_they_are_fetched_once_when_a_link_names_them(asked, command):
     report = command.json("run", "--link", f"/?v=2&data={KEY}&preset=gb2024&from=2021")
-    assert (report["dataset"], len(asked), "File 1 of 21" in command.err) == (KEY, 21, True)
+    assert (report["dataset"], len(asked), " of 21" in command.err) == (KEY, 21, True)
     assert hourly_energy.load_dataset(KEY).hours == 87_672 and len(asked) == 21
 
 

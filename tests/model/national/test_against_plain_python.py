@@ -22,6 +22,8 @@ NOT_IN_THE_PLAIN_LOOP = {
         "gas_ccs_gw",
         "cooling_gw_per_k",
         "level_demand",
+        "heat_store_rule",
+        "liquid_as_needed",
         "hydrogen_store_start_pct",
     )
 }

@@ -19,6 +19,7 @@ from hourly_energy.model.national.results.patterns import yearly_totals
 from hourly_energy.model.national.results.summary import summarise
 from hourly_energy.model.national.run import LOGS
 from hourly_energy.model.national.simulate import simulate
+from hourly_energy.model.national.steps.backup import FirmSupply
 from hourly_energy.model.national.steps.electricity_store import (
     run_electricity_store,
     run_long_store,
@@ -86,9 +87,8 @@ def test_a_planned_store_leaves_no_more_unmet_than_a_linear_program(
         balance_gw + firm_gw, size_gwh, power_gw, (efficiency_pct / 100) ** 0.5
     )
     run_store = run_long_store if store == "long_store" else run_electricity_store
-    run_store(
-        scenario, firm_capacity_gw(scenario), balance_gw, Workspace(len(balance_gw), True, LOGS)
-    )
+    firm = FirmSupply(firm_capacity_gw(scenario), np.zeros(len(balance_gw)))
+    run_store(scenario, firm, balance_gw, Workspace(len(balance_gw), True, LOGS))
     assert np.maximum(-balance_gw - firm_gw, 0).sum() == pytest.approx(least_gwh, abs=1e-6)
 
 

@@ -137,7 +137,7 @@ def test_the_step_in_demand_is_named_unless_it_is_levelled(command, real_data):
 
 def test_a_missed_aim_is_no_green(real):
     verdict = judged("preset=clean_power_2030", real)
-    assert verdict.status == "doubtful" and verdict.headline.endswith("fossil fuel than its aim")
+    assert verdict.status == "doubtful" and verdict.headline.endswith("too much fossil fuel")
     assert "against an aim of 5%" in verdict.detail
     assert judged("preset=clean_power_2030&offshore_wind_gw=60", real).status == "met"
 
@@ -157,7 +157,7 @@ def test_a_town_that_imports_everything_has_the_carbon_of_its_imports(stand_in):
     )
     summary = summarise(run)
     assert summary["consumed_intensity_g_per_kwh"] == pytest.approx(150)
-    assert judge(run, summary).headline.endswith("more carbon than its aim")
+    assert judge(run, summary).headline.endswith("too much carbon")
 
 
 @pytest.mark.parametrize("preset", ["gb2024", "clean_power_2030", "uk2018"])
