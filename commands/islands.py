@@ -19,7 +19,7 @@ from ..model.islands.windows import Window, month_window, year_around
 from ..model.islands.year import every_year, totals_of, year_rows
 from ..model.progress import silently
 from ..reports.islands.exports import hourly_csv, islands_workbook, totals_csv
-from ..reports.islands.remarks import remarks, weather_credit
+from ..reports.islands.remarks import all_remarks, weather_credit
 from ..reports.islands.report import islands_report, years_report, zone_detail
 from ..reports.islands.verdict import judge_islands, judge_years
 from .printing import LOCAL_SITE, notice, print_json, print_table, progress_bar, write_file
@@ -121,12 +121,10 @@ def _print_run(run: IslandRun, address: str | None) -> None:
     print(f"\nHydrogen, GWh: {made} made, {imported} imported, {exported} exported, {store} stored")
     rate = "" if run.window.is_year else " at this rate"
     print(f"Yearly cost{rate}: {amount(totals['yearly_cost_mgbp'])} million pounds")
-    if implied_mgbp := totals["implied_levers_mgbp"]:
-        print(f"Reaching the plan's demand would add {amount(implied_mgbp)} million pounds")
     for zone in run.zones:
         if detail := zone_detail(run, zone):
             print()
             print_table([(zone.name, ""), *((key, amount(n)) for key, n in detail.items())])
-    for remark in filter(None, [*remarks(run), weather_credit(run.own_weather)]):
+    for remark in filter(None, [*all_remarks(run), weather_credit(run.own_weather)]):
         print(f"\n{remark}")
     print(f"\n{address or 'These zones are too long for a link.'}")

@@ -10,12 +10,11 @@ from .reading import read_changes, read_dataset
 
 
 def execute(arguments: Namespace) -> None:
-    course = load_course()
-    for fault in course.faults:
-        notice(f"Left out: {fault}")
-    lesson, changes = course.lesson(arguments.number), read_changes(arguments)
-    lesson.preset.scenario().changed(changes)  # refuse bad input before the data is read
     dataset = read_dataset(arguments)
+    course = load_course(dataset)
+    for fault in course.faults:
+        notice(str(fault))
+    lesson, changes = course.lesson(arguments.number), read_changes(arguments)
     report = lesson_report(lesson, changes, dataset)
     if arguments.json:
         print_json(report)

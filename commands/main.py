@@ -137,6 +137,11 @@ def _parser() -> argparse.ArgumentParser:
     lesson.add_argument("number", metavar="N", help="the lesson's number")
     _add_changes(lesson)
 
+    check = command("check", "find the slips in your own lessons and challenges", "my-course")
+    check.add_argument(
+        "folder", metavar="FOLDER", help="the one that holds lessons/ or challenges/"
+    )
+
     home = command(
         "home",
         "judge what a home, a village or a company might buy",
@@ -229,7 +234,7 @@ def _parser() -> argparse.ArgumentParser:
     place.add_argument("--title", default="", help="the dataset's name on every page")
     place.add_argument("--out", metavar="OUT.zip", help="also write the dataset to this file")
 
-    for sub in (serve, run, sweep, best, data, lesson, home, islands):
+    for sub in (serve, run, sweep, best, data, lesson, check, home, islands):
         sub.add_argument(
             "--dataset", metavar="FILE|KEY", help="gb-2016-2025, or a dataset of your own"
         )

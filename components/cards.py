@@ -83,10 +83,11 @@ def verdict_slot(look: str = "") -> html.Div:
     )
 
 
-def workbench(controls: Any, results: list[Any]) -> html.Div:
+def workbench(controls: Any, results: list[Any], lead: str = "") -> html.Div:
     """Controls beside results."""
     return html.Div(
-        [Dock(children=controls), html.Div(results, className="results")], className="workbench"
+        [Dock(id="dock", children=controls, lead=lead), html.Div(results, className="results")],
+        className="workbench",
     )
 
 

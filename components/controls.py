@@ -15,6 +15,7 @@ from .widgets import Controls, PresetPicker, YearsPicker
 
 Edit = dict[str, Any]
 
+_FITS_BESIDE = 18  # letters of a preset's title, beside the buttons on a phone
 HARDEST: Edit = {"zoom": "hardest"}
 
 
@@ -52,6 +53,7 @@ def preset_picker(kind: LinkFormat) -> PresetPicker:
             {"key": key, "title": preset.title, "description": preset.description}
             for key, preset in kind.presets.items()
         ],
+        look="preset" + " wide" * any(len(p.title) > _FITS_BESIDE for p in kind.presets.values()),
         size=describe(replace(homes, label="How many homes?", unit="")) if homes else None,
     )
 

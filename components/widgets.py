@@ -72,4 +72,4 @@ class JobPanel(Widget):
 
 
 class Dock(Widget):
-    """Holds its `children` beside the results, or on a phone in a panel under the thumb."""
+    """Holds its `children` beside the results, or on a phone in a panel under the thumb, at its `lead`."""

@@ -12,12 +12,13 @@ from ..components.teaching.lesson_frame import PlotFitter
 from ..components.teaching.rooms import LazyResults
 from ..components.widgets import Controls, Sharing
 from ..links.link import LinkFormat
+from ..links.units import TABLE_UNITS
 from ..model.datasets.dataset import Dataset
 from ..model.formatting import with_unit
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
-from ..model.parameters import as_text
+from ..reports.changes import shown_value
 from ..reports.national.verdict import judge
 from ..reports.verdict import Verdict
 from ..serving.exchange import Part, ScenarioLinks, Visit
@@ -43,7 +44,7 @@ def _layout(site: Site, path: str) -> html.Div:
     heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
     usual = {**TABLE.defaults, **TABLE.chosen_defaults(TABLE.defaults, preset.values)}
     locked = [
-        html.Li(f"{p.label}: {as_text(preset.values[name])} {p.unit}")
+        html.Li(f"{p.label}: {shown_value(p, preset.values[name], TABLE_UNITS)} {p.unit}")
         for name, p in TABLE.items()
         if name not in free
         and (p.group in ("Generation", "Backup and stores") or preset.values[name] != usual[name])

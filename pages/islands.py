@@ -10,14 +10,15 @@ from ..components.controls import edit_button, grouped_controls, preset_picker
 from ..components.islands import editor, tables
 from ..components.islands.balance_chart import balance_chart
 from ..components.islands.diagram import diagram
-from ..components.islands.key_figures import key_figures, span_note
+from ..components.islands.key_figures import key_figures, prices_note, span_note
 from ..components.islands.thesis import beside_the_thesis
 from ..components.widgets import Controls, JobPanel, Sharing, Tabs
 from ..links.islands.link_format import ISLANDS, VIEWS, shown_window, shown_zone
 from ..model.datasets.dataset import Dataset
 from ..model.formatting import span
 from ..model.interface import Summary
-from ..model.islands.presets import LEVERS, PRESETS, SETTINGS, rivals
+from ..model.islands.plans import has_scottish_zones, rivals
+from ..model.islands.presets import LEVERS, PRESETS, SETTINGS
 from ..model.islands.summary import summarise_islands
 from ..model.islands.timeline import zone_timeline
 from ..model.islands.windows import Window, month_window, year_around, years
@@ -38,12 +39,17 @@ from .parts.island_zone import zone_view
 
 _TEXTS = ("verdict", "figures", "remarks", "span", "period", "diagram", "by-zone", "credits")
 _LIVE_OUTPUTS = (
-    *(f"{name}.children" for name in (*_TEXTS, "notes", "zone-view")),
+    *(f"{name}.children" for name in (*_TEXTS, "notes", "prices", "zone-view")),
     "chart.figure",
     "conditions.groups",
     "zone-editor.totals",
     "island-views.className",
     "islands-years.label",
+)
+_THESIS_PRICES = ("wind_gbp_per_kw", "tidal_gbp_per_kw", "solar_gbp_per_kw")
+_APPLIED = (
+    "Each is applied to your zones: their cables, plant, stores and demand change in the same "
+    "proportions as Scotland's. Your biogas stays as it is."
 )
 _HOW_TO_READ = "The two stacks are equally high in every hour. Drag across one to zoom in."
 
@@ -59,7 +65,11 @@ def _exports(site: Site) -> list[tuple[str, str]]:
 def _layout(site: Site, path: str) -> html.Div:
     downloads = [("Save scenario file", site.url("/download/islands.json")), *_exports(site)]
     controls = [
-        grouped_controls([p for p in SETTINGS if p.name not in LEVERS], (SETTINGS[0].group,)),
+        grouped_controls(
+            [p for p in SETTINGS if p.name not in LEVERS],
+            (SETTINGS[0].group,),
+            when=lambda p: ["plant_prices", "thesis"] if p.name in _THESIS_PRICES else None,
+        ),
         html.Div(
             [Controls(id="conditions", groups=[{"parameters": []}]), editor.MainlandLink()],
             className="conditions",
@@ -90,7 +100,7 @@ def _layout(site: Site, path: str) -> html.Div:
         ),
         verdict_slot(),
         html.Div(id="remarks"),
-        figures_card(),
+        figures_card(html.P(id="prices", className="hint")),
         html.Div(id="span"),
         html.Div(
             [zones, timeline_card("The hourly balance", _HOW_TO_READ)], className="island-pair"
@@ -139,6 +149,7 @@ def _controls(site: Site, visit: Visit) -> dict[str, Any]:
     count = len(years(dataset))
     return {
         "notes.children": hint(demand_step_note(dataset)),
+        "prices.children": prices_note(scenario),
         "conditions.groups": editor.conditions(scenario, dataset),
         "zone-view.children": zone_view(site, visit),
         "islands-years.label": f"Run all {span(count)}" if count > 1 else "Run the year",
@@ -157,10 +168,11 @@ def _four_plans(site: Site, visit: Visit) -> html.Section:
         title: _totals(site, plan, visit.dataset, window)
         for title, plan in rivals(visit.link.scenario).items()
     }
+    applied = "" if has_scottish_zones(visit.link.scenario) else _APPLIED
     return card(
         "Wires, hydrogen, or needing less?",
         "Four plans for Scotland's islands, from Chris Matthew's thesis, on your mainland and at "
-        f"your prices, in {window.title}.",
+        f"your prices, in {window.title}. {applied}",
         tables.plan_table(plans, window),
     )
 

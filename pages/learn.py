@@ -37,10 +37,7 @@ def _layout(site: Site, path: str) -> html.Article:
                 "Start with one home. Guess, try it on real weather, then see why. No knowledge is needed."
             ),
             OpenOrJoinRoom() if site.rooms else None,
-            *(
-                html.P(f"Left out: {fault}.", className="error", role="alert")
-                for fault in course.faults
-            ),
+            *(html.P(f"{fault}.", className="error", role="alert") for fault in course.faults),
             html.H2("Lessons"),
             entries(lessons),
             html.H2("Challenges for the whole country"),

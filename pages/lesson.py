@@ -1,4 +1,4 @@
-"""One lesson. Most are on the household model; `parts/national_lesson.py` draws the others."""
+"""One lesson. Most are on the household model; `parts/scenario_lesson.py` draws the others."""
 
 from typing import Any
 
@@ -26,7 +26,7 @@ from ..serving.site import Site
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import charted, lesson_controls, lesson_format
 from ..teaching.lesson_text import LessonText
-from .parts import national_lesson
+from .parts import scenario_lesson
 
 _BUTTONS: dict[str, tuple[str, dict[str, Any]]] = {
     "match": ("Size it to match demand", {"match": 100}),
@@ -42,8 +42,8 @@ def _lesson(site: Site, path: str) -> Lesson:
 
 def _layout(site: Site, path: str) -> html.Div:
     lesson = _lesson(site, path)
-    if lesson.is_national:
-        return national_lesson.layout(site, lesson)
+    if lesson.model != "household":
+        return scenario_lesson.layout(site, lesson)
     controls: list[Any] = []
     sliders = [describe(parameter) for parameter in lesson_controls(lesson, site.dataset)]
     if lesson.technology:
@@ -70,8 +70,8 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     text = LessonText(lesson, link, dataset)
     content = lesson_frame.frame_content(lesson, link, text)
     step, technology = link.view["step"], str(link.view.get("technology", "mix"))
-    if lesson.is_national:
-        return content | (national_lesson.try_it(lesson, visit, text) if step == "try" else {})
+    if lesson.model != "household":
+        return content | (scenario_lesson.try_it(lesson, visit, text) if step == "try" else {})
     if step == "predict":
         return content
     run, bins = simulate_home(charted(link), dataset), bins_for(link.period, dataset)
@@ -89,7 +89,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset = visit.link, visit.dataset
     lesson = _lesson(site, link.format.path)
-    if link.view["step"] != "try" or lesson.is_national:
+    if link.view["step"] != "try" or lesson.model != "household":
         return {}
     cards, homes = [], {"mix": link.scenario}
     if lesson.technology:

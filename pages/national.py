@@ -15,7 +15,7 @@ from ..links.national.link_formats import NATIONAL
 from ..links.units import UNIT_SETTINGS
 from ..model.national.accounts.costs import PLANT
 from ..model.national.presets import MAIN, TABLE
-from ..model.national.results.summary import summarise
+from ..model.national.results.summary import is_backup_flat_out, summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
 from ..model.scenario import HOMES
@@ -71,8 +71,10 @@ def _layout(site: Site, path: str) -> html.Div:
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     run, dataset = simulate(visit.link.scenario, visit.dataset), visit.dataset
     alone = site.answers.remember(("alone", dataset.key), lambda: plain(at_a_glance(dataset)))
-    return {"alone.children": alone} | dashboard.live_results(
-        visit.link, run, summarise(run), summary_at_start(site, visit), visit.is_compact
+    summary = summarise(run)
+    lead = "backup_gw" if is_backup_flat_out(run.scenario, summary) else ""
+    return {"alone.children": alone, "dock.lead": lead} | dashboard.live_results(
+        visit.link, run, summary, summary_at_start(site, visit), visit.is_compact
     )
 
 
@@ -88,7 +90,7 @@ PAGES = [
         Menu("Dashboard", 10),
         _layout,
         ScenarioLinks(NATIONAL),
-        Part((*dashboard.LIVE_OUTPUTS, "alone.children"), _live),
+        Part((*dashboard.LIVE_OUTPUTS, "alone.children", "dock.lead"), _live),
         OPEN_VIEW,
         checked=Part(dashboard.CHECKED_OUTPUTS, _checked),
         models=("national",),

@@ -27,6 +27,8 @@ def describe_value(parameter: Parameter, value: Value, units: Units) -> str:
 def describe_changes(scenario: Scenario, changes: Values, units: Units) -> str:
     def describe(p: Parameter) -> str:
         before, after = (shown_value(p, v, units) for v in (scenario[p.name], changes[p.name]))
+        if isinstance(changes[p.name], bool):
+            return f"Turn {'on' if changes[p.name] else 'off'} “{p.label}”"
         unit = units.total(p.unit).name
         return f"{p.label} from {before} to {after} {unit}".strip().replace(" %", "%")
 

@@ -14,7 +14,7 @@ from ..model.national.odds import Odds, odds_of
 from ..model.national.run import Run
 from ..model.scenario import Scenario
 from .home.verdict import judge_site
-from .islands.remarks import remarks
+from .islands.remarks import all_remarks
 from .islands.verdict import judge_islands
 from .national.cautions import cautions, notes_on_sources
 from .national.odds import odds_in_words
@@ -40,7 +40,9 @@ def _national(report: "Report") -> Verdict:
 
 def _islands(report: "Report") -> Verdict:
     run = report.run
-    return replace(judge_islands(run, report.summary, summarise_zones(run)), remarks=remarks(run))
+    return replace(
+        judge_islands(run, report.summary, summarise_zones(run)), remarks=all_remarks(run)
+    )
 
 
 _JUDGES: dict[str, Callable[["Report"], Verdict]] = {

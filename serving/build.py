@@ -17,6 +17,7 @@ from ..model.household.simulate import simulate_home
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..model.settings import SETTINGS
+from ..teaching.course import load_course
 from .bounded_work import bound_requests
 from .datasets.default import DefaultData
 from .first_visit.first_view import add_first_views
@@ -50,10 +51,11 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     take_turns(server)
     bound_requests(server)
     default = DefaultData(dataset)
-    site = Site.open(default.current, section_tabs(pages), [m.__name__ for m in modules])
+    course = load_course(default.latest)
+    site = Site.open(default.current, course, section_tabs(pages), [m.__name__ for m in modules])
     server.extensions["site"] = site
     for fault in site.course.faults:
-        logging.getLogger(__name__).warning("left out: %s", fault)
+        logging.getLogger(__name__).warning("%s", fault)
 
     for module in modules:
         if hasattr(module, "routes"):

@@ -39,11 +39,11 @@ class Site:
     def open(
         cls,
         default_data: Callable[[], Dataset],
+        course: Course,
         tabs: Mapping[str, Mapping[str, str]] | None = None,
         modules: Sequence[str] = (),
     ) -> "Site":
         """`modules` are those that hold the work of jobs."""
-        course = load_course()
         jobs = Jobs(functools.partial(_open_in_runner, modules), default_data)
         answers = Answers(course.version)
         return cls(default_data, course, answers, jobs, settings.PREFIX.read(), tabs or {})
@@ -99,7 +99,7 @@ def _open_in_runner(modules: Sequence[str], dataset: Dataset) -> SiteGranting:
     for module in modules:
         importlib.import_module(module)
     simulate(DEFAULT_PRESET.scenario(), dataset.rearranged(lambda series: series[: 365 * 24]))
-    site = Site.open(lambda: dataset)
+    site = Site.open(lambda: dataset, load_course(dataset))
     return lambda keys: replace(site, own_data=site.own_data.granting(keys))
 
 

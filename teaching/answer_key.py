@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
-from ..model.national.presets import TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
-from ..model.parameters import as_text
+from ..reports.changes import describe_changes
 from .challenge import Challenge
 from .course import Course
 from .lesson_links import lesson_format
@@ -49,9 +48,7 @@ def _solution(challenge: Challenge, dataset: Dataset) -> Solution:
         progress = challenge.progress(run, summarise(run))
     except InputError as error:
         return Solution(title, challenge.path, f"{error}.")
-    moves = "; ".join(
-        f"{TABLE[n].label} {as_text(v)} {TABLE[n].unit}".strip() for n, v in changes.items()
-    )
+    moves = describe_changes(challenge.preset.scenario(), changes, link.units)
     score = f"Score: {challenge.spelled_score(progress.score)}."
     return Solution(
         title,

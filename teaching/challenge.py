@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,30 +18,30 @@ from ..model.national.results import hourly
 from ..model.national.results.reliance import reliance
 from ..model.national.results.summary import unmet_hours
 from ..model.national.run import Run
-from ..model.parameters import Parameter, read_number
+from ..model.parameters import Parameter
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
-from .files import NUMBER, checked, chosen_from, national_start, read_toml
+from . import schema
+from .places import Place
+from .schema import ANY_TABLE, TEXT, list_of, number, one_of, plain, table_of
 
-_REQUIRED = {
-    "title": str,
-    "task": str,
-    "hint": str,
-    "free": list,
-    "goals": list,
-    "score": dict,
-    "solution": dict,
-}
-_OPTIONAL = {
-    "version": NUMBER,
-    "preset": str,
-    "parameters": dict,
-    "from": str,
-    "to": str,
-    "rules": list,
-    "sliders": dict,
-}
-_LIMITS = ("at_least", "at_most")
+_MEASURE = {"label": plain, "result": TEXT, "unit": plain}
+_GOALS = list_of(table_of(_MEASURE, {"at_least": number, "at_most": number}))
+_SCHEMA = table_of(
+    {
+        **dict.fromkeys(("title", "task", "hint"), plain),
+        "free": list_of(one_of("parameter", TABLE)),
+        "goals": _GOALS,
+        "score": table_of(_MEASURE),
+        "solution": ANY_TABLE,
+    },
+    {**schema.COMMON, **schema.NATIONAL_START, "rules": _GOALS, "sliders": ANY_TABLE},
+)
+
+
+def shown_score(score: float) -> float:
+    """With a digit more than other figures, as close scores must be told apart."""
+    return float(f"{score:.4g}")
 
 
 class Goal(NamedTuple):
@@ -50,6 +50,7 @@ class Goal(NamedTuple):
     unit: str
     at_least: float
     at_most: float
+    place: Place
 
     def is_met_by(self, value: float) -> bool:
         return self.at_least - 1e-9 <= value <= self.at_most + 1e-9
@@ -76,14 +77,14 @@ class Challenge:
     score: Goal  # the lower the better
     solution: Scenario
     controls: dict[str, Parameter]  # what is free, with this challenge's sliders
+    place: Place  # of its settings
 
     @property
     def path(self) -> str:
         return f"/challenges/{self.key}"
 
     def spelled_score(self, score: float) -> str:
-        """With a digit more than other figures, as close scores must be told apart."""
-        digits = f"{float(f'{score:.4g}'):,f}".rstrip("0").rstrip(".").replace("-", "−")
+        digits = f"{shown_score(score):,f}".rstrip("0").rstrip(".").replace("-", "−")
         return f"{digits} {self.score.unit}".strip()
 
     def link_format(self, dataset: Dataset) -> LinkFormat:
@@ -102,9 +103,11 @@ class Challenge:
 
         def value(goal: Goal) -> float:
             if goal.result not in results:
-                raise unknown("result", goal.result, results)
+                raise goal.place.at("result").fault(unknown("result", goal.result, results))
             if isinstance(results[goal.result], str):
-                raise InputError(f"the result {quoted(goal.result)} is a choice, and not a number")
+                raise goal.place.at("result").fault(
+                    f"the result {quoted(goal.result)} is a choice, and not a number"
+                )
             return float(results[goal.result])
 
         goals = [(goal, value(goal), goal.is_met_by(value(goal))) for goal in self.goals]
@@ -134,11 +137,15 @@ def _other_unmet_hours(run: Run, summary: Summary) -> int:
 
 
 def read_challenge(key: str, text: str) -> Challenge:
-    settings = checked(read_toml(text), _REQUIRED, _OPTIONAL)
-    start = national_start(settings)
-    free = chosen_from("parameter", settings["free"], TABLE)
-    if not free or not settings["goals"]:
-        raise InputError("a challenge needs at least one free parameter and one goal")
+    place = Place(text)
+    settings = place.read()
+    _SCHEMA(settings, place)
+    start, free = schema.national_start(settings, place), settings["free"]
+    for needed in ("free", "goals"):
+        if not settings[needed]:
+            raise place.at(needed).fault(
+                "a challenge needs at least one free parameter and one goal"
+            )
     # One share cannot move without the others.
     shares = (n for name in free for n in TABLE.share_sets.get(TABLE[name].shares, ()))
     preset = replace(
@@ -150,18 +157,21 @@ def read_challenge(key: str, text: str) -> Challenge:
         basis={},
         free=tuple(dict.fromkeys([*free, *shares])),
     )
-    solution, sliders = preset.scenario().changed(settings["solution"]), settings.get("sliders", {})
-    chosen_from("free parameter", list(sliders), preset.free or ())
+    with place.at("solution").blamed(*settings["solution"]):
+        solution = preset.scenario().changed(settings["solution"])
+    sliders, controls = settings.get("sliders", {}), {}
+    for name in dict.fromkeys([*(preset.free or ()), *sliders]):
+        one_of("free parameter", preset.free or ())(name, place.at("sliders", name))
+        with place.at("sliders", name).blamed():
+            controls[name] = _control(TABLE[name], sliders.get(name), solution)
+    goals, rules = (
+        [_goal(one, place.at(kind, n)) for n, one in enumerate(settings.get(kind, []))]
+        for kind in ("goals", "rules")
+    )
+    _doubt_contradictions(goals + rules)
+    score, period = _goal(settings["score"], place.at("score")), schema.read_period(settings, place)
     return Challenge(
-        key,
-        settings["hint"],
-        preset,
-        Period.read(settings.get("from"), settings.get("to")),
-        [_goal(goal, _LIMITS) for goal in settings["goals"]],
-        [_goal(rule, _LIMITS) for rule in settings.get("rules", [])],
-        _goal(settings["score"], ()),
-        solution,
-        {name: _control(TABLE[name], sliders.get(name), solution) for name in preset.free or ()},
+        key, settings["hint"], preset, period, goals, rules, score, solution, controls, place
     )
 
 
@@ -186,12 +196,18 @@ def _control(parameter: Parameter, ends: object, solution: Scenario) -> Paramete
     return replace(parameter, slider=(min(reach), max(reach)), step=scaled_step, scales=False)
 
 
-def _goal(settings: object, limits: tuple[str, ...]) -> Goal:
-    goal = checked(
-        settings, {"label": str, "result": str, "unit": str}, dict.fromkeys(limits, NUMBER)
-    )
-    given = {key: read_number(key, goal[key]) for key in limits if key in goal}
-    if limits and not given:
-        raise InputError(f"the goal {quoted(goal['label'])} needs at_most or at_least")
-    bounds = given.get("at_least", -math.inf), given.get("at_most", math.inf)
-    return Goal(goal["label"], goal["result"], goal["unit"], *bounds)
+def _goal(goal: dict[str, Any], place: Place) -> Goal:
+    if place.path != ("score",) and not goal.keys() - _MEASURE:
+        raise place.fault(f"the goal {quoted(goal['label'])} needs at_most or at_least")
+    bounds = goal.get("at_least", -math.inf), goal.get("at_most", math.inf)
+    return Goal(goal["label"], goal["result"], goal["unit"], *bounds, place)
+
+
+def _doubt_contradictions(goals: list[Goal]) -> None:
+    limits: dict[str, tuple[float, float]] = {}
+    for goal in goals:
+        low, high = limits.get(goal.result, (-math.inf, math.inf))
+        low, high = limits[goal.result] = max(low, goal.at_least), min(high, goal.at_most)
+        if low > high:
+            goal.place.doubt(f"{goal.result} cannot be both at least {low:g} and at most {high:g}")
+            return

@@ -28,8 +28,13 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
         Parameter("guessed", False, "boolean"),
         PRESENTING,
     ]
-    if lesson.is_national:
-        presets = {lesson.preset.key: lesson.preset}
+    presets, first = (
+        {lesson.preset.key: lesson.preset},
+        Period.of_season(dataset, lesson.first_day, lesson.days),
+    )
+    if lesson.model == "home":
+        return LinkFormat(lesson.path, presets, ParameterTable(view), first)
+    if lesson.model == "national":
         opening = functools.partial(lesson_opening, lesson)
         return LinkFormat(lesson.path, presets, ParameterTable(view), opening=opening)
     if lesson.technology:
@@ -41,7 +46,6 @@ def lesson_format(lesson: Lesson, dataset: Dataset) -> LinkFormat:
     if lesson.keep_matched:
         actions |= {"set": _set_keeping_matched, "reset": _reset_keeping_matched}
     start = _starting_preset(lesson, dataset)
-    first = Period.of_season(dataset, lesson.first_day, lesson.days)
     presets, table = {start.key: start}, ParameterTable(view)
     return LinkFormat(lesson.path, presets, table, first, actions)
 

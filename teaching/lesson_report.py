@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..model.datasets.dataset import Dataset
+from ..model.home.simulate import simulate_site
 from ..model.household.results import outcome, summarise_home, yearly_need_kwh
 from ..model.household.simulate import TECHNOLOGIES, simulate_home
 from ..model.household.sizing import alone, matched_alone
 from ..model.national.simulate import simulate
 from ..model.periods import Period
 from ..reports.household.verdict import judge_home
+from .home_facts import home_facts
 from .lesson import Lesson
 from .national_facts import lesson_period, national_facts, period_facts
 
@@ -25,7 +27,9 @@ def lesson_report(
         "parameters": dict(home.values),
         **dataset.credit(),
     }
-    if lesson.is_national:
+    if lesson.model == "home":
+        return report | {"summary": home_facts(simulate_site(home, dataset))}
+    if lesson.model == "national":
         period = lesson_period(lesson, dataset)
         find = national_facts if lesson.period == Period() else period_facts
         facts = find(simulate(home, dataset), period)

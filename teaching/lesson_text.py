@@ -15,6 +15,7 @@ from ..links.link import Link
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import amount, percent
+from ..model.home.simulate import SiteRun, simulate_site
 from ..model.household.curves import best_solar_pct, solar_share_pct
 from ..model.household.results import heat_balance, outcome, yearly_need_kwh
 from ..model.household.simulate import TABLE, TECHNOLOGIES
@@ -34,9 +35,11 @@ from ..model.parameters import read_number
 from ..model.scenario import Scenario
 from ..model.work import TooMuchWork
 from ..reports.verdict import Verdict
+from .home_facts import home_names
 from .lesson import Lesson
 from .lesson_links import charted, tidy
 from .national_facts import national_names
+from .schema import BRACED
 
 _UNOPENED = re.compile(r"\{ *[a-z_]\w*[.( ][^{}\n]*\}\}")
 _FOUND = WeakKeyDictionary[Dataset, dict[object, object]]()
@@ -89,6 +92,10 @@ class LessonText:
     def national_run(self) -> Run:
         return simulate(self._link.scenario, self._dataset)
 
+    @functools.cached_property
+    def home_run(self) -> SiteRun:
+        return simulate_site(self._link.scenario, self._dataset)
+
     def fill(self, text: str) -> str:
         with self._naming_faults():
             is_plain = "{" not in text  # most Try steps, which then cost a slider no second run
@@ -116,14 +123,23 @@ class LessonText:
     def spelled_answer(self) -> str:
         return str(_spelled(self.answer()))
 
-    def check(self, text: str) -> None:
-        """Fill it, and look at the names in its other branches too."""
+    def check(self, text: str) -> list[tuple[int, str]]:
+        """Fill it, and look at the names in its other branches too. Gives doubts, with their lines."""
         self.fill(text)
         tree = _environment().parse(text)
+        doubts = []
         for words in tree.find_all(nodes.TemplateData):
             if unopened := _UNOPENED.search(words.data):
                 line = words.lineno + words.data.count("\n", 0, unopened.start())
                 raise TextError(self._lesson, line, f"{quoted(unopened[0])} lacks a {{")
+            doubts += [
+                (
+                    words.lineno + words.data.count("\n", 0, raw.start()),
+                    f"{quoted(raw[0])} is shown just as it is typed; for its value, put it in {{{{ }}}}",
+                )
+                for raw in self._unfilled.finditer(words.data)
+                if not raw[0].startswith("`")
+            ]
         strangers = meta.find_undeclared_variables(tree) - self._names.keys()
         own = {node.name for node in tree.find_all(nodes.Name) if node.ctx != "load"}
         tested = {id(n.node) for n in tree.find_all((nodes.Test, nodes.Filter))}  # `is defined`
@@ -136,6 +152,18 @@ class LessonText:
             facts = None if owner in own or id(part) in tested else self._names.get(owner)
             if isinstance(facts, dict) and part.attr not in (*facts, *dir(facts)):
                 raise TextError(self._lesson, part.lineno, str(unknown("name", part.attr, facts)))
+        return doubts
+
+    @functools.cached_property
+    def _unfilled(self) -> re.Pattern[str]:
+        """Single braces, or one of our names with none. Code between backticks is meant so."""
+        uses = [
+            rf"{name}\.({'|'.join(fact)})\b"
+            if isinstance(fact, Mapping)
+            else rf"{name}\((['\")]|\w+=)"
+            for name, fact in self._names.items()
+        ]
+        return re.compile(rf"`[^`]*`|{BRACED.pattern}|\b({'|'.join(uses)})\S*")
 
     @contextlib.contextmanager
     def _naming_faults(self) -> Iterator[None]:
@@ -153,8 +181,13 @@ class LessonText:
 
     @functools.cached_property
     def _names(self) -> dict[str, object]:
-        if self._lesson.is_national:
-            names = national_names(self._lesson, self.national_run)
+        if self._lesson.model != "household":
+            is_home = self._lesson.model == "home"
+            names = (
+                home_names(self._lesson, self.home_run)
+                if is_home
+                else national_names(self._lesson, self.national_run)
+            )
             return {n: self._shared(n, v) if callable(v) else v for n, v in names.items()}
         home, dataset = charted(self._link), self._dataset
         technology = self._link.view.get("technology")

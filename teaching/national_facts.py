@@ -5,9 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..model.analysis.sizing import backup_for_standard_gw
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
-from ..model.formatting import amount, counted
+from ..model.formatting import amount, counted, rounded_up
+from ..model.national.odds import odds_of
 from ..model.national.results import hourly
 from ..model.national.results.response_worth import backup_needed_gw, with_fixed_demand
 from ..model.national.results.summary import summarise
@@ -100,6 +102,17 @@ def national_names(lesson: Lesson, mine: Run) -> dict[str, object]:
     def needed(scenario: Scenario) -> float:
         return needed_gw(tuple(scenario.values.items()))
 
+    def odds(scenario: Scenario) -> dict[str, float]:
+        found = odds_of(scenario, dataset)
+        return found.figures | {"one_in_ten_h": found.one_in_ten_h}
+
+    def for_standard(scenario: Scenario) -> float:
+        most_gw = rounded_up(2 * needed(scenario))
+        least_gw = backup_for_standard_gw(scenario.changed({"backup_gw": 0}), dataset, most_gw)
+        if least_gw is None:
+            raise OutOfFuel("twice the backup that the weather needs still misses the standard")
+        return least_gw
+
     def of_changes(find: Callable[[Scenario], object]) -> Callable[..., object]:
         return lambda **changes: find(start.changed(changes))
 
@@ -109,6 +122,8 @@ def national_names(lesson: Lesson, mine: Run) -> dict[str, object]:
         "start": start.values,
         "mine": national_facts(mine, period),
         "run": of_changes(lambda s: national_facts(simulate(s, dataset), period)),
+        "odds": of_changes(odds),
+        "backup_for_standard": of_changes(for_standard),
         "backup_needed": of_changes(needed),
         "backup_saved": of_changes(lambda s: needed(with_fixed_demand(s)) - needed(s)),
     }

@@ -1,47 +1,84 @@
 """Run a teacher's file as it loads, so that a slip is named then and not in front of a class."""
 
+import contextlib
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ..model.datasets.dataset import Dataset
-from ..model.datasets.stand_in import stand_in
+from ..model.errors import InputError, quoted
+from ..model.formatting import amount, with_unit
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
 from ..model.periods import Period
 from .challenge import Challenge
-from .files import LineError, line_of
 from .lesson import Lesson
 from .lesson_links import lesson_format
 from .lesson_text import LessonText, TextError
 from .national_facts import OutOfFuel
+from .places import LineError
+
+LineOf = Callable[[int], int]  # from a template's own line to the file's
 
 
-@functools.cache
-def _dataset() -> Dataset:
-    """A file may be used on any data, and this is the one that every machine has."""
-    return stand_in()
+def try_lesson(lesson: Lesson, dataset: Dataset) -> None:
+    place = lesson.place
+    _covers(lesson, dataset)
+    with place.at("capacity").blamed():
+        text = LessonText(lesson, lesson_format(lesson, dataset).read(""), dataset)
+    with _placed(place.at("guess", "answer").line_within):
+        if not 0 <= (answer := text.answer()) <= lesson.guess.valid[1]:
+            place.at("guess", "most").doubt(
+                f"nobody can guess the answer, which is {amount(answer)}"
+            )
+    for template, line_of in _templates(lesson):
+        with _placed(line_of):
+            place.doubts.extend(
+                LineError(line_of(line), doubt) for line, doubt in text.check(template)
+            )
 
 
-def try_lesson(lesson: Lesson, source: str) -> None:
-    link = lesson_format(lesson, _dataset()).read("")
-    text = LessonText(lesson, link, _dataset())
-    templates = [*lesson.texts.values(), lesson.headline, lesson.remark]
-    templates += [question.answer for question in lesson.worksheet]
-    trials: dict[str, Callable[[], object]] = {lesson.answer: text.answer}
-    trials |= {template: functools.partial(text.check, template) for template in templates}
-    for template, trial in trials.items():
-        try:
-            trial()
-        except TextError as error:
-            if not isinstance(error.__cause__, OutOfFuel):  # other data may well have enough
-                first = line_of(template, source) or line_of("answer", source) or 1
-                within = min(error.line - 1, template.count("\n"))
-                raise LineError(first + within, error.fault) from error
+def _templates(lesson: Lesson) -> Iterator[tuple[str, LineOf]]:
+    yield lesson.headline, lesson.place.at("headline").line_within
+    yield lesson.remark, lesson.place.at("remark").line_within
+    for index, question in enumerate(lesson.worksheet):
+        yield question.answer, lesson.place.at("worksheet", index, "answer").line_within
+    for step, text in lesson.texts.items():
+        yield text, functools.partial(int.__add__, lesson.text_lines[step] - 1)
 
 
-def try_challenge(challenge: Challenge) -> None:
-    """Over all hours, as its period may be meant for the teacher's own data."""
-    for scenario in (challenge.preset.scenario(), challenge.solution):
-        run = simulate(scenario, _dataset())
-        replace(challenge, period=Period()).progress(run, summarise(run))
+@contextlib.contextmanager
+def _placed(line_of: LineOf) -> Iterator[None]:
+    try:
+        yield
+    except TextError as error:
+        if not isinstance(error.__cause__, OutOfFuel):  # other data may well have enough
+            raise LineError(line_of(error.line), error.fault) from error
+
+
+def try_challenge(challenge: Challenge, dataset: Dataset) -> None:
+    """Its period may be meant for the teacher's own data. Only its names can then be checked."""
+    is_covered = _covers(challenge, dataset)
+    tried = challenge if is_covered else replace(challenge, period=Period())
+    run = simulate(challenge.solution, dataset)
+    solution = tried.progress(run, summarise(run))
+    if not is_covered:
+        return
+    for goal, value, is_met in solution.goals:
+        if not is_met:
+            challenge.place.at("solution").doubt(
+                f"the solution misses {quoted(goal.label)}, with {with_unit(value, goal.unit)} "
+                f"on {dataset.title}"
+            )
+
+
+def _covers(page: Lesson | Challenge, dataset: Dataset) -> bool:
+    try:
+        page.period.hours(dataset)
+    except InputError:
+        covered = Period().describe(dataset)
+        page.place.at("from" if page.period.start else "to").doubt(
+            f"this period is outside the data, which covers {covered}"
+        )
+        return False
+    return True

@@ -20,6 +20,7 @@ interface RoomPlace extends Partial<RoomStop> {
   /** This phone's guess, or its best score. */
   sent?: string | null;
   isRevealed?: boolean;
+  isClosed?: boolean;
 }
 
 interface PhoneScreen {
@@ -33,6 +34,7 @@ interface PhoneScreen {
 
 type RoomCommand =
   | { plan: string[] }
+  | { reopen: string }
   | { go: string }
   | { reveal: string }
   | { conceal: string }
@@ -59,7 +61,8 @@ interface RoomAnswer {
   most: number;
   counts: number[];
   median: string | null;
-  closest: { label: string; text: string }[];
+  /** Those who made the same guess share a row. */
+  closest: { rank: number; labels: string[]; text: string }[];
 }
 
 interface RoomEntry extends Omit<RoomPerson, "name"> {
@@ -82,6 +85,7 @@ interface LessonStage extends RoomStop {
   query: string;
   /** For each of the room's people. */
   guessed: boolean[];
+  isClosed: boolean;
   answer: RoomAnswer | null;
 }
 
@@ -92,11 +96,12 @@ interface ChallengeStage extends RoomStop {
   query: string;
   entries: RoomEntry[];
   discussed: DiscussedMix | null;
+  isClosed: boolean;
 }
 
 interface EndStage {
   kind: "end";
-  winners: (RoomStop & { label: string; text: string })[];
+  winners: (RoomStop & { labels: string[]; text: string })[];
 }
 
 type RoomMove = { text: string; command: RoomCommand } | null;

@@ -274,8 +274,8 @@ export function Tabs({ name, label, options, look = "tabs" }) {
   return h("div", { className: look, role: "group", "aria-label": label }, tabs);
 }
 
-/** @param {{ presets: { key: string, title: string, description: string }[], size?: Parameter }} props */
-export function PresetPicker({ presets, size }) {
+/** @param {{ presets: { key: string, title: string, description: string }[], size?: Parameter, look: string }} props */
+export function PresetPicker({ presets, size, look }) {
   const current = useSession((state) => state.pending.preset ?? state.preset ?? presets[0].key);
   const name = useSession((state) => state.name);
   const description = presets.find(({ key }) => key === current)?.description;
@@ -283,7 +283,7 @@ export function PresetPicker({ presets, size }) {
   const choices = presets.map(({ key, title }) => [key, title]);
   return h(
     "div",
-    { className: "preset" },
+    { className: look },
     h("label", { htmlFor: "preset" }, "Start from"),
     select(choices, {
       id: "preset",
@@ -295,11 +295,19 @@ export function PresetPicker({ presets, size }) {
   );
 }
 
-/** @param {{ children: React.ReactNode }} props */
-export function Dock({ children }) {
+/** @param {{ children: React.ReactNode, lead?: string }} props */
+export function Dock({ children, lead }) {
   const isPresenting = usePresenting();
   const [isOpen, setOpen] = React.useState(true);
   React.useEffect(() => setOpen(!isPresenting), [isPresenting]);
+  // A phone's dock shows one slider. It moves with a new preset or step, and never under a finger.
+  const scene = useSession((state) => `${state.preset} ${state.view.step}`);
+  React.useEffect(() => {
+    const control = document.getElementById(`box-${lead}`)?.closest(".control");
+    const body = control?.closest(".dock-body");
+    if (!control || !body || !matchMedia("(max-width: 860px)").matches) return;
+    body.scrollTop += control.getBoundingClientRect().top - body.getBoundingClientRect().top;
+  }, [scene]);
   return h(
     "aside",
     { className: isOpen ? "dock open" : "dock", "aria-label": "Settings" },

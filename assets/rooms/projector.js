@@ -5,6 +5,8 @@ import { button, errorText, h, hint } from "../page/elements.js";
 import * as rooms from "./client.js";
 import { RoomMixes } from "./mixes_chart.js";
 
+const CLOSED = "Guessing is closed, as the answer has been shown.";
+
 /** @type {(count: number, one: string, many?: string) => string} */
 const counted = (count, one, many = `${one}s`) =>
   `${count.toLocaleString("en-GB")} ${count === 1 ? one : many}`;
@@ -16,6 +18,14 @@ const ordinal = (rank) =>
 /** @param {{ number: number, label: string }} person */
 const named = ({ number, label }) =>
   h(React.Fragment, null, h("span", { className: "badge" }, number), h("bdi", null, label));
+
+/** @type {(labels: string[], most?: number) => React.ReactElement} */
+function names(labels, most = Infinity) {
+  const shown = labels.length > most ? labels.slice(0, most - 1) : labels;
+  const more = shown !== labels && ` and ${labels.length - shown.length} more`;
+  const listed = shown.flatMap((label, n) => [n ? ", " : "", h("bdi", null, label)]);
+  return h(React.Fragment, null, ...listed, more);
+}
 
 /** @type {(people: RoomPerson[], isDone: (index: number) => boolean) => React.ReactElement} */
 function crowd(people, isDone) {
@@ -127,11 +137,20 @@ function Guesses({ stage, people }) {
       ),
       h("progress", { max: people.length || 1, value: count, "aria-label": "Guesses" }),
       crowd(people, (index) => guessed[index]),
-      h("p", { className: "room-aside" }, "Lock in a guess, then try it on your phone."),
+      h(
+        "p",
+        { className: "room-aside" },
+        stage.isClosed ? CLOSED : "Lock in a guess, then try it on your phone.",
+      ),
     );
   }
-  const closest = answer.closest.map(({ label, text }, key) =>
-    h("li", { key }, h("bdi", null, label), h("strong", null, text)),
+  const closest = answer.closest.map(({ rank, labels, text }, key) =>
+    h(
+      "li",
+      { key },
+      h("span", null, `${ordinal(rank)} `, names(labels, 4)),
+      h("strong", null, text),
+    ),
   );
   return h(
     React.Fragment,
@@ -226,7 +245,17 @@ function Scoreboard({ stage, command }) {
   return h(
     React.Fragment,
     null,
-    h("p", { className: "room-aside" }, task, opener("Show the sliders", stage, query)),
+    stage.isClosed
+      ? h(
+          "p",
+          { className: "room-aside" },
+          "These results are final, as the winners have been named.",
+          button("Reopen it", {
+            className: "button",
+            onClick: () => command({ reopen: stage.path }),
+          }),
+        )
+      : h("p", { className: "room-aside" }, task, opener("Show the sliders", stage, query)),
     h(
       "div",
       { className: "room-halves" },
@@ -238,13 +267,13 @@ function Scoreboard({ stage, command }) {
 
 /** @param {{ stage: EndStage }} props */
 function Winners({ stage }) {
-  const rows = stage.winners.map(({ path, kind, title, label, text }) =>
+  const rows = stage.winners.map(({ path, kind, title, labels, text }) =>
     h(
       "tr",
-      { key: path },
+      { key: path + text },
       h("th", { scope: "row" }, title),
       h("td", null, kind === "lesson" ? "Closest guess" : "Best score"),
-      h("td", null, h("bdi", null, label)),
+      h("td", null, names(labels)),
       h("td", null, text),
     ),
   );

@@ -15,7 +15,8 @@ const close = (onClick) =>
   button("×", { className: "room-leave", "aria-label": "Leave the room", onClick });
 
 /** @param {RoomPlace} place */
-function progress({ kind, sent, isRevealed }) {
+function progress({ kind, sent, isRevealed, isClosed }) {
+  if (isClosed) return `The results are final${sent ? `. Yours: ${sent}` : ""}`;
   if (kind === "challenge") return sent ? `Your best: ${sent}` : "Not solved yet";
   if (sent) return `Your guess is in: ${sent}`;
   return isRevealed ? "The answer is out" : "Make your guess";
@@ -43,7 +44,7 @@ function PhoneBar({ pathname }) {
   if (!you || !place) {
     return fault && bar("away", h("span", { role: "alert" }, fault), close(participant.leave));
   }
-  if (place.path === "end") return null;
+  if (place.path === "end") return fault && bar("along", h("span", { role: "status" }, fault));
   if (place.path !== routes.within(pathname)) {
     const text = `Back to the room${place.title ? `: ${place.title}` : ""}`;
     return bar("away", button(text, { onClick: participant.catchUp }), close(participant.leave));

@@ -6,6 +6,18 @@ import * as participant from "../rooms/participant.js";
 import { session, useSession } from "../session/session.js";
 import { useClicker, usePresenting } from "./presenter_mode.js";
 
+// A long text is stepped through before the clicker leaves it, and is waited for if it has yet to come.
+/** @param {number} move */
+function turnsPage(move) {
+  const below =
+    (document.getElementById("text")?.getBoundingClientRect().bottom ?? 0) - innerHeight;
+  if (move > 0 && session.state.pending.step === "explain") return true;
+  if (move > 0 ? below < 1 : scrollY < 1) return false;
+  const before = scrollY;
+  scrollBy({ top: move * 0.75 * innerHeight, behavior: "instant" });
+  return scrollY !== before;
+}
+
 /** @param {{ options: Choice[], before: string | null, after: string }} props */
 export function Steps({ options, before, after }) {
   const step = useSession((state) => state.pending.step ?? state.view.step);
@@ -14,6 +26,7 @@ export function Steps({ options, before, after }) {
   const index = options.findIndex(([key]) => key === step);
   const isInSuspense = participant.useSuspense();
   useClicker(isPresenting, (move) => {
+    if (step !== "try" && turnsPage(move)) return;
     scrollTo(0, 0);
     if (options[index + move]) session.set("step", options[index + move][0]);
     else if (move > 0) navigation.go(`${after}?present=true`);

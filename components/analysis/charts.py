@@ -55,7 +55,7 @@ def curve(swept: Axis, points: list[Point], result: str, showing: Showing) -> Fi
     return figure(
         traces,
         230,
-        xaxis=axis(showing.parameter_title(swept.name), hoverformat=",.4~r"),
+        xaxis=axis(showing.parameter_title(swept.name), hoverformat=",.4~r", automargin=True),
         yaxis=y_axis,
         hovermode="x",
         meta=meta,
@@ -91,7 +91,13 @@ def heat_map(axes: list[Axis], points: list[Point], result: str, showing: Showin
         "hovertemplate": f"%{{x}} and %{{y}}: %{{z:,.4~r}} {showing.unit(result)}<extra></extra>",
     } | ({"zmin": 0, "zmax": float(values.max()) or 1} if is_shortfall else {})
     x_axis, y_axis = (
-        axis(showing.parameter_title(a.name), showgrid=False, zeroline=False, hoverformat=",.4~r")
+        axis(
+            showing.parameter_title(a.name),
+            showgrid=False,
+            zeroline=False,
+            hoverformat=",.4~r",
+            automargin=True,
+        )
         for a in axes
     )
     keys = [("None unmet", colours[0], "area")] if is_shortfall else []

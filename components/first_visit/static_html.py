@@ -93,7 +93,7 @@ def _preset_picker(props: Props) -> str:
         else ""
     )
     return (
-        '<div class="preset"><label for="preset">Start from</label>'
+        f'<div class="{props["look"]}"><label for="preset">Start from</label>'
         f'<select id="preset" disabled><option>{escape(preset["title"])}</select>{size}<p>{about}</p></div>'
     )
 

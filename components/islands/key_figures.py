@@ -1,11 +1,15 @@
 """The figures that lead the page."""
 
+from typing import Any
+
 from dash import html
 
 from ...model.formatting import amount, signed
 from ...model.interface import Summary
 from ...model.islands.model import RESULTS
 from ...model.islands.windows import Window
+from ...model.scenario import Scenario
+from ...reports.islands.remarks import whose_prices
 from ..cards import term, tile
 from ..controls import edit_button
 
@@ -29,3 +33,14 @@ def span_note(window: Window, year: Window) -> html.P | None:
         ],
         className="remark",
     )
+
+
+def prices_note(scenario: Scenario) -> list[Any]:
+    is_thesis = scenario["plant_prices"] == "thesis"
+    text, other = (
+        ("Use the dashboard's", "dashboard") if is_thesis else ("Use the thesis's", "thesis")
+    )
+    return [
+        f"{whose_prices(scenario)} ",
+        edit_button(text, {"set": {"plant_prices": other}}, "link"),
+    ]

@@ -29,18 +29,17 @@ _COSTS = {
     "fuel": "Hydrogen and biogas, less sales",
     "electricity": "Electricity, less sales",
     "unserved": "Unserved electricity",
-    "levers": "Needing less, by the levers",
+    "levers": "Needing less",
 }
 _IN = ("generation_gwh", "imports_gwh", "unserved_gwh")
 _OUT = ("demand_gwh", "electrolysis_gwh", "battery_loss_gwh", "exports_gwh", "curtailed_gwh")
 _BALANCE = (*_IN, "in", *_OUT, "out")
 _FUELS = (
-    *(f"hydrogen_{key}_gwh" for key in ("made", "imported", "demand", "exported", "store")),
+    *(
+        f"hydrogen_{key}_gwh"
+        for key in ("made", "imported", "demand", "exported", "unpaid", "store")
+    ),
     "biogas_gwh",
-)
-_IMPLIED = (
-    "The plans take their demand as given. This is what their levers would cost on the islands' "
-    "homes, workplaces, vehicles and industry."
 )
 _CUT_SHORT = (
     "The server's time limit ended this before the last year. For them all, save the scenario file "
@@ -88,24 +87,16 @@ def year_tables(done: list[Totals], dataset: Dataset) -> html.Div:
 
 
 def plan_table(plans: Mapping[str, Summary], window: Window) -> html.Div:
-    def row(label: Any, *keys: str) -> tuple[Any, ...]:
-        return (label, *(amount(sum(_figure(s, key) for key in keys)) for s in plans.values()))
+    def row(label: Any, key: str) -> tuple[Any, ...]:
+        return (label, *(amount(_figure(summary, key)) for summary in plans.values()))
 
     def rows(keys: tuple[str, ...]) -> list[tuple[Any, ...]]:
         return [row(_heading(key), key) for key in keys]
 
     when = window.title
     cost_title = f"£m in {when}" if window.is_year else "£m a year, at this month's rate"
-    costs = [
-        row(label, f"{name}_cost_mgbp")
-        for name, label in _COSTS.items()
-        if name != "levers" or any(plan["levers_cost_mgbp"] for plan in plans.values())
-    ]
-    costs += [
-        row(html.Strong("Yearly cost"), "yearly_cost_mgbp"),
-        row(term("Needing less, as the plan assumes", _IMPLIED), "implied_levers_mgbp"),
-        row(html.Strong("Yearly cost with that"), "yearly_cost_mgbp", "implied_levers_mgbp"),
-    ]
+    costs = [row(label, f"{name}_cost_mgbp") for name, label in _COSTS.items()]
+    costs.append(row(html.Strong("Yearly cost"), "yearly_cost_mgbp"))
     electricity = rows((*_BALANCE, "unneeded_exports_gwh"))
     return html.Div(
         [

@@ -1,5 +1,6 @@
 """What every lesson has: its heading, and the predict, try and explain steps."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -18,6 +19,7 @@ from ..shell import page_link
 from ..widgets import Sharing, Steps, Widget
 from .rooms import LazyResults
 
+_ZOOM = re.compile(r"\*\*(All|Year|Month|Week)\*\*")
 OUTPUTS = ("lesson.className", "text.children", "outcome.children")
 
 
@@ -57,9 +59,8 @@ def lesson_frame(
         *results,
         html.Div(Onward(text=onward_text, after=onward), className="onward"),
     ]
-    return html.Div(
-        [workbench(controls, content), PlotFitter(), LazyResults()], id="lesson", className="lesson"
-    )
+    bench = workbench(controls, content, lesson.lead)
+    return html.Div([bench, PlotFitter(), LazyResults()], id="lesson", className="lesson")
 
 
 def frame_content(lesson: Lesson, link: Link, text: LessonText) -> dict[str, Any]:
@@ -71,7 +72,8 @@ def frame_content(lesson: Lesson, link: Link, text: LessonText) -> dict[str, Any
     except InputError as error:  # a teacher's text may fail at the learner's settings
         words = html.P(f"{sentence_case(str(error))}.", className="error")
     return {
-        "lesson.className": f"lesson at-{step}",
+        "lesson.className": f"lesson at-{step}"
+        + " names-zoom" * bool(_ZOOM.search(lesson.texts["try"])),
         "text.children": words,
         "outcome.children": outcome,
     }

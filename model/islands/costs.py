@@ -1,16 +1,14 @@
 """What a year of the islands' energy costs, in £ million. Income is negative."""
 
-import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..finance import annuity
-from ..scenario import Scenario
+from ..national.accounts.costs import unit_cost_gbp
 from ..units import HOURS_PER_YEAR
-from .levers import lever_costs_mgbp
-from .presets import listed_zones, with_levers_of
+from .mainland import MAINLAND_SCENARIO
+from .needing_less import needing_less_mgbp
 from .simulate import IslandRun
-from .stock import as_zone, scottish_stock
 
 
 class Upkeep(NamedTuple):
@@ -42,6 +40,9 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
 
     def source(name: str, series: str, upkeep: Upkeep) -> float:
         mw = size(f"{name}_mw")
+        if s["plant_prices"] == "dashboard":
+            mainland = MAINLAND_SCENARIO.scenario(s["mainland"])
+            return mw * unit_cost_gbp(mainland.values, f"{series}_gw") / 1000
         gwh = sum(float(given.sources_mw[series].sum()) for given in run.given.values()) / 1000
         return built(mw, f"{name}_gbp_per_kw") + kept_up(upkeep, mw, gwh)
 
@@ -56,20 +57,12 @@ def yearly_costs_mgbp(run: IslandRun, totals: Mapping[str, float]) -> dict[str, 
         + kept_up(_ELECTROLYSER, size("electrolyser_mw"), totals["hydrogen_made_gwh"])
         + built(totals["hydrogen_store_gwh"] * 1000, "hydrogen_store_gbp_per_kwh"),
         "fuel": paid(totals["hydrogen_imported_gwh"], s["hydrogen_import_gbp_per_mwh"])
-        - paid(totals["hydrogen_exported_gwh"], s["hydrogen_export_gbp_per_mwh"])
+        - paid(
+            totals["hydrogen_exported_gwh"] - totals["hydrogen_unpaid_gwh"],
+            s["hydrogen_export_gbp_per_mwh"],
+        )
         + totals["biogas_cost_gbp"] * per_year / 1e6,
         "electricity": totals["trade_cost_gbp"] * per_year / 1e6,
         "unserved": totals["unserved_cost_gbp"] * per_year / 1e6,
-        "levers": math.fsum(g.outlook.cost_mgbp for g in run.given.values() if g.outlook),
+        "levers": needing_less_mgbp(s, run.given),
     }
-
-
-def implied_levers_mgbp(scenario: Scenario) -> float:
-    """What it would cost to reach the demand that zones still take from their preset."""
-    levers = with_levers_of(scenario.preset.key, scenario)
-    planned_gwh = {zone.name: zone.demand_gwh for zone in listed_zones(scenario.preset.scenario())}
-    return math.fsum(
-        sum(lever_costs_mgbp(as_zone(zone.name, scottish_stock()[zone.name]), levers).values())
-        for zone in listed_zones(scenario)
-        if planned_gwh.get(zone.name) == zone.demand_gwh and not zone.detail["demand_from_parts"]
-    )

@@ -17,6 +17,8 @@ LONGEST_WAIT_H = 4
 
 # Tiny costs in £/MWh, that only choose between answers which are otherwise equal.
 _CARRYING = 2e-5  # local power first; fifty lines in a row still cost less than curtailing
+# For each hour: a store is used as soon as it is needed. No whole number of hours equals a line.
+_UNSERVED_LATER = 1e-5 * math.sqrt(2)
 _WAITING = 1e-4  # for each hour
 _CURTAILING = 2e-3
 _CHARGING = 3e-3  # above curtailing, so that no battery cycles just to lose power
@@ -55,6 +57,11 @@ def dispatch(
     still_solving: Callable[[], None] = lambda: None,
 ) -> dict[str, ZoneHours]:
     hours = len(market.price_gbp_per_mwh)
+    idle = {
+        zone.name: ZoneHours._make(np.zeros((len(ZoneHours._fields), hours))) for zone in branch
+    }
+    if not (branch := _in_standard_order(branch, needs, MAINLAND)):
+        return idle
     program = HourlyProgram(hours)
     variables = {
         zone.name: _plant(program, zone, needs[zone.name], bid_gbp_per_mwh)
@@ -69,13 +76,29 @@ def dispatch(
         balancer = _likely_balancer(zone, need, own, market.price_gbp_per_mwh < bid_gbp_per_mwh)
         program.require(_flows(own, children), need.available_mw - _firm_mw(zone, need), balancer)
     solution = program.solve(still_solving)
-    return {z.name: _hours(z, needs[z.name], variables[z.name], solution) for z in branch}
+    return idle | {z.name: _hours(z, needs[z.name], variables[z.name], solution) for z in branch}
+
+
+def _in_standard_order(zones: Zones, needs: Mapping[str, Needs], parent: str) -> Zones:
+    """By their figures, and without those that are empty: the same network is then the same program."""
+
+    def figures(zone: Zone) -> tuple[float, ...]:
+        needs_mwh = (float(f"{mw.sum():.12g}") for mw in needs[zone.name])
+        plant = zone.electrolyser_mw, zone.battery_mwh
+        return *needs_mwh, *plant, zone.line_mw, zone.battery_hours, zone.flexible_pct
+
+    trees = [(z, *_in_standard_order(zones, needs, z.name)) for z in zones if z.parent == parent]
+    used = (tree for tree in trees if len(tree) > 1 or any(figures(tree[0])[:4]))
+    return tuple(
+        zone for tree in sorted(used, key=lambda t: list(map(figures, t))) for zone in tree
+    )
 
 
 def _plant(program: HourlyProgram, zone: Zone, needs: Needs, bid_gbp_per_mwh: float) -> Variables:
+    unserved_gbp = UNSERVED_GBP_PER_MWH - _UNSERVED_LATER * np.arange(len(needs.demand_mw))
     return {
         "curtailed": program.variable(needs.available_mw, _CURTAILING),
-        "unserved": program.variable(needs.demand_mw, UNSERVED_GBP_PER_MWH),
+        "unserved": program.variable(needs.demand_mw, unserved_gbp),
         "electrolysis": program.variable(zone.electrolyser_mw, -bid_gbp_per_mwh),
     }
 

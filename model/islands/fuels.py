@@ -22,12 +22,16 @@ class FuelBalance(NamedTuple):
     hydrogen_made_gwh: float
     hydrogen_imported_gwh: float
     hydrogen_exported_gwh: float
+    hydrogen_unpaid_gwh: float  # the part of those exports that the mainland's power made
     hydrogen_store_gwh: float
     water_low_m3: float
     water_high_m3: float
 
 
-def fuel_balance(zone: Zone, electrolysis_mw: Series, biogas_power_mw: float = 0) -> FuelBalance:
+def fuel_balance(
+    zone: Zone, electrolysis_mw: Series, biogas_power_mw: float = 0, own_share: Series | float = 1.0
+) -> FuelBalance:
+    """`own_share` of each hour's electrolysis is the islands' own power."""
     hours, burner = len(electrolysis_mw), burner_of(zone)
     boilers_mw = mean_mw(zone.heat_gwh) / BOILER_EFFICIENCY
     if burner.electrical:  # it burns all its gas, whether or not the heat is wanted
@@ -37,8 +41,9 @@ def fuel_balance(zone: Zone, electrolysis_mw: Series, biogas_power_mw: float = 0
         biogas_mw = spared_mw = min(mean_mw(zone.biogas_gwh), boilers_mw)
     demand_mw = mean_mw(zone.hydrogen_gwh) + boilers_mw - spared_mw
     made_mw = electrolysis_mw * ELECTROLYSIS_EFFICIENCY
-    months_mw = np.split(made_mw - demand_mw, range(_SHIPPING_H, hours, _SHIPPING_H))
-    running_mwh = [np.cumsum(np.append(0.0, surplus_mw)) for surplus_mw in months_mw]
+    ships = range(_SHIPPING_H, hours, _SHIPPING_H)
+    running_mwh = [np.cumsum(np.append(0.0, mw)) for mw in np.split(made_mw - demand_mw, ships)]
+    own_mwh = [mw.sum() for mw in np.split(made_mw * own_share, ships)]
     totals = (
         mean_mw(zone.heat_gwh) * hours,
         biogas_mw * hours,
@@ -46,6 +51,7 @@ def fuel_balance(zone: Zone, electrolysis_mw: Series, biogas_power_mw: float = 0
         made_mw.sum(),
         sum(max(0.0, -month[-1]) for month in running_mwh),
         sum(max(0.0, month[-1]) for month in running_mwh),
+        sum(max(0.0, month[-1] - own) for month, own in zip(running_mwh, own_mwh, strict=True)),
         max(np.ptp(month) for month in running_mwh),
         *(electrolysis_mw.sum() * litres for litres in WATER_LITRES_PER_MWH),
     )

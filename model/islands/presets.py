@@ -1,6 +1,6 @@
 """The island model's parameters and starting points."""
 
-from dataclasses import replace
+import math
 
 from ..folders import DATA
 from ..parameters import ParameterTable, read_parameters
@@ -23,7 +23,6 @@ PRESETS = read_presets(DATA / "presets" / "islands", TABLE)
 
 LEVERS = tuple(p.name for p in SETTINGS if p.group == "Levers")
 LEVER_PLANS = ("islands_bau", "islands_middle", "islands_independence")  # Export's are the first's
-_PLAN = {"zones", *LEVERS, *(p.name for p in SETTINGS if p.group == TABLE["cable_pct"].group)}
 
 
 def listed_zones(scenario: Scenario) -> Zones:
@@ -34,9 +33,14 @@ def listed_zones(scenario: Scenario) -> Zones:
 def built_zones(scenario: Scenario) -> Zones:
     """With the sliders applied."""
     zones = listed_zones(scenario)
-    total_mw = sum(zone.generating_mw for zone in zones)
     cable, demand, plant = (scenario[f"{n}_pct"] / 100 for n in ("cable", "demand", "generation"))
-    shares = [zone.generating_mw / total_mw if total_mw else 1 / len(zones) for zone in zones]
+    weights = [zone.generating_mw for zone in zones]
+    weights = (
+        weights
+        if any(weights)
+        else [zone.demand_gwh or float(zone.detail["demand_from_parts"]) for zone in zones]
+    )
+    shares = [weight and weight / math.fsum(weights) for weight in weights]
     return tuple(
         zone._replace(
             line_mw=zone.line_mw * cable,
@@ -55,10 +59,3 @@ def built_zones(scenario: Scenario) -> Zones:
 
 def with_levers_of(preset: str, scenario: Scenario) -> Scenario:
     return scenario.changed({name: PRESETS[preset].values[name] for name in LEVERS})
-
-
-def rivals(scenario: Scenario) -> dict[str, Scenario]:
-    """The presets on this scenario's mainland, prices and costs, and then itself if it differs."""
-    terms = {name: value for name, value in scenario.values.items() if name not in _PLAN}
-    plans = {p.title: replace(p.scenario(), values={**p.values, **terms}) for p in PRESETS.values()}
-    return plans | ({"Yours": scenario} if _PLAN & scenario.changes.keys() else {})

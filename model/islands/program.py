@@ -14,7 +14,7 @@ from .interior import Problem, search
 
 # Equations an hour, as of two full zones. With more, simplex steps grow in both number and cost.
 _MOST_FOR_SIMPLEX = 6
-# A month is quick as it is, and another start would choose other hours among equally good ones.
+# A month is quick as it is.
 _LONGEST_UNGUIDED_H = 31 * 24
 
 

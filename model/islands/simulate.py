@@ -4,6 +4,8 @@ import functools
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from ..datasets.dataset import Dataset
 from ..progress import Progress, silently
 from ..scenario import Scenario
@@ -46,6 +48,20 @@ class IslandRun:
     @functools.cached_property
     def zones(self) -> Zones:
         return tuple(given.zone for given in self.given.values())
+
+    @functools.cached_property
+    def own_shares(self) -> dict[str, Series]:
+        """Of each zone's electrolysis in each hour: what its branch's own generation has to spare."""
+        shares: dict[str, Series] = {}
+        for branch in branches(self.zones):
+            hours = [self.hours[zone.name] for zone in branch]
+            spare_mw = sum(
+                h.available_mw - h.curtailed_mw - h.timed_demand_mw + h.unserved_mw for h in hours
+            )
+            taken_mw = np.maximum(np.sum([h.electrolysis_mw for h in hours], axis=0), 1e-12)
+            share = np.clip((spare_mw - np.maximum(hours[0].line_mw, 0)) / taken_mw, 0, 1)
+            shares |= {zone.name: share for zone in branch}
+        return shares
 
     @property
     def own_weather(self) -> dict[str, OwnWeather]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..interface import Summary
 from ..units import Series
-from .costs import implied_levers_mgbp, yearly_costs_mgbp
+from .costs import yearly_costs_mgbp
 from .dispatch import UNSERVED_GBP_PER_MWH
 from .fuels import fuel_balance
 from .simulate import IslandRun
@@ -57,13 +57,13 @@ def summarise_islands(run: IslandRun) -> Summary:
         "dispatch_cost_gbp": totals["trade_cost_gbp"] + totals["unserved_cost_gbp"] - bids_gbp,
         **{f"{name}_cost_mgbp": cost for name, cost in costs.items()},
         "yearly_cost_mgbp": sum(costs.values()),
-        "implied_levers_mgbp": implied_levers_mgbp(run.scenario),
     }
 
 
 def _own(run: IslandRun, zone: Zone) -> Summary:
     hours, given = run.hours[zone.name], run.given[zone.name]
-    fuels = fuel_balance(zone, hours.electrolysis_mw, given.sources_mw["biogas_plant"].mean())
+    biogas_mw = given.sources_mw["biogas_plant"].mean()
+    fuels = fuel_balance(zone, hours.electrolysis_mw, biogas_mw, run.own_shares[zone.name])
     return {
         "generation_gwh": _gwh(hours.available_mw),
         "curtailed_gwh": _gwh(hours.curtailed_mw),

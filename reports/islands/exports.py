@@ -13,7 +13,7 @@ from ...model.islands.summary import trade_mw
 from ...model.islands.year import Totals, totals_of
 from ...model.islands.zones import Zone
 from ..spreadsheets import Hours, Sheet, csv_rows, csv_text, write_workbook
-from .remarks import credit, remarks
+from .remarks import all_remarks, credit
 from .report import zone_detail
 from .verdict import judge_islands
 
@@ -47,7 +47,7 @@ def islands_workbook(run: IslandRun, year: IslandRun, link: str | None) -> Itera
         "window": run.window.title,
         "year": year.window.title,
         "verdict": judge_islands(run, totals.whole, totals.zones).text,
-        "remarks": " ".join(remarks(run)),
+        "remarks": " ".join(all_remarks(run)),
         "link": link,
         "dataset": run.dataset.key,
         "dataset_note": credit(run.dataset, run.own_weather),

@@ -6,11 +6,14 @@ from ...model.datasets.dataset import Dataset
 from ...model.formatting import amount, listed, sentence_case
 from ...model.islands.biogas import Appraisal
 from ...model.islands.fuels import BOILER_EFFICIENCY
+from ...model.islands.mainland import MAINLAND_SCENARIO
 from ...model.islands.presets import LEVERS
 from ...model.islands.simulate import Given, IslandRun
 from ...model.islands.stock import DEMAND_STOCK, WASTE_STOCK, distilling_heat_gwh
 from ...model.islands.weather import OwnWeather
 from ...model.islands.zones import Zone
+from ...model.scenario import Scenario
+from ..national.prices import prices_name
 
 _SERIES = {
     "onshore_wind": "wind",
@@ -32,6 +35,25 @@ def remarks(run: IslandRun) -> list[str]:
     if not (is_built or run.scenario.changes.keys().isdisjoint(LEVERS)):
         texts.append("The levers do nothing until a zone's demand is built from its parts.")
     return texts
+
+
+def all_remarks(run: IslandRun) -> list[str]:
+    """With what the page says beside its figures."""
+    return [*remarks(run), whose_prices(run.scenario)]
+
+
+def whose_prices(scenario: Scenario) -> str:
+    mainland = MAINLAND_SCENARIO.scenario(scenario["mainland"])
+    here, there = (
+        f"£{amount(gbp)}" for gbp in (scenario["wind_gbp_per_kw"], mainland["onshore_wind_capex"])
+    )
+    if scenario["plant_prices"] == "dashboard":
+        return f"Wind, tide and sun cost what they do on the dashboard, at {prices_name(mainland)}."
+    is_own = any(f"{name}_gbp_per_kw" in scenario.changes for name in ("wind", "tidal", "solar"))
+    return (
+        f"Wind, tide and sun are at {'your own prices' if is_own else 'the prices of Matthew’s thesis'}: "
+        f"wind costs {here} a kW to build, where the dashboard has {there}."
+    )
 
 
 def credit(dataset: Dataset, own_weather: Mapping[str, OwnWeather]) -> str:

@@ -13,7 +13,7 @@ from ...model.islands.weather import OwnWeather
 from ...model.islands.year import Totals, mean_of
 from ...model.islands.zones import Zone
 from ...model.scenario import Scenario
-from .remarks import credit, remarks
+from .remarks import all_remarks, credit
 from .verdict import judge_islands, judge_years
 
 
@@ -26,7 +26,7 @@ def islands_report(run: IslandRun, link: str | None) -> dict[str, object]:
         "window": run.window.key,
         "hours": run.window.length_h,
         "verdict": verdict.text,
-        "remarks": remarks(run),
+        "remarks": all_remarks(run),
         "summary": totals,
         "zones": [
             {"name": z.name, "parent": z.parent, **zones[z.name], **zone_detail(run, z)}

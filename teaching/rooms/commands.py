@@ -5,14 +5,31 @@ Each command says where things should end up, so one that arrives twice does no 
 
 from ...links.edits import read_edit
 from ...model.errors import InputError, quoted, unknown
+from ..challenge import Challenge
 from ..course import Course
 from .plans import read_plan
 from .records import END, WELCOME, Person, Room, read_name
 
-_ACTIONS = ("plan", "go", "reveal", "conceal", "discuss", "rename", "remove", "hide_names", "door")
+_ACTIONS = (
+    "plan",
+    "go",
+    "reveal",
+    "conceal",
+    "discuss",
+    "rename",
+    "remove",
+    "hide_names",
+    "door",
+    "reopen",
+)
 
 
 def obey(command: object, room: Room, people: dict[str, Person], course: Course) -> None:
+    # What is on show stays closed, wherever the room goes from here.
+    solved = (path for p in people.values() for path, mix in p.mixes.items() if mix.is_solved)
+    room.closed = list(
+        dict.fromkeys([*room.closed, *room.revealed, *(solved if room.at == END else ())])
+    )
     match read_edit(command, _ACTIONS):
         case "plan", paths:
             room.plan = read_plan(paths, course)
@@ -24,6 +41,8 @@ def obey(command: object, room: Room, people: dict[str, Person], course: Course)
             _go(room, place)
             room.revealed = [path for path in room.revealed if path != place]
             room.revealed += [place] * (action == "reveal")
+        case "reopen", str(place) if isinstance(course.by_path().get(place), Challenge):
+            room.closed = [path for path in room.closed if path != place]
         case "discuss", None:
             room.shown = None
         case "discuss", str(id_):

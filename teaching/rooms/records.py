@@ -68,7 +68,7 @@ class Room:
     data: str | None  # the key of a user's own dataset
     plan: list[str]  # the paths of lessons and challenges
     at: str = WELCOME
-    revealed: list[str] = field(default_factory=list)  # lessons whose answer has been shown
+    revealed: list[str] = field(default_factory=list)  # lessons whose answer is on show
     is_open: bool = True
     hides_names: bool = False
     joined: int = 0
@@ -76,6 +76,7 @@ class Room:
     # Of its own dataset, so that the results outlast that:
     data_title: str = ""
     answers: dict[str, float | None] = field(default_factory=dict)  # by the lesson's path
+    closed: list[str] = field(default_factory=list)  # stops whose answer or winner was shown
 
     @classmethod
     def read(cls, fields: Fields) -> "Room":
@@ -89,6 +90,10 @@ class Room:
     def text(self) -> str:
         shown = self.shown and {"id": self.shown[0], "mix": self.shown[1]._asdict()}
         return json.dumps({"version": VERSION, **vars(self), "shown": shown})
+
+    def is_closed(self, path: str) -> bool:
+        """Whether nothing that is handed in for it counts any more."""
+        return self.at == END or path in (*self.closed, *self.revealed)
 
     def label(self, person: Person) -> str:
         """What the projector calls them."""

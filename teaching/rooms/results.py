@@ -1,5 +1,6 @@
 """How a room's guesses spread, who leads a challenge, and all of it as a spreadsheet."""
 
+import bisect
 import csv
 import io
 import statistics
@@ -10,7 +11,7 @@ import numpy as np
 
 from ...model.parameters import as_text
 from ...reports.spreadsheets import as_inert_text
-from ..challenge import Challenge
+from ..challenge import Challenge, shown_score
 from ..course import Course
 from ..lesson import Lesson
 from .records import Mix, Person
@@ -22,11 +23,17 @@ _COLUMNS = (
 )
 
 
+class Guess(NamedTuple):
+    person: Person
+    value: float
+    rank: int  # those that are equally close share one
+
+
 class Spread(NamedTuple):
     most: float  # the bars divide 0 to this evenly
     counts: list[int]
     median: float | None
-    closest: list[tuple[Person, float]]  # first
+    closest: list[Guess]  # first
 
 
 class Entry(NamedTuple):
@@ -39,31 +46,30 @@ class Entry(NamedTuple):
 def spread(lesson: Lesson, people: Mapping[str, Person], answer: float) -> Spread:
     guesses = [(p, p.guesses[lesson.path]) for p in people.values() if lesson.path in p.guesses]
     values = [value for _, value in guesses]
+    ranks = _ranks([float(f"{abs(value - answer):.9g}") for value in values])
+    ranked = (Guess(*guess, rank) for guess, rank in zip(guesses, ranks, strict=True))
     most = max(lesson.guess.valid[1], answer, *values)
     return Spread(
         most,
         np.histogram(values, _BARS, (0, most))[0].tolist(),
         statistics.median(values) if values else None,
-        sorted(guesses, key=lambda guess: abs(guess[1] - answer)),
+        sorted(ranked, key=lambda guess: (guess.rank, guess.value, guess.person.name)),
     )
 
 
+def _ranks(values: list[float]) -> list[int]:
+    """The lowest is first, and equals share a place."""
+    ordered = sorted(values)
+    return [bisect.bisect_left(ordered, value) + 1 for value in values]
+
+
 def scoreboard(challenge: Challenge, people: Mapping[str, Person]) -> list[Entry]:
-    """The lowest score first, and of equals the earliest. Then those with the fewest goals to go."""
+    """The lowest score first; those that read the same are equal. Then the fewest goals to go."""
     mixes = {id_: p.mixes[challenge.path] for id_, p in people.items() if challenge.path in p.mixes}
-    scores = sorted(mix.score for mix in mixes.values() if mix.is_solved)
-
-    def order(id_: str) -> tuple[float, ...]:
-        mix = mixes[id_]
-        return (
-            (0, mix.score, mix.sent_s) if mix.is_solved else (len(mix.missed), people[id_].number)
-        )
-
-    return [
-        Entry(id_, people[id_], mix, scores.index(mix.score) + 1 if mix.is_solved else None)
-        for id_ in sorted(mixes, key=order)
-        for mix in [mixes[id_]]
-    ]
+    scores = {id_: shown_score(mix.score) for id_, mix in mixes.items() if mix.is_solved}
+    ranks = dict(zip(scores, _ranks(list(scores.values())), strict=True))
+    entries = (Entry(id_, people[id_], mix, ranks.get(id_)) for id_, mix in mixes.items())
+    return sorted(entries, key=lambda e: (len(e.mix.missed), e.rank or 0, e.person.name))
 
 
 def results_csv(
@@ -93,21 +99,17 @@ def _guess_rows(
     course: Course, people: Mapping[str, Person], answers: Mapping[str, float | None]
 ) -> Rows:
     for lesson in course.lessons.values():
-        for person in people.values():
-            if lesson.path in person.guesses:
-                row = {
-                    "activity": lesson.title,
-                    "measure": lesson.guess.help,
-                    "unit": lesson.guess.unit,
-                }
-                yield (
-                    person,
-                    {
-                        **row,
-                        "value": person.guesses[lesson.path],
-                        "answer": answers.get(lesson.path),
-                    },
-                )
+        answer = answers.get(lesson.path)
+        for person, value, rank in spread(lesson, people, answer or 0).closest:
+            row = {
+                "activity": lesson.title,
+                "measure": lesson.guess.help,
+                "unit": lesson.guess.unit,
+            }
+            yield (
+                person,
+                {**row, "value": value, "answer": answer, "rank": None if answer is None else rank},
+            )
 
 
 def _mix_rows(course: Course, people: Mapping[str, Person], site_url: str) -> Rows:

@@ -17,6 +17,7 @@ from ..lesson import Lesson
 from .commands import obey
 from .plans import FIRST_PLAN, PLANS, stops_of
 from .records import (
+    END,
     HEAD,
     MOST_PEOPLE,
     NoSuchRoom,
@@ -97,8 +98,9 @@ class Rooms:
                 raise InputError(f"{quoted(path)} is not a lesson in this room's plan")
             plain = plainly_spelled(typed, lesson.guess.unit) if isinstance(typed, str) else typed
             value = float(replace(lesson.guess, name="your guess").read(plain))
-            if lesson.path in room.revealed and lesson.path not in person.guesses:
-                raise InputError("the answer has been shown, so this guess does not count")
+            if room.is_closed(lesson.path) and lesson.path not in person.guesses:
+                why = "the room has finished" if room.at == END else "the answer has been shown"
+                raise InputError(f"{why}, so this guess does not count")
             if (first := person.guesses.setdefault(lesson.path, value)) != value:
                 raise InputError(f"your first guess stands: {lesson.spelled_guess(first)}")
 
@@ -115,7 +117,9 @@ class Rooms:
             raise InputError(f"{quoted(path)} is not a challenge in this room's plan")
         mix = self.scorer.score(challenge, str(link), self.dataset_for(room.data), receipt)
 
-        def note(_: Room, person: Person) -> None:
+        def note(room: Room, person: Person) -> None:
+            if room.is_closed(challenge.path):
+                raise InputError("the winners have been named, so this mix does not count")
             best = person.mixes.get(challenge.path)
             if not (best and best.is_solved) or (mix.is_solved and mix.score < best.score):
                 person.mixes[challenge.path] = mix

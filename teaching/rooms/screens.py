@@ -1,6 +1,7 @@
 """What a phone and the projector are told of a room. `types/rooms.d.ts` describes both."""
 
-from collections.abc import Callable, Mapping
+import itertools
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -53,8 +54,12 @@ def _own_part(stop: Stop, room: Room, person: Person) -> Screen:
     if isinstance(stop, Challenge):
         mix = person.mixes.get(stop.path)
         best = mix and mix.is_solved and stop.spelled_score(mix.score)
-        return {"query": mix.query if mix else _query(room), "sent": best or None}
-    guess, is_revealed = person.guesses.get(stop.path), stop.path in room.revealed
+        return {
+            "query": mix.query if mix else _query(room),
+            "sent": best or None,
+            "isClosed": room.is_closed(stop.path),
+        }
+    guess, is_revealed = person.guesses.get(stop.path), room.is_closed(stop.path)
     pairs = {} if guess is None else {"guess": as_text(guess), "guessed": "true", "step": "try"}
     return {
         "query": _query(room, **pairs | ({"step": "explain"} if is_revealed else {})),
@@ -104,6 +109,9 @@ class Projector:
         person = self.people[id_]
         return {"id": id_, "number": person.number, "label": self.room.label(person)}
 
+    def _labels(self, people: Iterable[Person]) -> list[str]:
+        return [self.room.label(person) for person in people]
+
     def _moves(self, at: str, stops: Mapping[str, Stop]) -> Screen:
         """What the two keys of a clicker do from here."""
         places = [WELCOME, *stops, END]
@@ -131,6 +139,7 @@ class Projector:
         is_revealed = lesson.path in self.room.revealed
         return {
             "question": lesson.guess.help,
+            "isClosed": self.room.is_closed(lesson.path),
             "guessed": [lesson.path in person.guesses for person in self.people.values()],
             "query": _query(self.room, step="try" if is_revealed else "predict", present="true"),
             "answer": self._answer(lesson) if is_revealed else None,
@@ -148,8 +157,15 @@ class Projector:
             "counts": guesses.counts,
             "median": None if guesses.median is None else with_unit(guesses.median, unit),
             "closest": [
-                {"label": self.room.label(person), "text": lesson.spelled_guess(guess)}
-                for person, guess in guesses.closest[:_CLOSEST]
+                {
+                    "rank": rank,
+                    "labels": self._labels(g.person for g in same),
+                    "text": lesson.spelled_guess(guess),
+                }
+                for (rank, guess), same in itertools.groupby(
+                    guesses.closest, lambda g: (g.rank, g.value)
+                )
+                if rank <= _CLOSEST
             ],
         }
 
@@ -158,6 +174,7 @@ class Projector:
         return {
             "task": challenge.preset.description,
             "measure": challenge.score.label,
+            "isClosed": self.room.is_closed(challenge.path),
             "query": _query(self.room, present="true"),
             "entries": [self._entry(challenge, e.id, e.mix) | {"rank": e.rank} for e in board],
             "discussed": self.room.shown and self._discussed(challenge, *self.room.shown),
@@ -188,13 +205,15 @@ class Projector:
         winners = []
         for stop in stops.values():
             if isinstance(stop, Challenge):
+                first = [entry for entry in scoreboard(stop, self.people) if entry.rank == 1]
+                labels = self._labels(entry.person for entry in first)
                 best = [
-                    {"label": self.room.label(e.person), "text": stop.spelled_score(e.mix.score)}
-                    for e in scoreboard(stop, self.people)[:1]
-                    if e.rank
+                    {"labels": labels, "text": stop.spelled_score(e.mix.score)} for e in first[:1]
                 ]
+            elif stop.path in (*self.room.closed, *self.room.revealed):
+                best = [one for one in self._answer(stop)["closest"] if one["rank"] == 1]
             else:
-                best = self._answer(stop)["closest"][:1] if stop.path in self.room.revealed else []
+                best = []
             winners += [_heading(stop) | one for one in best]
         return winners
 

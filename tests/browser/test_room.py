@@ -68,7 +68,7 @@ def whole_workshop(visit, urls, interruption):
 
     projector.page.keyboard.press("PageDown")
     expect(projector.page.locator(".room-closest li")).to_have_text(
-        ["Zoë70%", "<b>=Bo</b>95%", "The Turbines40%"]
+        ["1st Zoë70%", "2nd <b>=Bo</b>95%", "3rd The Turbines40%"]
     )
     answer = projector.text(".truth strong")
     shows(zoe, "#outcome", answer.removesuffix("%"))

@@ -202,3 +202,44 @@ def test_verdict_slider_and_plot_are_in_view_together(visit, width, height, view
         page.wait_for_selector("body[data-state=idle]")
         page.wait_for_function(IN_VIEW, arg=together)
         assert page.evaluate("document.documentElement.scrollWidth") <= width, path
+
+
+@pytest.mark.parametrize("number", [7, 9])
+def test_a_clicker_steps_through_a_long_explanation(visit, number):
+    user = visit(f"/lessons/{number}?step=explain&present=true", 1280)
+    last = user.page.locator("#text p").last
+    expect(last).not_to_be_in_viewport(ratio=1)
+    while user.page.evaluate(
+        "document.getElementById('text').getBoundingClientRect().bottom - innerHeight >= 1"
+    ):
+        user.page.keyboard.press("PageDown")
+        assert f"/lessons/{number}?" in user.page.url
+    expect(last).to_be_in_viewport(ratio=0.95)
+    user.page.keyboard.press("PageDown")
+    user.page.wait_for_url(f"**/lessons/{number + 1}?*")
+
+
+def test_on_a_phone_what_is_named_is_in_reach_and_no_choice_is_cut(visit):
+    def is_in_reach(selector):
+        return user.page.locator(selector).evaluate(
+            """(one) => { const { x, y, width, height } = one.getBoundingClientRect();
+              return one === document.elementFromPoint(x + width / 2, y + height / 2); }"""
+        )
+
+    def is_whole(selector):
+        return user.page.locator(selector).evaluate(
+            """(one) => { const free = one.cloneNode(true);
+              free.style.cssText = "position: absolute; width: auto; max-width: none";
+              one.after(free);
+              const fits = free.offsetWidth <= one.offsetWidth + 1;
+              return free.remove() ?? fits; }"""
+        )
+
+    user = visit("/", 390)
+    assert is_in_reach("#slider-backup_gw") and is_whole("#preset")
+    user = visit("/lessons/1?step=try", 390)
+    assert is_in_reach(".zoom button:text-is('Year')")
+    user = visit("/lessons/6?step=try", 390)
+    assert is_in_reach("#box-ev_charging")
+    user = visit("/lessons/3?step=try", 390)
+    assert is_whole("#box-demand_shape")

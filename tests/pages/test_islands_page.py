@@ -14,6 +14,7 @@ from hourly_energy.model.islands.zones import DETAIL_TABLE
 from hourly_energy.serving.islands.runs import lane_for_a_year, shared_run
 from hourly_energy.serving.jobs.tasks import LARGE_ISLANDS, PAGES
 from hourly_energy.serving.site import Site
+from hourly_energy.teaching.course import load_course
 
 from support.client import page_request
 from support.large_networks import large_network
@@ -83,7 +84,7 @@ def test_a_download_of_a_bad_link_is_refused_by_name(client):
 
 def test_repeated_requests_share_one_dispatch(stand_in, monkeypatch):
     scenario, window = islands("Once_mainland_3_4"), month_window("calm", stand_in)
-    site = Site.open(lambda: stand_in)
+    site = Site.open(lambda: stand_in, load_course())
     totals = summarise_islands(shared_run(site, scenario, stand_in, window))
     monkeypatch.setattr(
         "hourly_energy.serving.islands.runs.simulate_islands", lambda *_, **__: 1 / 0

@@ -114,7 +114,11 @@ def test_the_answer_key_comes_from_the_model(real):
     answers = lesson_answers(COURSE, real)
     assert answers["2. Flat demand"][0][1] == "76.4%"
     assert all(question != "No answer:" for items in answers.values() for question, _ in items)
-    assert all("Score" in solution.text for solution in challenge_answers(COURSE, real))
+    solutions = [solution.text for solution in challenge_answers(COURSE, real)]
+    assert all("Score" in text and "true" not in text for text in solutions)
+    assert "Turn on “Vehicles supply the grid”" in " ".join(solutions)
+    assert 20 < float(answers["10. Your own sun"][0][1][:-1]) < 34  # the UK's standard tables
+    assert 30 < float(answers["11. The odds"][0][1][:-3]) < 31
 
 
 @pytest.mark.parametrize("length", PLANS)
@@ -187,7 +191,7 @@ def test_the_documented_challenge_works(with_file, stand_in):
 def test_a_broken_file_is_named_and_the_rest_still_work(with_file, name, text, cause):
     course = with_file(name, text)
     (fault,) = course.faults
-    assert fault.startswith(name) and cause in fault
+    assert fault.file == name and cause in str(fault)
     assert course.lessons.keys() == COURSE.lessons.keys()
 
 
@@ -220,20 +224,20 @@ def test_a_slip_is_found_as_the_file_loads_and_named_by_its_line(
     line = source[: source.index(old)].count("\n") + 1
     course = with_file(name, source.replace(old, new, 1))
     (fault,) = course.faults
-    assert fault.startswith(f"{name}: line {line}: ") and cause in fault
+    assert str(fault).startswith(f"Left out: {name}: line {line}: ") and cause in fault.text
     assert course.by_path().keys() == COURSE.by_path().keys()
 
 
 @pytest.mark.parametrize("name", ["lessons/12.md.txt", "lessons/x.toml", "lesson/12.md", "12.md"])
 def test_a_file_that_was_passed_over_is_named(with_file, name):
     (fault,) = with_file(name, LESSON).faults
-    assert fault.startswith(f"{name}: only lessons/*.md")
+    assert f"{name}: only lessons/*.md" in str(fault)
 
 
 def test_of_two_files_with_one_number_the_loser_is_named(with_file):
     with_file("lessons/12-a.md", LESSON)
     (fault,) = with_file("lessons/12-b.md", LESSON).faults
-    assert fault == "lessons/12-a.md: lessons/12-b.md has the same number or name"
+    assert str(fault) == "Left out: lessons/12-a.md: lessons/12-b.md has the same number or name"
 
 
 def test_a_period_may_be_written_without_quotes(with_file, stand_in):

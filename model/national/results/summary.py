@@ -29,6 +29,13 @@ def all_unmet_hours(summary: Summary) -> int:
     return sum(unmet_hours(summary, carrier) for carrier in CARRIERS)
 
 
+def is_backup_flat_out(scenario: Scenario, summary: Summary) -> bool:
+    """Whether hours are short, and more of it is the first thing to try."""
+    return (
+        bool(summary["unmet_hours"]) and summary["backup_peak_gw"] >= 0.999 * scenario["backup_gw"]
+    )
+
+
 def summarise(run: Run) -> Summary:
     return _summary(run.means)
 

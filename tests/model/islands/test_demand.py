@@ -8,7 +8,7 @@ import pytest
 from hourly_energy.links.islands.zone_edits import with_detail_in_all
 from hourly_energy.model.islands.levers import heat_loss_share, lever_costs_mgbp
 from hourly_energy.model.islands.outlook import BuiltDemand
-from hourly_energy.model.islands.presets import LEVER_PLANS, PRESETS, listed_zones
+from hourly_energy.model.islands.presets import LEVER_PLANS, LEVERS, PRESETS, listed_zones
 from hourly_energy.model.islands.simulate import simulate_islands
 from hourly_energy.model.islands.stock import all_scottish_islands
 from hourly_energy.model.islands.summary import summarise_islands
@@ -113,19 +113,27 @@ def test_the_dispatch_gets_the_built_hours_and_the_yearly_cost_gets_the_levers(b
     summary = summarise_islands(run)
     assert run.hours["A"].demand_mw == pytest.approx(demand.total_mw[window.hours] / 2)
     assert run.zones[0].demand_gwh == pytest.approx(demand.outlook.demand_gwh / 2)
-    assert summary["levers_cost_mgbp"] == pytest.approx(demand.outlook.cost_mgbp)
+    whole = summarise_islands(
+        simulate_islands(scenario_of(TOWN, heat_pump_pct=80), stand_in, window)
+    )
+    beyond_usual_mgbp = (
+        demand.outlook.cost_mgbp
+        - built(TOWN, **{n: PRESETS["islands_bau"].values[n] for n in LEVERS}).outlook.cost_mgbp
+    )
+    assert (
+        summary["levers_cost_mgbp"] > whole["levers_cost_mgbp"] == pytest.approx(beyond_usual_mgbp)
+    )
     parts_mgbp = [cost for key, cost in summary.items() if key.endswith("_cost_mgbp")]
     assert sum(parts_mgbp) == pytest.approx(2 * summary["yearly_cost_mgbp"])
 
 
 def test_a_plans_levers_are_counted_once_whether_its_demand_is_typed_or_built(stand_in):
-    window, typed = month_window("calm", stand_in), PRESETS["islands_bau"].scenario()
+    window, typed = month_window("calm", stand_in), PRESETS["islands_independence"].scenario()
     built = typed.changed({"zones": with_detail_in_all(listed_zones(typed), "demand_from_parts")})
     before, after = (
         summarise_islands(simulate_islands(s, stand_in, window)) for s in (typed, built)
     )
-    assert before["levers_cost_mgbp"] == after["implied_levers_mgbp"] == 0
-    assert after["levers_cost_mgbp"] == pytest.approx(before["implied_levers_mgbp"])
+    assert after["levers_cost_mgbp"] == pytest.approx(before["levers_cost_mgbp"], rel=0.01)
     assert after["levers_cost_mgbp"] > 0
 
 

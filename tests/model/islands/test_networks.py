@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hourly_energy.model.datasets.dataset import Weather
 from hourly_energy.model.islands import simplex
 from hourly_energy.model.islands.mainland import mainland_market
-from hourly_energy.model.islands.presets import PRESETS, built_zones, listed_zones, rivals
+from hourly_energy.model.islands.plans import rivals
+from hourly_energy.model.islands.presets import PRESETS, built_zones, listed_zones
 from hourly_energy.model.islands.simulate import simulate_islands
 from hourly_energy.model.islands.summary import summarise_islands, summarise_zones
 from hourly_energy.model.islands.timeline import zone_timeline

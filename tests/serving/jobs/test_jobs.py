@@ -9,6 +9,7 @@ from hourly_energy.model.errors import Unavailable
 from hourly_energy.serving.jobs import states, supervisor
 from hourly_energy.serving.jobs.tasks import EXPORTS, LONG, PAGES
 from hourly_energy.serving.site import Site
+from hourly_energy.teaching.course import load_course
 
 from support import work
 from support.work import eventually, has_ended
@@ -22,7 +23,7 @@ ONE = replace(PAGES, at_once=1, most_waiting=1, keeps_fault_s=600)
 def open_site(stand_in, tmp_path, monkeypatch):
     """Each call gives another worker of one machine."""
     monkeypatch.setattr("hourly_energy.serving.jobs.queues.cache_folder", lambda: tmp_path)
-    return lambda dataset=stand_in: Site.open(lambda: dataset)
+    return lambda dataset=stand_in: Site.open(lambda: dataset, load_course())
 
 
 @pytest.fixture

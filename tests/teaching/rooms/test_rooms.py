@@ -4,6 +4,8 @@ import json
 import sqlite3
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from hourly_energy.model.errors import InputError
 from hourly_energy.model.national.results.summary import summary_of
@@ -148,7 +150,7 @@ def test_guesses_stay_secret_until_the_facilitators_word(hall):
     assert not any(n in json.dumps([before, hall.phone("Bo")]) for n in ("61.25", "76.4"))
 
     answer = hall.command(reveal=SHARE)["stage"]["answer"]
-    assert [one["label"] for one in answer["closest"]] == ["Ada", "Bo"]
+    assert [one["labels"] for one in answer["closest"]] == [["Ada"], ["Bo"]]
     assert (answer["counts"][12], answer["counts"][19], sum(answer["counts"])) == (1, 1, 2)
     assert "step=explain" in hall.phone("Cy")["place"]["query"]
     with pytest.raises(InputError, match="answer has been shown"):
@@ -283,6 +285,73 @@ def test_a_version_1_room_and_short_link_still_open(tmp_path, stand_in):
     assert hall.projector()["stage"]["discussed"]["label"] == "Zoë"
     assert hall.phone("Zoë")["place"]["sent"] == "90 GW"
     assert hall.command(go=SHARE)["stage"]["answer"]["closest"] == [
-        {"label": "Bo", "text": "70.5%"}
+        {"rank": 1, "labels": ["Bo"], "text": "70.5%"}
     ]
     assert ShortLinks(released("links")).address("abcdefgh2345") == "/?v=1&wave_gw=3"
+
+
+def winners(screen):
+    return [(one["labels"], one["text"]) for one in screen["stage"]["winners"]]
+
+
+@settings(max_examples=8)
+@given(order=st.permutations(["Ada", "Bo", "Cy", "Di"]))
+def test_equals_share_a_win_whoever_joined_first(tmp_path_factory, stand_in, order):
+    hall = Hall(SqliteRecords(tmp_path_factory.mktemp("hall") / "rooms.sqlite"), stand_in)
+    hall.join(*order)
+    sent = {"Ada": (70.4, 95), "Bo": (82.4, 90), "Cy": (70.4, 90.0001), "Di": (10, 20)}
+    for name in order:
+        hall.guess(name, sent[name][0])
+        hall.attempt(name, f"?backup_gw={sent[name][1]}")
+    closest = hall.command(reveal=SHARE)["stage"]["answer"]["closest"]
+    assert [(one["rank"], one["labels"]) for one in closest] == [(1, ["Ada", "Cy"]), (1, ["Bo"])]
+    assert winners(hall.command(go="end")) == [
+        (["Ada", "Cy"], "70.4%"),
+        (["Bo"], "82.4%"),
+        (["Bo", "Cy"], "90 GW"),
+    ]
+    assert [row["name"] + row["rank"] for row in hall.export()] == [
+        "Ada1",
+        "Cy1",
+        "Bo1",
+        "Di4",
+        "Bo1",
+        "Cy1",
+        "Ada3",
+        "Di",
+    ]
+
+
+def test_named_winners_stand_until_the_facilitator_reopens_the_challenge(hall):
+    hall.attempt("Ada", "?backup_gw=100")
+    named = winners(hall.command(go="end"))
+    with pytest.raises(InputError, match="has finished"):
+        hall.guess("Bo", 76)
+    for place in ("end", LIGHTS, "welcome"):
+        hall.command(go=place)
+        with pytest.raises(InputError, match="winners have been named"):
+            hall.attempt("Bo", "?backup_gw=90")
+    assert winners(hall.command(go="end")) == named == [(["Ada"], "100 GW")]
+    assert hall.command(go=LIGHTS)["stage"]["isClosed"] and hall.phone("Bo")["place"]["isClosed"]
+    hall.command(reopen=LIGHTS)
+    hall.attempt("Bo", "?backup_gw=90")
+    assert winners(hall.command(go="end")) == [(["Bo"], "90 GW")]
+
+
+def test_a_look_at_the_end_closes_nothing_that_had_no_winner(hall):
+    hall.command(go="end")
+    hall.command(go=SHARE)
+    hall.guess("Ada", 50)
+    hall.attempt("Ada", "?backup_gw=100")
+    assert hall.command(go=LIGHTS)["stage"]["entries"][0]["rank"] == 1
+
+
+def test_hiding_an_answer_does_not_reopen_the_guessing(hall):
+    hall.guess("Ada", 50)
+    hidden = hall.command(**hall.command(reveal=SHARE)["back"]["command"])
+    assert (hidden["stage"]["answer"], hidden["stage"]["isClosed"]) == (None, True)
+    with pytest.raises(InputError, match="answer has been shown"):
+        hall.guess("Bo", 76.4)
+    with pytest.raises(InputError, match="cannot take"):
+        hall.command(reopen=SHARE)
+    assert winners(hall.command(go="end")) == [(["Ada"], "50%")]
