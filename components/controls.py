@@ -53,7 +53,7 @@ def preset_picker(kind: LinkFormat) -> PresetPicker:
             {"key": key, "title": preset.title, "description": preset.description}
             for key, preset in kind.presets.items()
         ],
-        look="preset" + " wide" * any(len(p.title) > _FITS_BESIDE for p in kind.presets.values()),
+        look="preset" + " long" * any(len(p.title) > _FITS_BESIDE for p in kind.presets.values()),
         size=describe(replace(homes, label="How many homes?", unit="")) if homes else None,
     )
 

@@ -41,7 +41,9 @@ def at_a_glance(reports: Reports) -> list[Any]:
     carbon = card(
         "Carbon",
         "For each kWh of electricity, made here or imported. It leaves out other fuels' carbon.",
-        Chart(figure=carbon_chart(reports), label="Carbon intensity"),
+        Chart(figure=carbon_chart(reports), label="Carbon intensity")
+        if any(one.summary["consumed_intensity_g_per_kwh"] for one in reports.values())
+        else html.P("None of these emits any."),
     )
     return [mix, html.Div([cost, carbon], className="pair")]
 

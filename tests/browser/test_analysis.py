@@ -20,11 +20,11 @@ def test_pin_paste_and_share_a_comparison(visit, server):
         "Cheapest that meets all demand: A. <b>Mine</b>"
     )
     user.page.locator("#links").fill(
-        f"{server.url}/?v=1&wave_gw=5\n{server.url}/challenges/december-2010?tidal_gw=1"
+        f"{server.url}/?v=2&wave_gw=5\n{server.url}/challenges/december-2010?tidal_gw=1"
     )
     user.click("Add these links")
     colleague = visit(user.page.url)
-    differences = colleague.page.get_by_role("region", name="Differences")
+    differences = colleague.page.get_by_role("region", name="What differs")
     expect(differences.get_by_role("row", name="Backup power stations")).to_have_text(
         re.compile("1004530$")
     )
@@ -94,7 +94,7 @@ def test_size_it_for_me_and_the_costs(visit):
     user.click("About Backup power stations")
     user.click("Size Backup power stations for me")
     assert "All demand is met" in user.text("#verdict")
-    assert "Per household" in user.text("#details")
+    assert re.search(r"Divided by all homes\s+£[\d,]+.*not a bill", user.text("#details"), re.S)
     assert "Imported hydrogen has no price" in user.text("#remarks")
     user.assert_accessible()
 

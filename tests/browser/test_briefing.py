@@ -46,4 +46,4 @@ def test_clean_power_2030_can_be_quoted_and_a_failed_download_loses_nothing(
         expect(page.locator(".prose")).to_contain_text("7.75 GW on average")
         user.click("Dashboard", "link")
         user.click("2002–11")
-        assert page.url == before
+        assert page.url == before.partition("&from=")[0]

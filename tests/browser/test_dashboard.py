@@ -135,4 +135,4 @@ def test_broken_data_is_named_on_a_labelled_stand_in(visit, tmp_path):
         user = visit(f"{server.url}/?v=1&preset=zcb2013")
         assert "hourly-energy data --download" in user.text(".banner")
         assert "tenyearsdata.csv.zip is damaged" in user.text(".banner")
-        assert "made on the real ten years" in user.text(".notices")
+        assert "made on 2002 to 2011, but runs here on stand-in data" in user.text(".notices")

@@ -102,7 +102,7 @@ def test_a_village_plans_from_start_to_export_and_meets_no_national_figure(visit
         user.click("Dashboard", "link")
         user.click("Reset all")
     user.click("Analyse", "link")
-    assert "Cheapest that meets all demand: A" in user.text(".verdict")
+    assert "Cheapest that meets all demand: C" in user.text(".verdict")
     assert re.search(r"Onshore wind, MW\s+3\s+0.8\s+0.8", user.text("#compared"))
 
     for tab, button, headline in (

@@ -48,7 +48,7 @@ def test_describing_a_valley_then_saving_and_opening_it(visit):
     expect(user.box(cell("Zone 2", "wind_mw"))).to_have_value("lots")
     expect(user.page.locator("#zone-editor .error")).to_contain_text("“Wind” must be a number")
     user.type(cell("Zone 2", "wind_mw"), 25)
-    user.type("mainland-link", "http://127.0.0.1:8050/?v=1&backup_gw=60")
+    user.type("mainland-link", "http://127.0.0.1:8050/?v=2&backup_gw=60")
     expect(user.box("mainland")).to_have_value("preset=zcb2013&backup_gw=60")
     user.page.locator(".zone").first.click()
     expect(user.page.locator("#period strong")).to_have_text(name)

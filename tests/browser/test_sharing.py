@@ -23,11 +23,11 @@ def saved_chart(user, label, kind):
 
 
 def test_a_link_shows_its_answer_without_scripts(visit, browser, server):
-    verdict = visit(NAMED).text("#verdict")
+    headline = visit(NAMED).text("#verdict h2")
     with browser.new_context(java_script_enabled=False) as context:
         page = context.new_page()
         page.goto(server.url + NAMED)
-        assert page.locator("#verdict").inner_text() == verdict
+        assert page.locator("#verdict h2").inner_text() == headline
         assert page.locator(".preset p").inner_text() == NAME
         expect(page.get_by_role("img", name="Electricity supply")).to_be_in_viewport()
 

@@ -28,6 +28,7 @@ def first_year(dataset: Dataset) -> Dataset:
 
 def small_problem(year: Dataset) -> NationalProblem:
     nothing = {n: 0 for n in TABLE if n.endswith(("_gw", "_gwh", "_twh", "_gw_per_k"))}
+    del nothing["unit_gw"]
     free_plant = {
         f"{stem}_{part}": 0
         for stem in ("backup", "electricity_store_power")

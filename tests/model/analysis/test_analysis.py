@@ -18,7 +18,7 @@ START = DEFAULT_PRESET.scenario()
 
 @pytest.mark.slow
 def test_the_command_finds_a_cheap_mix_that_works_from_its_link(command, real_data):
-    found = command.json("optimise", "--max-unmet-hours", 0)
+    found = command.json("optimise", "--max-unmet-hours", 0, "--set", "cost_set=zcb")
     again = command.json("run", "--link", found["link"])["summary"]
     assert again == found["summary"]
     assert again["cost_bn_gbp"] <= 53.6
@@ -154,10 +154,10 @@ def test_sizing_is_not_misled_when_more_is_worse(real):
     ],
 )
 def test_a_start_that_runs_out_of_fuel_still_leads_to_a_mix(real, link, most_bn_gbp):
-    found = hourly_energy.optimise(hourly_energy.run(link=link, dataset=real))
+    found = hourly_energy.optimise(hourly_energy.run(link=f"{link}&cost_set=zcb", dataset=real))
     # ZCB 2019 has hybrid boilers, which a cheap mix leans on.
-    ending = ", but by switching heating to gas. " if "zcb2019" in link else ". "
-    assert found.verdict.startswith(f"All demand is met in every hour of ten years{ending}")
+    assert found.verdict.startswith("All demand is met in every hour of ten years")
+    assert ("by switching heating to gas" in found.verdict) == ("zcb2019" in link)
     assert found.summary["cost_bn_gbp"] < most_bn_gbp
 
 
