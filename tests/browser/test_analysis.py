@@ -90,7 +90,7 @@ def test_optimising_shows_progress_can_be_cancelled_and_opens_its_answer(visit):
 
 
 def test_size_it_for_me_and_the_costs(visit):
-    user = visit("/?view=costs&hydrogen_import_twh=1")
+    user = visit("/?view=costs&hydrogen_import_twh=1&hydrogen_import_price=0")
     user.click("About Backup power stations")
     user.click("Size Backup power stations for me")
     assert "All demand is met" in user.text("#verdict")

@@ -195,7 +195,10 @@ def test_verdict_slider_and_plot_are_in_view_together(visit, width, height, view
         page.wait_for_selector("body[data-state=idle]")
         if view:
             page.get_by_role("button", name="Show sliders").click()
-        slider = page.locator(".dock [type=range]").first
+        # A phone's dock opens at what the step names.
+        top = page.locator(".dock-body").bounding_box()["y"]
+        sliders = page.locator(".dock [type=range]").all()
+        slider = next(one for one in sliders if one.bounding_box()["y"] >= top)
         together = ["#verdict", "#chart .plot-area", f"#{slider.get_attribute('id')}"]
         page.wait_for_function(IN_VIEW, arg=together)
         slider.click()
