@@ -13,22 +13,19 @@ def bars(parts: Sequence[tuple[str, str, float]], unit: str) -> Figure:
     values = [value for *_, value in parts]
     low, high = min([0, *values]), max([0, *values])
     room = 0.3 * (high - low) or 1  # for the numbers beside the bars
-    trace = {
-        "type": "bar",
-        "orientation": "h",
-        "y": [label for label, *_ in parts],
-        "x": values,
-        "text": [amount(value) for value in values],
-        "textposition": "outside",
+    shared = {"y": [label for label, *_ in parts], "hoverinfo": "none"}
+    colours = [colour for _, colour, _ in parts]
+    trace = {"type": "bar", "orientation": "h", "x": values, "marker": {"color": colours}}
+    # Always to the right: on the left, a phone cuts off the minus sign.
+    numbers = {
+        "mode": "text",
+        "x": [max(value, 0) for value in values],
+        "text": [f" {amount(value)}" for value in values],
+        "textposition": "middle right",
         "textfont": {"color": INK},
-        "marker": {"color": [colour for _, colour, _ in parts]},
-        "hoverinfo": "none",
     }
-    return bar_figure(
-        [trace],
-        len(parts),
-        axis(unit, exponentformat="none", range=[low - room * (low < 0), high + room]),
-    )
+    across = axis(unit, exponentformat="none", range=[low, high + room])
+    return bar_figure([shared | trace, shared | numbers], len(parts), across)
 
 
 def bar_figure(

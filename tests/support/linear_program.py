@@ -70,7 +70,9 @@ def exact_cost_bn_gbp(problem: NationalProblem, year: Dataset) -> float:
     fuel = np.full(
         n, scenario["biomass_price"] / 1000 / year.years
     )  # £ million a year, for each GWh
-    costs = np.concatenate([[unit_cost_gbp(scenario.values, name) for name in BOUNDS], np.zeros(n), fuel])
+    costs = np.concatenate(
+        [[unit_cost_gbp(scenario.values, name) for name in BOUNDS], np.zeros(n), fuel]
+    )
     solved = linprog(
         costs, rows, limits, bounds=[*BOUNDS.values(), *[(0, None)] * (2 * n)], method="highs"
     )
