@@ -19,8 +19,8 @@ def execute(arguments: Namespace) -> None:
     for remark in readings.remarks:
         notice(remark)
     if arguments.json:
-        print_json({"columns": file.columns, **figures})
+        print_json({"columns": file.columns.names, **figures})
         return
     figures |= {"unit": readings.unit or "not given", "mean": f"{figures['mean']:.6g}"}
     print_table([(key, str(value)) for key, value in figures.items() if key != "remarks"])
-    print("\nColumns:", *file.columns, sep="\n  ")
+    print("\nColumns:", *file.columns.names, sep="\n  ")

@@ -43,7 +43,7 @@ def _layout(site: Site, path: str) -> html.Div:
             heading(site, path, "Explore the data", _LEAD),
             html.Section(id="about", className="card"),
             html.Div(id="atlas", className="pair"),
-            Tabs(name="series", label="Series", options=list(_LABELS.items()), look="chips"),
+            html.Div(id="series"),
             timeline_card("The series over time", _HOW_TO_READ),
             html.Div(id="patterns", className="pair"),
             html.Div(lulls, className="lulls card"),
@@ -54,12 +54,16 @@ def _layout(site: Site, path: str) -> html.Div:
 
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, dataset = visit.link, visit.dataset
-    name, bins = str(link.view["series"]), bins_for(link.period, dataset)
+    held = {name: label for name, label in _LABELS.items() if dataset.means[name]}
+    name = str(link.view["series"]) if link.view["series"] in held else next(iter(held))
+    bins = bins_for(link.period, dataset)
+    tabs = Tabs(name="series", label="Series", options=[*held.items()], look="chips", orFirst=True)
     lulls = explorer.lulls(dataset, name, float(link.view["lull_pct"])) if name in LOOKS else None
     note = hint(demand_step_note(dataset)) if name == "demand_gw" else None
     return {
         "about.children": explorer.about(dataset, site.url),
         "atlas.children": atlas_cards(dataset),
+        "series.children": tabs,
         "period.children": describe_zoom(link.period, dataset, bins),
         "chart.figure": explorer.over_time(dataset, name, bins, visit.is_compact),
         "patterns.children": [
@@ -71,7 +75,9 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     }
 
 
-_TEXTS = tuple(f"{name}.children" for name in ("about", "atlas", "period", "patterns", "lulls"))
+_TEXTS = tuple(
+    f"{name}.children" for name in ("about", "atlas", "series", "period", "patterns", "lulls")
+)
 PAGES = [
     Page(
         "explorer",

@@ -7,7 +7,7 @@ from typing import Any
 from flask import Blueprint, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from ..components.own_data.place import found_site, plan
+from ..components.own_data.place import found_sites, plan
 from ..components.own_data.preview import first_rows, series_preview
 from ..components.own_data.understood import dataset_facts
 from ..components.own_data.wording import in_page_words
@@ -16,7 +16,8 @@ from ..model.datasets import building
 from ..model.datasets.building import MAX_SERIES
 from ..model.datasets.dataset import Dataset, Weather
 from ..model.datasets.dataset_files import is_dataset_file, read_dataset_file
-from ..model.datasets.recipes import OPTIONS, ROLES, Recipe, likely_role
+from ..model.datasets.recipes import OPTIONS, ROLES, Recipe
+from ..model.datasets.roles import likely_role
 from ..model.disk import trying_to
 from ..model.errors import InputError
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
@@ -69,7 +70,7 @@ def routes(site: Site) -> Blueprint:
     @uploads.post("/place/find")
     def find_place() -> dict[str, Any]:
         text, service = requested_fields(text=str)["text"], Service.configured()
-        return {"found": [found_site(one) for one in asking(lambda: find_sites(text, service))]}
+        return found_sites(asking(lambda: find_sites(text, service)))
 
     @uploads.post("/place/plan")
     def plan_place() -> dict[str, Any]:

@@ -91,6 +91,8 @@ interface Preview {
   figure?: Figure;
   doubts?: string[];
   remarks?: string[];
+  /** The roles that its file has columns or rows for. */
+  holds?: string[];
   result?: string;
   error?: string;
 }
@@ -105,7 +107,10 @@ interface Uploads {
     answer: StoredDataset;
   };
   recent_years: { body: { action: string }; answer: JobAnswer };
-  find_place: { body: { text: string }; answer: { found: FoundSite[]; error?: undefined } };
+  find_place: {
+    body: { text: string };
+    answer: { found: FoundSite[]; doubt: string; error?: undefined };
+  };
   plan_place: { body: { place: AskedPlace; has_meter: boolean }; answer: Preview };
   fetch_place: {
     body: { place: AskedPlace };
@@ -137,7 +142,9 @@ interface PartCardProps {
   report(standing: Standing): void;
   change(how: PartChange): void;
   remove(): void;
-  copy(): void;
+  /** The roles that its file has already. */
+  taken: string[];
+  copy(role: string): void;
 }
 
 // own_data/place_card.js

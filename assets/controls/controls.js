@@ -259,15 +259,16 @@ export function Controls({ groups }) {
   );
 }
 
-/** @param {{ name: string, label: string, options: Choice[], look?: string }} props */
-export function Tabs({ name, label, options, look = "tabs" }) {
+/** @param {{ name: string, label: string, options: Choice[], look?: string, orFirst?: boolean }} props */
+export function Tabs({ name, label, options, look = "tabs", orFirst }) {
   const current = useSession(
     (state) => state.pending[name] ?? (name === "preset" ? state.preset : state.view[name]),
   );
+  const shown = orFirst && !options.some(([key]) => key === current) ? options[0][0] : current;
   const tabs = options.map(([key, text]) =>
     button(text, {
       key,
-      "aria-pressed": key === current,
+      "aria-pressed": key === shown,
       onClick: () => (name !== "preset" || key !== current) && session.set(name, key),
     }),
   );

@@ -280,7 +280,14 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm, keptFor }) 
           parts.map((old) => (old.id === part.id ? { ...old, ...how(old) } : old)),
         ),
       remove: () => removeParts(({ id }) => id === part.id),
-      copy: () => add({ ...part, role: "" }, true),
+      taken: draft.parts.filter(({ upload }) => upload === part.upload).map(({ role }) => role),
+      copy(role) {
+        // How the file is read stays. What was said of its column does not.
+        const { timezone, dates, decimal, stamps, gaps } = part.options;
+        const kept = Object.entries({ timezone, dates, decimal, stamps, gaps });
+        const options = Object.fromEntries(kept.filter(([, value]) => value !== undefined));
+        add({ ...part, role, options: role ? options : part.options }, true);
+      },
     });
 
   const suggestions = timezones.map((zone) => h("option", { key: zone, value: zone }));

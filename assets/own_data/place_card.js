@@ -55,7 +55,7 @@ export async function fetchWeather(place, report, isWanted) {
 export function Search({ isFirst, choose }) {
   const [text, setText] = React.useState("");
   const [state, setState] = React.useState(
-    /** @type {{ busy?: string, error?: string, found?: FoundSite[] }} */ ({}),
+    /** @type {{ busy?: string, error?: string, found?: FoundSite[], doubt?: string }} */ ({}),
   );
   const newest = React.useRef(0);
   const id = React.useId();
@@ -78,7 +78,8 @@ export function Search({ isFirst, choose }) {
     say("Searching");
     const answer = await patiently("find_place", { text }, say, () => newest.current === turn);
     if (!answer) return;
-    if (answer.error === undefined && answer.found.length === 1) take(answer.found[0]);
+    if (answer.error === undefined && answer.found.length === 1 && !answer.doubt)
+      take(answer.found[0]);
     else setState(answer);
   }
 
@@ -120,6 +121,7 @@ export function Search({ isFirst, choose }) {
     ),
     state.busy && h(Progress, { text: state.busy }),
     h(Fault, { fault: state.error }),
+    state.doubt && h("p", { className: "doubts", role: "status" }, state.doubt),
     choices && h("ul", { className: "found", "aria-label": "Places found" }, choices),
   );
 }

@@ -81,7 +81,17 @@ const setting =
   };
 
 /** @param {PartCardProps} props */
-export function PartCard({ part, roles, sharesRole, localZone, report, change, remove, copy }) {
+export function PartCard({
+  part,
+  roles,
+  sharesRole,
+  localZone,
+  report,
+  taken,
+  change,
+  remove,
+  copy,
+}) {
   const body = { ...recipe(part), shares_role: sharesRole, local_zone: localZone };
   const { shown, isBusy, retry } = usePreview("preview", body);
   const found = shown.error ? "faulty" : shown.doubts?.length ? "doubtful" : "sound";
@@ -104,10 +114,15 @@ export function PartCard({ part, roles, sharesRole, localZone, report, change, r
   const [main, settings, more] = [shown.main, shown.settings, shown.more].map((list = []) =>
     list.map(field),
   );
+  const offers = roles
+    .filter(([key]) => shown.holds?.includes(key) && !taken.includes(key))
+    .map(([key, label]) =>
+      button(`Add ${label.toLowerCase()}`, { key, className: "button", onClick: () => copy(key) }),
+    );
   return h(
     "section",
     { className: "card part", "aria-busy": isBusy },
-    h(Header, { part, isBusy, copy, remove }),
+    h(Header, { part, isBusy, copy: () => copy(""), remove }),
     part.table && h(RowsTable, part.table),
     h("div", { className: "fields" }, part.upload && role, main, settings),
     more.length > 0 &&
@@ -117,6 +132,7 @@ export function PartCard({ part, roles, sharesRole, localZone, report, change, r
         h("summary", null, "More settings"),
         h("div", { className: "fields" }, more),
       ),
+    offers.length > 0 && h("div", { className: "row" }, hint("This file also holds:"), offers),
     h(Fault, { fault: shown.error, retry }),
     h(Findings, shown),
   );

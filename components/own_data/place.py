@@ -11,7 +11,7 @@ from ...model.places.demand import yearly_demand
 from ...model.places.fetching import Download
 from ...model.places.place import MOST_SITES, OPTIONS, year_options
 from ...model.places.service import TERMS, Service
-from ...model.places.sites import SITE_OPTIONS, Site, position
+from ...model.places.sites import SITE_OPTIONS, Found, Site, position
 
 _LEFT_EMPTY = {
     "demand_kwh": "Estimate it",
@@ -55,7 +55,12 @@ def _fields(parameters: Iterable[Parameter]) -> list[dict[str, Any]]:
     ]
 
 
-def found_site(site: Site) -> dict[str, Any]:
+def found_sites(found: Found) -> dict[str, Any]:
+    doubt = f"{sentence_case(found.doubt)}. Choose one of these, or search for a town nearby."
+    return {"found": list(map(_found_site, found.sites)), "doubt": found.doubt and doubt}
+
+
+def _found_site(site: Site) -> dict[str, Any]:
     people = f"{site.population:,.0f}\N{NO-BREAK SPACE}people" if site.population else ""
     parts = (site.region, position(site.latitude, site.longitude), people or site.timezone)
     about = " · ".join(part for part in parts if part and part != site.name)

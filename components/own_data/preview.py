@@ -7,6 +7,7 @@ from ...model.datasets.building import build, clock
 from ...model.datasets.conversion import Conversion
 from ...model.datasets.dataset import Dataset
 from ...model.datasets.recipes import OPTIONS, ROLES, Recipe
+from ...model.datasets.roles import roles_in
 from ...model.errors import InputError
 from ...model.formatting import amount
 from ...model.importing.reader import SeriesFile
@@ -80,6 +81,7 @@ def series_preview(recipe: Recipe, lender: Dataset, shares_role: bool = False) -
         **shown,
         "doubts": [text.removeprefix(DOUBT) for text in worded if text.startswith(DOUBT)],
         "remarks": [text for text in worded if not text.startswith(DOUBT)],
+        "holds": roles_in(recipe.file, row_choices) if recipe.file else [],
         **_fields(recipe, method, readings, row_choices, shares_role),
     }
 
@@ -88,9 +90,10 @@ def _fields(
     recipe: Recipe, method: str, readings: Readings | None, rows: Sequence[str], shares_role: bool
 ) -> dict[str, list[Field]]:
     try:
-        values = dict(OPTIONS.defaults) | recipe.stated | dict(recipe.given)
-    except InputError:  # an unknown column, which `series_preview` has reported
-        values = dict(OPTIONS.defaults) | dict(recipe.given)
+        stated = recipe.stated | {"column": recipe.column}
+    except InputError:  # the column is unknown or in question, which `series_preview` has reported
+        stated = {}
+    values = dict(OPTIONS.defaults) | stated | dict(recipe.given)
 
     def group(*names: str) -> list[Field]:
         return [
@@ -109,10 +112,10 @@ def _fields(
     settings = group(*_GROUPS.get(method, ()))
     if not recipe.file:
         return {"main": settings, "settings": [], "more": []}
-    columns = recipe.file.columns
+    columns = recipe.file.columns.names
     gaps, *repairs = group("repair")
     main = [
-        field("column", columns),
+        field("column", columns if stated else ["", *columns]),
         *([field("rows", ["", *rows])] if rows or values.get("rows") else []),
         field("unit", ["", *UNITS]),
         field("timezone", list="timezones"),
@@ -122,7 +125,7 @@ def _fields(
     more = [*group("reading"), *repairs]
     is_tilted = method == "sun" and values["panel"] == "tilted"
     if is_tilted and not recipe.is_on_panel:
-        place = {"latitude": "", "longitude": ""} | recipe.stated | dict(recipe.given)
+        place = {"latitude": "", "longitude": ""} | stated | dict(recipe.given)
         settings[1:1] = [f | {"value": place.get(f["name"], f["value"])} for f in group("tilted")]
     if method in _COMPANIONS and (is_tilted or method != "sun"):
         settings.insert(int(is_tilted), field(_COMPANIONS[method], ["", *columns]))

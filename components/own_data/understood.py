@@ -38,7 +38,7 @@ def column_findings(readings: Readings, role: str) -> dict[str, Any]:
             *_yearly(portrait, role),
             ("Covers", f"{day(portrait.times[0])} to {day(portrait.times[-1])}"),
             ("A row every", f"{readings.step_minutes:,} min"),
-            ("Hours without data", f"{portrait.missing_hours:,} of {len(portrait.values):,}"),
+            ("Hours without data", f"{portrait.missing_hours:,} of {portrait.hours:,}"),
             ("Mean of the rows", with_unit(readings.mean, unit)),
         ],
         "close_ups": close_ups,

@@ -86,6 +86,8 @@ class Conversion:
         return power_mw / self.recipe.capacity_mw
 
     def _wind(self, speed_m_s: Series) -> Series:
+        if (speed_m_s < 0).mean() > 0.05:
+            raise InputError("it goes below 0, so it is the wind in one direction, and no speed")
         options = self._options
         own, heights_m = (
             options["power_curve"],

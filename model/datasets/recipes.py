@@ -13,11 +13,13 @@ from ..importing import sources, words
 from ..importing.meaning import without_dropouts
 from ..importing.reader import SeriesFile
 from ..importing.readings import Readings
+from ..importing.stacked import WhichRows
 from ..importing.units import UNITS
 from ..parameters import ParameterTable, Rule, read_parameters
 from ..resources.machines import MAX_CHARACTERS
 from ..scenario import join_faults
 from .dataset_files import SERIES
+from .roles import METHODS, column_for, naming
 
 
 def at_most(low: str, high: str) -> Rule:
@@ -41,36 +43,8 @@ TEXT_OPTIONS = (
 )
 ROLES = {name.removesuffix("_gw").removesuffix("_c"): name for name in SERIES}
 
-_MEASURED = {"power": "output", "energy": "output", "share": "capacity factor"}
-# For each role, the method that suits each quantity.
-_METHODS = {
-    "onshore_wind": _MEASURED | {"speed": "wind"},
-    "offshore_wind": _MEASURED | {"speed": "wind"},
-    "wave": _MEASURED | {"height": "wave"},
-    "tidal": _MEASURED | {"speed": "stream"},
-    "solar_pv": _MEASURED | {"irradiance": "sun", "irradiation": "sun"},
-    "demand": {"power": "demand", "energy": "demand"},
-    "temperature": {"temperature": "temperature"},
-    "export": {"power": "demand", "energy": "demand"},
-    "import_price": {"price": "price"},
-    "export_price": {"price": "price"},
-}
 _OUTWARD = {"export": "demand", "export_price": "import_price"}
 _LARGEST_METER_MW = 50  # the exports of anything larger are a grid's, to its neighbours
-_SIGNS = {
-    "temperature": "temp|^t2m",
-    "demand": r"demand|load|consum|usage|import|last|verbrauch|^nd |nem12|green button",
-    "offshore_wind": "offshore|wspd",
-    "onshore_wind": "wind(?!_wave)",
-    "wave": "(?<!short)(?<!long)wave|wvht",
-    "solar_pv": r"solar|pv|radia|ghi|\bac (system )?output",
-}
-_ROLES_OF_QUANTITIES = {
-    "temperature": "temperature",
-    "irradiance": "solar_pv",
-    "irradiation": "solar_pv",
-    "price": "import_price",
-}
 _PERIOD_KINDS = {
     "peak": r"dpd|peak|\btp\b|vtpk|pp1d",
     # Open-Meteo's wave_period is Copernicus's VTM10, or ECMWF's mwp.
@@ -106,34 +80,24 @@ class Recipe:
 
     @cached_property
     def column(self) -> str:
-        """As given; else the file's likeliest, or if that cannot suit the role, its weather."""
         if not self.file:
             return ""
-        column = self.file.choose_column(self.given.get("column", ""))
-        methods, unit = _METHODS.get(self.role, {}), self.file.unit_of(column)
-        if (
-            self.role in _OUTWARD
-            and "column" not in self.given
-            and (outward := self._outward_column)
-        ):
-            return outward
-        if "column" in self.given or "unit" in self.given or not unit:
-            return column
-        if UNITS[unit].quantity in methods:
-            return column
-        return self.file.choose_column("", [q for q in methods if q not in _MEASURED])
+        if wanted := self.given.get("column"):
+            return self.file.columns.named(wanted)
+        outward = self._outward_column if self.role in _OUTWARD else ""
+        return outward or column_for(self.file, self.role, self.given.get("unit", ""))
 
     @property
     def _outward_column(self) -> str:
         """One for what is sold, that is of this role's kind."""
         assert self.file
-        units = {name: self.file.unit_of(name) for name in self.file.columns}
+        units = {name: self.file.columns.unit_of(name) for name in self.file.columns.names}
         fitting = (
             name
             for name, unit in units.items()
             if words.says(words.EXPORT, name) and not words.says(words.IMPORT, name)
-            if not words.says(words.NOT_ELECTRIC_USE, name) and self.file.has_values(name)
-            if (UNITS[unit].quantity in _METHODS[self.role] if unit else "unit" in self.given)
+            if not words.says(words.NOT_ELECTRIC_USE, name) and self.file.columns.has_values(name)
+            if (UNITS[unit].quantity in METHODS[self.role] if unit else "unit" in self.given)
         )
         return max(fitting, key=lambda name: " + " in name, default="")
 
@@ -166,13 +130,18 @@ class Recipe:
         """What the file itself says, unless the user says otherwise."""
         if not self.file:
             return {}
-        facts, columns = self.file.facts, self.file.columns
+        facts, columns = self.file.facts, self.file.columns.names
         found: dict[str, Any] = {n: facts[n] for n in ("latitude", "longitude") if n in facts}
         if "capacity_kw" in facts and "capacity" not in self.given:
             found |= {"capacity": facts["capacity_kw"], "capacity_unit": "kw"}
+        with contextlib.suppress(InputError):  # `options` names it
+            if float(OPTIONS["latitude"].read((found | dict(self.given)).get("latitude", 0))) < 0:
+                found["bearing_deg"] = 0  # towards the equator
         column = self.column
         if height := re.search(
-            r"(?:wind.?speed(?: at)?.|ws)(\d{1,3}) ?m\b", column.replace("m_", "m "), re.I
+            r"(?:wind.?speed(?: at)?.|ws|from [uv])(\d{1,3})(?: ?m\b| and)",
+            column.replace("m_", "m "),
+            re.I,
         ):
             found["measured_height_m"] = int(height[1])
         elif "height_m" in facts and self.file.source.name == "Renewables.ninja":
@@ -182,7 +151,7 @@ class Recipe:
         periods = [
             name
             for name in columns
-            if self.file.unit_of(name) == "s" and self.file.has_values(name)
+            if self.file.columns.unit_of(name) == "s" and self.file.columns.has_values(name)
         ]
         best = min(periods, key=lambda name: _period_kind(name) == "peak", default="")
         period = self.given.get("period_column") or best
@@ -201,18 +170,25 @@ class Recipe:
     def readings(self) -> Readings:
         if not self.file:
             raise InputError("it needs a file; only tides can be computed without one")
-        readings = self.file.read(self.options | {"column": self.column})
+        options = self.options | {"column": self.column}
+        try:
+            readings = self.file.read(options)
+        except WhichRows as question:
+            if options["rows"] or len(named := naming(self.role, question.choices)) != 1:
+                raise
+            readings = self.file.read(options | {"rows": named[0]})
         return without_dropouts(readings) if self.options["dropouts"] == "fill" else readings
 
     def companion(self, option: str, quantity: str, usual_unit: str) -> Readings:
         """Another column of the same file, such as the waves' period."""
         if not (self.file and self.options[option]):
             raise InputError(f"it needs {option}, the column that holds the {quantity}")
-        column = self.file.choose_column(self.options[option])
-        unit = self.file.unit_of(column) or usual_unit
+        column = self.file.columns.named(self.options[option])
+        unit = self.file.columns.unit_of(column) or usual_unit
         if UNITS[unit].quantity != quantity:
             raise InputError(f"{option} must hold a {quantity}, but {quoted(column)} is in {unit}")
-        return self.file.read(self.options | {"column": column, "unit": unit, "values": "auto"})
+        own = {"column": column, "unit": unit, "values": "auto", "rows": self.readings.rows}
+        return self.file.read(self.options | own)
 
     @property
     def method(self) -> str:
@@ -222,7 +198,7 @@ class Recipe:
             raise unknown("role", self.role, ROLES)
         if self.role == "tidal" and not self.file:
             return "harmonics"
-        methods, unit = _METHODS[self.role], self.readings.unit
+        methods, unit = METHODS[self.role], self.readings.unit
         if unit and UNITS[unit].quantity in methods:
             return methods[UNITS[unit].quantity]
         fitting = ", ".join(name for name in UNITS if UNITS[name].quantity in methods)
@@ -270,19 +246,6 @@ def with_outward(recipes: Sequence[Recipe]) -> list[Recipe]:
         with contextlib.suppress(InputError):  # whoever reads it next names the file
             found += [recipe.outward] if recipe.outward and recipe.outward.role not in roles else []
     return [*recipes, *found]
-
-
-def likely_role(file: SeriesFile) -> str:
-    """A first guess for the user to confirm, or nothing."""
-    column = file.choose_column()
-    if (unit := file.unit_of(column)) and UNITS[unit].quantity in _ROLES_OF_QUANTITIES:
-        role = _ROLES_OF_QUANTITIES[UNITS[unit].quantity]
-        return (
-            "export_price" if role == "import_price" and words.says(words.EXPORT, column) else role
-        )
-    text = f"{column} {file.source.name} {file.table.surroundings[:80]}"
-    guess = next((role for role, sign in _SIGNS.items() if re.search(sign, text, re.I)), "")
-    return guess or ("demand" if words.says(words.IMPORT, column) else "")
 
 
 def _period_kind(column: str) -> str:

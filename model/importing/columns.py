@@ -1,18 +1,31 @@
 """What each column beside the time holds: a measurement, its unit, or a label of the row."""
 
+import bisect
 import re
 from collections import Counter
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+import numpy as np
 
 from ..errors import InputError, unknown
+from ..units import Series
 from . import preamble, words
+from .behaviour import agree, are_whole, as_numbers, is_code, is_constant, is_counter
+from .combining import Whole, wholes
 from .numbers import is_missing, is_number
 from .sources import Source, habit, names
 from .tables import TextTable
-from .units import UNITS, column_unit, find_unit
+from .units import column_unit, find_unit
 
 _MOST_LABELS = 12
+
+
+def preferring(columns: list[str], *tests: Callable[[str], object]) -> list[str]:
+    """Each test in turn keeps those that pass it, unless none does."""
+    for test in tests:
+        columns = list(filter(test, columns)) or columns
+    return columns
 
 
 class Columns:
@@ -22,6 +35,7 @@ class Columns:
         self._table, self._source = table, source
         self._others = [i for i in range(len(table.names)) if i not in time_indexes]
         self._units: dict[str, str | None] = {}
+        self._samples: dict[str, Series] = {}
 
     @cached_property
     def _numeric(self) -> dict[str, int]:
@@ -37,19 +51,28 @@ class Columns:
         return [i for n, i in self._numeric.items() if self.has_values(n) and not self._is_label(i)]
 
     @cached_property
-    def _sums(self) -> dict[str, list[str]]:
-        """Parts of one whole: the beam and the diffuse light, or a meter's tariffs."""
-        families: dict[str, list[str]] = {}
-        for name in (self._table.names[i] for i in self._measured):
-            if names(self._source.parts, name):
-                families.setdefault("", []).append(name)
-            elif words.TARIFF.search(name) and (self.unit_of(name) or "").endswith("Wh"):
-                families.setdefault(words.TARIFF.sub("", name), []).append(name)
-        return {" + ".join(parts): parts for parts in families.values() if len(parts) > 1}
+    def _wholes(self) -> dict[str, Whole]:
+        units = {(name := self._table.names[i]): self.unit_of(name) for i in self._measured}
+        found = wholes(units, self._sampled, self._use, partial(names, self._source.parts))
+        return {whole.name: whole for whole in found}
 
     @cached_property
     def names(self) -> list[str]:
-        return [*self._numeric, *self._sums]
+        return [*self._numeric, *self._wholes]
+
+    def whole(self, column: str) -> Whole:
+        return Whole([column]) if column in self._numeric else self._wholes[column]
+
+    def _sampled(self, column: str) -> Series:
+        if column not in self._samples:
+            parts = [as_numbers(self._table.glimpse[i]) for i in self.indexes(column)]
+            self._samples[column] = self.whole(column).of(parts)
+        return self._samples[column]
+
+    def _use(self, column: str) -> Series:
+        values = self._sampled(column)
+        following = self._table.following[self._numeric[column]]
+        return as_numbers(following) - values if (np.diff(values) >= 0).all() else values
 
     @property
     def labels(self) -> list[int]:
@@ -58,17 +81,41 @@ class Columns:
         return sorted(found, key=self._unit_columns.__contains__)[:_MOST_LABELS]
 
     def indexes(self, column: str) -> list[int]:
-        parts = [column] if column in self._numeric else self._sums[column]
-        return [self._numeric[name] for name in parts]
+        return [self._numeric[name] for name in self.whole(column).parts]
 
-    def choose(self, wanted: str, quantities: Sequence[str] = ()) -> str:
-        """By name; else the likeliest, among those of `quantities` if there are any."""
+    @cached_property
+    def measurements(self) -> list[str]:
+        """In the file's order, with a whole in place of its parts."""
         if not self.names:
             raise InputError("the file has dates, but no column of numbers")
-        if not wanted:
-            units = [name for name, unit in UNITS.items() if unit.quantity in quantities]
-            fitting = [n for n in self.names if self.unit_of(n) in units and self.has_values(n)]
-            return min(fitting or self.names, key=self._unlikeliness)
+        parts = {name for whole in self._wholes.values() if whole.is_sure for name in whole.parts}
+        found = [name for name in self.names if name not in parts]
+        return preferring(
+            sorted(found, key=lambda name: (self.indexes(name)[0], name in self._wholes)),
+            self.has_values,
+            lambda name: self.indexes(name)[0] in self._measured,
+            lambda name: name != "column 1",
+        )
+
+    def likeliest(self, columns: list[str]) -> list[str]:
+        """Those that no evidence speaks against, if there are any."""
+        return preferring(
+            columns,
+            lambda name: not words.says(words.FORECAST, name),
+            lambda name: not words.says(words.MONEY, name),
+            lambda name: not re.search(r"(?i)(?<![a-z])excl?\W?_?vat", name),
+            self.unit_of,
+            lambda name: not is_constant(self._sampled(name)),
+            lambda name: words.says(words.IMPORT, name) or not words.says(words.EXPORT, name),
+            lambda name: name in self._wholes or not words.says(words.PARTIAL, name),
+        )
+
+    def rivals(self, columns: list[str], in_size: bool = True) -> list[str]:
+        """The others that would give another answer than the first."""
+        first, *others = columns
+        return [n for n in others if not agree(self._sampled(first), self._sampled(n), in_size)]
+
+    def named(self, wanted: str) -> str:
         plain = {name: " ".join(name.casefold().split()) for name in self.names}
         key = " ".join(wanted.casefold().split())
         for fits in (
@@ -80,38 +127,51 @@ class Columns:
                 return fits[0]
         raise unknown("column", wanted, self.names)
 
-    def _unlikeliness(self, column: str) -> tuple[int, ...]:
-        index, is_sum = self.indexes(column)[0], column in self._sums
-        return (
-            not self.has_values(column),
-            self._is_label(index),
-            words.says(words.FORECAST, column) or words.says(words.MONEY, column),
-            column == "column 1" or bool(re.search(r"(?i)(?<![a-z])excl?\W?_?vat", column)),
-            self.unit_of(column) is None,
-            not any(cell.strip("0.,") for cell in self._table.glimpse[index]),
-            words.says(words.EXPORT, column) and not words.says(words.IMPORT, column),
-            words.says(words.PARTIAL, column) and not is_sum,
-            index,
-            not is_sum,
-        )
-
     def _is_label(self, index: int) -> bool:
         """A station, a meter, a flag or a count of the rows."""
         table = self._table
         name, cells = table.names[index], table.glimpse[index]
         if column_unit(name, table.unit_row[index], ""):
             return False
-        if not all(re.fullmatch(r"\d{1,40}", cell, re.A) or is_missing(cell) for cell in cells):
+        filled = [cell for cell in cells if not is_missing(cell)]
+        if not are_whole(filled):
             return words.says(words.IDENTIFIER, name) and len(set(cells)) < 3
-        numbers = [int(cell) for cell in cells if not is_missing(cell)]
-        if len(self._numeric) == 1 or not numbers:
+        if len(self._numeric) == 1 or not filled:
             return False
-        counts_rows = len(numbers) == len(cells) > 3 and (
-            len({n - line for n, line in zip(numbers, table.sample.lines, strict=True)}) == 1
-        )
-        kinds = len(set(numbers))
-        is_code = (kinds == 1 or (min(numbers) > 999 and kinds < 9)) and len(numbers) >= 4 * kinds
-        return words.says(words.IDENTIFIER, name) or counts_rows or (is_code and max(numbers) > 0)
+        if words.says(words.IDENTIFIER, name):
+            return True
+        if words.direction(name) or words.says(words.RUNNING_TOTAL, name):
+            return False
+        return is_code(list(map(int, filled))) or is_counter(cells, table.following[index])
+
+    def flag_columns(self, column: str) -> list[int]:
+        """A lone one speaks for the row; of several, each for the measurement before it."""
+        table, own = self._table, self.indexes(column)
+        found = [
+            i
+            for i in self._others
+            if i not in self._measured and i not in self._unit_columns and i not in own
+            if (kinds := len(set(table.glimpse[i]))) < 6
+            if words.says(words.FLAG, table.names[i])
+            or (kinds > 1 and table.names[i] not in self._numeric)
+        ]
+        return (found if len(found) == 1 else [i for i in found if self._owner(i) in own])[:2]
+
+    def factor(self, column: str) -> tuple[str, float] | None:
+        """A constant that is headed as a multiplier, or stands by the unit under the column's name."""
+        beside = self.unit_column(column)
+        for name, index in self._numeric.items():
+            is_own = beside is not None and abs(index - beside) == 1 and name.startswith(column)
+            if name != column and (is_own or words.says(words.MULTIPLIER, name)):
+                values = self._sampled(name)
+                if (values == values[0]).all() and values[0] not in (0, 1):
+                    return name, float(values[0])
+        return None
+
+    def _owner(self, index: int) -> int | None:
+        """The nearest measurement before it, or else after it."""
+        before = bisect.bisect_left(self._measured, index)
+        return self._measured[max(before - 1, 0)] if self._measured else None
 
     def has_values(self, column: str) -> bool:
         marks = (str(habit(self._source.no_value, column)), "-999", "-9999")
@@ -120,8 +180,7 @@ class Columns:
 
     def unit_of(self, column: str) -> str | None:
         if column not in self._units:
-            name = column if column in self._numeric else self._sums[column][0]
-            self._units[column] = self._find_unit(name)
+            self._units[column] = self._find_unit(self.whole(column).parts[0])
         return self._units[column]
 
     def _find_unit(self, column: str) -> str | None:
@@ -158,13 +217,7 @@ class Columns:
         ]
 
     def unit_column(self, column: str) -> int | None:
-        """Each belongs to the nearest measurement before it, or else after it."""
-        table = self._table
         index = self._numeric.get(column)
-        if index is None or column_unit(column, table.unit_row[index], ""):
+        if index is None or column_unit(column, self._table.unit_row[index], ""):
             return None
-        measured = self._measured or [index]
-        for beside in self._unit_columns:
-            if index == max((i for i in measured if i < beside), default=measured[0]):
-                return beside
-        return None
+        return next((i for i in self._unit_columns if self._owner(i) in (index, None)), None)

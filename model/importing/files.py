@@ -16,6 +16,7 @@ from ..disk import as_path, trying_to
 from ..errors import InputError, quoted
 from .archives import ZIP_FAULTS, gunzipped, open_zip, unzipped
 from .cells import as_lines
+from .epw import epw_table
 from .json_tables import json_text
 from .lines import BLOCK_CHARACTERS, Lines, split_lines
 from .meter_formats import green_button_text, is_green_button, is_nem12, nem12_text
@@ -129,7 +130,10 @@ def _text(source: Source) -> Iterator[str]:
         return nem12_text(split_lines(pieces))
     if start.startswith("LOCATION,"):
         fault = "an EPW weather file may have at most 20 MB"
-        return _epw_text("\n".join(split_lines(_at_most(pieces, _MAX_EPW_CHARACTERS, fault))))
+        facts, hours = epw_table(
+            "\n".join(split_lines(_at_most(pieces, _MAX_EPW_CHARACTERS, fault)))
+        )
+        return itertools.chain([facts], _frame_text(hours))
     return pieces
 
 
@@ -160,20 +164,3 @@ def _sample(pieces: Iterator[bytes]) -> Iterator[bytes]:
             yield piece
         if not piece.isascii() and piece[-1:].isascii():
             return
-
-
-def _epw_text(text: str) -> Iterator[str]:
-    from pvlib.iotools import read_epw
-
-    try:
-        frame, place = read_epw(io.StringIO(text), coerce_year=2001)  # months of mixed years
-    except (ValueError, KeyError, IndexError, TypeError):
-        raise InputError("the EPW weather file is damaged") from None
-    names = {"temp_air": "temp_air (°C)", "ghi": "ghi (W/m²)", "wind_speed": "wind_speed (m/s)"}
-    facts = f"# latitude: {place['latitude']}\n# longitude: {place['longitude']}\n"
-    offset = re.search(r"Irradiance Time Offset \(h\): *(-?\d+(\.\d+)?)", text[:5000])
-    if offset or place["data_type"] == "ECMWF/ERA":
-        # PVGIS names a local zone but writes UTC, and counts its offset from the hour's end.
-        frame.index = frame.index.tz_localize(None).tz_localize("UTC")
-        facts += f"# Irradiance Time Offset (h): {float(offset[1]) % 1:.4f}\n" if offset else ""
-    return itertools.chain([facts], _frame_text(frame[list(names)].rename(columns=names)))

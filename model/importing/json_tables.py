@@ -43,14 +43,16 @@ def json_text(text: str) -> Iterator[str]:
 
 def _scalars(record: dict[str, Any]) -> dict[str, Any]:
     """With those of the objects in it, as `outer.inner`."""
-    found: dict[str, Any] = {}
+    return {".".join(path): value for path, value in _leaves(record, _DEEPEST)}
+
+
+def _leaves(record: dict[str, Any], depth: int) -> Iterator[tuple[tuple[str, ...], Any]]:
     for name, value in itertools.islice(record.items(), _WIDEST):
-        if isinstance(value, dict) and not _is_by_time(value):
-            inner = itertools.islice(value.items(), _WIDEST)
-            found |= {f"{name}.{k}": v for k, v in inner if not isinstance(v, dict | list)}
+        if isinstance(value, dict) and depth and not _is_by_time(value):
+            inner = itertools.islice(_leaves(value, depth - 1), _WIDEST)
+            yield from (((name, *path), leaf) for path, leaf in inner)
         elif not isinstance(value, dict | list):
-            found[name] = value
-    return found
+            yield (name,), value
 
 
 def _is_by_time(node: dict[str, Any]) -> bool:
@@ -116,16 +118,16 @@ def _from_list(rows: list[Any], depth: int) -> tuple[Table, dict[str, Any]]:
 def _from_records(records: list[dict[str, Any]]) -> Table:
     """A record may leave out what it has no value for."""
     sample = records[:_RECORD_SAMPLE] + records[:: len(records) // _RECORD_SAMPLE + 1]
-    names = dict.fromkeys(name for record in sample for name in _scalars(record))
-    _check_size(len(records), len(names))
+    paths = dict.fromkeys(path for record in sample for path, _ in _leaves(record, _DEEPEST))
+    _check_size(len(records), len(paths))
 
-    def column(name: str) -> list[Any]:
-        outer, _, inner = name.partition(".")
-        if any(name in record for record in sample):
-            return [record.get(name) for record in records]
-        return [r[outer].get(inner) if isinstance(r.get(outer), dict) else None for r in records]
+    def column(path: tuple[str, ...]) -> list[Any]:
+        cells: list[Any] = records
+        for name in path:
+            cells = [cell.get(name) if isinstance(cell, dict) else None for cell in cells]
+        return cells
 
-    return {name: column(name) for name in names}
+    return {".".join(path): column(path) for path in paths}
 
 
 def _check_size(rows: int, columns: int) -> None:

@@ -35,7 +35,7 @@ def nem12_text(lines: Iterable[str]) -> Iterator[str]:
         record = next(csv.reader([line], delimiter=separator)) or [""]
         kind, *cells = map(str.strip, record)
         if kind == "200":
-            if len(cells) < 8 or cells[7] not in ("1", "5", "10", "15", "30", "60"):
+            if len(cells) < 8 or cells[7].lstrip("0") not in ("1", "5", "10", "15", "30", "60"):
                 raise InputError(f"line {number}: a NEM12 200 record needs an interval length")
             channel = cells
         elif kind == "300":

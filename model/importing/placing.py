@@ -63,17 +63,16 @@ def stamps_end(times: Times, zone: str, is_flow: bool, remarks: list[str]) -> bo
     if times.marks or not is_flow or -last_s % DAY_S > 60 or last_s - first_s < DAY_S / 2:
         return False
     step_s = usual_step_s(times.clock_s)
-    if step_s > 3600 or not 0 <= step_s - first_s % DAY_S <= min(60, step_s / 5):
+    if step_s > 3600 or min(first_s % DAY_S, -first_s % DAY_S) <= min(60, step_s / 5):
         return False
     days = f"The times run from {moment(first_s):%H:%M} to midnight"
     offset_s = times.offset_s[times.clock_s.argmin()]
     if np.isnan(offset_s):
         offset = timezones.read_timezone(zone).utcoffset(moment(first_s))
         offset_s = offset.total_seconds() if offset else 0
-    if offset_s == step_s:
+    if offset_s == step_s or not 0 <= step_s - first_s % DAY_S <= min(60, step_s / 5):
         remarks.append(
-            f"{DOUBT}{days}. They were read as starts, which makes whole days in UTC. "
-            "If each ends its interval, set stamps to end."
+            f"{DOUBT}{days}, and were read as starts. If each ends its interval, set stamps to end."
         )
         return False
     remarks.append(f"{days}, so each was read as the end of its interval. {_IF_NOT}")

@@ -25,12 +25,12 @@ class Portrait:
         utc = pd.to_datetime(hours.index.to_numpy() * 3600 - offset_s, unit="s", utc=True)
         self.times = utc.tz_convert(read_timezone(readings.timezone)).tz_localize(None)
         self.values: Series = hours.to_numpy()
-        self.missing_hours = int(np.isnan(self.values).sum())
+        self.hours, self.missing_hours = readings.coverage(self.values)
         self._is_daily = readings.is_daily
 
     @property
     def is_whole_year(self) -> bool:
-        return len(self.values) - self.missing_hours >= 0.95 * HOURS_A_YEAR
+        return self.hours - self.missing_hours >= 0.95 * HOURS_A_YEAR
 
     @cached_property
     def yearly_total(self) -> float | None:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..errors import InputError, quoted
 from ..units import MAX_HOURS, Series
-from . import placing, preamble, sources, timezones, words
+from . import flags, placing, preamble, sources, timezones, words
 from .columns import Columns
 from .day_rows import one_time_a_row
 from .files import lines_of
@@ -18,7 +18,7 @@ from .lines import Lines, Picked, line_of, split_lines
 from .meaning import interpreted
 from .numbers import is_missing, proven_decimal, read_numbers
 from .readings import UTC_ASSUMED, Readings, moment
-from .remarks import describe_rows
+from .remarks import DOUBT, describe_rows, some_of
 from .stacked import choose_rows, tolerated_repeats
 from .steps import daily_rows, usual_step_s
 from .tables import find_table
@@ -39,25 +39,12 @@ class SeriesFile:
         self.remarks = remarks + self.table.remarks
         self.source, self.facts = sources.recognise(self.table), preamble.facts(self.table)
         self._time = find_time_columns(self.table)
-        self._columns = Columns(self.table, self.source, self._time.indexes)
-
-    @property
-    def columns(self) -> list[str]:
-        """Those that hold numbers, or marks for none; then sums of those that belong together."""
-        return self._columns.names
-
-    def choose_column(self, wanted: str = "", quantities: Sequence[str] = ()) -> str:
-        return self._columns.choose(wanted, quantities)
-
-    def has_values(self, column: str) -> bool:
-        return self._columns.has_values(column)
-
-    def unit_of(self, column: str) -> str | None:
-        return self._columns.unit_of(column)
+        self.columns = Columns(self.table, self.source, self._time.indexes)
 
     def read(self, options: Mapping[str, Any]) -> Readings:
         """`options` may hold column, rows, unit, timezone, dates, decimal, stamps and values."""
-        column, remarks = self.choose_column(options.get("column", "")), list(self.remarks)
+        remarks, wanted = list(self.remarks), options.get("column")
+        column = self.columns.named(wanted) if wanted else self._first_column(remarks)
         times, values, lines, unit, chosen = self._rows(column, options, remarks)
         times = placing.with_midnights_mended(times)
         if (is_total := daily_rows(times.clock_s + times.elapsed_s, values)).any():
@@ -80,17 +67,26 @@ class SeriesFile:
             raise InputError(f"the column {quoted(column)} holds no values")
         return readings
 
+    def _first_column(self, remarks: list[str]) -> str:
+        """A look at a file has no role to go by, and nothing is built on it."""
+        likeliest = self.columns.likeliest(self.columns.measurements)
+        if rivals := self.columns.rivals(likeliest):
+            why = f"{quoted(likeliest[0])} was read only as it comes first"
+            remarks.append(f"{DOUBT}{why}. For another, set column to one of {some_of(rivals)}.")
+        return likeliest[0]
+
     def _rows(
         self, column: str, options: Mapping[str, Any], remarks: list[str]
     ) -> tuple[Times, Series, np.ndarray, str | None, tuple[str, tuple[str, ...]]]:
         """The times, values and lines of one series, its unit, and its name among the others."""
-        table, unit = self.table, self.unit_of(column)
+        table, unit = self.table, self.columns.unit_of(column)
         if options.get("unit") and not (unit := find_unit(options["unit"])):
             raise InputError(
                 f"unit must be one of {', '.join(UNITS)}, not {quoted(options['unit'])}"
             )
-        parts, beside = self._columns.indexes(column), self._columns.unit_column(column)
-        wanted = parts if beside is None or options.get("unit") else [*parts, beside]
+        parts, beside = self.columns.indexes(column), self.columns.unit_column(column)
+        flagging, units = self.columns.flag_columns(column), [] if options.get("unit") else [beside]
+        wanted = [index for index in (*parts, *flagging, *units) if index is not None]
         cells = table.columns([*wanted, *self._time.indexes])
         order = options.get("dates", "auto")
         times = self._time.read(
@@ -100,7 +96,7 @@ class SeriesFile:
         _check_span(times.clock_s)
         name, choices, rows = choose_rows(
             times.clock_s + times.elapsed_s - np.nan_to_num(times.offset_s),
-            lambda: table.columns(i for i in self._columns.labels if i not in parts),
+            lambda: table.columns(i for i in self.columns.labels if i not in parts),
             options.get("rows", ""),
             remarks,
         )
@@ -112,18 +108,22 @@ class SeriesFile:
                 [Picked(c, rows) for c in cells],
             )
         decimal = options.get("decimal", "auto")
-        values = _sum([self._numbers(column, c, lines, decimal) for c in picked[: len(parts)]])
+        numbers = [self._numbers(column, c, lines, decimal) for c in picked[: len(parts)]]
+        values = self.columns.whole(column).of(numbers)
         if (empty := np.flatnonzero(np.isnan(values))).size:
             remarks.append(describe_rows(empty.size, "without a value", lines[empty[0]]))
-        if len(picked) > len(parts):
+        for index, states in zip(flagging, picked[len(parts) :], strict=False):
+            flags.drop_flagged(values, table.names[index], states, lines, remarks)
+        if len(picked) > len(parts) + len(flagging):
             unit = _in_one_unit(values, picked[-1], lines)
+        if factor := self.columns.factor(column):
+            remarks.append(flags.scale(values, *factor, has_own_unit=bool(options.get("unit"))))
         return times, values, lines, unit, (name, choices)
 
     def _numbers(self, column: str, cells: Sequence[str], lines: Any, decimal: str) -> Series:
         table = self.table
-        others = (
-            cell for name in self.columns for cell in table.glimpse[self._columns.indexes(name)[0]]
-        )
+        firsts = (self.columns.indexes(name)[0] for name in self.columns.names)
+        others = (cell for index in firsts for cell in table.glimpse[index])
         mark = proven_decimal(cells) or proven_decimal(others) or self.source.decimal
         # Only where semicolons part the cells is a lone point likely to mark thousands.
         if not mark and table.separator != ";" and not any("," in cell for cell in cells):
@@ -192,15 +192,6 @@ class SeriesFile:
             or next(filter(None, map(timezones.timezone_named_in, below)), None)
             or self.source.timezone
         )
-
-
-def _sum(parts: list[Series]) -> Series:
-    """A missing part makes a gap, unless the parts take turns."""
-    if len(parts) == 1:
-        return parts[0]
-    is_empty = np.isnan(parts)
-    is_gap = is_empty.all(axis=0) if is_empty.any(axis=0).mean() > 0.5 else is_empty.any(axis=0)
-    return np.where(is_gap, np.nan, np.nansum(parts, axis=0))
 
 
 def _in_one_unit(values: Series, cells: Sequence[str], lines: Any) -> str | None:

@@ -80,8 +80,17 @@ class Readings:
         means = np.divide(totals, filled, out=np.full(len(totals), np.nan), where=filled > 0)
         return pd.Series(means, pd.RangeIndex(first_h, first_h + len(means)))
 
+    def coverage(self, hours: Series) -> tuple[int, int]:
+        """How many hours `hourly` spans, and how many lack a value. A day's value is for all 24."""
+        filled = int((~np.isnan(hours)).sum())
+        if not self.is_daily:
+            return len(hours), len(hours) - filled
+        days = round((len(hours) - 1) / 24) + 1
+        return 24 * days, 24 * max(days - filled, 0)
+
     def figures(self) -> dict[str, object]:
         hours = self.hourly()
+        spanned, missing = self.coverage(hours.to_numpy())
         return {
             "column": self.column,
             "unit": self.unit,
@@ -89,8 +98,8 @@ class Readings:
             "start": moment(hours.index[0] * 3600).isoformat(),
             "end": moment(hours.index[-1] * 3600).isoformat(),
             "step_minutes": self.step_minutes,
-            "hours": len(hours),
-            "missing_hours": int(hours.isna().sum()),
+            "hours": spanned,
+            "missing_hours": missing,
             "mean": self.mean,
             "remarks": self.remarks,
         }

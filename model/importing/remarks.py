@@ -1,7 +1,9 @@
 """What the reader tells the user: repairs that it made, and doubts that it cannot settle."""
 
 import re
+from collections.abc import Sequence
 
+from ..errors import quoted
 from ..formatting import counted
 
 DOUBT = "Check: "  # starts a remark that the user should act on, or rule out
@@ -28,6 +30,10 @@ def without_meter_number(label: str) -> str:
     """A meter's number may have letters, and come in groups, so every word with a digit goes."""
     has_number = len(re.findall(r"\d", _HEIGHT.sub("", label))) > 2
     return re.sub(r"(?:[^\W_]|[-./])*\d[^\W_]*", "#", label) if has_number else label
+
+
+def some_of(names: Sequence[str]) -> str:
+    return ", ".join(map(quoted, names[:6])) + ", …" * (len(names) > 6)
 
 
 def describe_rows(count: int, what: str, line: int) -> str:

@@ -3,6 +3,7 @@
 from typing import Literal
 
 import numpy as np
+import pandas as pd
 
 from ..errors import InputError
 from ..units import Series
@@ -15,7 +16,7 @@ _JUMP = 500  # times a high rate of use: another meter, and no load
 
 def is_running_total(values: Series, says_so: bool) -> Literal["yes", "no", "perhaps"]:
     """It rises or rests, and falls only to start again. Use itself falls as often as it rises."""
-    known = values[~np.isnan(values)]
+    known = _steadied(values[~np.isnan(values)])
     changes = np.diff(known)
     rises, is_fall = changes[changes > 0], changes < 0
     if not rises.size or known.min() < 0 or 5 * is_fall.sum() > len(rises):
@@ -37,6 +38,8 @@ def differences(
     is_kept = ~np.isnan(totals)
     if is_kept.sum() < 2:
         raise InputError("a running total needs two or more readings")
+    totals = totals.copy()
+    totals[is_kept] = _steadied(totals[is_kept])
     if (is_dip := _dips(totals[is_kept])).any():
         first = lines[is_kept][is_dip][0]
         remarks.append(describe_rows(is_dip.sum(), "where the total only dips left out", first))
@@ -57,6 +60,17 @@ def differences(
             first = lines[1:][is_break][0]
             remarks.append(describe_rows(is_break.sum(), "where the total starts again", first))
     return utc_s[:-1], np.where(use < 0, np.nan, use), spans_s
+
+
+def _steadied(totals: Series) -> Series:
+    """Without the slips of a last digit that wavers."""
+    changes = np.diff(totals)
+    if not (changes < 0).any():
+        return totals
+    slip = 2.5 * np.abs(changes[changes != 0]).min()
+    stretches = np.r_[0, np.cumsum(changes < -slip)]
+    highest = np.asarray(pd.Series(totals).groupby(stretches).cummax())
+    return highest if (highest - totals).max() < slip < np.ptp(totals) / 4 else totals
 
 
 def _dips(totals: Series) -> np.ndarray:

@@ -51,6 +51,8 @@ _SOURCES = (
         units={"national.*": "fraction", "wind_speed": "m/s"},
     ),
     Source("Octopus", r"value.inc.vat", units={r".*value.(in|ex)c.vat": "p/kWh"}),
+    Source("PV_Live", r"\b(gsp|pes)_id\tdatetime_gmt\t", "UTC", ends=".*"),
+    Source("n3rgy", r"\bprimaryvalue\t", "UTC", ends=".*"),
     Source("NEM12", r"^# nem12$", "UTC+10:00"),
     Source("Green Button", r"^# green button$"),
     Source("NSRDB", r"^\W?nsrdb\b", instants="[gd][hn]i"),

@@ -9,11 +9,10 @@ import pandas as pd
 from ..errors import InputError, quoted
 from ..units import Series
 from . import words
-from .remarks import Personal, without_meter_number
+from .remarks import Personal, some_of, without_meter_number
 
 _MOST_SERIES = 2000
 _MOST_TARIFFS = 12
-_NAMED = 6
 
 Labels = Callable[[], Sequence[Sequence[str]]]  # reads the columns that may name the series
 
@@ -47,10 +46,10 @@ def choose_rows(moments: Series, labels: Labels, wanted: str, remarks: list[str]
         fits = [name for name in series if name.casefold() == wanted.strip().casefold()]
         fits = fits or [name for name in series if wanted.casefold() in name.casefold()]
     else:
-        fits = [name for name in series if _direction(name) == "import"]
-        if not all(map(_direction, series)):
+        fits = [name for name in series if words.direction(name) == "import"]
+        if not all(map(words.direction, series)):
             fits = []
-    names = ", ".join(map(quoted, list(series)[:_NAMED])) + ", …" * (len(series) > _NAMED)
+    names = some_of(list(series))
     if len(fits) != 1:
         raise WhichRows(
             f"the rows hold {len(series):,} series ({names}): set rows to one of them", list(series)
@@ -61,14 +60,6 @@ def choose_rows(moments: Series, labels: Labels, wanted: str, remarks: list[str]
     )
     remarks.append(Personal(remark, plain))
     return Chosen(fits[0], tuple(series), series[fits[0]])
-
-
-def _direction(label: str) -> str:
-    if words.says(words.NOT_ELECTRIC_USE, label):
-        return "other"
-    if words.says(words.EXPORT, label):
-        return "export"
-    return "import" if words.says(words.IMPORT, label) else ""
 
 
 def _series(moments: Series, labels: Labels) -> dict[str, np.ndarray]:

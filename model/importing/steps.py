@@ -39,14 +39,23 @@ def lengths_s(utc_s: Series, has_value: np.ndarray, stamps_end: bool) -> Series:
     """For each row with a value: the step of the rows, or of the values if these keep their own."""
     if len(utc_s) == 1:
         return np.full(1, 3600.0)
-    of_rows_s = _local_step_s(_gaps_s(utc_s, stamps_end))[has_value]
+    gaps_s = _in_whole_minutes(_gaps_s(utc_s, stamps_end))
+    # Among many missing rows the median gap is long, though the step is what it was.
+    longest_s = np.fmax(_steady_s(gaps_s), _steady_s(gaps_s[::-1])[::-1])
+    longest_s[np.isnan(longest_s)] = _commonest(gaps_s)
+    of_rows_s = _local_step_s(gaps_s)
+    of_rows_s = np.where(of_rows_s > 1.4 * longest_s, longest_s, of_rows_s)[has_value]
     if has_value.all() or has_value.sum() < 3:
         return of_rows_s
     gaps_s = _in_whole_minutes(_gaps_s(utc_s[has_value], stamps_end))
+    return np.fmax(of_rows_s, np.minimum(_steady_s(gaps_s), gaps_s))
+
+
+def _steady_s(gaps_s: Series) -> Series:
+    """For each, the latest that came several times running."""
     counts = np.diff(np.flatnonzero(np.r_[True, np.diff(gaps_s) != 0, True]))
     is_steady = np.repeat(counts >= min(_STEADY_ROWS, len(gaps_s)), counts)
-    steady_s = pd.Series(np.where(is_steady, gaps_s, np.nan)).ffill().bfill().to_numpy()
-    return np.fmax(of_rows_s, np.minimum(steady_s, gaps_s))
+    return np.asarray(pd.Series(np.where(is_steady, gaps_s, np.nan)).ffill().bfill())
 
 
 def _commonest(numbers: Series) -> float:

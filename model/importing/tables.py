@@ -53,11 +53,14 @@ class TextTable:
     @cached_property
     def sample(self) -> "TextTable":
         """Rows from all over the table, the first and the last among them."""
+        return self._sampled(0)
+
+    def _sampled(self, later: int) -> "TextTable":
         last = len(self.rows) - 1
-        picks = sorted({last * n // _SAMPLE_ROWS for n in range(_SAMPLE_ROWS + 1)})
-        return replace(
-            self, rows=[self.rows[i] for i in picks], lines=[self.lines[i] for i in picks]
-        )
+        spread = sorted({last * n // _SAMPLE_ROWS for n in range(_SAMPLE_ROWS + 1)})
+        picks = [min(i + later, last) for i in spread]
+        rows, lines = [self.rows[i] for i in picks], [self.lines[i] for i in picks]
+        return replace(self, rows=rows, lines=lines)
 
     def head(self, count: int) -> "TextTable":
         return replace(self, rows=self.rows[:count], lines=self.lines[:count])
@@ -66,6 +69,11 @@ class TextTable:
     def glimpse(self) -> list[list[str]]:
         """Every column of the sample."""
         return [list(cells) for cells in self.sample.columns(range(len(self.names)))]
+
+    @cached_property
+    def following(self) -> list[list[str]]:
+        """The same, one row later."""
+        return [list(cells) for cells in self._sampled(1).columns(range(len(self.names)))]
 
     def columns(self, indexes: Iterable[int]) -> list[Lines]:
         wanted = [(index, Lines()) for index in indexes]

@@ -12,11 +12,12 @@ import numpy as np
 from ..errors import InputError, quoted
 from ..units import Series
 from . import stamps, words
+from .behaviour import is_counter
 from .lines import line_of
 from .numbers import is_number
 from .tables import NO_ROWS, TextTable
 
-TYPICAL_YEAR, _TYPICAL_LEAP_YEAR = 2001, 2004
+TYPICAL_YEAR, TYPICAL_LEAP_YEAR = 2001, 2004
 # The number of rows in a year of 365 or 366 days, and their step in seconds.
 ROWS_IN_A_YEAR = {
     days * 1440 // minutes: minutes * 60
@@ -71,7 +72,7 @@ class TimeColumns:
         unsaid = np.broadcast_to(np.nan, len(lines))
         if self.kind == "none":
             step_s = ROWS_IN_A_YEAR[len(lines)]
-            year = TYPICAL_YEAR if len(lines) * step_s == 365 * stamps.DAY_S else _TYPICAL_LEAP_YEAR
+            year = TYPICAL_YEAR if len(lines) * step_s == 365 * stamps.DAY_S else TYPICAL_LEAP_YEAR
             start_s = (date(year, 1, 1) - date(1970, 1, 1)).days * float(stamps.DAY_S)
             clock_s = np.arange(len(lines), dtype=float) * step_s + start_s
             return Times(clock_s, unsaid, 0.0, "number", True)
@@ -105,7 +106,7 @@ class TimeColumns:
                 for month, day in zip(*columns[:2], strict=True)
             )
             columns = [
-                [str(_TYPICAL_LEAP_YEAR if is_leap else TYPICAL_YEAR)] * len(lines),
+                [str(TYPICAL_LEAP_YEAR if is_leap else TYPICAL_YEAR)] * len(lines),
                 *columns,
             ]
         dates = [sys.intern(f"{d}.{m}.{y}") for y, m, d in zip(*columns[:3], strict=True)]
@@ -180,6 +181,7 @@ def _clock_columns(table: TextTable) -> tuple[str, list[int]]:
         # One that is the same in every row is the day of the download, or the start of the bill.
         kinds = {i: kinds_of(i) for i in dated}
         varying = [i for i in dated if kinds[i] > 1 or max(kinds.values()) <= 2]
+        varying.sort(key=lambda i: not _marks(table, i))
         first = min(varying, key=lambda i: (unlikeliness(i), "utc" not in names[i].lower()))
         if not any(stamps.has_time(c) and not _MIDNIGHT.search(c) for c in table.glimpse[first]):
             hour, counting = named(_PARTS["hour"] + "|hours"), holding(str.isdigit)
@@ -190,6 +192,7 @@ def _clock_columns(table: TextTable) -> tuple[str, list[int]]:
                 ("hour", hour and hour + named(_PARTS["minute"])),
                 ("digits", [i for i in numbered if max(map(len, table.glimpse[i])) == 4]),
                 ("period", numbered),
+                _counting_the_day(table, first, counting),
             ):
                 if found:
                     return kind, [first, *found]
@@ -219,6 +222,19 @@ def _clock_columns(table: TextTable) -> tuple[str, list[int]]:
             f"such as 8,760 hours, and this has {len(table.rows):,} rows"
         )
     raise InputError(f"found no column of dates among {quoted(', '.join(names))}")
+
+
+def _counting_the_day(table: TextTable, date: int, indexes: list[int]) -> tuple[str, list[int]]:
+    """Hours or periods under any heading: they count up within a date, and start again with it."""
+    for index in indexes:
+        cells, following = table.glimpse[index], table.following[index]
+        if words.says(words.IDENTIFIER, table.names[index]) or not is_counter(cells, following):
+            continue
+        rows = zip(cells, following, table.glimpse[date], table.following[date], strict=True)
+        steps = sum(a != b and day == next_day for a, b, day, next_day in rows)
+        if steps > len(cells) / 10 and (most := max(map(int, cells))) in (23, 24, 25, 48, 50, 96):
+            return "hour" if most <= 25 else "period", [index]
+    return "", []
 
 
 def _allows_any_year(cells: list[str]) -> bool:

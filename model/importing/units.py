@@ -76,6 +76,11 @@ _SPELLINGS = {name.lower(): name for name in UNITS} | {
     **{"kmh": "km/h", "mp/h": "mph", "sec": "s", "kwh/hh": "kWh"},
     **{"percent": "%", "pct": "%", "p.u.": "fraction", "cf": "fraction"},
 }
+# Such as `UsageKwh` or `kWhUsed`. `PeakWh` has no kilo.
+_JOINED = re.compile(
+    r"(?:[KMG][Ww][Hh]?|(?<!ea|ee)k[Ww][Hh]?|[mg]wh|(?<=[a-fh-jln-z])Wh|(?<=eak|eek)Wh)$"
+    r"|^[kKM][Ww][Hh](?=[A-Z])"
+)
 
 
 def find_unit(text: str) -> str | None:
@@ -109,6 +114,7 @@ def column_unit(name: str, below: str, surroundings: str) -> str | None:
         *re.findall(r"(?i)(?=(?:^|[\s_(\[])([^\s_(\[]{1,8}(?: ?/ ?|[_ ]per[_ ]|_)[km]wh))", name),
         *re.findall(r"(?i)(?:^|[_ ])((?:[kmg] ?)?wh(?:/hh)?|[kmg]w|c|cf|m/s|km/h)(?:$|[_ ])", name),
         *re.findall(r"(?i)[(\[]([kmg]?wh?)[ ,]+(?:avg|average|mean|total|sum|ac|dc)[)\]]", name),
+        *(_JOINED.findall(name) if not re.search("(?i)per|price|cost|rate|cent", name) else ()),
         *re.findall(r"(?im)^\W{0,3}units?\W{1,4}([^\s,;\"]+)\W*$", surroundings),
     ]
     return next(filter(None, map(find_unit, candidates)), None)

@@ -24,7 +24,7 @@ STAMPS_END = re.compile(
     r"(\S+ )?(interval|period|hour)|\b(hour|interval|period)[ -]ending\b(?![: ]*\d)",
     re.I,
 )
-SECOND_TIME = _any_of("local created updated")
+SECOND_TIME = _any_of(r"local created updated modified publi\w* issued?")
 CHANGE = _any_of("changed?")
 ZONE = _any_of(r"zone timezone tz zeitzone tijdzone tids?s?[sz]one? fuseau fuso horaria offset")
 UNIT = _any_of(
@@ -54,13 +54,21 @@ MONEY = _any_of(
 FORECAST = _any_of(r"\w*forecast\w* prognose pr[eé]visi[oó]n")
 # Columns that hold only a part of the sunlight or the wind, or something else in their unit.
 PARTIAL = _any_of(
-    r"gb gd gr ir dni dhi etrn? direct diffuse beam reflected terrestrial toa clear\w* gusts? gst dew\w*"
+    r"gb gd gr ir dni dhi etrn? direct diffuse beam reflected terrestrial toa clear\w* gusts? gst dew\w* "
+    r"residual\w* apparent feels soil water sea wtmp sst skin max\w* min\w* capacity installed\w*"
 )
 ON_PANEL = re.compile(r"\bg.?\(i\)|\bpoa|\bgti\b|tilted|plane of array|inclined", re.I)
 TARIFF = re.compile(
     r"(?<![a-z\d])(t[1-4]|(tariff?|tarief|rate) ?[1-4]|[hn]t|h[pc]|day|night|dag|nacht|tag|jour|nuit"
-    r"|(off|on)?.?peak|normaal|dal|(?<=[12]\.8\.)[1-4])(?![a-z\d])",
+    r"|(low|normal|high|laag|hoog) tari\w+|(off|on)?.?peak|normaal|dal|(?<=[12]\.8\.)[1-4])(?![a-z\d])",
     re.I,
+)
+PHASE = re.compile(r"(?<![a-z\d])(l[123]|(ph|phase|fase)[ _]?[123abcrst])(?![a-z\d])", re.I)
+FLAG = _any_of(r"status state qual\w* flags? (is)?valid\w* \w*kwaliteit laatu tila")
+MULTIPLIER = _any_of(r"multipli\w* scal(e|ing) wandlerfaktor")
+_INVALID = _any_of(
+    r"(in|non|not)valid[eo]?a? missing error bad void nodata ung[üu]e?ltig fehl\w* ongeldig "
+    r"ontbre\w* manquante? ogiltig\w* saknas ugyldig mangler puuttu\w* virhe\w*"
 )
 TOTAL_ROW = re.compile(
     r'(?:^|[,;\t|])[" ]*(?:(?:daily|day|sub)[ -]?)?(?:total[es]?|totaal|sum|(?:tages)?summe|gesamt)\b',
@@ -72,7 +80,25 @@ def says(meaning: re.Pattern[str], heading: str) -> bool:
     return any(map(meaning.fullmatch, words_of(heading)))
 
 
+def direction(label: str) -> str:
+    """Import, export, other for what is no electricity in use, or nothing."""
+    if says(NOT_ELECTRIC_USE, label):
+        return "other"
+    if says(EXPORT, label):
+        return "export"
+    return "import" if says(IMPORT, label) else ""
+
+
+def marks_invalid(heading: str, flag: str) -> bool:
+    if re.search("(?i)(?<!in)valid", heading) and flag.lower() in ("false", "no", "n", "0"):
+        return True
+    return bool(_INVALID.fullmatch("".join(words_of(flag))))
+
+
 def words_of(heading: str) -> list[str]:
     """`intervalEnd`, `ob_end_time` and `End time` all hold `end`."""
     parted = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading[:200])
+    # Meters everywhere name the two directions by sign, or by their OBIS codes.
+    parted = re.sub(r"\bA\+|\+A\b|\b1\.(8|29)\.\d\b", " import ", parted)
+    parted = re.sub(r"\bA-(?!\w)|(?<!\w)-A\b|\b2\.(8|29)\.\d\b", " export ", parted)
     return re.findall(r"[^\W\d_]+", parted.lower())

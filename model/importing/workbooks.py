@@ -35,6 +35,9 @@ def workbook_text(raw: bytes) -> Iterator[str]:
             try:
                 status = _watched(child, len(raw))
             finally:
+                with contextlib.suppress(psutil.NoSuchProcess):
+                    for process in _family(child)[:0:-1] if child.poll() is None else ():
+                        process.kill()
                 child.kill()
         if status == cells.DAMAGED:
             raise InputError("the spreadsheet is damaged, empty or has a password")
@@ -47,14 +50,22 @@ def workbook_text(raw: bytes) -> Iterator[str]:
         yield from iter(lambda: text.read(BLOCK_CHARACTERS), "")
 
 
+def _family(child: "subprocess.Popen[bytes]") -> list[psutil.Process]:
+    """On Windows, the Python of a virtual environment only launches the real one."""
+    process = psutil.Process(child.pid)
+    return [process, *process.children(recursive=True)]
+
+
 def _watched(child: "subprocess.Popen[bytes]", file_bytes: int) -> int | None:
     """Its exit status, or None once it takes too much."""
     while child.poll() is None:
         with contextlib.suppress(psutil.NoSuchProcess, subprocess.TimeoutExpired):
-            process = psutil.Process(child.pid)
+            family = _family(child)
+            held = sum(process.memory_info().rss for process in family)
+            cpu_s = sum(sum(process.cpu_times()[:2]) for process in family)
             if (
-                process.memory_info().rss > _BASE_BYTES + _BYTES_PER_BYTE * file_bytes
-                or sum(process.cpu_times()[:2]) > _BASE_CPU_S + _CPU_S_PER_BYTE * file_bytes
+                held > _BASE_BYTES + _BYTES_PER_BYTE * file_bytes
+                or cpu_s > _BASE_CPU_S + _CPU_S_PER_BYTE * file_bytes
             ):
                 return None
             child.wait(_WATCH_EVERY_S)

@@ -35,6 +35,11 @@ def weight(days: int, variables: int) -> float:
     return max(1, days / 14 * variables / 10)
 
 
+def has_just_begun(span: str) -> bool:
+    """Then the service may not have cleared the count of the one before."""
+    return time.time() % LIMITS[span][0] < 120
+
+
 def used_up(span: str) -> InputError:
     """A day is too long to wait for."""
     if span == "day":

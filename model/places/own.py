@@ -51,7 +51,12 @@ def prepare(
     clock(recipes, "")
     service, sites = Service.configured(), []
     for text, settings in asked:
-        site, *others = patiently(partial(find_sites, text, service), say)
+        (site, *others), doubt = patiently(partial(find_sites, text, service), say)
+        if doubt:
+            listed = "; ".join(f"{s.label} ({s.latitude},{s.longitude})" for s in (site, *others))
+            raise InputError(
+                f"{doubt}. Give a town with its region or country, or coordinates. Found: {listed}"
+            )
         sites.append(site._replace(**settings))
         say(f"Found {_described(site)}. Its weather comes from {service.host}.")
         if others:
@@ -74,4 +79,5 @@ def _asked(wanted: object) -> tuple[str, dict]:
 
 def _described(site: Site) -> str:
     parts = dict.fromkeys((site.label, position(site.latitude, site.longitude), site.timezone))
-    return ", ".join(parts) + ", at sea" * (site.where == "sea")
+    people = f", {site.population:,.0f} people" if site.population else ""
+    return ", ".join(parts) + people + ", at sea" * (site.where == "sea")

@@ -20,6 +20,8 @@ TERMS = "The free service is for non-commercial use only."
 TIMEOUT_S = 30.0
 _HOSTS = {"search": "geocoding-api", "archive": "archive-api", "marine": "marine-api"}
 _MOST_BYTES = 5_000_000  # a year is under a tenth of it
+_PASSING, _RETRY_AFTER_S = (500, 502, 503, 504), (0.3, 1.0)
+_BROKE_OFF = b"Unexpected error while streaming data"  # after a status of 200
 _SPANS = {"daily": "day", "hourly": "hour"}
 _BARE_NAN = re.compile(rb"(?<=[:,\[])-?nan\b")  # which the service writes outside a model's area
 
@@ -62,11 +64,18 @@ class Service:
         """The caller holds the `allowance.turn`."""
         if self.is_free:
             allowance.spend(calls)
-        try:
-            response, content = self._get(endpoint, query)
-        except OSError as error:  # the errors of `requests` are among these, and name the key
-            cause = cause_of(error, TIMEOUT_S)
-            raise InputError(f"Open-Meteo did not answer: {cause}") from None
+        for wait_s in (*_RETRY_AFTER_S, None):
+            try:
+                response, content = self._get(endpoint, query)
+            except OSError as error:  # the errors of `requests` are among these, and name the key
+                cause = cause_of(error, TIMEOUT_S)
+                raise InputError(f"Open-Meteo did not answer: {cause}") from None
+            is_passing = response.status_code in _PASSING and "Retry-After" not in response.headers
+            if wait_s is None or not (is_passing or _BROKE_OFF in content):
+                break
+            time.sleep(wait_s)
+        if _BROKE_OFF in content:
+            raise InputError("Open-Meteo broke off its reply three times")
         try:
             reply = json.loads(_BARE_NAN.sub(b"null", content) if b"nan" in content else content)
         except (ValueError, RecursionError):
@@ -79,27 +88,16 @@ class Service:
 
     def _get(self, endpoint: str, query: Mapping[str, Any]) -> tuple["requests.Response", bytes]:
         import requests  # slow to import, and seldom needed
-        from requests.adapters import HTTPAdapter, Retry
 
-        passing = Retry(
-            2,
-            connect=0,
-            read=False,
-            other=0,
-            status_forcelist=(500, 502, 504),
-            backoff_factor=0.3,
-            raise_on_status=False,
-            respect_retry_after_header=False,
-        )
         url, content, until_s = self.url(endpoint), b"", time.monotonic() + 2 * TIMEOUT_S
         params = {**query, "apikey": self.key or None}
-        with requests.Session() as session:
-            session.mount(url, HTTPAdapter(max_retries=passing))
-            with session.get(url, params=params, timeout=TIMEOUT_S, stream=True) as response:
-                for piece in response.iter_content(65_536):
-                    content += piece
-                    if len(content) > _MOST_BYTES or time.monotonic() > until_s:
-                        raise InputError("Open-Meteo's reply did not come to an end")
+        with requests.get(url, params=params, timeout=TIMEOUT_S, stream=True) as response:
+            for piece in response.iter_content(65_536):
+                content += piece
+                if _BROKE_OFF in content[-70_000:]:  # it then cuts the connection
+                    break
+                if len(content) > _MOST_BYTES or time.monotonic() > until_s:
+                    raise InputError("Open-Meteo's reply did not come to an end")
         return response, content
 
     def _refusal(self, response: "requests.Response", reason: object) -> InputError:
@@ -109,13 +107,15 @@ class Service:
         if status in (429, 503) and after_s.isdecimal() and float(after_s) <= 3600:
             return allowance.Wait("Open-Meteo asks for a pause", max(float(after_s), 1))
         if status == 429:
-            if span := _SPANS.get(said.partition(" ")[0].lower()):
+            span = _SPANS.get(said.partition(" ")[0].lower())
+            if span and not allowance.has_just_begun(span):
                 return allowance.used_up(span)
             return allowance.Wait("Open-Meteo asks for a pause", 5 if "concurrent" in said else 60)
         if said.startswith("No data is available"):
             return NoData("Open-Meteo has no data for this point")
-        if "API key" in said:
+        if "API key" in said or "Professional" in said:
             return InputError(
-                f"Open-Meteo needs a valid key in {OPEN_METEO_KEY.name}: {quoted(said)}"
+                f"Open-Meteo needs a valid key in {OPEN_METEO_KEY.name}, "
+                f"of its Professional plan or above: {quoted(said)}"
             )
         return InputError(f"Open-Meteo answered {status}{f': {said[:200]!r}' if said else ''}")

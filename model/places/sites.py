@@ -8,6 +8,7 @@ from ..errors import InputError, quoted, unknown
 from ..importing.timezones import read_timezone
 from ..parameters import Parameter, ParameterTable
 from . import allowance
+from .names import country_of, doubt_about, lies_in
 from .service import Service
 
 WHERE = {"coast": "Land and coast", "land": "Land only", "sea": "At sea"}
@@ -80,8 +81,12 @@ def read_site(fields: object) -> Site:
     return Site(name, region, latitude, longitude, population, zone, str(where), float(weight))
 
 
-def find_sites(text: str, service: Service) -> list[Site]:
-    """The likeliest first."""
+class Found(NamedTuple):
+    sites: list[Site]  # the likeliest first
+    doubt: str = ""  # why the first must not be taken unasked
+
+
+def find_sites(text: str, service: Service) -> Found:
     text = " ".join(text.replace("−", "-").split())
     if not 2 <= len(text) <= _LONGEST_NAME or not text.isprintable():
         raise InputError(
@@ -89,17 +94,20 @@ def find_sites(text: str, service: Service) -> list[Site]:
         )
     with allowance.turn():
         if (typed := _COORDINATES.fullmatch(text)) and not _POSTCODE.fullmatch(text):
-            return [_at_coordinates(typed, service)]
-        found = _named(text, service)
+            return Found([_at_coordinates(typed, service)])
+        found, doubt = _named(text, service), ""
         name, _, region = (part.strip() for part in text.partition(","))
         if region and not found:  # a search by the name alone also knows the smaller regions
-            found = [one for one in _named(name, service, 100) if _lies_in(one, region)]
-    if not found:
-        raise InputError(
-            f"no place called {quoted(text)} was found; try a town nearby, "
-            "or coordinates such as 48.0,7.85"
-        )
-    return [_from_result(result) for result in found[:_MOST_FOUND]]
+            anywhere = _named(name, service, 100)
+            if not (found := [one for one in anywhere if lies_in(one, region)]):
+                found, doubt = anywhere, f"no {quoted(name)} was found in {quoted(region)}"
+        if not found:
+            raise InputError(
+                f"no place called {quoted(text)} was found; try a town nearby, "
+                "or coordinates such as 48.0,7.85"
+            )
+        sites = [_with_clock(result, service) for result in found[:_MOST_FOUND]]
+    return Found(sites, doubt or doubt_about(name, bool(region), found))
 
 
 def _named(name: str, service: Service, count: int = _MOST_FOUND) -> list[dict[str, Any]]:
@@ -109,15 +117,17 @@ def _named(name: str, service: Service, count: int = _MOST_FOUND) -> list[dict[s
     return results
 
 
-def _lies_in(result: dict[str, Any], region: str) -> bool:
-    keys = ("country", "country_code", "admin1", "admin2", "admin3", "admin4")
-    names = {str(result.get(key, "")).casefold() for key in keys}
-    return all(part.strip().casefold() in names for part in region.split(","))
+def _with_clock(result: dict[str, Any], service: Service) -> Site:
+    """A country may have no time zone of its own."""
+    site = _from_result(result)
+    return (
+        site if result.get("timezone") else site._replace(timezone=_probed(site, service).timezone)
+    )
 
 
 def _from_result(result: dict[str, Any]) -> Site:
     """The service leaves out any number that is 0."""
-    within = dict.fromkeys(str(result.get(key) or "") for key in ("admin1", "country"))
+    within = dict.fromkeys((str(result.get("admin1") or ""), country_of(result)))
     region = ", ".join(name for name in within if name and name != result.get("name"))
     known = {key: result[key] for key in Site._fields if result.get(key) is not None}
     try:
@@ -127,11 +137,14 @@ def _from_result(result: dict[str, Any]) -> Site:
 
 
 def _at_coordinates(typed: re.Match[str], service: Service) -> Site:
-    """One day's weather tells the time zone, and the elevation, which is 0 at sea."""
     north, ns, east, ew = typed.groups()
     latitude = -abs(float(north)) if ns.upper() == "S" else float(north)
     longitude = -abs(float(east)) if ew.upper() == "W" else float(east)
-    site = read_site({"latitude": latitude, "longitude": longitude})
+    return _probed(read_site({"latitude": latitude, "longitude": longitude}), service)
+
+
+def _probed(site: Site, service: Service) -> Site:
+    """One day's weather tells the time zone, and the elevation, which is 0 at sea."""
     point = {"latitude": site.latitude, "longitude": site.longitude}
     day = dict.fromkeys(("start_date", "end_date"), "2020-01-01")
     asked = {"hourly": "temperature_2m", "models": "era5", "timezone": "auto"}

@@ -119,3 +119,29 @@ def test_a_wait_can_be_stopped_and_a_fault_loses_nothing(visit, service):
     use(user)
     assert user.text("#about h2") == "Our town"
     assert len(service.years_asked()) == 4 + 3
+
+
+def test_a_region_is_not_taken_for_a_village_and_an_inland_place_opens_on_its_own_wind(visit):
+    user = visit("/data", 390)
+    enter(user, "Place or coordinates", "Scotland")
+    expect(user.page.get_by_role("status")).to_contain_text("is a region")
+    expect(user.page.get_by_label("Places found")).to_contain_text("South Dakota")
+    choose(user, "Pune", "1")
+    use(user)
+    user.click("Explore", "link")
+    chips = user.page.get_by_role("group", name="Series")
+    expect(chips.get_by_role("button", pressed=True)).to_have_count(1)
+    expect(chips).not_to_contain_text("Offshore")
+
+
+def test_a_grid_file_offers_each_of_its_roles(visit):
+    rows = (f"2023-01-0{1 + h // 24} {h % 24}:00,{h % 7},{90 + h % 11},{h % 5}" for h in range(72))
+    text = "\n".join(["time,Hydro (MW),Load (MW),Solar (MW)", *rows])
+    user = visit("/data")
+    file = {"name": "grid.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    user.page.get_by_label("Choose files").set_input_files(file)
+    user.page.get_by_role("button", name="Add solar").dblclick()
+    columns = user.page.get_by_label("Column", exact=True)
+    expect(columns.nth(1)).to_have_value("Solar (MW)")
+    expect(columns).to_have_count(2)
+    expect(columns.first).to_have_value("Load (MW)")

@@ -26,6 +26,18 @@ PLACES = [
         ("Pune", 18.52, 73.86, "Asia/Kolkata", 3_100_000, "Maharashtra", "India"),
     )
 ]
+# As the real index has them: a village for a region, no country for a territory, no zone for a country.
+PLACES += [
+    dict(zip(_KEYS, row, strict=True))
+    for row in (
+        ("Scotland", 43.15, -97.72, "America/Chicago", 800, "South Dakota", "United States"),
+        ("Newport", 51.59, -3.0, "Europe/London", 160_000, "Wales", "United Kingdom"),
+        ("Newport", 41.49, -71.31, "America/New_York", 60_000, "Rhode Island", "United States"),
+        ("Nuuk", 64.18, -51.72, "America/Nuuk", 15_000, "Sermersooq", None),
+        ("Brazil", -10.0, -55.0, "America/Cuiaba", 209_000_000, None, "Brazil"),
+    )
+]
+PLACES[-2]["country_code"], PLACES[-1]["feature_code"] = "GL", "PCLI"
 _COASTS = ("Sydney", "Stromness")
 _UNITS = {
     "archive": {"temperature_2m": "°C", "wind_speed_100m": "km/h", "shortwave_radiation": "W/m²"},
@@ -88,6 +100,8 @@ class OpenMeteo:
 
     def _search(self, query):
         found = [p for p in PLACES if p["name"].lower().startswith(query["name"].lower())]
+        found = [p | {"timezone": None} if "feature_code" in p else p for p in found]
+        found = [{key: value for key, value in p.items() if value} for p in found]
         return 200, {"generationtime_ms": 0.5} | ({"results": found} if found else {}), {}
 
     def _hours(self, endpoint, query):
@@ -101,8 +115,6 @@ class OpenMeteo:
         point = latitude, longitude = float(query["latitude"]), float(query["longitude"])
         town = next((p for p in PLACES if _is_within(p, *point, 0.1)), None)
         if endpoint == "marine":
-            if town and town["name"] not in _COASTS:
-                return refusal("No data is available for this location")
             point = round(latitude * 2) / 2, round(longitude * 2) / 2 + 0.5 * bool(town)
         times = np.arange(np.datetime64(first, "h"), np.datetime64(last, "h") + 24)
         hourly = {name: weather(name, *point, times.astype(float)) for name in names}
@@ -113,6 +125,10 @@ class OpenMeteo:
             real = freiburg_c(self.samples).reindex(times.astype("datetime64[s]")).to_numpy()
             hourly["temperature_2m"] = np.where(np.isnan(real), hourly["temperature_2m"], real)
         zone = town["timezone"] if town else f"Etc/GMT{-round(longitude / 15):+}"
+        if endpoint == "marine" and town and town["name"] not in _COASTS:
+            hourly = {name: np.full(len(times), None) for name in names}
+        else:
+            hourly = {name: values.round(2) for name, values in hourly.items()}
         reply = {
             "latitude": point[0],
             "longitude": point[1],
@@ -121,7 +137,7 @@ class OpenMeteo:
             "elevation": 285.0 if town else 0.0,
             "hourly_units": {"time": "iso8601"} | {name: units[name] for name in names},
             "hourly": {"time": np.datetime_as_string(times, "m").tolist()}
-            | {name: values.round(2).tolist() for name, values in hourly.items()},
+            | {name: values.tolist() for name, values in hourly.items()},
         }
         return 200, reply, {}
 

@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 from hourly_energy.model.datasets.conversion import Conversion
-from hourly_energy.model.datasets.recipes import Recipe, likely_role
+from hourly_energy.model.datasets.recipes import Recipe
+from hourly_energy.model.datasets.roles import likely_role
 from hourly_energy.model.importing.reader import SeriesFile
 from hourly_energy.model.importing.remarks import DOUBT
 from hourly_energy.model.resources import sun, wave

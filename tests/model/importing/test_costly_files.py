@@ -100,7 +100,7 @@ def test_a_false_or_missing_dimension_does_no_harm(tag):
 
 def test_a_table_keeps_its_place_in_the_sheet():
     file = SeriesFile(workbook([[], [], *([None, *row.split(",")] for row in ROWS)]))
-    assert (file.columns[-1], file.table.lines[0]) == ("column 3", 3)
+    assert (file.columns.names[-1], file.table.lines[0]) == ("column 3", 3)
 
 
 @pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])

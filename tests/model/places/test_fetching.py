@@ -73,7 +73,7 @@ def test_two_users_of_one_place_take_turns_and_share_its_years(service):
     [
         (lambda *_: refusal("Something is\nwrong"), "answered 400: 'Something is wrong'"),
         (lambda *_: refusal(LIMITS["day"], 429), "today is used up, until midnight UTC"),
-        (lambda *_: (503, b"<html>Down</html>", {}), "answered 503"),
+        (lambda *_: (501, b"<html>Down</html>", {}), "answered 501"),
         (lambda *_: (200, b"<html>Log in</html>", {}), "not its JSON"),
         (lambda _, reply, __: (200, json.dumps(reply).encode()[:9000], {}), "cut short"),
         (lambda *_: (200, b"{", {"Content-Length": 99}), "the connection broke off"),
@@ -114,9 +114,54 @@ def test_silence_times_out(service, monkeypatch):
         given_up.set()
 
 
-def test_a_passing_fault_of_the_service_is_tried_again(service):
-    service.mishaps[2] = lambda *_: (502, b"", {})
+BROKEN_OFF = b'{"latitude":Unexpected error while streaming data: timeoutReached'
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [((502, b"", {}), "502"), ((503, b"", {}), "503"), ((200, BROKEN_OFF, {}), "broke off")],
+)
+def test_a_passing_fault_of_the_service_is_tried_twice_more(service, fault, message):
+    service.mishaps |= dict.fromkeys((2, 3, 6, 7, 8), lambda *_: fault)
     assert place(INLAND, years=2021).hours == 8760
+    with pytest.raises(InputError, match=message):
+        place(INLAND, years=2020)
+
+
+def test_a_refusal_just_after_the_hour_needs_a_minutes_wait(service, clock):
+    clock.slept_s = 1800
+    service.mishaps[2] = lambda *_: refusal(LIMITS["hour"], 429)
+    place(INLAND, years=2021)
+    assert clock.slept_s == 1860
+
+
+@pytest.mark.parametrize(
+    ("name", "doubt"),
+    [
+        ("Scotland", "is a region.*Scotland, South Dakota"),
+        ("Newport", "several places.*Wales.*Rhode Island"),
+        ("Strom", "no place is called just 'Strom'.*Stromness"),
+        ("Pune, Peru", "no 'Pune' was found in 'Peru'.*Pune, Maharashtra"),
+    ],
+)
+def test_a_doubtful_match_is_named_and_not_taken(service, name, doubt):
+    with pytest.raises(InputError, match=doubt):
+        place(name)
+    assert not service.years_asked()
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "timezone"),
+    [
+        ("Nuuk, Greenland", "Nuuk, Sermersooq, Greenland", "America/Nuuk"),
+        ("brazil", "Brazil", "America/Cuiaba"),
+        ("Scotland, South Dakota", "Scotland, South Dakota, United States", "America/Chicago"),
+        ("Sydney", "Sydney, NSW, Australia", "Australia/Sydney"),
+    ],
+)
+def test_a_sure_match_has_its_country_and_its_clock(service, name, label, timezone):
+    (site, *_), doubt = find_sites(name, Service.configured())
+    assert (site.label, site.timezone, doubt) == (label, timezone, "")
 
 
 def test_a_few_nulls_are_filled_and_reported(service):
@@ -232,7 +277,7 @@ def test_an_operators_setting_stops_the_fetching(service, monkeypatch, name, val
     "text", ["-33.8679,151.2073", "33.87°S 151.21°E", "(−33.87; 151.21)", "Sydney, NSW, Australia"]
 )
 def test_a_place_is_found_as_people_type_it(service, text):
-    (site,) = find_sites(text, Service.configured())
+    (site,) = find_sites(text, Service.configured()).sites
     assert (site.latitude, site.longitude, site.timezone) == (-33.87, 151.21, "Australia/Sydney")
 
 
