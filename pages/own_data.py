@@ -8,6 +8,7 @@ from dash import html
 from ..components.own_data.looks import SERIES_LOOKS
 from ..components.own_data.place import place_form
 from ..components.widgets import Widget
+from ..model.datasets.dataset import Weather
 from ..model.datasets.recipes import ROLES
 from ..model.formatting import with_unit
 from ..model.importing.files import MAX_UPLOAD_BYTES, TOO_LARGE
@@ -54,6 +55,7 @@ def _place_form() -> dict[str, Any]:
 def _layout(site: Site, path: str) -> html.Div:
     builder = DatasetBuilder(
         roles=[(role, SERIES_LOOKS[name].label) for role, name in ROLES.items()],
+        lent=[role for role, name in ROLES.items() if name in Weather._fields],
         timezones=[name for name in timezone_names().values() if "/" in name or name == "UTC"],
         limit={"bytes": MAX_UPLOAD_BYTES, "fault": TOO_LARGE},
         placeForm=_place_form(),

@@ -171,8 +171,8 @@ function WrongFile({ name, stored, open }) {
   );
 }
 
-/** @param {{ roles: Choice[], timezones: string[], limit: UploadLimit, placeForm: PlaceForm | Unavailable, keptFor: string }} props */
-export function DatasetBuilder({ roles, timezones, limit, placeForm, keptFor }) {
+/** @param {{ roles: Choice[], lent: string[], timezones: string[], limit: UploadLimit, placeForm: PlaceForm | Unavailable, keptFor: string }} props */
+export function DatasetBuilder({ roles, lent, timezones, limit, placeForm, keptFor }) {
   const [draft, setDraft] = useStored("sessionStorage", "dataset draft", EMPTY);
   const mine = useMyData();
   const [sending, setSending] = React.useState(
@@ -295,7 +295,7 @@ export function DatasetBuilder({ roles, timezones, limit, placeForm, keptFor }) 
   const datasetCard = h(DatasetCard, {
     draft,
     place,
-    roles,
+    roles: roles.filter(([role]) => lent.includes(role)),
     building,
     standings: draft.parts.map(({ id }) => standings[id] ?? "busy"),
     change,

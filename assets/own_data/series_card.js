@@ -114,10 +114,16 @@ export function PartCard({
   const [main, settings, more] = [shown.main, shown.settings, shown.more].map((list = []) =>
     list.map(field),
   );
+  // One that is taken stays in its place, or a double click would take the next too.
   const offers = roles
-    .filter(([key]) => shown.holds?.includes(key) && !taken.includes(key))
+    .filter(([key]) => shown.holds?.includes(key) && key !== part.role)
     .map(([key, label]) =>
-      button(`Add ${label.toLowerCase()}`, { key, className: "button", onClick: () => copy(key) }),
+      button(`${taken.includes(key) ? "✓ Added" : "Add"} ${label.toLowerCase()}`, {
+        key,
+        className: "button",
+        disabled: taken.includes(key),
+        onClick: () => copy(key),
+      }),
     );
   return h(
     "section",

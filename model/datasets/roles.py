@@ -98,9 +98,7 @@ def column_for(file: SeriesFile, role: str, given_unit: str) -> str:
     is_anothers = len(every) > 1 and _subject(first) not in ("", "export")
     if rivals or (not named and not role.endswith("price") and (spurned or is_anothers)):
         choices = some_of(likeliest if rivals else spurned + every)
-        raise InputError(
-            f"the file does not say which column this is: set column to one of {choices}"
-        )
+        raise InputError(f"no column is clearly this ({choices}): set column to one of them")
     return first
 
 

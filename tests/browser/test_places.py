@@ -145,3 +145,4 @@ def test_a_grid_file_offers_each_of_its_roles(visit):
     expect(columns.nth(1)).to_have_value("Solar (MW)")
     expect(columns).to_have_count(2)
     expect(columns.first).to_have_value("Load (MW)")
+    expect(user.page.get_by_text("Borrowed from")).to_contain_text("tidal, temperature. Any link")
