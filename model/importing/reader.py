@@ -11,7 +11,7 @@ import pandas as pd
 from ..errors import InputError, quoted
 from ..units import MAX_HOURS, Series
 from . import flags, placing, preamble, sources, timezones, words
-from .columns import Columns
+from .columns import Columns, preferring
 from .day_rows import one_time_a_row
 from .files import lines_of
 from .lines import Lines, Picked, line_of, split_lines
@@ -69,7 +69,8 @@ class SeriesFile:
 
     def _first_column(self, remarks: list[str]) -> str:
         """A look at a file has no role to go by, and nothing is built on it."""
-        likeliest = self.columns.likeliest(self.columns.measurements)
+        electric = preferring(self.columns.measurements, lambda n: words.direction(n) != "other")
+        likeliest = self.columns.likeliest(electric)
         if rivals := self.columns.rivals(likeliest):
             why = f"{quoted(likeliest[0])} was read only as it comes first"
             remarks.append(f"{DOUBT}{why}. For another, set column to one of {some_of(rivals)}.")
