@@ -246,6 +246,10 @@ def test_a_period_may_be_written_without_quotes(with_file, stand_in):
     assert period.describe(stand_in) == "1 Dec 2010 to 7 Dec 2010"
 
 
+def test_version_2_lessons_on_a_home_and_on_the_odds_still_open(command, real_data):
+    assert command("check", CHECKOUT / "tests/released/teaching-v2") == 0
+
+
 def test_version_1_lessons_and_challenges_still_open(monkeypatch, stand_in):
     monkeypatch.setenv("HOURLY_ENERGY_TEACHING", str(CHECKOUT / "tests/released/teaching-v1"))
     course = load_course()
