@@ -152,6 +152,7 @@ class Columns:
             for i in self._others
             if i not in self._measured and i not in self._unit_columns and i not in own
             if (kinds := len(set(table.glimpse[i]))) < 6
+            if not words.direction(table.glimpse[i][0])
             if words.says(words.FLAG, table.names[i])
             or (kinds > 1 and table.names[i] not in self._numeric)
         ]

@@ -49,11 +49,12 @@ def test_the_library_refuses_a_bad_path(call, bad_path):
 
 
 @pytest.mark.parametrize("folder", ["x" * 300, "~no-such-user/x"])
-def test_a_bad_folder_in_the_environment_is_named(command, monkeypatch, folder):
+def test_a_bad_folder_in_the_environment_is_named(command, monkeypatch, real_data, folder):
     monkeypatch.setenv("HOURLY_ENERGY_TEACHING", folder)
+    assert command("lesson", "1") == 0
+    assert "HOURLY_ENERGY_TEACHING" in command.err
     monkeypatch.setenv("HOURLY_ENERGY_DATA", folder)
-    assert command("lesson", "1") == 2
-    assert "HOURLY_ENERGY_TEACHING" in command.err and "HOURLY_ENERGY_DATA" in command.err
+    assert "HOURLY_ENERGY_DATA" in command.refusal("lesson", "1")
 
 
 def test_an_export_that_fills_the_disk_leaves_no_part(tmp_path):
