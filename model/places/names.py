@@ -24,10 +24,12 @@ def _words(name: object) -> str:
 
 def country_of(result: Result) -> str:
     """The service names none for a territory, such as Greenland."""
+    if named := result.get("country"):
+        return str(named)
     import pycountry
 
     country = pycountry.countries.get(alpha_2=str(result.get("country_code") or "?"))
-    return str(result.get("country") or (country.name if country else ""))
+    return str(country.name) if country else ""
 
 
 def lies_in(result: Result, region: str) -> bool:

@@ -120,9 +120,9 @@ def _named(name: str, service: Service, count: int = _MOST_FOUND) -> list[dict[s
 def _with_clock(result: dict[str, Any], service: Service) -> Site:
     """A country may have no time zone of its own."""
     site = _from_result(result)
-    return (
-        site if result.get("timezone") else site._replace(timezone=_probed(site, service).timezone)
-    )
+    if result.get("timezone"):
+        return site
+    return site._replace(timezone=_probed(site, service).timezone)
 
 
 def _from_result(result: dict[str, Any]) -> Site:
