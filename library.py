@@ -7,13 +7,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from .links.choosing import MODELS, choose_scenario, model_formats, model_of
 from .links.islands.own_weather import with_weather
 from .links.link import Link
+from .links.pathways.view import on_dashboard
 from .model.analysis import optimise as optimising
 from .model.analysis import sweep as sweeping
 from .model.analysis.posing import pose
@@ -33,12 +34,14 @@ from .model.national.results.cost_report import cost_report
 from .model.national.results.events import Event, worst_events
 from .model.national.results.patterns import yearly_totals
 from .model.national.run import Run
+from .model.pathways.pathway import Pathway
 from .model.periods import Period
 from .model.places.own import place as place
 from .model.scenario import Scenario
 from .reports.islands.report import IslandTables, island_tables
 from .reports.national.labels import cost_label
 from .reports.notebook import result_html
+from .reports.pathways import exports as pathway_tables
 from .reports.report import Report
 
 if TYPE_CHECKING:
@@ -98,24 +101,27 @@ class Result:
         rows = [(cost_label(name), cost) for name, cost in parts.items()]
         return pd.DataFrame(rows, pd.Index(list(parts), name="part"), ["label", "cost_bn_gbp"])
 
+    def _drawn(self, period: Period) -> dict[str, tuple[str, Any]]:
+        from .components.national.standalone import run_figures  # brings in Dash
+
+        return run_figures(self._run, period, self._link.units)
+
     def figure(self, name: str = "supply", start: object = None, end: object = None) -> "go.Figure":
         """One of `figures`. Charts over time take dates such as "2010-12" for both ends."""
-        from .components.national.standalone import plotly_figure, run_figures  # brings in Dash
+        from .components.national.standalone import plotly_figure
 
         given = [None if moment is None else str(moment) for moment in (start, end)]
-        figures = run_figures(
-            self._run, Period.read(*given) if any(given) else self._link.period, self._link.units
-        )
+        figures = self._drawn(Period.read(*given) if any(given) else self._link.period)
         if name not in figures:
             raise unknown("figure", name, figures)
-        return plotly_figure(*figures[name], self._run.dataset)
+        return plotly_figure(*figures[name], self._report.run.dataset)
 
     @cached_property
     def figures(self) -> dict[str, "go.Figure"]:
-        from .components.national.standalone import plotly_figure, run_figures
+        from .components.national.standalone import plotly_figure
 
-        figures = run_figures(self._run, self._link.period, self._link.units)
-        return {name: plotly_figure(*one, self._run.dataset) for name, one in figures.items()}
+        figures, dataset = self._drawn(self._link.period), self._report.run.dataset
+        return {name: plotly_figure(*one, dataset) for name, one in figures.items()}
 
     def __repr__(self) -> str:
         return f"<Result: {self.verdict}>"
@@ -157,7 +163,8 @@ def run(
 
     Pass `dataset=load_dataset()` when you make many runs, to read the data only once.
     """
-    return Result(*_chosen(MODELS, preset, link, file, dataset, changes))
+    chosen, dataset = _chosen(MODELS, preset, link, file, dataset, changes)
+    return (PathwayResult if isinstance(chosen.scenario, Pathway) else Result)(chosen, dataset)
 
 
 def sweep(
@@ -257,6 +264,60 @@ def home(
     return result.hourly if hourly else result.summary
 
 
+class PathwayResult(Result):
+    """A pathway. Each of its tables has a row for each year, and `hourly` is the weakest year's."""
+
+    @cached_property
+    def years(self) -> pd.DataFrame:
+        return pathway_tables.totals_by_year(self._report.run)
+
+    @cached_property
+    def built_gw(self) -> pd.DataFrame:
+        """By capacity, in the unit of its name."""
+        return pathway_tables.built_by_year(self._report.run)
+
+    @cached_property
+    def yearly_parameters(self) -> pd.DataFrame:
+        return pathway_tables.parameters_by_year(self._report.run)
+
+    @cached_property
+    def yearly_summaries(self) -> pd.DataFrame:
+        return pathway_tables.summaries_by_year(self._report.run)
+
+    def year(self, year: int) -> Result:
+        """One year, as `run` gives it."""
+        if year not in (years := self._report.run.scenario.years):
+            raise InputError(f"year must be from {years[0]} to {years[-1]}, not {quoted(year)}")
+        return Result(on_dashboard(self._link, int(year)), self._report.run.dataset)
+
+    def _drawn(self, period: Period) -> dict[str, tuple[str, Any]]:
+        from .components.pathways.charts import titled_charts  # brings in Dash
+
+        return titled_charts(self._report.run, self._link)
+
+    def figure(self, name: str = "fleet", start: object = None, end: object = None) -> "go.Figure":
+        return super().figure(name)
+
+
+def pathway(
+    preset: str | None = None,
+    *,
+    link: str | None = None,
+    file: str | Path | None = None,
+    key_years: Mapping[int, Mapping[str, object] | int | None] | None = None,
+    dataset: Dataset | None = None,
+    **changes: object,
+) -> PathwayResult:
+    """Run every year of a pathway. `changes` set its first year, and its own settings.
+
+    `key_years` gives a year some values, or another year to move to, or None to remove it.
+    """
+    if not isinstance(key_years, Mapping | None):
+        raise InputError('key_years must be years with values, such as {2040: {"nuclear_gw": 9}}')
+    changes |= {str(year): values for year, values in (key_years or {}).items()}
+    return PathwayResult(*_chosen(("pathway",), preset, link, file, dataset, changes))
+
+
 def load_dataset(folder: str | Path | None = None) -> Dataset:
     """The real ten years, from a folder or the usual places; else the stand-in, with a warning.
 
@@ -278,7 +339,7 @@ def _model(key: str) -> Model:
 
 
 def parameters(model: str = "national") -> pd.DataFrame:
-    """Every parameter of the model `national`, `home` or `islands`."""
+    """Every parameter of the model `national`, `home`, `islands` or `pathway`."""
     rows = {
         name: {
             "label": p.label,

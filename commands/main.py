@@ -179,6 +179,16 @@ def _parser() -> argparse.ArgumentParser:
         help="give a zone a dataset of your own",
     )
 
+    pathway = command(
+        "pathway",
+        "run every year from today to 2050",
+        "--set nuclear_delay_years=5 --set 2040.backup_gw=25 --briefing briefing.html",
+    )
+    _add_scenario(pathway, "neso_electric_engagement")
+    pathway.add_argument("--years", metavar="OUT.csv", help="write every year to this file")
+    pathway.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
+    pathway.add_argument("--briefing", metavar="OUT.html", help="write two pages to print")
+
     inspect = command("inspect", "read a time series", "meter.csv --timezone Europe/London")
     inspect.add_argument("file", metavar="FILE", help="CSV, text, zip, xlsx, JSON, XML or EPW")
     inspect.add_argument("--column", metavar="NAME", help="default: the first measurement")
@@ -234,7 +244,7 @@ def _parser() -> argparse.ArgumentParser:
     place.add_argument("--title", default="", help="the dataset's name on every page")
     place.add_argument("--out", metavar="OUT.zip", help="also write the dataset to this file")
 
-    for sub in (serve, run, sweep, best, data, lesson, check, home, islands):
+    for sub in (serve, run, sweep, best, data, lesson, check, home, islands, pathway):
         sub.add_argument(
             "--dataset", metavar="FILE|KEY", help="gb-2016-2025, or a dataset of your own"
         )

@@ -1,7 +1,7 @@
 """What surrounds every page."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from dash import html
 
@@ -9,6 +9,13 @@ from ..model.datasets.dataset import RECENT_KEY, Dataset, is_own
 from ..model.formatting import sentence_case
 from .cards import aria
 from .widgets import FetchYears, Notices, SizeOffer
+
+
+class MenuEntry(NamedTuple):
+    title: str
+    about: str
+    path: str
+    is_here: bool
 
 
 def page_link(content: Any, href: str, look: str = "", **attributes: Any) -> html.A:
@@ -65,11 +72,27 @@ def _leave_button() -> html.Button:
     return html.Button("Use the default data", type="button", className="link", **leaves)
 
 
-def menu(url: Callable[[str], str], entries: Mapping[str, str], current: str) -> list[html.A]:
-    return [
-        page_link(title, url(path), **aria(current="page" if path == current else "false"))
-        for path, title in entries.items()
-    ]
+def menu(url: Callable[[str], str], sections: Mapping[str, list[MenuEntry]]) -> list[Any]:
+    def section(title: str, entries: list[MenuEntry]) -> Any:
+        if not entries[0].about:
+            return _marked_link(title, url(entries[0].path), entries[0].is_here)
+        links = [
+            _marked_link(
+                [html.Strong(e.title), html.Small(e.about)], url(e.path), e.is_here, "item"
+            )
+            for e in entries
+        ]
+        here = next((entry.title for entry in entries if entry.is_here), "")
+        summary = html.Summary(
+            [title, html.Span(here and f": {here}")], className="here" if here else ""
+        )
+        return html.Details([summary, html.Div(links)], className="menu")
+
+    return [section(*item) for item in sections.items()]
+
+
+def _marked_link(content: Any, href: str, is_here: bool, look: str = "") -> html.A:
+    return page_link(content, href, look, **aria(current="page" if is_here else "false"))
 
 
 def page_tabs(
@@ -79,7 +102,8 @@ def page_tabs(
     label: str,
     look: str = "tabs",
 ) -> html.Nav:
-    return html.Nav(menu(url, pages, current), className=look, **aria(label=label))
+    links = [_marked_link(title, url(path), path == current) for path, title in pages.items()]
+    return html.Nav(links, className=look, **aria(label=label))
 
 
 def not_found(url: Callable[[str], str], fault: str) -> html.Article:

@@ -73,3 +73,19 @@ class JobPanel(Widget):
 
 class Dock(Widget):
     """Holds its `children` beside the results, or on a phone in a panel under the thumb, at its `lead`."""
+
+
+class YearLine(Widget):
+    """A pathway's `years`, each with how it fares. Pick one, or drag a key year along."""
+
+
+class YearBar(Widget):
+    """What can be done with the year that is shown. `address` opens it on the dashboard."""
+
+
+class YearStepper(Widget):
+    """Names the year that the sliders below it set."""
+
+
+class OverlayTools(Widget):
+    """Adds one of the `presets`, a pasted link, or the pathway on screen to those that are overlaid."""

@@ -1,4 +1,4 @@
-"""A scenario of any of the three models, which its preset tells apart."""
+"""A scenario of any model, which its preset tells apart."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -16,19 +16,21 @@ from .home.link_format import home_format
 from .islands.link_format import ISLANDS
 from .link import Link, LinkFormat
 from .national.link_formats import NATIONAL
+from .pathways.link_format import PATHWAYS
 from .query import read_query, without_trailing_marks
 from .scenario_files import read_json_object, read_small_file, scenario_in
 
-MODELS = ("national", "home", "islands")
+ONE_YEAR = ("national", "home", "islands")  # which the pages under Analyse take
+MODELS = (*ONE_YEAR, "pathway")
 
 
 def model_formats(dataset: Dataset | None) -> dict[str, LinkFormat]:
     """By model: the links of its own page."""
-    return dict(zip(MODELS, (NATIONAL, home_format(dataset), ISLANDS), strict=True))
+    return dict(zip(MODELS, (NATIONAL, home_format(dataset), ISLANDS, PATHWAYS), strict=True))
 
 
 def format_of(
-    preset: object, dataset: Dataset | None, models: tuple[str, ...] = MODELS, path: str = ""
+    preset: object, dataset: Dataset | None, models: tuple[str, ...] = ONE_YEAR, path: str = ""
 ) -> LinkFormat:
     """That of the model which has the preset, or else the path. The first is the default."""
     formats = model_formats(dataset)
@@ -41,7 +43,7 @@ def format_of(
 
 
 def format_of_link(
-    text: str, dataset: Dataset | None, models: tuple[str, ...] = MODELS
+    text: str, dataset: Dataset | None, models: tuple[str, ...] = ONE_YEAR
 ) -> LinkFormat:
     try:
         preset = read_query(text)[0].get("preset")
@@ -55,7 +57,7 @@ def path_of(address: str) -> str:
 
 
 def on_own_page(link: Link, dataset: Dataset) -> Link:
-    return link.moved_to(format_of(link.scenario.preset.key, dataset))
+    return link.moved_to(format_of(link.scenario.preset.key, dataset, MODELS))
 
 
 def model_of(link: Link, find: Finder = on_this_machine) -> Model:

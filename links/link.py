@@ -21,6 +21,7 @@ PRESENTING = Parameter("present", False, "boolean")  # large type, for a project
 
 UNIT_KEYS = [parameter.name for parameter in UNIT_SETTINGS]
 
+Aside = tuple[str, str, str]  # beside a control: a verb and a figure; and a sentence for its help
 Action = Callable[["Link", object, Dataset], "Link"]
 
 
@@ -35,10 +36,12 @@ class LinkFormat:
     actions: Mapping[str, Action] = field(default_factory=dict)  # edits of its own
     # Facts about a link that decide which controls are shown.
     traits: Callable[["Link"], Values] = lambda _: {}
-    # A few words beside some controls, by their names.
-    asides: Callable[[Scenario, Dataset], Mapping[str, str]] = lambda *_: {}
+    # By the names of some controls.
+    asides: Callable[[Scenario, Dataset], Mapping[str, Aside]] = lambda *_: {}
     # Reads a scenario file of another program, and gives None for any other JSON.
     read_other_file: Callable[[Mapping[str, Any]], Scenario | None] | None = None
+    # Turns what only its own files have into `parameters`.
+    unfold_file: Callable[[Mapping[str, Any], Scenario], Mapping[str, Any]] = lambda file, _: file
     # Other names by which a message may speak of a control.
     aliases: Mapping[str, Parameter] = field(default_factory=dict)
     # Finds the period to show where the link has none; without this, that is all of the data.

@@ -68,6 +68,15 @@ def _escaped(value: str) -> str:
     return text + "+" if _TRAILING.search(text[-9:]) else text
 
 
+def as_one_value(pairs: Mapping[str, str]) -> str:
+    """A query within a query has `:` for `=` and `,` for `&`."""
+    return ",".join(f"{key}:{quote_plus(text)}" for key, text in pairs.items())
+
+
+def inner_query(value: str) -> str:
+    return value.replace(":", "=").replace(",", "&")
+
+
 def on_dataset(address: str, key: str) -> str:
     """The query of one of our own addresses, for another dataset. A period belongs to its own."""
     pairs = address.partition("?")[2].split("&")

@@ -11,11 +11,13 @@ from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import listed
 from ..model.islands.presets import PRESETS as ISLAND_PRESETS
 from ..model.parameters import Values
+from ..model.pathways.presets import PRESETS as PATHWAY_PRESETS
 from ..model.scenario import join_faults
 from .link import UNIT_KEYS, Link, LinkFormat, changed_view
 from .versions import VERSION, read_version, upgraded_file
 
 MAX_FILE_BYTES = 1_000_000
+ON_PATHWAYS = "this holds a pathway: open or overlay it on the Pathways page, or use that command"
 _KEYS = ("version", "name", "preset", "parameters", "dataset", "units", "month")
 
 
@@ -71,7 +73,7 @@ def scenario_in(content: Mapping[str, Any], kind: LinkFormat, view: Values | Non
     if not isinstance(dataset, dict) or not isinstance(dataset.get("key"), str):
         raise InputError(f'dataset must hold a "key", not {quoted(dataset)}')
     link = _start(content.get("preset"), kind)
-    content = upgraded_file(content, link.scenario.preset)
+    content = upgraded_file(kind.unfold_file(content, link.scenario), link.scenario.preset)
     for key in content:
         if key not in _KEYS:
             raise unknown("key", key, _KEYS)
@@ -87,6 +89,8 @@ def _start(preset: object, kind: LinkFormat) -> Link:
         raise InputError(
             "this file holds islands: open it on the Islands page, or with that command"
         )
+    if str(preset) in PATHWAY_PRESETS and preset not in kind.presets:
+        raise InputError(ON_PATHWAYS)
     return kind.start(preset)
 
 

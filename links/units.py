@@ -13,7 +13,7 @@ from ..model.units import HOURS_PER_YEAR
 _SIGNS = {"gbp": "£", "eur": "€", "usd": "US$", "aud": "A$", "cad": "C$", "nzd": "NZ$"}
 _CODES = ("brl", "chf", "cny", "czk", "dkk", "inr", "jpy", "kes", "nok", "pln", "sek", "zar")
 _PRICES = ("£", "£/y", "£/kW", "£/kW/y", "£/kWh", "£/kWh/y", "£/MWh", "£/t")
-_POUNDS_IN = {"£bn/y": 1e9, "£m": 1e6}
+_POUNDS_IN = {"£bn/y": 1e9, "£bn": 1e9, "£m": 1e6}
 _OF_LARGE_SITES = {"kW": "MW", "kWh": "MWh", "kWh/y": "MWh/y", "kg/y": "t/y"}
 _GROUP = "Size and units"
 

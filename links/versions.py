@@ -11,6 +11,7 @@ from typing import Any
 from ..model.errors import InputError
 from ..model.national.prices import COST_SET, ZCB
 from ..model.parameters import Parameter
+from ..model.pathways.pathway import PathwayPreset
 from ..model.scenario import HOMES, Preset
 from ..model.versions import check_version
 
@@ -33,6 +34,8 @@ def upgraded(
     """
     names = keys.keys() & {_COMMUNITY.name, *preset.table}
     is_national = preset.country_homes and not preset.free  # a lesson's or challenge's file decides
+    if isinstance(preset, PathwayPreset):  # these began with version 2
+        return dict(keys)
     if version == 1 and is_national:
         keys = {COST_SET: ZCB, **keys}
     if version == VERSION or HOMES in keys or not (version or names):

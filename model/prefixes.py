@@ -13,6 +13,9 @@ _SMALLER = {
     "TWh": (("GWh", "MWh"), _ENERGY),
     "TWh/y": (("GWh/y", "MWh/y"), _ENERGY),
     "£bn/y": (("£m/y", "£k/y"), _ACCOUNTS),
+    "£bn": (("£m", "£k"), _ACCOUNTS),
+    "Mt": (("kt", "t"), _ACCOUNTS),
+    "GW/y": (("MW/y", "kW/y"), _ENERGY),
     "Mt/y": (("kt/y", "t/y"), _ACCOUNTS),
     "kha": (("ha",), (0.01,)),
 }

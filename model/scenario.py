@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from .errors import InputError, quoted
 from .formatting import counted, rounded_up
@@ -104,7 +104,7 @@ class Scenario:
         return f"{words} ({counted(round(self['households']), 'home')})"
 
     @property
-    def start(self) -> "Scenario":
+    def start(self) -> Self:
         """Its preset, at its own size."""
         values = self._preset_values
         return replace(self, values={**values, **self._following(values)})
@@ -149,14 +149,14 @@ class Scenario:
             rounded_up(high * self.size, 2), parameter.valid[1]
         )
 
-    def changed(self, raw: Mapping[str, object]) -> "Scenario":
+    def changed(self, raw: Mapping[str, object]) -> Self:
         """Apply all the changes, or refuse them all."""
         scenario, faults = self.changed_where_valid(raw)
         if faults:
             raise InputError(join_faults(faults))
         return scenario
 
-    def changed_where_valid(self, raw: Mapping[str, object]) -> tuple["Scenario", list[str]]:
+    def changed_where_valid(self, raw: Mapping[str, object]) -> tuple[Self, list[str]]:
         """A new size comes first, so the other values are taken as they are given."""
         scenario, table, free = self, self.preset.table, self.preset.free
         locked = [name for name in raw if free is not None and name in table and name not in free]
@@ -170,12 +170,12 @@ class Scenario:
         values, more = table.apply(scenario.values, allowed, scenario.size)
         return replace(self, values=values), faults + more
 
-    def _resized(self, homes: float) -> "Scenario":
+    def _resized(self, homes: float) -> Self:
         start = replace(self, values={HOMES: homes}).start
         changes = {name: value for name, value in self.changes.items() if name != "households"}
         return start.changed(self.preset.table.resized(changes, homes / self[HOMES]))
 
-    def named(self, name: object) -> "Scenario":
+    def named(self, name: object) -> Self:
         if not isinstance(name, str):
             raise InputError(f"name must be text, not {quoted(name)}")
         if len(name) > MAX_NAME_LENGTH:

@@ -1,5 +1,6 @@
 """One challenge: the dashboard with most settings locked, and goals that tick off."""
 
+from collections.abc import Collection
 from typing import Any
 
 from dash import html
@@ -7,10 +8,12 @@ from dash import html
 from ..components.cards import verdict_slot, workbench
 from ..components.controls import describe, edit_button
 from ..components.national import dashboard
+from ..components.pathways.charts import fleet_chart, outcome_charts
+from ..components.pathways.results import pathway_tables
 from ..components.shell import page_link
 from ..components.teaching.lesson_frame import PlotFitter
 from ..components.teaching.rooms import LazyResults
-from ..components.widgets import Controls, Sharing
+from ..components.widgets import Chart, Controls, Sharing
 from ..links.link import LinkFormat
 from ..links.units import TABLE_UNITS
 from ..model.datasets.dataset import Dataset
@@ -18,11 +21,16 @@ from ..model.formatting import with_unit
 from ..model.national.presets import TABLE
 from ..model.national.results.summary import summarise
 from ..model.national.simulate import simulate
+from ..model.pathways.model import PATHWAY_MODEL
+from ..model.pathways.pathway import Pathway
+from ..model.pathways.simulate import PathwayRun, simulate_pathway
+from ..model.scenario import Preset
 from ..reports.changes import shown_value
 from ..reports.national.verdict import judge
+from ..reports.pathways.verdict import judge_pathway
 from ..reports.verdict import Verdict
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import CLASS, Menu, Page
 from ..serving.site import Site
 from ..teaching.challenge import Challenge, Standing
 from .parts.national_results import summary_at_start
@@ -42,33 +50,40 @@ def _layout(site: Site, path: str) -> html.Div:
         n: p for n, p in challenge.controls.items() if not p.is_numeric or p.slider[0] < p.slider[1]
     }
     heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
-    usual = {**TABLE.defaults, **TABLE.chosen_defaults(TABLE.defaults, preset.values)}
-    locked = [
-        html.Li(f"{p.label}: {shown_value(p, preset.values[name], TABLE_UNITS)} {p.unit}")
-        for name, p in TABLE.items()
-        if name not in free
-        and (p.group in ("Generation", "Backup and stores") or preset.values[name] != usual[name])
-    ]
+    if challenge.model is PATHWAY_MODEL:
+        main = html.Section(Chart(id="chart", label="The fleet"), className="card")
+        below = [html.Section(Chart(id="outcomes"), className="card"), html.Div(id="details")]
+        locked: Any = html.P("The table of key years, under the charts, has it all.")
+    else:
+        (main, *below), locked = dashboard.results_layout(), _locked(preset, free)
     controls = [
         Controls(groups=[{"parameters": [describe(parameter) for parameter in free.values()]}]),
         html.Div(edit_button("Start again", {"reset": None}), className="actions"),
         html.Details([html.Summary("Hint"), html.P(challenge.hint)], className="aside"),
-        html.Details(
-            [html.Summary("Everything else is locked"), html.Ul(locked)], className="aside"
-        ),
+        html.Details([html.Summary("Everything else is locked"), locked], className="aside"),
     ]
-    timeline_card, *below = dashboard.results_layout()
     results = [
         html.Div([heading, Sharing()], className="lesson-bar"),
         html.P(preset.description, className="lesson-text"),
         verdict_slot(),
         html.Span(id="receipt", hidden=True),
-        timeline_card,
+        main,
         html.Div(below, className="settled"),
     ]
     return html.Div(
         [workbench(controls, results), PlotFitter(), LazyResults()], className="challenge"
     )
+
+
+def _locked(preset: Preset, free: Collection[str]) -> html.Ul:
+    usual = {**TABLE.defaults, **TABLE.chosen_defaults(TABLE.defaults, preset.values)}
+    items = [
+        html.Li(f"{p.label}: {shown_value(p, preset.values[name], TABLE_UNITS)} {p.unit}")
+        for name, p in TABLE.items()
+        if name not in free
+        and (p.group in ("Generation", "Backup and stores") or preset.values[name] != usual[name])
+    ]
+    return html.Ul(items)
 
 
 def _goals(challenge: Challenge, progress: Standing, verdict: Verdict) -> html.Div:
@@ -97,20 +112,31 @@ def _goals(challenge: Challenge, progress: Standing, verdict: Verdict) -> html.D
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     """Only what is in view beside the sliders, since a hall of phones may be moving them."""
     link, dataset = visit.link, visit.dataset
-    challenge, run = _challenge(site, link.format.path), simulate(link.scenario, dataset)
-    summary = summarise(run)
+    challenge = _challenge(site, link.format.path)
+    summary = challenge.model.summarise(run := challenge.model.simulate(link.scenario, dataset))
     standing = challenge.progress(run, summary)
     receipt = site.rooms and site.rooms.scorer.receipt(challenge, run, standing, summary)
-    in_view = dashboard.time_results(link, run, visit.is_compact)
-    del in_view["behind.figure"]
+    if isinstance(run, PathwayRun):
+        in_view = {"chart.figure": [fleet_chart(run, link.units, visit.is_compact)]}
+        verdict = judge_pathway(run, summary, None, link.units)
+    else:
+        in_view, verdict = dashboard.time_results(link, run, visit.is_compact), judge(run, summary)
+        del in_view["behind.figure"]
     return in_view | {
-        "verdict.children": _goals(challenge, standing, judge(run, summary)),
+        "verdict.children": _goals(challenge, standing, verdict),
         "receipt.children": receipt,
     }
 
 
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
-    link, run = visit.link, simulate(visit.link.scenario, visit.dataset)
+    link = visit.link
+    if isinstance(link.scenario, Pathway):
+        pathway = simulate_pathway(link.scenario, visit.dataset)
+        return {
+            "outcomes.figure": list(outcome_charts(pathway, [], link.units).values()),
+            "details.children": html.Div(pathway_tables(pathway, link.units), className="findings"),
+        }
+    run = simulate(link.scenario, visit.dataset)
     at_start = summary_at_start(site, visit)
     results = dashboard.live_results(link, run, summarise(run), at_start, visit.is_compact)
     view = dashboard.open_view(link, run, visit.is_compact)
@@ -125,10 +151,10 @@ PAGES = [
     Page(
         "challenge",
         "/challenges/*",
-        Menu("Learn"),
+        Menu(CLASS),
         _layout,
         ScenarioLinks(_link_format),
         Part((*_IN_VIEW, "receipt.children"), _live),
-        Part(("details.children", *_BELOW), _settled),
+        Part(("details.children", "outcomes.figure", *_BELOW), _settled),
     )
 ]

@@ -25,7 +25,9 @@ from ..links.analysis.sweep import SWEEP_PATH, sweep_format
 from ..links.choosing import format_of_link, path_of
 from ..links.link import Link
 from ..links.national.link_formats import NATIONAL
+from ..links.pathways.link_format import PATHWAYS
 from ..links.rows import Handles
+from ..links.scenario_files import ON_PATHWAYS
 from ..links.units import CURRENCY_SETTINGS, Currency
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
@@ -118,6 +120,8 @@ def _read_pasted(site: Site, dataset: Dataset, address: str) -> list[Link]:
         return [site.course.challenge(challenge[1]).link_format(dataset).read(address)]
     if path.endswith(_PATH):
         return links_in(address, dataset)
+    if path.endswith(PATHWAYS.path):
+        raise InputError(ON_PATHWAYS)
     if other := _NO_SCENARIO.search(path):
         raise InputError(
             f"it leads to {other[0]}, which holds no scenario; copy a link from the dashboard"

@@ -5,19 +5,24 @@ from collections.abc import Callable, Iterable
 from flask import Blueprint, Response, request
 from werkzeug.wsgi import wrap_file
 
+from ..components.pathways.briefing import briefing
 from ..components.report import html_report
 from ..links.islands.files import write_islands_file
 from ..links.islands.link_format import shown_window
 from ..links.named_datasets import dataset_keys
+from ..links.pathways.files import write_pathway_file
 from ..links.scenario_files import write_scenario_file
 from ..model.datasets.dataset import is_own
 from ..model.datasets.dataset_files import write_dataset_file
 from ..model.errors import InputError, Unavailable
 from ..model.islands.windows import year_around
 from ..model.islands.year import totals_of
+from ..model.pathways.model import PATHWAY_MODEL
 from ..model.progress import Progress
-from ..reports.exports import EXPORTED, hourly_csv, report_for_export, workbook
+from ..reports.exports import EXPORTED, hourly_csv, pathway_workbook, report_for_export, workbook
 from ..reports.islands import exports
+from ..reports.pathways.exports import years_csv
+from ..reports.report import Report
 from ..serving.islands.runs import lane_for_a_year, shared_run
 from ..serving.jobs.tasks import EXPORTS, LARGE_EXPORTS, Lane
 from ..serving.routes.jobs import FileJobs, opened_by_job
@@ -36,8 +41,15 @@ _TYPES = {
     "-zones.csv": "text/csv",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".html": "text/html",
+    "-years.csv": "text/csv",
+    "-briefing.html": "text/html",
 }
 _ENDINGS = {"hourly.csv": "-hourly.csv", "workbook.xlsx": ".xlsx", "report.html": ".html"}
+_OF_A_PATHWAY = {
+    "pathway-years.csv": "-years.csv",
+    "pathway.xlsx": ".xlsx",
+    "briefing.html": "-briefing.html",
+}
 
 
 def routes(site: Site) -> Blueprint:
@@ -81,6 +93,20 @@ def routes(site: Site) -> Blueprint:
         content = made_by_job(lane, keys, _write_islands, ending, requested_query(), address)
         return attachment(content, _TYPES[ending], link, dataset, f"-{window.key}{ending}")
 
+    @downloads.get("/pathway.json")
+    def pathway() -> Response:
+        link, dataset = requested_link(site, ("pathway",))
+        content = write_pathway_file(link, dataset)
+        return attachment(content, "application/json", link, dataset, ".json")
+
+    @downloads.get(f"/<any{tuple(_OF_A_PATHWAY)}:name>")
+    def pathway_results(name: str) -> Response:
+        link, dataset = requested_link(site, ("pathway",))
+        ending, address = _OF_A_PATHWAY[name], full_address(site, link, dataset)
+        arguments = ending, requested_query(), address
+        content = made_by_job(EXPORTS, [dataset.key], _write_pathway, *arguments)
+        return attachment(content, _TYPES[ending], link, dataset, ending)
+
     @downloads.get(f"/<any{tuple(_ENDINGS)}:name>")
     def export(name: str) -> Response:
         ending = _ENDINGS[name]
@@ -116,6 +142,20 @@ def _write_run(
             file.write(html_report(report, link.period, address).encode())
         else:
             file.writelines(rows.encode() for rows in hourly_csv(report))
+
+
+def _write_pathway(
+    site: Site, _: Progress, name: str, ending: str, query: str, address: str
+) -> None:
+    link, dataset = linked(site, query, ("pathway",))
+    report = Report.of(PATHWAY_MODEL, link.scenario, dataset, link.units)
+    with opened_by_job(name, "wb") as file:
+        if ending == ".xlsx":
+            file.write(pathway_workbook(report, address))
+        elif ending == "-years.csv":
+            file.write(years_csv(report.run, address).encode())
+        else:
+            file.write(briefing(report, link, address).encode())
 
 
 def _write_islands(

@@ -32,7 +32,7 @@ from ..model.periods import Period
 from ..reports.home.verdict import shared_basis
 from ..reports.report import Report
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import SITE, Menu, Page
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 
@@ -111,7 +111,7 @@ PAGES = [
     Page(
         "home",
         HOME_PATH,
-        Menu("Payback", 45),
+        Menu(SITE, 20),
         _layout,
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
         Part((*_TEXTS, "chart.figure", "payback.className"), _live, _mode),

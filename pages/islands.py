@@ -33,7 +33,7 @@ from ..reports.islands.verdict import judge_islands
 from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.islands.runs import lane_for_a_year, shared_run, weather_finder
 from ..serving.jobs import tasks
-from ..serving.page import Job, Menu, Page
+from ..serving.page import COUNTRY, Job, Menu, Page
 from ..serving.site import Site
 from .parts.island_zone import zone_view
 
@@ -204,7 +204,7 @@ PAGES = [
     Page(
         "islands",
         ISLANDS.path,
-        Menu("Islands", 40),
+        Menu(COUNTRY, 13, "Islands", about="Zones behind a thin cable"),
         _layout,
         ScenarioLinks(ISLANDS),
         Part(_LIVE_OUTPUTS, _live, _controls, _lane),

@@ -4,7 +4,7 @@ from dash import html
 
 from ..components.shell import page_link
 from ..components.teaching.rooms import OpenOrJoinRoom
-from ..serving.page import Menu, Page
+from ..serving.page import CLASS, Menu, Page
 from ..serving.site import Site
 
 _KIT = {
@@ -50,6 +50,6 @@ def _layout(site: Site, path: str) -> html.Article:
 
 
 PAGES = [
-    Page("learn", "/lessons", Menu("Learn", 50), _layout),
-    Page("challenges", "/challenges", Menu("Learn"), _layout),
+    Page("learn", "/lessons", Menu(CLASS, 25), _layout),
+    Page("challenges", "/challenges", Menu(CLASS), _layout),
 ]

@@ -21,7 +21,7 @@ from ..model.household.timeline import home_timeline
 from ..reports.data_notes import demand_step_note
 from ..reports.household.verdict import judge_home
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import CLASS, Menu, Page
 from ..serving.site import Site
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import charted, lesson_controls, lesson_format
@@ -110,7 +110,7 @@ PAGES = [
     Page(
         "household",
         "/lessons/*",
-        Menu("Learn"),
+        Menu(CLASS),
         _layout,
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),

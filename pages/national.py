@@ -20,7 +20,7 @@ from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
 from ..model.scenario import HOMES
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import COUNTRY, Menu, Page
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 from .parts.national_results import OPEN_VIEW, summary_at_start
@@ -87,7 +87,7 @@ PAGES = [
     Page(
         "national",
         NATIONAL.path,
-        Menu("Dashboard", 10),
+        Menu(COUNTRY, 10, "Dashboard", about="One mix, for a country or a town"),
         _layout,
         ScenarioLinks(NATIONAL),
         Part((*dashboard.LIVE_OUTPUTS, "alone.children", "dock.lead"), _live),

@@ -4,7 +4,7 @@ from dash import html
 
 from ..components.teaching.rooms import JoinRoom, LeadRoom
 from ..model.errors import InputError
-from ..serving.page import Menu, Page
+from ..serving.page import CLASS, Menu, Page
 from ..serving.site import Site
 from ..teaching.rooms.records import LONGEST_NAME
 from ..teaching.rooms.screens import catalogue
@@ -28,7 +28,7 @@ def _lead(site: Site, path: str) -> LeadRoom:
 
 
 PAGES = [
-    Page("join_by_code", "/join", Menu("Learn"), _join),
-    Page("join", "/join/*", Menu("Learn"), _join),
-    Page("room", "/room/*", Menu("Learn"), _lead),
+    Page("join_by_code", "/join", Menu(CLASS), _join),
+    Page("join", "/join/*", Menu(CLASS), _join),
+    Page("room", "/room/*", Menu(CLASS), _lead),
 ]

@@ -26,7 +26,7 @@ from ..reports.national.cautions import cautions
 from ..reports.national.community import in_known_things
 from ..reports.national.verdict import judge
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import COUNTRY, Menu, Page
 from ..serving.site import Site
 from .parts.national_results import summary_at_start
 
@@ -134,7 +134,13 @@ PAGES = [
     Page(
         "sectors",
         "/sectors/*",
-        Menu("Sectors", 20, address=SECTOR_FORMATS["buildings"].path),
+        Menu(
+            COUNTRY,
+            12,
+            "Sectors",
+            SECTOR_FORMATS["buildings"].path,
+            "Buildings, transport, industry and land",
+        ),
         _layout,
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),

@@ -12,7 +12,7 @@ from ..components.controls import describe
 from ..components.shell import page_link
 from ..components.widgets import Chart, Controls, JobPanel, Sharing, Tabs
 from ..links.analysis.sweep import KINDS, SWEEP_PATH, range_ends, sweep_axes, sweep_format
-from ..links.choosing import MODELS
+from ..links.choosing import ONE_YEAR
 from ..links.units import CURRENCY_SETTINGS
 from ..model.analysis.aims import AIMS
 from ..model.analysis.sweep import (
@@ -166,7 +166,7 @@ PAGES = [
         AnalysisLinks(sweep_format),
         Part(("start.children", "settings.groups"), _live),
         job=Job("sweep-job", _work),
-        models=MODELS,
+        models=ONE_YEAR,
         units=CURRENCY_SETTINGS,
     )
 ]

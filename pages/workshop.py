@@ -10,7 +10,7 @@ from ..links.link import data_format
 from ..model.datasets.dataset import Dataset
 from ..model.folders import DATA
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import Menu, Page
+from ..serving.page import CLASS, Menu, Page
 from ..serving.site import Site
 from ..teaching.answer_key import challenge_answers, lesson_answers
 
@@ -82,12 +82,12 @@ def _printable(*content: Any) -> html.Article:
 
 
 PAGES = [
-    Page("guide", "/workshop/guide", Menu("Learn"), _guide),
-    Page("worksheet", "/workshop/worksheet", Menu("Learn"), _worksheet),
+    Page("guide", "/workshop/guide", Menu(CLASS), _guide),
+    Page("worksheet", "/workshop/worksheet", Menu(CLASS), _worksheet),
     Page(
         "answers",
         _ANSWERS.path,
-        Menu("Learn"),
+        Menu(CLASS),
         _answers,
         ScenarioLinks(_ANSWERS),
         Part(("answer-key.children",), _live),

@@ -1,4 +1,4 @@
-"""A run of one place as CSV and as a workbook. The islands' exports are by zone, and their own."""
+"""A run as CSV and as a workbook. The islands' exports are by zone, and their own."""
 
 import itertools
 import math
@@ -11,8 +11,9 @@ from ..model.national.model import NATIONAL_MODEL
 from ..model.national.results.patterns import yearly_totals
 from ..model.national.simulate import simulate_for_export
 from ..model.progress import Progress, silently
+from .pathways.exports import year_sheets
 from .report import Report
-from .spreadsheets import Hours, Sheet, csv_rows, csv_text, write_workbook
+from .spreadsheets import Hours, Sheet, csv_rows, csv_text, write_sheets, write_workbook
 
 EXPORTED = ("national", "home")
 
@@ -37,22 +38,25 @@ def hourly_csv(report: Report) -> Iterator[str]:
         yield from csv_rows(part, f"{key},{'' if index else note}", f"{key},")
 
 
+def _summary_sheet(report: Report, link: str) -> Sheet:
+    verdict, figures = report.verdict, report.odds.figures if report.odds else {}
+    about = {"name": report.run.scenario.title, "verdict": verdict.text, "link": link}
+    odds = {f"odds_{key}": value for key, value in figures.items()}
+    told = about | report.run.dataset.credit() | report.summary | odds
+    return Sheet(("key", "value"), (told | {"remarks": " ".join(verdict.remarks)}).items(), 32)
+
+
+def pathway_workbook(report: Report, link: str) -> bytes:
+    return write_sheets({"summary": _summary_sheet(report, link), **year_sheets(report.run)})
+
+
 def workbook(report: Report, link: str, progress: Progress = silently) -> Iterator[bytes]:
-    scenario, dataset, verdict = report.run.scenario, report.run.dataset, report.verdict
+    scenario, dataset = report.run.scenario, report.run.dataset
     table = scenario.preset.table
     settings = ((n, v, table[n].unit, table[n].label) for n, v in scenario.values.items())
-    about = {"name": scenario.title, "verdict": verdict.text, "link": link}
-    odds = {
-        f"odds_{key}": value for key, value in (report.odds.figures if report.odds else {}).items()
-    }
-    remarks = {"remarks": " ".join(verdict.remarks)}
     sheets = {
         "parameters": Sheet(("parameter", "value", "unit", "label"), settings, 40),
-        "summary": Sheet(
-            ("key", "value"),
-            (about | dataset.credit() | report.summary | odds | remarks).items(),
-            32,
-        ),
+        "summary": _summary_sheet(report, link),
     }
     if report.model is NATIONAL_MODEL:
         years = yearly_totals(report.run)

@@ -12,6 +12,9 @@ from ..model.interface import Model, Summary
 from ..model.islands.summary import summarise_zones
 from ..model.national.odds import Odds, odds_of
 from ..model.national.run import Run
+from ..model.pathways.baseline import run_baseline
+from ..model.pathways.simulate import PathwayRun
+from ..model.pathways.weakest import Weakest, weakest_with_breakdowns
 from ..model.scenario import Scenario
 from .home.verdict import judge_site
 from .islands.remarks import all_remarks
@@ -21,6 +24,7 @@ from .national.odds import odds_in_words
 from .national.prices import cost_in_words
 from .national.rules import rule_remark
 from .national.verdict import judge
+from .pathways.verdict import judge_pathway
 from .verdict import Verdict
 
 
@@ -49,6 +53,9 @@ _JUDGES: dict[str, Callable[["Report"], Verdict]] = {
     "national": _national,
     "home": lambda report: judge_site(report.run, report.summary, report.units),
     "islands": _islands,
+    "pathway": lambda report: judge_pathway(
+        report.run, report.summary, run_baseline(report.run), report.units, report.weakest
+    ),
 }
 
 
@@ -67,8 +74,14 @@ class Report:
         return self.model.summarise(self.run)
 
     @cached_property
+    def weakest(self) -> Weakest | None:
+        return weakest_with_breakdowns(self.run) if isinstance(self.run, PathwayRun) else None
+
+    @cached_property
     def odds(self) -> Odds | None:
-        """Only the national model has plant that breaks down."""
+        """Only the national model has plant that breaks down. A pathway's are its weakest year's."""
+        if self.weakest:
+            return self.weakest.odds
         return odds_of(self.run.scenario, self.run.dataset) if isinstance(self.run, Run) else None
 
     @cached_property

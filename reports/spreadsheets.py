@@ -55,17 +55,14 @@ def csv_text(text: str) -> str:
     return '"{}"'.format(as_inert_text(text).replace('"', '""'))
 
 
-def write_workbook(
-    sheets: Mapping[str, Sheet], headings: Sequence[str], hours: Iterable[Hours], row_count: int
-) -> Iterator[bytes]:
-    """The `sheets`, and then `hours`. In pieces, since that of 100 years has about 100 MB."""
+def write_sheets(sheets: Mapping[str, Sheet], ends_with_times: bool = False) -> bytes:
     import xlsxwriter
 
     buffer = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(buffer, options) as book:
         bold = book.add_format({"bold": True})
-        for name, sheet in {**sheets, "hours": Sheet(headings, [], 17)}.items():
+        for name, sheet in sheets.items():
             page = book.add_worksheet(name)
             page.add_write_handler(str, lambda ws, *args: ws.write_string(*args))  # "{=1+1}" too
             page.write_row(0, 0, sheet.headings, bold)
@@ -74,7 +71,16 @@ def write_workbook(
             page.set_column(0, 0, sheet.first_width)
             page.set_column(1, len(sheet.headings), 22)
             page.freeze_panes(1, 1)
-        page.write_number(1, 0, 0, book.add_format({"num_format": "yyyy-mm-dd hh:mm"}))
+        if ends_with_times:  # a first one, whose style the others take
+            page.write_number(1, 0, 0, book.add_format({"num_format": "yyyy-mm-dd hh:mm"}))
+    return buffer.getvalue()
+
+
+def write_workbook(
+    sheets: Mapping[str, Sheet], headings: Sequence[str], hours: Iterable[Hours], row_count: int
+) -> Iterator[bytes]:
+    """The `sheets`, and then `hours`. In pieces, since that of 100 years has about 100 MB."""
+    buffer = io.BytesIO(write_sheets({**sheets, "hours": Sheet(headings, [], 17)}, True))
     with trying_to("write to the temporary folder"), tempfile.TemporaryFile() as packed:
         _add_hours(buffer, f"xl/worksheets/sheet{len(sheets) + 1}.xml", hours, row_count, packed)
         packed.seek(0)

@@ -4,14 +4,18 @@ from collections.abc import Collection, Sequence
 
 from ..links.units import POUNDS, Currency, Units
 from ..model.formatting import counted, listed
+from ..model.pathways.pathway import Pathway
 from ..model.scenario import Scenario
 from .changes import describe_value
+from .pathways.assumptions import pathway_title
 
 _MOST_TOLD = 2
 
 
 def title_of(scenario: Scenario, telling: Collection[str] = (), money: Currency = POUNDS) -> str:
     """Its preset and its first changes. Those in `telling` set it apart, so they come first."""
+    if isinstance(scenario, Pathway):
+        return pathway_title(scenario)
     if scenario.name or not scenario.changes:
         return scenario.title
     table, changes, units = scenario.preset.table, scenario.changes, Units(scenario.size, money)

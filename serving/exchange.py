@@ -138,9 +138,10 @@ class ScenarioLinks:
             "name": scenario.name,
             "title": title_of(scenario, money=link.units.money) if model else scenario.name,
             "about": title_of(scenario.named(""), money=link.units.money) if model else "",
-            "base": {name: v for name, v in base.items() if v != preset.table.defaults[name]}
+            "base": {name: v for name, v in base.items() if v != preset.table.defaults.get(name)}
             | dict(link.format.traits(link)),
             "changes": changes,
+            "isChanged": bool(scenario.changes),
             "view": link.view,
             "size": scenario.size,
             "units": link.units.totals,

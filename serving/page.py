@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
+from ..components.shell import MenuEntry
 from ..model.parameters import Parameter
 from ..model.progress import Progress
 from .exchange import Links, Part, Visit
 from .site import Site
+
+COUNTRY, SITE, CLASS = "Country", "Home or site", "Class"  # sections, by who is asking
 
 
 class Menu(NamedTuple):
@@ -18,8 +21,9 @@ class Menu(NamedTuple):
     section: str
     # Orders the sections and the tabs within one. A section opens on its page of the lowest rank.
     rank: float = math.inf
-    tab: str = ""  # its title among the tabs of its section
+    tab: str = ""  # its title within its section
     address: str = ""  # where the menu leads, if the page's path is a pattern
+    about: str = ""  # with this, the section unfolds in the menu and lists the page
 
 
 class Job(NamedTuple):
@@ -61,11 +65,17 @@ class Page:
         return fnmatchcase(path, self.path)
 
 
-def menu_entries(pages: Iterable[Page]) -> dict[str, str]:
-    """The address of each section."""
-    entries: dict[str, str] = {}
+def menu_entries(pages: Iterable[Page], current: Page | None) -> dict[str, list[MenuEntry]]:
+    """By section: the pages that it lists, or else the one on which it opens."""
+    entries: dict[str, list[MenuEntry]] = {}
     for page in sorted(pages, key=lambda page: page.menu.rank):
-        entries.setdefault(page.menu.section, page.menu.address or page.path)
+        section, _, title, address, about = page.menu
+        if about or section not in entries:
+            is_here = (
+                page is current if about else bool(current and current.menu.section == section)
+            )
+            entry = MenuEntry(title, about, address or page.path, is_here)
+            entries.setdefault(section, []).append(entry)
     return entries
 
 

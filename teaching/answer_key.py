@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError
-from ..model.national.results.summary import summarise
-from ..model.national.simulate import simulate
 from ..reports.changes import describe_changes
 from .challenge import Challenge
 from .course import Course
@@ -44,8 +42,7 @@ def _solution(challenge: Challenge, dataset: Dataset) -> Solution:
     changes, title = challenge.solution.changes, challenge.preset.title
     try:
         link, _ = challenge.link_format(dataset).read("").changed_where_valid(changes)
-        run = simulate(link.scenario, dataset)
-        progress = challenge.progress(run, summarise(run))
+        progress, _ = challenge.tried(link.scenario, dataset)
     except InputError as error:
         return Solution(title, challenge.path, f"{error}.")
     moves = describe_changes(challenge.preset.scenario(), changes, link.units)

@@ -1,4 +1,4 @@
-"""A puzzle on the national model: locked parameters, goals and a score."""
+"""A puzzle on the national model, or on a pathway: locked parameters, goals and a score."""
 
 import math
 from dataclasses import dataclass, replace
@@ -11,14 +11,18 @@ from ..links.national.link_formats import VIEW_TABLE, hardest_period
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted, unknown
 from ..model.formatting import rounded_up
-from ..model.interface import Summary
+from ..model.interface import Model, Summary
 from ..model.national.ledger.reading import CARRIERS
-from ..model.national.presets import TABLE
+from ..model.national.model import NATIONAL_MODEL
 from ..model.national.results import hourly
 from ..model.national.results.reliance import reliance
 from ..model.national.results.summary import unmet_hours
 from ..model.national.run import Run
 from ..model.parameters import Parameter
+from ..model.pathways.model import PATHWAY_MODEL
+from ..model.pathways.pathway import Pathway, PathwayPreset
+from ..model.pathways.simulate import PathwayRun
+from ..model.pathways.tracks import undated, with_dates
 from ..model.periods import Period
 from ..model.scenario import Preset, Scenario
 from . import schema
@@ -30,12 +34,18 @@ _GOALS = list_of(table_of(_MEASURE, {"at_least": number, "at_most": number}))
 _SCHEMA = table_of(
     {
         **dict.fromkeys(("title", "task", "hint"), plain),
-        "free": list_of(one_of("parameter", TABLE)),
+        "free": list_of(TEXT),
         "goals": _GOALS,
         "score": table_of(_MEASURE),
         "solution": ANY_TABLE,
     },
-    {**schema.COMMON, **schema.NATIONAL_START, "rules": _GOALS, "sliders": ANY_TABLE},
+    {
+        **schema.COMMON,
+        **schema.NATIONAL_START,
+        "preset": one_of("preset", schema.STARTS),
+        "rules": _GOALS,
+        "sliders": ANY_TABLE,
+    },
 )
 
 
@@ -83,6 +93,10 @@ class Challenge:
     def path(self) -> str:
         return f"/challenges/{self.key}"
 
+    @property
+    def model(self) -> Model[Any]:
+        return PATHWAY_MODEL if isinstance(self.preset, PathwayPreset) else NATIONAL_MODEL
+
     def spelled_score(self, score: float) -> str:
         digits = f"{shown_score(score):,f}".rstrip("0").rstrip(".").replace("-", "−")
         return f"{digits} {self.score.unit}".strip()
@@ -94,11 +108,16 @@ class Challenge:
             raise InputError(
                 "this challenge is set in a period that the data does not cover"
             ) from None
+        opening = hardest_period if self.model is NATIONAL_MODEL else None
         return LinkFormat(
-            self.path, {self.key: self.preset}, VIEW_TABLE, self.period, opening=hardest_period
+            self.path, {self.key: self.preset}, VIEW_TABLE, self.period, opening=opening
         )
 
-    def progress(self, run: Run, summary: Summary) -> Standing:
+    def tried(self, scenario: Scenario, dataset: Dataset) -> tuple[Standing, Summary]:
+        summary = self.model.summarise(run := self.model.simulate(scenario, dataset))
+        return self.progress(run, summary), summary
+
+    def progress(self, run: Run | PathwayRun, summary: Summary) -> Standing:
         results = {**run.scenario.values, **summary, **self._own_results(run, summary)}
 
         def value(goal: Goal) -> float:
@@ -114,18 +133,24 @@ class Challenge:
         broken = [(r, value(r), False) for r in self.rules if not r.is_met_by(value(r))]
         return Standing(goals + broken, value(self.score))
 
-    def _own_results(self, run: Run, summary: Summary) -> Summary:
+    def _own_results(self, run: Run | PathwayRun, summary: Summary) -> Summary:
+        beyond = sum(
+            not p.slider[0] <= run.scenario[name] <= p.slider[1]
+            for name, p in self.controls.items()
+            if p.is_numeric
+        )
+        if isinstance(run, PathwayRun):
+            return {
+                "beyond_sliders": beyond,
+                "clean_year": run.clean_year or run.scenario.years[-1] + 1,
+            }
         in_period_gw = run.fuels.unmet_gw[self.period.hours(run.dataset)]
         return {
             "period_unmet_hours": int(np.count_nonzero(run.is_short(in_period_gw))),
             "other_unmet_hours": _other_unmet_hours(run, summary),
             "stock_used_twh": sum(hourly.fuel_stock_used_gwh(run).values()) / 1000,
             "stores_run_down": len(reliance(run, summary).drained_gwh),
-            "beyond_sliders": sum(
-                not p.slider[0] <= run.scenario[name] <= p.slider[1]
-                for name, p in self.controls.items()
-                if p.is_numeric
-            ),
+            "beyond_sliders": beyond,
         }
 
 
@@ -141,13 +166,18 @@ def read_challenge(key: str, text: str) -> Challenge:
     settings = place.read()
     _SCHEMA(settings, place)
     start, free = schema.national_start(settings, place), settings["free"]
+    table = start.preset.table
+    for index, name in enumerate(free):
+        with place.at("free", index).blamed():
+            table.find(name)
+            start = _with_value_for(start, name)
     for needed in ("free", "goals"):
         if not settings[needed]:
             raise place.at(needed).fault(
                 "a challenge needs at least one free parameter and one goal"
             )
     # One share cannot move without the others.
-    shares = (n for name in free for n in TABLE.share_sets.get(TABLE[name].shares, ()))
+    shares = (n for name in free for n in table.share_sets.get(table[name].shares, ()))
     preset = replace(
         start.preset,
         key=key,
@@ -159,11 +189,11 @@ def read_challenge(key: str, text: str) -> Challenge:
     )
     with place.at("solution").blamed(*settings["solution"]):
         solution = preset.scenario().changed(settings["solution"])
-    sliders, controls = settings.get("sliders", {}), {}
+    sliders, controls = with_dates(settings.get("sliders", {})), {}
     for name in dict.fromkeys([*(preset.free or ()), *sliders]):
         one_of("free parameter", preset.free or ())(name, place.at("sliders", name))
         with place.at("sliders", name).blamed():
-            controls[name] = _control(TABLE[name], sliders.get(name), solution)
+            controls[name] = _control(table[name], sliders.get(name), solution)
     goals, rules = (
         [_goal(one, place.at(kind, n)) for n, one in enumerate(settings.get(kind, []))]
         for kind in ("goals", "rules")
@@ -173,6 +203,16 @@ def read_challenge(key: str, text: str) -> Challenge:
     return Challenge(
         key, settings["hint"], preset, period, goals, rules, score, solution, controls, place
     )
+
+
+def _with_value_for(start: Scenario, name: str) -> Scenario:
+    """A slider in a key year starts from what the pathway has then."""
+    if name in start.values or not isinstance(start, Pathway):
+        return start
+    year, own = undated(name) or (0, "")
+    if not own:
+        raise InputError(f"{name} needs a parameter too, such as {name}.nuclear_gw")
+    return start.changed({name: start.planned(year)[own]})
 
 
 def _control(parameter: Parameter, ends: object, solution: Scenario) -> Parameter:

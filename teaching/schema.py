@@ -8,6 +8,7 @@ from ..links.versions import read_version, upgraded
 from ..model.errors import quoted, unknown
 from ..model.national.presets import DEFAULT_PRESET, PRESETS
 from ..model.parameters import read_number
+from ..model.pathways.presets import PRESETS as PATHWAY_PRESETS
 from ..model.periods import Period
 from ..model.scenario import Scenario
 from .places import Place
@@ -92,6 +93,7 @@ def table_of(required: Mapping[str, Kind], optional: Mapping[str, Kind] | None =
     return check
 
 
+STARTS = {**PRESETS, **PATHWAY_PRESETS}  # only a challenge may start from a pathway
 NATIONAL_START: dict[str, Kind] = {"preset": one_of("preset", PRESETS), "from": TEXT, "to": TEXT}
 COMMON: dict[str, Kind] = {"version": number, "parameters": ANY_TABLE}
 
@@ -99,7 +101,7 @@ COMMON: dict[str, Kind] = {"version": number, "parameters": ANY_TABLE}
 def national_start(settings: Mapping[str, Any], place: Place) -> Scenario:
     """A file that names no version is of the first."""
     preset, given = (
-        PRESETS[settings.get("preset", DEFAULT_PRESET.key)],
+        STARTS[settings.get("preset", DEFAULT_PRESET.key)],
         settings.get("parameters", {}),
     )
     with place.blamed("version"):

@@ -8,8 +8,6 @@ from dataclasses import replace
 from ..model.datasets.dataset import Dataset
 from ..model.errors import InputError, quoted
 from ..model.formatting import amount, with_unit
-from ..model.national.results.summary import summarise
-from ..model.national.simulate import simulate
 from ..model.periods import Period
 from .challenge import Challenge
 from .lesson import Lesson
@@ -59,9 +57,8 @@ def _placed(line_of: LineOf) -> Iterator[None]:
 def try_challenge(challenge: Challenge, dataset: Dataset) -> None:
     """Its period may be meant for the teacher's own data. Only its names can then be checked."""
     is_covered = _covers(challenge, dataset)
-    tried = challenge if is_covered else replace(challenge, period=Period())
-    run = simulate(challenge.solution, dataset)
-    solution = tried.progress(run, summarise(run))
+    runnable = challenge if is_covered else replace(challenge, period=Period())
+    solution, _ = runnable.tried(challenge.solution, dataset)
     if not is_covered:
         return
     for goal, value, is_met in solution.goals:

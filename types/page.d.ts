@@ -108,3 +108,14 @@ interface TextBoxProps extends Omit<React.InputHTMLAttributes<HTMLInputElement>,
   value: Value | undefined;
   error: string | undefined;
 }
+
+// pathways/year_line.js
+
+interface YearMark {
+  year: number;
+  /** Short hours a year from weather alone, and the same in words. */
+  hours: number;
+  text: string;
+  isOver: boolean;
+  isClean: boolean;
+}

@@ -58,6 +58,8 @@ type Edit =
   | { pin: string }
   | { remove: string }
   | { remove_zone: string }
+  | { take: string }
+  | { overlay: string | null }
   | { undo: string };
 
 interface Question {
@@ -76,6 +78,7 @@ interface View extends Values {
   guess?: number;
   guessed?: boolean;
   step?: string;
+  year?: number;
 }
 
 type ShownUnit = [factor: number, name: string];
@@ -98,7 +101,11 @@ interface LinkState {
   /** The key of the dataset that it runs on. */
   dataset?: string;
   /** A few words beside some controls. */
-  asides?: Partial<Record<string, string>>;
+  asides?: Partial<Record<string, [verb: string, figure: string, meaning: string]>>;
+  isChanged?: boolean;
+  /** A pathway's first and last year, and its key years in the order of their `handles`. */
+  span?: [number, number];
+  keyYears?: number[];
   model?: string | null;
   /** The part of the link that is the scenario. */
   scenario?: string;

@@ -3,6 +3,7 @@
 import { msAt, unpacked } from "./sketch.js";
 
 const HOUR_MS = 3600000;
+const YEAR_MS = 365 * 24 * HOUR_MS;
 
 /** @param {unknown} text */
 const words = (text) => String(text ?? "").replaceAll("<br>", " ");
@@ -25,6 +26,7 @@ const cells = (values) =>
 function xOf(trace, count) {
   const { x0, dx = 1 } = trace;
   if (x0 === undefined) return cells(trace.x);
+  if (dx > YEAR_MS) return Array.from({ length: count }, (_, i) => Number.parseInt(x0, 10) + i);
   const firstMs = msAt(x0.length > 10 ? x0 : `${x0} 00:00`);
   return Array.from({ length: count }, (_, i) =>
     new Date(firstMs + i * dx).toISOString().slice(0, 16).replace("T", " "),
@@ -86,7 +88,8 @@ function columns(traces, { xaxis, yaxis, meta }) {
     }
     return heading(trace.name, counts ? "h" : titleOf(across));
   });
-  const time = traces[0].dx === HOUR_MS ? "Hour" : "Middle of each step";
+  const { dx = 0 } = traces[0];
+  const time = dx === HOUR_MS ? "Hour" : dx > YEAR_MS ? "Year" : "Middle of each step";
   const first = meta?.ticks ? time : titleOf(along) || "Item";
   return [[first, ...names, ...(traces[0].hovertext ? ["Scenario"] : [])], ...rows.values()];
 }

@@ -158,7 +158,9 @@ function Control({ parameter: given }) {
   const disabled = useSession((state) => state.locked.includes(name));
   const isView = useSession((state) => name in state.view);
   const isShown = useSession((state) => holds(when, state));
-  const aside = useSession((state) => state.asides?.[name]);
+  const [verb, aside, meaning] = JSON.parse(
+    useSession((state) => JSON.stringify(state.asides?.[name] ?? [])),
+  );
   const [isExplained, explain] = React.useState(false);
   if (!isShown) return null;
   const isChanged = value !== base && !isView;
@@ -169,13 +171,7 @@ function Control({ parameter: given }) {
     { className: looks.filter(Boolean).join(" ") },
     row(
       h(Name, { parameter, isExplained, toggle: () => explain(!isExplained) }),
-      aside &&
-        h(
-          "span",
-          { className: "factor", title: "Capacity factor" },
-          h("span", null, "makes "),
-          aside,
-        ),
+      aside && h("span", { className: "factor", title: meaning }, h("span", null, verb), aside),
       isChanged && h(ResetButton, { parameter, base: seen(base) }),
       h(Box, { parameter, value: seen(value), error, disabled }),
     ),
@@ -184,7 +180,7 @@ function Control({ parameter: given }) {
       "p",
       { id: `help-${name}`, className: "hint", hidden: !isExplained },
       help,
-      aside && ` It makes ${aside} of this on average: its capacity factor.`,
+      aside && ` ${meaning}`,
     ),
     isExplained && sizable && h(SizeButton, { parameter }),
     errorText(error),
@@ -220,7 +216,7 @@ function Group({ title, open, parameters }) {
 
 /** @param {{ search: string, setSearch(text: string): void }} props */
 function SearchBar({ search, setSearch }) {
-  const isChanged = useSession((state) => Object.keys(state.changes).some((n) => n !== "homes"));
+  const isChanged = useSession((state) => state.isChanged);
   return h(
     "div",
     { className: "search" },

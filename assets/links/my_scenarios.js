@@ -22,7 +22,8 @@ const listed = () =>
 const pathnameOf = ({ address }) => document.body.dataset.root + address.slice(1);
 
 /** @param {SavedScenario} one */
-const isComparable = (one) => routes.carried(pathnameOf(one).split("?")[0]).models.length > 0;
+const isComparable = (one) =>
+  routes.carried(pathnameOf(one).split("?")[0]).models.some((model) => model !== "pathway");
 
 /** @param {SavedScenario} scenario */
 const detailOf = ({ name, about, kept_s }) =>

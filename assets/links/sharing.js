@@ -114,8 +114,8 @@ function Files({ downloads }) {
 }
 
 // The first download is the file that holds what the link does.
-/** @param {{ downloads?: Download[], pins?: boolean, presents?: boolean }} props */
-export function Sharing({ downloads, pins, presents = true }) {
+/** @param {{ downloads?: Download[], leading?: Download, pins?: boolean, presents?: boolean }} props */
+export function Sharing({ downloads, leading, pins, presents = true }) {
   const [scanned, showCode] = React.useState("");
   const [showsKept, showKept] = React.useState(false);
   if (document.documentElement.classList.contains("embedded")) return h(OpenInFull);
@@ -123,6 +123,7 @@ export function Sharing({ downloads, pins, presents = true }) {
     "div",
     { className: "sharing" },
     h(CopyLink),
+    leading && h(DownloadLink, { text: leading[0], url: leading[1], look: "button" }),
     menu(
       { className: "button", children: "More" },
       downloads && button("My scenarios", { className: "item", onClick: () => showKept(true) }),

@@ -4,7 +4,7 @@
 import * as pins from "../links/pins.js";
 import * as scenario from "../links/scenario.js";
 import { session } from "../session/session.js";
-import { closest } from "./elements.js";
+import { closeMenus, closest } from "./elements.js";
 import * as routes from "./routes.js";
 import { savedForTab } from "./state.js";
 
@@ -140,5 +140,6 @@ document.addEventListener("click", (event) => {
   const link = closest(event, "a[data-page]");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
+  closeMenus();
   session.beforeLeaving(() => follow(link));
 });

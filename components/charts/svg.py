@@ -95,6 +95,8 @@ class Drawing:
 
     def _area(self, trace: dict[str, Any], values: np.ndarray) -> _Mark:
         x = self._x(trace)
+        if trace.get("line", {}).get("shape") == "hvh":
+            x, values = np.r_[x[0], np.repeat((x[:-1] + x[1:]) / 2, 2), x[-1]], np.repeat(values, 2)
         y = self._down(np.r_[0, values, 0])
         return _Mark("area", np.r_[x[0], x, x[-1]], y, trace["fillcolor"])
 

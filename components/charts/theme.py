@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...model.national.accounts.costs import PLANT
 from ...model.national.ledger.table import FLOWS, NODES, STORES
 
 Figure = dict[str, Any]  # plain dictionaries: Plotly's own classes take longer than the model
@@ -49,6 +50,20 @@ LOOKS = {
     "surplus": Look("Surplus", "#5aa7a7"),
     "shortfall": Look("Shortfall", "#e08214"),
 }
+
+
+_LOOKS_LIKE = {
+    "interconnector": "imports",
+    "import": "imports",
+    "export": "exports",
+    "carbon": "fossil",
+}
+
+
+def cost_colour(part: str) -> str:
+    """Of a capacity or a fuel."""
+    name = PLANT.get(part, part).removesuffix("_power")
+    return LOOKS[_LOOKS_LIKE.get(name, name)].colour
 
 
 def faded(colour: str, opacity: float) -> str:

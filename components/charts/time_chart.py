@@ -16,7 +16,7 @@ from ...model.units import Series
 from ..controls import HARDEST, Edit, zoom_buttons
 from ..widgets import Chart
 from .theme import LOOKS, Figure, axis, figure, legend, packed
-from .ticks import time_ticks, value_ticks
+from .ticks import Tick, time_ticks, value_ticks
 
 Trace = dict[str, Any]
 
@@ -156,31 +156,58 @@ def time_chart(panels: list[Panel], bins: Bins, dataset: Dataset, is_compact: bo
         "x0": ends[0],
         "dx": bins.width_h * _DAY_MS // 24,
     }
-    return [
-        figure(
-            [
-                shared | {"hovertemplate": f"%{{y:,.3~r}} {panel.unit}"} | trace
-                for trace in panel.traces
-            ],
-            panel.height_px + 34,
-            xaxis=time_axis,
-            yaxis=axis(panel.unit, range=panel.range, nticks=6),
-            margin={"l": 48, "r": 10, "t": 10, "b": 24, "autoexpand": False},
-            hovermode="x unified",
-            dragmode=False if is_compact else "zoom",  # on a phone, dragging scrolls the page
-            meta={
-                "title": panel.title,
-                "keys": legend(panel.traces),
-                "folded": [
-                    trace["name"] for trace in panel.traces if trace["name"] in panel.folded
-                ],
-                "zooms": True,
-                "ticks": {
-                    "x": x_ticks,
-                    "y": value_ticks(*panel.range, 5 if panel.height_px > 100 else 2),
-                },
-                "look": "lead" if panel is panels[0] else "",
+    figures = [_figure(panel, time_axis, shared, x_ticks, panel is panels[0]) for panel in panels]
+    for layout in (one["layout"] for one in figures):
+        layout["dragmode"] = (
+            False if is_compact else "zoom"
+        )  # on a phone, dragging scrolls the page
+        layout["meta"]["zooms"] = True
+    return figures
+
+
+def year_chart(panel: Panel, years: range, is_lead: bool = False) -> Figure:
+    """With a value for each year, which stands at its middle."""
+
+    def middle(year: int) -> str:
+        return f"{year}-07-02 00:00:00"
+
+    step = next(step for step in (1, 2, 5, 10) if len(years) <= 8 * step)
+    ticks: list[Tick] = [(middle(year), str(year)) for year in years if not year % step]
+    time_axis = axis(
+        type="date",
+        range=[middle(years[0]), middle(years[-1])],
+        showgrid=False,
+        ticks="outside",
+        ticklen=3,
+        hoverformat="%Y",
+        tickformat="%Y",
+        tickangle=0,
+    )
+    shared = {"mode": "lines", "x0": middle(years[0]), "dx": 365.25 * _DAY_MS}
+    chart = _figure(panel, time_axis, shared, ticks, is_lead)
+    chart["layout"]["margin"]["r"] = 18  # for the last year's label
+    return chart
+
+
+def _figure(
+    panel: Panel, time_axis: dict[str, Any], shared: Trace, x_ticks: list[Tick], is_lead: bool
+) -> Figure:
+    hover = {"hovertemplate": f"%{{y:,.3~r}} {panel.unit}"}
+    return figure(
+        [shared | hover | trace for trace in panel.traces],
+        panel.height_px + 34,
+        xaxis=time_axis,
+        yaxis=axis(panel.unit, range=panel.range, nticks=6),
+        margin={"l": 48, "r": 10, "t": 10, "b": 24, "autoexpand": False},
+        hovermode="x unified",
+        meta={
+            "title": panel.title,
+            "keys": legend(panel.traces),
+            "folded": [trace["name"] for trace in panel.traces if trace["name"] in panel.folded],
+            "ticks": {
+                "x": x_ticks,
+                "y": value_ticks(*panel.range, 5 if panel.height_px > 100 else 2),
             },
-        )
-        for panel in panels
-    ]
+            "look": "lead" if is_lead else "",
+        },
+    )

@@ -39,14 +39,14 @@ def _attribute(name: str, value: Any) -> str:
 def _chart(props: Props) -> str:
     figures = props.get("figure") or []
     plots = (
-        _plot(figure, props.get("label", ""))
+        plot_html(figure, props.get("label", ""))
         for figure in (figures if isinstance(figures, list) else [figures])
     )
     return f'<div class="chart"{_attribute("id", props.get("id"))}>{"".join(plots)}</div>'
 
 
-def _plot(figure: Figure, label: str) -> str:
-    """Only what opens a page is drawn, since the rest is out of sight."""
+def plot_html(figure: Figure, label: str, is_always_drawn: bool = False) -> str:
+    """As a rule only what opens a page is drawn, since the rest is out of sight."""
     meta = figure["layout"].get("meta", {})
     title, look, folded = meta.get("title", ""), meta.get("look", ""), meta.get("folded", ())
     keys = "".join(
@@ -59,7 +59,7 @@ def _plot(figure: Figure, label: str) -> str:
         f'<div class="plot {look}"><div class="plot-header">{title and f"<h3>{escape(title)}</h3>"}'
         f'<ul class="legend">{keys}{more}</ul></div>'
         f'<div class="plot-area" style="--height:{figure["layout"]["height"]}px">'
-        f"{look and _picture(figure, title or label)}</div></div>"
+        f"{_picture(figure, title or label) if look or is_always_drawn else ''}</div></div>"
     )
 
 
@@ -104,6 +104,8 @@ _WIDGETS: dict[str, Callable[[Props], str]] = {
         '<aside class="dock open"><div class="dock-body waiting">Loading the sliders…</div></aside>'
     ),
     "PresetPicker": _preset_picker,
+    "YearLine": lambda _: '<div class="year-line"></div>',
+    "YearBar": lambda _: '<div class="year-bar"></div>',
     "YearsPicker": lambda props: (
         '<div class="decades"></div>' * (props.get("dataset") in dict(props["decades"]))
     ),

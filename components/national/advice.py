@@ -1,6 +1,7 @@
 """What would help: changes that have been run, each with its effect and its cost."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from types import MappingProxyType
 from typing import NamedTuple
 
 from dash import html
@@ -8,18 +9,16 @@ from dash import html
 from ...links.units import Units
 from ...model.analysis.advice import missed_goals, what_would_help
 from ...model.analysis.aims import AIMS
-from ...model.analysis.sizing import backup_for_standard_gw
-from ...model.formatting import amount, rounded_up, signed, with_unit
+from ...model.analysis.sizing import ample_gw, backup_for_standard_gw
+from ...model.formatting import amount, signed, with_unit
 from ...model.interface import Summary
 from ...model.national.ledger.reading import CARRIERS
 from ...model.national.model import RESULTS
 from ...model.national.odds import STANDARD, Odds, odds_of
-from ...model.national.presets import TABLE
 from ...model.national.results.summary import summarise, summary_of, unmet_hours
 from ...model.national.run import Run
 from ...model.parameters import Values
 from ...model.scenario import Scenario
-from ...model.units import mean_gw
 from ...reports.changes import describe_changes
 from ...reports.national.cautions import left_out
 from ...reports.national.odds import against_the_standard, yearly_hours
@@ -31,9 +30,15 @@ from ..controls import edit_button
 _NO_IMPORTS = {"import_availability_pct": 0.0}
 
 
-class _Outcome(NamedTuple):
+class _Start(NamedTuple):
+    """What the advice is for."""
+
+    run: Run
     summary: Summary
     odds: Odds
+    units: Units
+    keys: Values = MappingProxyType({})  # of the link, which go with every change
+    fixed: Collection[str] = ()  # parameters that a change would not reach as it was run
 
 
 def _imports_can_fail(scenario: Scenario, summary: Summary) -> bool:
@@ -59,16 +64,16 @@ def advice(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     goals = missed_goals(scenario, summary)
     goals = goals[: 2 if "shortage" in goals else 1]
     odds = odds_of(scenario, run.dataset)
-    before = _Outcome(summary, odds)
-    cards = [_goal_card(run, goal, before, units) for goal in goals]
-    if not odds.meets(scenario) and (standard := _standard_card(run, before, units)):
+    before = _Start(run, summary, odds, units)
+    cards = [_goal_card(before, goal) for goal in goals]
+    if not odds.meets(scenario) and (standard := _standard_card(before)):
         cards.insert("shortage" in goals, standard)
     if not cards:
         text = "No hour is short, and every aim is met"
         proviso = judge(run, summary, units, odds).proviso
         cards.append(card("There is no shortage to mend", f"{text}{proviso}."))
     if _imports_can_fail(scenario, summary):
-        trial = _entry(run, _NO_IMPORTS, before, units, "Try")
+        trial = _entry(before, _NO_IMPORTS, "Try")
         why = "Imports are taken to be there in every hour, but neighbours share our calms."
         cards.append(
             card("What if there are no imports?", why, html.Ul([trial], className="advice"))
@@ -76,25 +81,34 @@ def advice(run: Run, is_compact: bool, units: Units) -> list[html.Section]:
     return cards
 
 
-def _standard_card(run: Run, before: _Outcome, units: Units) -> html.Section | None:
+def shortage_advice(
+    run: Run, units: Units, keys: Values, fixed: Collection[str]
+) -> list[html.Section]:
+    """For a scenario that is part of something larger, which `keys` point to."""
+    before = _Start(run, summarise(run), odds_of(run.scenario, run.dataset), units, keys, fixed)
+    is_short = "shortage" in missed_goals(run.scenario, before.summary)
+    return [_goal_card(before, "shortage")] if is_short else []
+
+
+def _standard_card(before: _Start) -> html.Section | None:
     """None where more backup cannot do it, as when its fuel runs out."""
-    scenario = run.scenario
-    most_gw = 2 * scenario["backup_gw"] + 3 * mean_gw(before.summary["demand_twh"])
-    most_gw = min(rounded_up(most_gw), TABLE["backup_gw"].valid[1])
+    run, scenario = before.run, before.run.scenario
+    most_gw = ample_gw(scenario, before.summary["demand_twh"])
     if not (needed_gw := backup_for_standard_gw(scenario, run.dataset, most_gw)):
         return None
     return card(
         f"To meet the standard of {amount(scenario[STANDARD])} short hours a year",
         f"The least backup that does it with plant breaking down. Costs are at {prices_name(scenario)}.",
-        html.Ul(
-            [_entry(run, {"backup_gw": needed_gw}, before, units, "Apply")], className="advice"
-        ),
+        html.Ul([_entry(before, {"backup_gw": needed_gw}, "Apply")], className="advice"),
     )
 
 
-def _goal_card(run: Run, goal: str, before: _Outcome, units: Units) -> html.Section:
-    scenario, found = run.scenario, what_would_help(run, goal)
-    title = "To end the shortages"
+def _goal_card(before: _Start, goal: str) -> html.Section:
+    scenario, units, year = before.run.scenario, before.units, before.keys.get("year")
+    found = [
+        s for s in what_would_help(before.run, goal) if s.changes.keys().isdisjoint(before.fixed)
+    ]
+    title = f"To end the shortages of {year} alone" if year else "To end the shortages"
     if goal in AIMS:
         label, unit, *_ = RESULTS[goal]
         title = f"To bring {label.lower()} down to {with_unit(scenario[AIMS[goal]], unit)}"
@@ -108,13 +122,14 @@ def _goal_card(run: Run, goal: str, before: _Outcome, units: Units) -> html.Sect
         if found[0].is_cure
         else "None does it alone: apply one, and see what is offered next."
     )
-    entries = [_entry(run, one.changes, before, units, "Apply") for one in found]
+    entries = [_entry(before, one.changes, "Apply") for one in found]
     return card(
         title, how, html.Ul(entries, className="advice"), hint(left_out(before.summary, units))
     )
 
 
-def _entry(run: Run, changes: Values, before: _Outcome, units: Units, verb: str) -> html.Li:
+def _entry(before: _Start, changes: Values, verb: str) -> html.Li:
+    run, units = before.run, before.units
     scenario, (factor, unit) = run.scenario.changed(changes), units.result("£bn/y")
     after, odds = summary_of(scenario, run.dataset), odds_of(scenario, run.dataset)
     extra = (after["cost_bn_gbp"] - before.summary["cost_bn_gbp"]) * factor
@@ -128,7 +143,7 @@ def _entry(run: Run, changes: Values, before: _Outcome, units: Units, verb: str)
         [
             html.Div([html.Strong(what), html.P(effects)]),
             html.Span(f"{signed(round(extra, 3))} {unit}", className="price"),
-            edit_button(verb, {"set": changes}, label=f"{verb}: {what}"),
+            edit_button(verb, {"set": {**before.keys, **changes}}, label=f"{verb}: {what}"),
         ]
     )
 

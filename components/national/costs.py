@@ -8,7 +8,6 @@ from dash import html
 from ...links.units import Units
 from ...model.formatting import amount, with_unit
 from ...model.interface import Summary
-from ...model.national.accounts.costs import PLANT
 from ...model.national.presets import TABLE
 from ...model.national.prices import COST_SET, CURRENT, RANGES, ZCB
 from ...model.national.results.cost_report import CostReport, cost_report
@@ -16,11 +15,11 @@ from ...model.national.results.summary import summarise
 from ...model.national.run import Run
 from ...model.scenario import Scenario
 from ...reports.national.cautions import left_out
-from ...reports.national.labels import cost_label, plant_label
+from ...reports.national.labels import part_label
 from ...reports.national.prices import cost_basis, cost_range, prices_name
 from ..cards import card, hint, term, tile
 from ..charts.bars import bar_figure, bars
-from ..charts.theme import LOOKS, Figure, axis, legend
+from ..charts.theme import LOOKS, Figure, axis, cost_colour, legend
 from ..controls import edit_button
 from ..widgets import Chart
 from .key_figures import remarks
@@ -29,12 +28,6 @@ _MOST_SWINGS = 6
 _OTHER_PRICES = {
     CURRENT: ("Use Zero Carbon Britain's prices", ZCB),
     ZCB: ("Use the government's prices of 2025", CURRENT),
-}
-_LOOKS_LIKE = {
-    "interconnector": "imports",
-    "import": "imports",
-    "export": "exports",
-    "carbon": "fossil",
 }
 
 
@@ -85,13 +78,11 @@ def _tiles(report: CostReport, summary: Summary, units: Units) -> Iterator[html.
 
 
 def cost_chart(scenario: Scenario, report: CostReport, units: Units) -> Figure:
-    def look(name: str) -> tuple[str, str]:
-        stem = PLANT.get(name, name).removesuffix("_power")
-        label = plant_label(scenario, stem) if stem == "backup" else cost_label(name)
-        return label, LOOKS[_LOOKS_LIKE.get(stem, stem)].colour
-
     factor, unit = units.result("£bn/y")
-    return bars([(*look(name), cost * factor) for name, cost in report.parts_bn_gbp.items()], unit)
+    parts = report.parts_bn_gbp.items()
+    return bars(
+        [(part_label(scenario, n), cost_colour(n), cost * factor) for n, cost in parts], unit
+    )
 
 
 def swings_chart(report: CostReport, units: Units) -> Figure:

@@ -4,19 +4,26 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
-from urllib.parse import quote_plus
 
 from ...model.datasets.dataset import ZCB_KEY, Dataset
 from ...model.errors import InputError, quoted
 from ...model.parameters import ParameterTable, Values, as_text, scaled
+from ...model.pathways.pathway import Pathway
 from ...model.scenario import HOMES, Scenario, join_faults
 from ..choosing import format_of, format_of_link
 from ..edits import decode_file, read_edit
 from ..link import Link, version_keys
 from ..national.link_formats import NATIONAL
-from ..query import read_query, write_query
+from ..query import as_one_value, inner_query, read_query, write_query
 from ..rows import Handles, row_handles
-from ..scenario_files import MAX_FILE_BYTES, as_json, file_content, read_json_object, scenario_in
+from ..scenario_files import (
+    MAX_FILE_BYTES,
+    ON_PATHWAYS,
+    as_json,
+    file_content,
+    read_json_object,
+    scenario_in,
+)
 from ..units import CURRENCY_SETTINGS
 from ..versions import VERSION, read_version
 
@@ -40,7 +47,6 @@ class Comparison:
         return dict(zip(handles, self.links, strict=True))
 
     def pins(self, dataset: Dataset) -> str:
-        """Each scenario is its own link's query, with `:` for `=` and `,` for `&`."""
         scenarios = {f"s{number}": _as_text(link) for number, link in enumerate(self.links, 1)}
         return write_query(version_keys(dataset) | scenarios)
 
@@ -59,7 +65,7 @@ def _check_count(count: int) -> None:
 
 
 def _as_text(link: Link) -> str:
-    return ",".join(f"{key}:{quote_plus(text)}" for key, text in link.scenario_keys().items())
+    return as_one_value(link.scenario_keys())
 
 
 def links_in(address: str, dataset: Dataset) -> list[Link]:
@@ -87,7 +93,7 @@ def read_comparison(
         if not re.fullmatch(r"s\d{1,2}", key):
             faults.append(f"unknown key {quoted(key)}")
             continue
-        query = f"?{version}" + value.replace(":", "=").replace(",", "&")
+        query = f"?{version}" + inner_query(value)
         link, more = format_of_link(query, dataset).read_where_valid(query)
         links.append(link)
         faults += [f"in {key}, {fault}" for fault in more]
@@ -164,6 +170,8 @@ def _read_file(raw: bytes, dataset: Dataset) -> list[Link]:
 def _as_compared(link: Link, dataset: Dataset) -> Link:
     """With no view but its conditions. A challenge's scenario stands on a preset of its own."""
     scenario = link.scenario
+    if isinstance(scenario, Pathway):
+        raise InputError(ON_PATHWAYS)
     if not link.format.model:
         preset = NATIONAL.start().scenario.preset
         values = {**scenario.values, HOMES: scaled(preset.country_homes, scenario.size)}

@@ -9,6 +9,7 @@ from ..national.odds import odds_of
 from ..national.results.summary import all_unmet_hours, summary_of
 from ..prefixes import quantity
 from ..scenario import Scenario
+from ..units import mean_gw
 
 _BEYOND_SLIDER = 10  # any further, and a store that starts half full would pass for a supply
 
@@ -42,13 +43,21 @@ def least_that_meets_demand(scenario: Scenario, name: str, dataset: Dataset) -> 
     return next(v for v in (min(rounded_up(high), most), high) if not short_hours(v))
 
 
-def backup_for_standard_gw(scenario: Scenario, dataset: Dataset, most_gw: float) -> float | None:
+def ample_gw(scenario: Scenario, demand_twh: float, name: str = "backup_gw") -> float:
+    """So much of a firm supply that no more of it could help."""
+    most_gw = rounded_up(2 * scenario[name] + 3 * mean_gw(demand_twh))
+    return min(most_gw, scenario.preset.table[name].valid[1])
+
+
+def backup_for_standard_gw(
+    scenario: Scenario, dataset: Dataset, most_gw: float, name: str = "backup_gw"
+) -> float | None:
     """The least, from what it has up to `most_gw`, that meets the standard with breakdowns."""
 
-    def meets(backup_gw: float) -> bool:
-        return odds_of(scenario.changed({"backup_gw": backup_gw}), dataset).meets(scenario)
+    def meets(capacity_gw: float) -> bool:
+        return odds_of(scenario.changed({name: capacity_gw}), dataset).meets(scenario)
 
-    low, high = scenario["backup_gw"], most_gw
+    low, high = scenario[name], most_gw
     if meets(low):
         return low
     if high <= low or not meets(high):

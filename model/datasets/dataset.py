@@ -185,6 +185,18 @@ class Dataset:
             for year in range(self.start.year, last + 1)
         }
 
+    @cached_property
+    def year_ends(self) -> np.ndarray:
+        """The hours in the first twelve months, in the first 24, and so on. Less than a year is one."""
+        ends = (self.start + pd.DateOffset(years=n + 1) for n in range(round(self.years)))
+        hours = [hour for hour in map(self.hour_at, ends) if hour <= self.hours]
+        return np.array(hours or [self.hours], np.int64)
+
+    @cached_property
+    def yearly_means(self) -> dict[str, Series]:
+        years = list(itertools.pairwise([0, *self.year_ends]))
+        return {n: np.array([s[a:b].mean() for a, b in years]) for n, s in self.series.items()}
+
     def credit(self) -> dict[str, str]:
         """The keys by which every JSON result names its data."""
         return {"dataset": self.key, "dataset_note": self.note}

@@ -22,7 +22,7 @@ STANDARD = "reliability_standard_h"
 
 _ERROR_SHARE, _ERROR_H = 0.05, 0.05  # within either, it has drawn enough
 _BATCH_YEARS, _LEAST_DRAWS, _MOST_YEARS = 100, 10, 1000
-_MOST_KEPT = 50
+_MOST_KEPT = 200  # enough for all the years of a pathway, before and after a change
 _OCTOBER_TO_MARCH = slice(92 * 24, 274 * 24)  # of a year from 1 July
 
 

@@ -20,6 +20,24 @@ class Log(NamedTuple):
 NO_LOG = Log(False, np.empty((0, 0)), np.empty(0))  # for a step that is skipped, and writes nothing
 
 
+class YearEnds(NamedTuple):
+    """Running totals of the last step, with a row for the end of each whole year."""
+
+    hours: Series
+    unmet_hours: Series
+    fuels: Series
+    grid: Series
+
+
+@inlined
+def note_year_end(ends: YearEnds, year: int, unmet_hours: int, fuels: Log, grid: Log) -> None:
+    ends.unmet_hours[year] = unmet_hours
+    for row in range(len(fuels.totals)):
+        ends.fuels[year, row] = fuels.totals[row]
+    for row in range(len(grid.totals)):
+        ends.grid[year, row] = grid.totals[row]
+
+
 def _record_from(row: int, log: Log, h: int, flows: tuple[float, ...]) -> None:
     """Each flow in turn, by recursion: numba unrolls that, while a loop doubles a run's time."""
 

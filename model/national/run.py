@@ -12,7 +12,7 @@ from ..datasets.dataset import Dataset
 from ..scenario import Scenario
 from ..units import Series, mean_gw
 from .profiles import daily_gw
-from .recording import T
+from .recording import T, YearEnds
 from .shortage import negligible_gw
 from .steps.backup import Backup, backup_plant
 from .steps.demand import CoolingFlows, FlexibleIndustry, appliance_shape
@@ -112,6 +112,7 @@ class Means(Record[float]):
     extremes: Extremes
     unmet_driving_hours: int
     waiting_end_gwh: float
+    year_ends: YearEnds
 
     def weather(self, name: str) -> float:
         return self.dataset.means[name]

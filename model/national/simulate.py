@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..compiled import kernel
 from ..datasets.dataset import Dataset
 from ..scenario import Scenario
@@ -10,7 +12,7 @@ from ..work import spend
 from .breakdowns import Outages
 from .disk_workspace import DiskWorkspace
 from .ledger.reading import firm_capacity_gw
-from .recording import NO_LOG, Log, record
+from .recording import NO_LOG, Log, YearEnds, note_year_end, record
 from .run import LOGS, Means, Run
 from .shortage import negligible_gw
 from .steps.backup import Backup, FirmSupply, backup_plant, run_backup, switch_heating_to_gas
@@ -44,7 +46,7 @@ from .steps.grid import (
     take_up_to,
 )
 from .steps.heat import HeatMade, meet_heat, run_heat_store_last
-from .steps.outcome import Extremes, before_any_hour, close_hour, including
+from .steps.outcome import Extremes, FuelFlows, before_any_hour, close_hour, including
 from .steps.vehicles import charge_vehicles
 from .workspace import Workspace
 
@@ -71,7 +73,7 @@ def _dispatch(
     run_long_store(scenario, firm, balance_gw, space)
     run_heat_store_last(scenario, heat, balance_gw, space)
     waiting_end_gwh = respond_to_price(scenario, dataset, firm, balance_gw, space)
-    grid = grid_plant(scenario)
+    grid, ends = grid_plant(scenario), _year_ends(dataset)
     extremes = _settle_with_fuels(
         converters(scenario),
         tanks(scenario),
@@ -83,6 +85,7 @@ def _dispatch(
         balance_gw,
         space.log("fuels"),
         space.log("grid") if grid.is_used else NO_LOG,
+        ends,
     )
     means = Means(
         scenario=scenario,
@@ -91,6 +94,7 @@ def _dispatch(
         extremes=extremes,
         unmet_driving_hours=unmet_driving_hours,
         waiting_end_gwh=waiting_end_gwh,
+        year_ends=ends,
         **space.means(),
     )
     return means, heat, industry
@@ -108,9 +112,11 @@ def _settle_with_fuels(
     balance_gw: Series,
     log: Log,
     grid_log: Log,
+    ends: YearEnds,
 ) -> Extremes:
     """The last steps share the fuel stores, so they take each hour together."""
     stock, seen = opening_stock(tanks), before_any_hour(tanks)
+    year, year_end = 0, ends.hours[0]
     for h in range(len(balance_gw)):
         balance, use = balance_gw[h], direct_use(users, h)
         balance, stock, hydrogen = make_hydrogen(plant, tanks, use, balance, stock)
@@ -140,7 +146,17 @@ def _settle_with_fuels(
         record(log, h, hour)
         balance_gw[h] = balance
         seen = including(seen, hour, negligible_gw)
+        if h + 1 == year_end:
+            note_year_end(ends, year, seen.unmet_hours, log, grid_log)
+            year = min(year + 1, len(ends.hours) - 1)
+            year_end = ends.hours[year]
     return seen
+
+
+def _year_ends(dataset: Dataset) -> YearEnds:
+    count = len(dataset.year_ends)
+    tables = (np.zeros((count, len(flows._fields))) for flows in (FuelFlows, GridFlows))
+    return YearEnds(dataset.year_ends, np.zeros(count), *tables)
 
 
 def _workspace(dataset: Dataset, keeps_hours: bool) -> Workspace:

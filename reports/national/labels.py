@@ -38,3 +38,7 @@ def cost_label(part: str) -> str:
     if part in PLANT:
         return TABLE[part].label
     return _COST_LABELS.get(part) or NODES[part].label
+
+
+def part_label(scenario: Scenario, part: str) -> str:
+    return plant_label(scenario, "backup") if part == "backup_gw" else cost_label(part)

@@ -7,7 +7,7 @@ from ...model.national.prices import COST_SET, CURRENT, PRICES, ZCB
 from ...model.scenario import Scenario
 
 _NAMES = {CURRENT: "2024 prices", ZCB: "Zero Carbon Britain's older prices"}
-_SOURCES = {
+PRICE_SOURCES = {
     CURRENT: "Power stations are priced as in the UK government's Electricity Generation Costs 2025 "
     "(DESNZ), in pounds of 2024, which we have from the public projects grid-sim and "
     "uk-energy-system-2050. Stores and cables are from PyPSA technology-data for 2030.",
@@ -27,7 +27,7 @@ def prices_name(scenario: Scenario) -> str:
 
 
 def cost_basis(scenario: Scenario) -> str:
-    return f"{_SOURCES[scenario[COST_SET]]} {_LEFT_OUT}"
+    return f"{PRICE_SOURCES[scenario[COST_SET]]} {_LEFT_OUT}"
 
 
 def cost_range(summary: Summary, units: Units) -> str:

@@ -76,13 +76,10 @@ def page_content(site: Site, pages: Sequence[Page], pathname: str) -> dict[str, 
         content = [session, page.layout(site, path)]
     except InputError as error:
         content = [not_found(site.url, str(error))]
-    sections = menu_entries(pages)
-    titles = {address: section for section, address in sections.items()}
-    current = sections[page.menu.section] if page else ""
     return plain_content(
         {
             "page.children": html.Div(content, key=path),
-            "menu.children": menu(site.url, titles, current),
+            "menu.children": menu(site.url, menu_entries(pages, page)),
         }
     )
 

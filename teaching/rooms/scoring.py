@@ -9,9 +9,8 @@ from typing import Any
 
 from ...model.datasets.dataset import Dataset
 from ...model.interface import Summary
-from ...model.national.results.summary import summarise
 from ...model.national.run import Run
-from ...model.national.simulate import simulate
+from ...model.pathways.simulate import PathwayRun
 from ...model.scenario import Scenario
 from ..challenge import Challenge, Standing
 from .records import Mix
@@ -26,7 +25,9 @@ class Scorer:
     def __init__(self) -> None:
         self._seal = secrets.token_bytes(32)
 
-    def receipt(self, challenge: Challenge, run: Run, standing: Standing, summary: Summary) -> str:
+    def receipt(
+        self, challenge: Challenge, run: Run | PathwayRun, standing: Standing, summary: Summary
+    ) -> str:
         figures = json.dumps(_figures(standing, summary))
         return f"{self._stamp(challenge, run.scenario, run.dataset, figures)} {figures}"
 
@@ -38,9 +39,7 @@ class Scorer:
         if stamp.isascii() and hmac.compare_digest(stamp, own):
             figures = json.loads(sealed)
         else:
-            run = simulate(scenario, dataset)
-            summary = summarise(run)
-            figures = _figures(challenge.progress(run, summary), summary)
+            figures = _figures(*challenge.tried(scenario, dataset))
         return Mix(_plain_query(challenge, scenario, dataset), sent_s=time.time(), **figures)
 
     def _stamp(

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from ...scenario import Scenario
 from ..ledger.reading import FIRM, FOSSILS, STATION_FUELS, flows_of
 from ..ledger.rows import Direction, Flow, Kind
@@ -52,9 +54,9 @@ def emitted_mt(
 
 
 def clean_power(
-    means: Means, shares: Mapping[str, float], twh: Mapping[str, float]
-) -> dict[str, float]:
-    """For the flows of any period."""
+    means: Means, shares: Mapping[str, float], twh: Mapping[str, Any]
+) -> dict[str, Any]:
+    """For the flows of any period, or for arrays of several."""
     scenario, unabated_twh, captured_mt = means.scenario, 0.0, 0.0
     for flow in _BURNT:
         captured_mt += (
@@ -64,11 +66,11 @@ def clean_power(
             efficiency = scenario[flow.efficiency] / 100 * kept_share(scenario)
             unabated_twh += twh[flow.name] * shares[flow.carrier] * efficiency
     # Stores can spill more than is generated, and that is no negative output.
-    used_twh = max(sum(twh[name] for name in _GENERATION) - twh["curtailed"], 0.0)
+    used_twh = np.maximum(sum(twh[name] for name in _GENERATION) - twh["curtailed"], 0.0)
     home_twh = used_twh + sum(twh[name] for name in _STATIONS)
 
-    def share(part: float, whole_twh: float) -> float:
-        return part / whole_twh if whole_twh > 10 * means.negligible_twh else 0.0
+    def share(part: Any, whole_twh: Any) -> Any:
+        return part / np.where(whole_twh > 10 * means.negligible_twh, whole_twh, np.inf)
 
     stations_mt, imports_mt = emitted_mt(scenario, shares, twh)
     return {

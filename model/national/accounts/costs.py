@@ -35,26 +35,36 @@ _PAID_ON = {
 }
 
 
-def unit_cost_gbp(values: Mapping[str, Any], capacity: str) -> float:
-    """Per kW or kWh and year: a loan repaid monthly, with interest during building, plus upkeep."""
+def repayment_gbp(values: Mapping[str, Any], capacity: str) -> float:
+    """Per kW or kWh and year: a loan repaid monthly, with interest during building."""
     stem = PLANT[capacity]
     rate = (values["interest_rate_pct"] + values.get(f"{stem}_premium_pct", 0)) / 100
     debt_gbp = debt(values[f"{stem}_capex"], rate, values[f"{stem}_build_months"])
-    repayment = annuity(rate, values[f"{stem}_lifetime_years"], payments_a_year=12)
-    return debt_gbp * repayment + values[f"{stem}_opex"]
+    return debt_gbp * annuity(rate, values[f"{stem}_lifetime_years"], payments_a_year=12)
 
 
-def costs_bn_gbp(values: Mapping[str, Any], summary: Mapping[str, float]) -> dict[str, float]:
-    """By capacity and by fuel; earnings are negative. Plant is paid for as installed, whether used or not."""
-    costs = {
-        name: values[name] * unit_cost_gbp(values, name) / 1000 if values[name] else 0.0
-        for name in PLANT
-    }
+def unit_cost_gbp(values: Mapping[str, Any], capacity: str) -> float:
+    """The same, plus upkeep."""
+    return repayment_gbp(values, capacity) + values[f"{PLANT[capacity]}_opex"]
+
+
+def fuel_costs_bn_gbp(values: Mapping[str, Any], summary: Mapping[str, float]) -> dict[str, float]:
+    """Earnings are negative."""
+    costs = {}
     for fuel in FUELS:
         key, sign = _PAID_ON.get(fuel) or (f"{fuel}_twh", 1)
         used = summary[key] if key in summary else values[key]
         costs[fuel] = sign * used * values[f"{fuel}_price"] / 1000
     return costs
+
+
+def costs_bn_gbp(values: Mapping[str, Any], summary: Mapping[str, float]) -> dict[str, float]:
+    """By capacity and by fuel. Plant is paid for as installed, whether used or not."""
+    costs = {
+        name: values[name] * unit_cost_gbp(values, name) / 1000 if values[name] else 0.0
+        for name in PLANT
+    }
+    return costs | fuel_costs_bn_gbp(values, summary)
 
 
 def open_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:

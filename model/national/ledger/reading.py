@@ -19,6 +19,7 @@ CARRIERS = {
 FUEL_STORES = {name: store for name, store in STORES.items() if store.holds_fuel}
 FIRM = {name: flow.firm for name, flow in FLOWS.items() if flow.firm}
 STATION_FUELS = tuple(flow for flow in FLOWS.values() if flow.efficiency)
+END_USES = [n for n, f in FLOWS.items() if f.ends[1] in ("buildings", "industry", "transport")]
 # By carrier: the fossil fuel that it is, or that makes up what it lacks.
 FOSSILS = {
     flow.carrier: NODES[end]

@@ -35,10 +35,9 @@ def _yearly_totals(run: Run) -> pd.DataFrame:
     totals = {f"{name}_twh": total_twh(gw) for name, gw in flows.items()}
     totals["unmet_hours"] = np.add.reduceat(run.is_short(unmet_gw), starts, dtype=int)
     index = pd.Index(list(years), name="year")
-    power_twh = pd.DataFrame({name: total_twh(FLOWS[name].power_gw(run)) for name in POWER_FLOWS})
+    power_twh = {name: total_twh(FLOWS[name].power_gw(run)) for name in POWER_FLOWS}
     shares = fossil_shares(run.means, yearly_twh(run.means))
-    clean = [clean_power(run.means, shares, dict(twh)) for _, twh in power_twh.iterrows()]
-    return pd.DataFrame(totals, index=index).join(pd.DataFrame(clean, index=index))
+    return pd.DataFrame(totals | clean_power(run.means, shares, power_twh), index=index)
 
 
 def by_day_and_year(run: Run) -> tuple[Series, Series]:

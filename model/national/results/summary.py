@@ -9,13 +9,14 @@ from ...units import twh_per_year
 from ..accounts.clean_power import clean_power, fossil_shares
 from ..accounts.totals import account_totals
 from ..ledger.formulas import turned_down_gw
-from ..ledger.reading import CARRIERS, flows_of, yearly_twh
+from ..ledger.reading import CARRIERS, END_USES, flows_of, yearly_twh
 from ..ledger.rows import Direction
 from ..ledger.table import FLOWS
 from ..run import Means, Run
 from ..simulate import simulate_means
 from ..steps.demand_response import ResponseFlows
 from ..steps.generation import kept_share
+from .spread import Spread, weather_spread
 
 _REPORTED = {flow.key: name for name, flow in FLOWS.items() if flow.key}
 
@@ -37,19 +38,28 @@ def is_backup_flat_out(scenario: Scenario, summary: Summary) -> bool:
 
 
 def summarise(run: Run) -> Summary:
-    return _summary(run.means)
+    return _summary(run.means, yearly_twh(run.means))
 
 
 def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
     """The quickest way to a summary."""
-    return _summary(simulate_means(scenario, dataset))
+    means = simulate_means(scenario, dataset)
+    return _summary(means, yearly_twh(means))
 
 
-def _summary(means: Means) -> Summary:
+def summary_with_spread(scenario: Scenario, dataset: Dataset) -> tuple[Summary, Spread, float]:
+    """And the energy that users are after: power, warmth, driving and fuel, in TWh a year."""
+    means = simulate_means(scenario, dataset)
     twh = yearly_twh(means)
+    wanted_twh = sum(twh[name] for name in END_USES)
+    return _summary(means, twh), weather_spread(means, fossil_shares(means, twh)), wanted_twh
+
+
+def _summary(means: Means, twh: Mapping[str, float]) -> Summary:
     reported = {key: twh[name] for key, name in _REPORTED.items()}
     energy = _electricity(means, twh) | reported | _response(means) | _fuels(means, twh)
-    energy |= _extremes(means) | clean_power(means, fossil_shares(means, twh), twh)
+    clean = clean_power(means, fossil_shares(means, twh), twh)
+    energy |= _extremes(means) | {key: float(value) for key, value in clean.items()}
     least_twh = means.negligible_twh
     energy |= {key: 0.0 for key, v in energy.items() if abs(v) < least_twh and key.endswith("_twh")}
     accounts = account_totals(means.scenario, energy)

@@ -1,0 +1,1 @@
+"""A pathway's charts, cards and briefing."""

@@ -1,0 +1,1 @@
+"""Links, edits and files of pathways."""

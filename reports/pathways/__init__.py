@@ -1,0 +1,1 @@
+"""A pathway in words and tables."""
