@@ -8,6 +8,7 @@ from hourly_energy.model.datasets.default import load_default
 MODULES = (
     "engine",
     "odds",
+    "pathways",
     "home",
     "page",
     "server",

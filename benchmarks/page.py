@@ -35,7 +35,7 @@ class Case(NamedTuple):
     slider: str
 
 
-_DESKTOP = Device("desktop", (1280, 720), 40, 25)
+DESKTOP = Device("desktop", (1280, 720), 40, 25)
 _PHONE = Device("phone", (390, 664), 180, 6, is_phone=True)
 _CASES = (
     Case("dashboard", "/?hydro_gw=3.{}", "offshore_wind_gw"),
@@ -52,7 +52,7 @@ def measure() -> Iterator[Figure]:
 
 def measure_at(url: str) -> Iterator[Figure]:
     with chromium() as browser:
-        for device in (_DESKTOP, _PHONE):
+        for device in (DESKTOP, _PHONE):
             for case in _CASES:
                 yield from _sliding(browser, url, device, case)
         yield from _first_visits(browser, url)
@@ -68,18 +68,21 @@ def _sliding(browser: Browser, url: str, device: Device, case: Case) -> Iterator
                 page.evaluate("([id, to]) => probe.move(id, to)", [case.slider, 0.3 + move / 40])
             )
         yield Figure(f"slider to chart, {where}", statistics.median(times_ms), "ms", device.most_ms)
-        if device is _DESKTOP:
+        if device is DESKTOP:
             yield Figure(
                 "… largest answer sent", page.evaluate("probe.largest()") / 1000, "kB", 100
             )
+    rate = drag_rate(browser, url, device, case)
+    yield Figure("… new charts a second in a drag", rate, "", None, device.least_per_s)
+
+
+def drag_rate(browser: Browser, url: str, device: Device, case: Case) -> float:
     rates = []
     for _ in range(3):
         with _opened(browser, url, device, case) as page:
             _rest(page)
             rates.append(page.evaluate("(id) => probe.drag(id)", case.slider))
-    yield Figure(
-        "… new charts a second in a drag", statistics.median(rates), "", None, device.least_per_s
-    )
+    return statistics.median(rates)
 
 
 def _first_visits(browser: Browser, url: str) -> Iterator[Figure]:

@@ -15,7 +15,7 @@ from .widgets import Controls, PresetPicker, YearsPicker
 
 Edit = dict[str, Any]
 
-_FITS_BESIDE = 19  # letters of a preset's title, beside the buttons on a phone
+_FITS_BESIDE = 18  # letters of a preset's title, beside the buttons on a phone
 HARDEST: Edit = {"zoom": "hardest"}
 
 

@@ -51,7 +51,7 @@ def _layout(site: Site, path: str) -> html.Div:
     }
     heading = html.Div([page_link("Challenge", site.url("/lessons")), html.H1(preset.title)])
     if challenge.model is PATHWAY_MODEL:
-        main = html.Section(Chart(id="chart", label="The fleet"), className="card")
+        main = html.Section(Chart(id="chart", label="The fleet"), className="card years-card")
         below = [html.Section(Chart(id="outcomes"), className="card"), html.Div(id="details")]
         locked: Any = html.P("The table of key years, under the charts, has it all.")
     else:

@@ -8,7 +8,7 @@ from ..components.cards import aria, card, hint, verdict_box, verdict_slot, work
 from ..components.controls import edit_button, preset_picker, years_picker
 from ..components.pathways import results
 from ..components.pathways.charts import fleet_chart, others_beside, outcome_charts
-from ..components.pathways.controls import pathway_controls
+from ..components.pathways.controls import leading_slips, pathway_controls
 from ..components.widgets import Chart, Downloads, OverlayTools, Sharing, YearBar, YearLine
 from ..links.link import Link
 from ..links.pathways.link_format import PATHWAYS
@@ -27,8 +27,8 @@ from ..serving.exchange import Part, ScenarioLinks, Visit
 from ..serving.page import COUNTRY, Menu, Page
 from ..serving.site import Site
 
-_QUESTION = "How do we get there, and does every year hold?"
-_INVITATION = "Make nuclear late, and watch the red."
+_QUESTION = "Does every year to 2050 hold?"
+_INVITATION = "Make something late, and watch the red."
 _HOW_TO_READ = (
     "Pick a year on the line, and the sliders set it. That makes it a key year ◆, which you can drag. "
     "Between key years, everything moves at an even pace."
@@ -44,6 +44,7 @@ class _PathwayLinks(ScenarioLinks):
         base, changes = sliders_in_year(pathway, year)
         is_own = pathway.is_community or pathway.is_resized
         traits = {"power_only": is_power_only(pathway), "has_own_size": is_own}
+        traits |= leading_slips(pathway)
         return state | {
             "base": {
                 n: v for n, v in {**state["base"], **base}.items() if v != TABLE.defaults.get(n)
@@ -113,7 +114,7 @@ def _live(site: Site, visit: Visit) -> dict[str, Any]:
     asking = {"set": {"advice": True}}
     return {
         "verdict.children": verdict_box(verdict),
-        "year-line.years": results.year_marks(run),
+        "year-line.years": results.year_marks(run, run.short_years),
         "chart.figure": [fleet_chart(run, units, visit.is_compact)],
         "outcomes.figure": list(outcome_charts(run, others, units).values()),
         "figures.children": results.pathway_tiles(run, summary, units),
@@ -131,7 +132,13 @@ def _checked(site: Site, visit: Visit) -> dict[str, Any]:
     return {
         "odds.children": results.weakest_card(run, weakest, address, units),
         "verdict.children": verdict_box(verdict),
+        "year-line.years": results.year_marks(run, weakest.over),
     }
+
+
+def _waiting(site: Site, visit: Visit) -> dict[str, Any]:
+    wait = card("What would help?", "Changes are being run on every year. This takes some seconds.")
+    return {"details.children": wait if visit.link.view["advice"] else None}
 
 
 def _settled(site: Site, visit: Visit) -> dict[str, Any]:
@@ -155,8 +162,8 @@ PAGES = [
         _layout,
         _PathwayLinks(PATHWAYS),
         Part(_LIVE, _live, _at_once),
-        Part(("details.children", "tables.children"), _settled),
-        checked=Part(("odds.children", "verdict.children"), _checked),
+        Part(("details.children", "tables.children"), _settled, _waiting),
+        checked=Part(("odds.children", "verdict.children", "year-line.years"), _checked),
         models=("pathway",),
         units=CURRENCY_SETTINGS,
     )

@@ -139,7 +139,7 @@ PAGES = [
             12,
             "Sectors",
             SECTOR_FORMATS["buildings"].path,
-            "Buildings, transport, industry and land",
+            "Buildings, travel, industry, land",
         ),
         _layout,
         ScenarioLinks(_link_format),

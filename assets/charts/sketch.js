@@ -129,8 +129,8 @@ class Painter {
     const isStepped = trace.line?.shape === "hvh";
     for (let i = from; i >= 0 && i < values.length; i += step) {
       const y = this.y(values[i]);
-      this.pen.lineTo(first + (isStepped ? i - 0.5 : i) * apart, y);
-      if (isStepped) this.pen.lineTo(first + (i + 0.5) * apart, y);
+      this.pen.lineTo(first + (isStepped ? i - step / 2 : i) * apart, y);
+      if (isStepped) this.pen.lineTo(first + (i + step / 2) * apart, y);
     }
   }
 

@@ -128,6 +128,7 @@ export function YearLine({ years }) {
     h(
       "div",
       { ref: line, className: "year-track", style },
+      h("small", null, first),
       h(
         "div",
         {
@@ -160,7 +161,9 @@ export function YearStepper() {
   React.useEffect(() => {
     const [stepper, body] = [element.current, element.current?.closest(".dock-body")];
     if (!picked || !stepper || !body || !matchMedia("(max-width: 860px)").matches) return;
-    body.scrollTop = Math.max(body.scrollTop, stepper.previousElementSibling?.clientHeight ?? 0);
+    const top = (/** @type {Element} */ one) => one.getBoundingClientRect().top;
+    const first = stepper.nextElementSibling?.querySelector(".control") ?? stepper;
+    body.scrollTop += Math.max(top(first) - top(body) - stepper.offsetHeight, 0);
   }, [picked]);
   if (!last) return null;
   /** @type {(sign: string, label: string, to: number) => React.ReactElement} */

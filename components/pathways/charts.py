@@ -135,7 +135,10 @@ def _banded(
     ]
     drawn = np.concatenate([low, high, *(values for _, values in lines), limit[1] if limit else []])
     ends = -round_up(-drawn.min()) if drawn.min() < -1e-9 else 0, round_up(drawn.max())
-    return year_chart(Panel(title, unit, 170, ends, traces), years)
+    chart = year_chart(Panel(title, unit, 170, ends, traces), years)
+    band_key, *between, own_key = chart["layout"]["meta"]["keys"]
+    chart["layout"]["meta"]["keys"] = [own_key, band_key, *between]  # though it is drawn last
+    return chart
 
 
 def _cut(title: str) -> str:

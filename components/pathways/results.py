@@ -43,15 +43,14 @@ _TILES = (
 )
 
 
-def year_marks(run: PathwayRun) -> list[dict[str, Any]]:
-    """For the `YearLine`."""
+def year_marks(run: PathwayRun, over: Sequence[int]) -> list[dict[str, Any]]:
+    """For the `YearLine`, with the years that are `over` the standard."""
     return [
         {
             "year": year,
             "hours": one.summary["unmet_hours_per_year"],
             "text": amount(one.summary["unmet_hours_per_year"]),
-            "isOver": year in run.short_years
-            or all_unmet_hours(one.summary) > one.summary["unmet_hours"],
+            "isOver": year in over or all_unmet_hours(one.summary) > one.summary["unmet_hours"],
             "isClean": not missed_aims(run.scenario.scenario_in(year), one.summary),
         }
         for year, one in run.years.items()

@@ -10,7 +10,7 @@ from ...model.national.presets import TABLE as NATIONAL_TABLE
 from ...model.national.prices import COST_SET
 from ...model.parameters import Value, Values, scaled
 from ...model.pathways.model import PATHWAY_MODEL
-from ...model.pathways.pathway import SLIPS, Pathway
+from ...model.pathways.pathway import SLIP_SETTINGS, Pathway
 from ...model.pathways.presets import PRESETS
 from ...model.pathways.table import TABLE, UNSET, year_parameter
 from ...model.pathways.tracks import dated
@@ -129,7 +129,7 @@ def _take(link: Link, text: object, dataset: Dataset) -> Link:
         given = given.changed({HOMES: scaled(given.preset.country_homes, pathway.size)})
         told += ", at this pathway's size"
     if pathway.slipping and not is_first:
-        link = _changed(link, {n: TABLE.defaults[n] for names in SLIPS.values() for n in names})
+        link = _changed(link, {n: TABLE.defaults[n] for n in SLIP_SETTINGS})
         told += ", and nothing slips"
     for _ in range(2):  # a new detail or set of prices moves other values
         link = _with_year(link, year, _differences(pathway_in(link), year, given))
@@ -181,6 +181,10 @@ def _as_a_link(action: Action, link: Link, argument: object, dataset: Dataset) -
             "this would make the link longer than 8 kB: remove an overlay or a key year, "
             "or run it as a file with the pathway command"
         )
+    if (
+        edited.scenario.values != link.scenario.values
+    ):  # new advice takes seconds, so it is asked for
+        edited = _viewing(edited, advice=False)
     if edited.handles is not link.handles:
         return edited
     known = dict(zip(key_year_names(link), key_year_handles(link), strict=True))

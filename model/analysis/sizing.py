@@ -49,15 +49,14 @@ def ample_gw(scenario: Scenario, demand_twh: float, name: str = "backup_gw") -> 
     return min(most_gw, scenario.preset.table[name].valid[1])
 
 
-def backup_for_standard_gw(
-    scenario: Scenario, dataset: Dataset, most_gw: float, name: str = "backup_gw"
-) -> float | None:
+def backup_for_standard_gw(scenario: Scenario, dataset: Dataset, most_gw: float) -> float | None:
     """The least, from what it has up to `most_gw`, that meets the standard with breakdowns."""
 
-    def meets(capacity_gw: float) -> bool:
-        return odds_of(scenario.changed({name: capacity_gw}), dataset).meets(scenario)
+    def meets(backup_gw: float) -> bool:
+        tried = scenario.changed({"backup_gw": backup_gw})
+        return odds_of(tried, dataset, is_rough=True).meets(scenario)
 
-    low, high = scenario[name], most_gw
+    low, high = scenario["backup_gw"], most_gw
     if meets(low):
         return low
     if high <= low or not meets(high):

@@ -21,6 +21,7 @@ from .steps.demand import constant
 STANDARD = "reliability_standard_h"
 
 _ERROR_SHARE, _ERROR_H = 0.05, 0.05  # within either, it has drawn enough
+_CLEAR_ERRORS = 4  # between rough odds and the standard
 _BATCH_YEARS, _LEAST_DRAWS, _MOST_YEARS = 100, 10, 1000
 _MOST_KEPT = 200  # enough for all the years of a pathway, before and after a change
 _OCTOBER_TO_MARCH = slice(92 * 24, 274 * 24)  # of a year from 1 July
@@ -55,18 +56,21 @@ class Odds(NamedTuple):
 _KNOWN: MutableMapping[Dataset, dict[object, Odds]] = WeakKeyDictionary()
 
 
-def odds_of(scenario: Scenario, dataset: Dataset) -> Odds:
-    """The last few are kept, since a verdict, advice and a comparison ask for the same ones."""
+def odds_of(scenario: Scenario, dataset: Dataset, is_rough: bool = False) -> Odds:
+    """The last few are kept, since a verdict, advice and a comparison ask for the same ones.
+
+    Rough ones are the same draws, cut short once it is clear whether they meet the standard.
+    """
     known = _KNOWN.setdefault(dataset, {})
-    key = tuple(item for item in scenario.values.items() if item[0] not in PRICES)
-    if not (odds := known.get(key)):
+    key = tuple(value for name, value in scenario.values.items() if name not in PRICES)
+    if not (odds := known.get((key, is_rough))):
         if len(known) >= _MOST_KEPT:
             known.clear()
-        odds = known[key] = draw_odds(scenario, dataset)
+        odds = known[key, is_rough] = draw_odds(scenario, dataset, is_rough)
     return odds
 
 
-def draw_odds(scenario: Scenario, dataset: Dataset) -> Odds:
+def draw_odds(scenario: Scenario, dataset: Dataset, is_rough: bool = False) -> Odds:
     plant, none_gw = breakable_units(scenario), constant(0.0, dataset.hours)
     if plant:
         spend()
@@ -74,11 +78,16 @@ def draw_odds(scenario: Scenario, dataset: Dataset) -> Odds:
     def unmet_gw(draw: int) -> Series:
         return unmet_with_gw(scenario, dataset, draw_outages(plant, draw, none_gw))
 
-    return estimate(unmet_gw, dataset.start, negligible_gw(scenario), is_random=bool(plant))
+    standard_h = scenario[STANDARD] if is_rough else None
+    return estimate(unmet_gw, dataset.start, negligible_gw(scenario), bool(plant), standard_h)
 
 
 def estimate(
-    unmet_gw: Callable[[int], Series], start: datetime, negligible_gw: float, is_random: bool = True
+    unmet_gw: Callable[[int], Series],
+    start: datetime,
+    negligible_gw: float,
+    is_random: bool = True,
+    standard_h: float | None = None,
 ) -> Odds:
     """Draw by draw, until the error is small. Whole batches keep a slider's odds on the same draws."""
     short_h: list[int] = []
@@ -99,7 +108,8 @@ def estimate(
         if draws % max(round(_BATCH_YEARS / span_years), _LEAST_DRAWS) == 0:
             error_h = float(np.std(short_h, ddof=1)) / span_years / math.sqrt(draws)
             is_close = error_h < max(_ERROR_SHARE * mean_h, _ERROR_H)
-            if is_close or draws * span_years > 0.95 * _MOST_YEARS:
+            is_clear = standard_h is not None and abs(mean_h - standard_h) > _CLEAR_ERRORS * error_h
+            if is_close or is_clear or draws * span_years > 0.95 * _MOST_YEARS:
                 break
     all_years = draws * span_years
     is_wintry = wintry_h >= 0.9 * sum(by_year)

@@ -6,7 +6,7 @@ from ..formatting import rounded_up
 from ..national.presets import TABLE as NATIONAL
 from ..scenario import Scenario
 from ..units import mean_gw
-from .pathway import SLIPS, Pathway
+from .pathway import SLIP_SETTINGS, Pathway
 from .scope import is_power_only
 from .simulate import PathwayRun, simulate_pathway
 from .table import TABLE
@@ -45,7 +45,7 @@ def baseline_of(pathway: Pathway) -> Pathway | None:
             firm_gw = rounded_up(pathway[firm] + growth_gw * 100 / max(sure_pct, 10))
             key_years[year] = kept | {firm: min(firm_gw, NATIONAL[firm].valid[1])}
     start = {name: value for name, value in pathway.values.items() if not undated(name)}
-    on_time = {name: TABLE.defaults[name] for names in SLIPS.values() for name in names}
+    on_time = {name: TABLE.defaults[name] for name in SLIP_SETTINGS}
     return replace(pathway, values=start | on_time | flattened(key_years), name="")
 
 

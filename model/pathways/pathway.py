@@ -30,6 +30,7 @@ SLIPS = {
     for p in SETTINGS
     if (plant := p.name.removesuffix("_delay_years")) != p.name
 }
+SLIP_SETTINGS = [name for names in SLIPS.values() for name in names]
 _LEADING = {COST_SET, *(name for one in NATIONAL.calculators for name in one.inputs)}
 
 

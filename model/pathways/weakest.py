@@ -1,26 +1,31 @@
 """The weakest year once plant breaks down, and what brings every year to the standard."""
 
-from collections.abc import Iterable
+import math
 from typing import NamedTuple
 
 from ..analysis.runs import in_parallel
-from ..analysis.sizing import ample_gw, backup_for_standard_gw
+from ..analysis.sizing import ample_gw
 from ..datasets.dataset import Dataset
 from ..formatting import rounded_up
 from ..national.odds import STANDARD, Odds, odds_of
 from ..parameters import Value
+from ..scenario import Scenario
 from .baseline import firm_supply
 from .pathway import Pathway
 from .simulate import PathwayRun, simulate_pathway
 from .tracks import dated, tidied
 
-_MOST_ROUNDS = 4
+_MOST_ROUNDS, _SLACK = 4, 0.1
 
 
 class Weakest(NamedTuple):
     year: int
     odds: Odds
-    meets_standard: bool  # and then so does every other year
+    over: list[int]  # the years that are known to miss the standard
+
+    @property
+    def meets_standard(self) -> bool:
+        return not self.over
 
 
 class Cure(NamedTuple):
@@ -33,22 +38,23 @@ class Cure(NamedTuple):
 
 def weakest_with_breakdowns(run: PathwayRun) -> Weakest:
     """Breakdowns can put the years in another order, so none passes until all have been drawn."""
-    pathway, year = run.scenario, run.weakest_year
-    odds = odds_of(pathway.scenario_in(year), run.dataset)
-    if not odds.meets(pathway.scenario_in(year)):
-        return Weakest(year, odds, False)
-    over = _over_standard_h(pathway, pathway.years, run.dataset)
-    year = max(over, key=lambda one: (over[one], one == run.weakest_year))
-    odds = odds_of(pathway.scenario_in(year), run.dataset)
-    return Weakest(year, odds, odds.meets(pathway.scenario_in(year)))
+    pathway, year, over = run.scenario, run.weakest_year, run.short_years
+    if not over:
+        over_h = _over_standard_h(pathway, run.dataset)
+        year = max(over_h, key=lambda one: (over_h[one], one == run.weakest_year))
+        over = [one for one in over_h if over_h[one] > 0]
+    return Weakest(year, odds_of(pathway.scenario_in(year), run.dataset), over)
 
 
-def _over_standard_h(pathway: Pathway, years: Iterable[int], dataset: Dataset) -> dict[int, float]:
-    def over_h(year: int) -> tuple[int, float]:
-        scenario = pathway.scenario_in(year)
-        return year, odds_of(scenario, dataset).short_hours_per_year - scenario[STANDARD] - 1e-9
+def _over_h(scenario: Scenario, dataset: Dataset) -> float:
+    return (
+        odds_of(scenario, dataset, is_rough=True).short_hours_per_year - scenario[STANDARD] - 1e-9
+    )
 
-    return dict(in_parallel(over_h, years))
+
+def _over_standard_h(pathway: Pathway, dataset: Dataset) -> dict[int, float]:
+    over_h = in_parallel(lambda scenario: _over_h(scenario, dataset), pathway.scenarios)
+    return dict(zip(pathway.years, list(over_h), strict=True))
 
 
 def cure_all_years(run: PathwayRun) -> Cure | None:
@@ -57,25 +63,38 @@ def cure_all_years(run: PathwayRun) -> Cure | None:
     None where none misses it, or where more cannot help.
     """
     pathway, dataset, firm = run.scenario, run.dataset, firm_supply(run.scenario)
-    over = _over_standard_h(pathway, pathway.years, dataset)
+    over = _over_standard_h(pathway, dataset)
     if not (failing := [year for year in over if over[year] > 0]):
         return None
-    years, cured, extra_gw = range(failing[0], failing[-1] + 1), pathway, 0.0
+    years, extra_gw = range(failing[0], failing[-1] + 1), 0.0
     for _ in range(_MOST_ROUNDS):
-        worst = max(over, key=over.__getitem__)
-        scenario = cured.scenario_in(worst)
-        most_gw = ample_gw(scenario, run.years[worst].summary["demand_twh"], firm)
-        if not (needed_gw := backup_for_standard_gw(scenario, dataset, most_gw, firm)):
+        if not (needed_gw := _needed_gw(run, max(over, key=over.__getitem__), firm)):
             return None
-        extra_gw = rounded_up(extra_gw + needed_gw - scenario[firm], 2)
+        extra_gw = max(needed_gw, rounded_up(extra_gw * (1 + _SLACK), 2))
         changes = _raised(pathway, firm, years, extra_gw)
         cured, faults = pathway.changed_where_valid(changes)
         if faults:
             return None
-        over = _over_standard_h(cured, cured.years, dataset)
-        if max(over.values()) <= 0:
+        if max((over := _over_standard_h(cured, dataset)).values()) <= 0:
             return Cure(firm, extra_gw, years, changes, simulate_pathway(cured, dataset))
     return None
+
+
+def _needed_gw(run: PathwayRun, year: int, firm: str) -> float | None:
+    """A little more than the least, since odds that lie close to the standard take many draws."""
+    scenario = run.scenario.scenario_in(year)
+
+    def meets(extra_gw: float) -> bool:
+        return _over_h(scenario.changed({firm: scenario[firm] + extra_gw}), run.dataset) <= 0
+
+    high = ample_gw(scenario, run.years[year].summary["demand_twh"], firm) - scenario[firm]
+    if not meets(high):
+        return None
+    low = high / 500
+    while high > low * (1 + 2 * _SLACK):
+        middle = math.sqrt(low * high)
+        low, high = (low, middle) if meets(middle) else (middle, high)
+    return rounded_up(high * (1 + _SLACK), 2)
 
 
 def _raised(pathway: Pathway, name: str, years: range, extra_gw: float) -> dict[str, Value]:

@@ -6,7 +6,7 @@ from ...model.national.accounts.costs import PLANT
 from ...model.national.presets import MAIN
 from ...model.national.presets import TABLE as NATIONAL
 from ...model.parameters import Parameter
-from ...model.pathways.pathway import SLIPS, Pathway
+from ...model.pathways.pathway import SLIP_SETTINGS, SLIPS, Pathway
 from ...model.pathways.scope import is_power_only
 from ...model.pathways.table import SETTINGS
 from ..changes import describe_value, heading, shown_value
@@ -16,8 +16,8 @@ OTHER_DEMAND = "Other electricity demand"  # where `appliances_twh` stands for a
 
 def pathway_title(pathway: Pathway) -> str:
     """Unless it has a name, its preset and how it slips."""
-    told, slipped = slips(pathway), {name for names in SLIPS.values() for name in names}
-    if pathway.name or not told or len(told) > 2 or pathway.changes.keys() - slipped:
+    told = slips(pathway)
+    if pathway.name or not told or len(told) > 2 or pathway.changes.keys() - SLIP_SETTINGS:
         return pathway.title
     return f"{pathway.titled(pathway.preset.title)}, {' and '.join(told)}"
 
@@ -70,5 +70,5 @@ def settings_by_year(pathway: Pathway, units: Units) -> tuple[list[int], list[li
 
 def other_changes(pathway: Pathway, units: Units) -> list[str]:
     """Those to the pathway's own settings, but for its years and slips."""
-    own = (p for p in SETTINGS if p.name in pathway.changes and "slip" not in p.group)
+    own = (p for p in SETTINGS if p.name in pathway.changes and p.name not in SLIP_SETTINGS)
     return [describe_value(p, pathway[p.name], units) for p in own if not p.name.endswith("_year")]

@@ -16,7 +16,7 @@ from ...model.pathways.pathway import Pathway
 from ...model.pathways.scope import is_power_only
 from ...model.pathways.simulate import PathwayRun
 from ...model.pathways.weakest import Weakest
-from ..national.odds import against_the_standard, yearly_hours
+from ..national.odds import yearly_hours
 from ..national.prices import prices_name
 from ..verdict import Status, Verdict
 
@@ -115,10 +115,12 @@ def _against_standard(run: PathwayRun, weakest: Weakest | None) -> Iterator[str]
         yield f"Weather alone puts {in_ranges(run.short_years)} over {standard}."
         if weakest:
             yield f"With breakdowns, {year} has {yearly_hours(weakest.odds)}."
+        if why := run.scenario.preset.basis.get("Its short hours"):
+            yield f"{why.partition('. ')[0]}."
     elif weakest and weakest.meets_standard:
         yield f"Every year meets {standard}, with plant breaking down."
     elif weakest:
-        yield f"That is {against_the_standard(scenario, weakest.odds)} a year."
+        yield f"Breakdowns put {in_ranges(weakest.over)} over {standard}."
 
 
 def _other_carriers(run: PathwayRun) -> Iterator[str]:
