@@ -143,6 +143,10 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     return {name: results[name] for name in _BELOW} | {"details.children": view}
 
 
+def _is_pathway(visit: Visit) -> bool:
+    return isinstance(visit.link.scenario, Pathway)
+
+
 def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
     return _challenge(site, path).link_format(dataset)
 
@@ -154,7 +158,7 @@ PAGES = [
         Menu(CLASS),
         _layout,
         ScenarioLinks(_link_format),
-        Part((*_IN_VIEW, "receipt.children"), _live),
-        Part(("details.children", "outcomes.figure", *_BELOW), _settled),
+        Part((*_IN_VIEW, "receipt.children"), _live, is_many_runs=_is_pathway),
+        Part(("details.children", "outcomes.figure", *_BELOW), _settled, is_many_runs=_is_pathway),
     )
 ]

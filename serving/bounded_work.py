@@ -2,7 +2,7 @@
 
 import contextlib
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 from wsgiref.types import StartResponse, WSGIEnvironment
 
@@ -11,12 +11,13 @@ from flask import Flask
 from ..model.errors import InputError, Unavailable
 from ..model.work import TooMuchWork, at_most
 from .jobs.tasks import Task
-from .servers.turns import standing_aside
+from .servers.turns import go_last, standing_aside
 from .site import Site
 
 T = TypeVar("T")
 
 MOST_YEARS = 90  # of the model's work: about a twentieth of a second
+MOST_YEARS_OF_MANY = 600  # for a pathway and its baseline, which a job could not follow in a drag
 
 
 class StillWorking(Unavailable):
@@ -40,6 +41,13 @@ def bound_requests(server: Flask) -> None:
     @server.errorhandler(Unavailable)
     def put_off(error: Unavailable) -> tuple[dict[str, str], int]:
         return {"error": str(error)}, 503
+
+
+@contextlib.contextmanager
+def for_many_runs() -> Iterator[None]:
+    go_last()
+    with at_most(MOST_YEARS_OF_MANY):
+        yield
 
 
 def here_or_by_job(site: Site, task: Task, here: Callable[[], T], due_s: float) -> T:

@@ -77,6 +77,8 @@ class Part:
     # The outputs that never wait for a job, and that `render` leaves out.
     at_once: Callable[[Site, Visit[Any]], Mapping[str, Any]] = lambda *_: {}
     lane: Callable[[Visit[Any]], Lane] = lambda _: PAGES
+    # Whether one answer is many runs. It may then take longer in a request, once others have gone first.
+    is_many_runs: Callable[[Visit[Any]], bool] = lambda _: False
 
 
 class Links(Protocol[L]):

@@ -25,7 +25,8 @@ def _burns_fuel(scenario: Scenario) -> bool:
 
 def is_power_only(pathway: Pathway) -> bool:
     """Its cars and heating count once they are electric, and the fuel that they burnt before does not."""
-    return not any(map(_burns_fuel, pathway.scenarios))
+    turns = {pathway.years[0], *pathway.key_years, pathway.years[-1]}
+    return not any(_burns_fuel(pathway.scenario_in(y)) for y in turns if y in pathway.years)
 
 
 def unlikeness(one: Pathway, other: Pathway) -> str:

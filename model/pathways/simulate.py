@@ -3,7 +3,7 @@
 import operator
 from collections.abc import MutableMapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -123,13 +123,17 @@ def simulate_pathway(pathway: Scenario, dataset: Dataset) -> PathwayRun:
     return PathwayRun(pathway, dataset, by_year, building, costs_bn_gbp)
 
 
+def _run_year(dataset: Dataset, scenario: Scenario) -> YearRun:
+    return YearRun(*summary_with_spread(scenario, dataset))
+
+
 def _run_years(scenarios: list[Scenario], dataset: Dataset) -> list[YearRun]:
     """Recent years are kept, so that an edit costs only the years that it touches."""
     known = _KNOWN.setdefault(dataset, {})
     keys = [_values_of(scenario.values) for scenario in scenarios]
     found = {key: known.get(key) for key in keys}
     if new := {key: one for key, one in zip(keys, scenarios, strict=True) if not found[key]}:
-        runs = in_parallel(lambda one: YearRun(*summary_with_spread(one, dataset)), new.values())
+        runs = in_parallel(partial(_run_year, dataset), new.values(), len(new) * dataset.years)
         found |= zip(new, list(runs), strict=True)
     years = {key: year for key, year in found.items() if year}
     for key, year in years.items():  # the newest go last

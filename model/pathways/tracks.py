@@ -32,7 +32,7 @@ def key_years_in(values: Values) -> KeyYears:
     """The earliest first."""
     years: KeyYears = {}
     for name, value in values.items():
-        if parts := undated(name):
+        if name[0].isdigit() and (parts := undated(name)):
             years.setdefault(parts[0], {})[parts[1]] = value
     return dict(sorted(years.items()))
 

@@ -5,6 +5,7 @@ should show, and the page's content for that link. Where a job takes more than a
 says `working`, and the browser asks again.
 """
 
+import contextlib
 import functools
 import time
 from collections.abc import Mapping
@@ -23,7 +24,7 @@ from ...model.datasets.dataset import is_chosen
 from ...model.errors import InputError, Unavailable
 from ...model.formatting import sentence_case
 from ...model.work import TooMuchWork
-from ..bounded_work import JobFailed, StillWorking, by_job, here_or_by_job
+from ..bounded_work import JobFailed, StillWorking, by_job, for_many_runs, here_or_by_job
 from ..datasets.recent import NotFetched
 from ..exchange import Links, Visit
 from ..jobs.tasks import ABSENT, Status
@@ -201,7 +202,8 @@ class _Request:
         task = part_task(site, self.page, visit, channel)
 
         def render() -> dict[str, Any]:
-            return plain_content(part.render(site, visit))
+            with for_many_runs() if part.is_many_runs(visit) else contextlib.nullcontext():
+                return plain_content(part.render(site, visit))
 
         try:
             find = functools.partial(here_or_by_job, site, task, render, self.due_s)
