@@ -35,6 +35,7 @@ from .model.national.results.events import Event, worst_events
 from .model.national.results.patterns import yearly_totals
 from .model.national.run import Run
 from .model.pathways.pathway import Pathway
+from .model.pathways.table import UNSET
 from .model.periods import Period
 from .model.places.own import place as place
 from .model.scenario import Scenario
@@ -314,7 +315,9 @@ def pathway(
     """
     if not isinstance(key_years, Mapping | None):
         raise InputError('key_years must be years with values, such as {2040: {"nuclear_gw": 9}}')
-    changes |= {str(year): values for year, values in (key_years or {}).items()}
+    changes |= {
+        str(year): UNSET if values is None else values for year, values in (key_years or {}).items()
+    }
     return PathwayResult(*_chosen(("pathway",), preset, link, file, dataset, changes))
 
 

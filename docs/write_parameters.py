@@ -1,6 +1,6 @@
 """Write parameters.md from the parameter tables: `make docs`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from hourly_energy.links.islands.presets import ISLAND_TABLE as ISLANDS
@@ -9,6 +9,9 @@ from hourly_energy.model.household.simulate import TABLE as HOME
 from hourly_energy.model.islands.zones import DETAIL_TABLE, ZONE_TABLE
 from hourly_energy.model.national.presets import PRESETS, TABLE
 from hourly_energy.model.parameters import ParameterTable, as_text
+from hourly_energy.model.pathways.presets import PRESETS as PATHWAYS
+from hourly_energy.model.pathways.table import SETTINGS
+from hourly_energy.model.scenario import Preset
 
 TARGET = Path(__file__).with_name("parameters.md")
 
@@ -20,8 +23,8 @@ least 1. `make docs` writes this page from `data/parameters`.
 """
 
 
-def reference() -> str:
-    presets = [
+def _presets(presets: Mapping[str, Preset]) -> list[str]:
+    return ["| name | what it shows |\n|---|---|"] + [
         " ".join(
             [
                 f"| `{key}` | {p.title}. {p.description}",
@@ -29,14 +32,20 @@ def reference() -> str:
                 "|",
             ]
         )
-        for key, p in PRESETS.items()
+        for key, p in presets.items()
     ]
-    lines = [_INTRODUCTION, "## Presets\n\n| name | what it shows |\n|---|---|", *presets]
+
+
+def reference() -> str:
+    lines = [_INTRODUCTION, "## Presets\n", *_presets(PRESETS)]
     return (
         "\n".join(
             [
                 *lines,
                 *_sections("National model", TABLE),
+                "\n## Pathways\n",
+                *_presets(PATHWAYS),
+                *_sections("A pathway's own settings", ParameterTable(SETTINGS)),
                 *_sections("Household model", HOME),
                 *_sections("Behind a meter", METER),
                 *_sections("Island model", ISLANDS),

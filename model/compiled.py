@@ -45,9 +45,9 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
             except Exception as error:  # unpickling a damaged file can raise anything
                 logging.getLogger(__name__).info("compiling without the cache: %s", error)
                 dispatcher = numba.njit(**_OPTIONS)(function)
-        known = len(dispatcher.signatures)
+        known = len(dispatcher.overloads)
         result = dispatcher(*args, **kwargs)
-        if len(dispatcher.signatures) > known:  # for other types, numba has added to the folder
+        if len(dispatcher.overloads) > known:  # for other types, numba has added to the folder
             _seal(_folder_of(function))
         return result
 

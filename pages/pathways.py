@@ -162,7 +162,9 @@ PAGES = [
         _layout,
         _PathwayLinks(PATHWAYS),
         Part(_LIVE, _live, _at_once, is_many_runs=lambda _: True),
-        Part(("details.children", "tables.children"), _settled, _waiting, is_many_runs=lambda _: True),
+        Part(
+            ("details.children", "tables.children"), _settled, _waiting, is_many_runs=lambda _: True
+        ),
         checked=Part(("odds.children", "verdict.children", "year-line.years"), _checked),
         models=("pathway",),
         units=CURRENCY_SETTINGS,

@@ -12,6 +12,9 @@ import pytest
 from packaging.requirements import Requirement
 
 from hourly_energy.links.national.link_formats import NATIONAL
+from hourly_energy.links.pathways.link_format import PATHWAYS
+from hourly_energy.links.pathways.view import overlays
+from hourly_energy.links.scenario_files import read_scenario_file
 from hourly_energy.model.home.presets import home_presets
 from hourly_energy.model.national.presets import PRESETS
 from hourly_energy.teaching.challenge import read_challenge
@@ -35,6 +38,27 @@ def test_released_presets_never_change():
         assert PRESETS[key].values.items() >= values.items(), key
     for key, values in json.loads((RELEASED / "site-presets.json").read_bytes()).items():
         assert home_presets(None)[key].values.items() >= values.items(), key
+
+
+def test_released_pathways_never_change():
+    released = json.loads((RELEASED / "pathway-presets.json").read_bytes())
+    settings = released.pop("settings")
+    assert released.keys() == PATHWAYS.presets.keys()
+    for key, stored in released.items():
+        pathway = PATHWAYS.start(key).scenario
+        assert {str(year): one for year, one in pathway.key_years.items()} == stored["key_years"]
+        assert pathway.values.items() >= {**PRESETS[stored["start"]].values, **settings}.items()
+
+
+def test_a_pathways_file_and_link_open_whole():
+    pathway = read_scenario_file((RELEASED / "pathway-v2.json").read_bytes(), PATHWAYS).scenario
+    assert list(pathway.key_years) == [2030, 2040] and pathway.scenarios[-1]["nuclear_gw"] == 12
+    link = PATHWAYS.read(
+        "/pathways?v=2&preset=neso_electric_engagement&2030=none&2035=2037&2037.tidal_gw=none"
+        "&2041.wave_gw=3&year=2041&beside1=preset:more_gas,2050.backup_gw:110"
+    )
+    assert link.scenario.key_years[2037]["nuclear_gw"] == 5.5 and len(link.scenario.key_years) == 3
+    assert overlays(link)["beside1"].scenarios[-1]["backup_gw"] == 110
 
 
 def test_a_version_1_file_and_link_still_give_their_results(command, real_data):

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...model.datasets.dataset import Dataset
 from ...model.errors import InputError, quoted, unknown
+from ...model.national.presets import DETAIL
 from ...model.national.presets import TABLE as NATIONAL_TABLE
 from ...model.national.prices import COST_SET
 from ...model.parameters import Value, Values, scaled
@@ -137,8 +138,12 @@ def _take(link: Link, text: object, dataset: Dataset) -> Link:
 
 
 def _differences(pathway: Pathway, year: int, given: Scenario) -> Values:
-    now = pathway.planned(year)
-    names = [name for name, v in given.values.items() if v != now[name] and name != HOMES]
+    """A later year takes a sector's totals alone, unless both scenarios have its detail."""
+    now, left_out = pathway.planned(year), {HOMES}
+    for switch, *detail in DETAIL.values() if year > pathway.years[0] else ():
+        if not (now[switch] and given[switch]):
+            left_out |= {*detail} if now[switch] else {switch, *detail}
+    names = [name for name, v in given.values.items() if v != now[name] and name not in left_out]
     shares = (n for name in names for n in TABLE.share_sets.get(TABLE[name].shares, ()))
     return {name: given[name] for name in (*names, *shares)}
 

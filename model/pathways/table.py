@@ -44,7 +44,7 @@ def _dated_parameter(name: str) -> Parameter:
 
 
 def _is_unset(raw: object) -> bool:
-    return raw is None or (isinstance(raw, str) and raw.strip().lower() == UNSET)
+    return isinstance(raw, str) and raw.strip().lower() == UNSET
 
 
 class PathwayTable(ParameterTable):
@@ -127,14 +127,14 @@ class PathwayTable(ParameterTable):
         if key_years and min(key_years) <= first:
             return f"the key year {min(key_years)} must come after the first year, {first}"
         tracks = tracks_in(values)
-        for rule in (rule for rule in self.rules if not tracks.keys().isdisjoint(rule.names)):
-            for year in key_years:
-                in_year = (
-                    value_in(year, tracks[n], self[n]) if n in tracks else values[n]
-                    for n in rule.names
-                )
-                if fault := rule.fault(list(map(float, in_year))):
-                    return f"in {year}, {fault}"
+        for rule, (year, given) in itertools.product(self.rules, key_years.items()):
+            if given.keys().isdisjoint(rule.names):
+                continue
+            in_year = (
+                value_in(year, tracks[n], self[n]) if n in tracks else values[n] for n in rule.names
+            )
+            if fault := rule.fault(list(map(float, in_year))):
+                return f"in {year}, {fault}"
         return None
 
 

@@ -44,6 +44,6 @@ def test_clean_power_2030_can_be_quoted_and_a_failed_download_loses_nothing(
 
         user.click("About", "link")
         expect(page.locator(".prose")).to_contain_text("7.75 GW on average")
-        user.click("Dashboard", "link")
+        user.go("Dashboard")
         user.click("2002–11")
         assert page.url == before.partition("&from=")[0]

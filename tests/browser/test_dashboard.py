@@ -116,7 +116,7 @@ def test_the_scenario_survives_a_look_at_how_it_works(visit):
     expect(user.page.get_by_role("row", name="Short hours in ten years")).to_contain_text(
         "over 100"
     )
-    user.page.get_by_role("link", name="Dashboard").click()
+    user.go("Dashboard", waits=False)
     expect(user.box("wave_gw")).to_have_value("33")
 
 

@@ -117,7 +117,7 @@ def test_everything_works_under_a_path_prefix(visit, proxied):
     assert user.page.url.startswith(f"{proxy.url}/energy/?v=2")
     user.page.get_by_text("More", exact=True).click()
     assert '"wave_gw": 33' in user.download("Save scenario file").read_text()
-    user.click("Learn", "link")
+    user.click("Class", "link")
     user.page.get_by_role("link", name="2. Flat demand").click()
     user.box("guess").fill("50")
     user.click("Lock in my guess")

@@ -47,7 +47,7 @@ def test_a_householder_finds_the_sizes_that_pay(visit):
     colleague = visit(shared_link(user), 390)
     assert colleague.text("#figures") == user.text("#figures")
     assert colleague.box("night_p_per_kwh").input_value() == "7.5"
-    user.click("Dashboard", "link")
+    user.go("Dashboard")
     assert "Only the pattern of its demand" in user.text(".banner")
     user.click("Start from its 4,382 kWh a year", "link")
     expect(user.box("appliances_kwh")).to_have_value("4382")
@@ -96,10 +96,10 @@ def test_a_village_plans_from_start_to_export_and_meets_no_national_figure(visit
     expect(page.get_by_label("How many homes?", exact=True)).to_have_value("5000")
     user.type("homes", 800)
     for name, size in (("onshore_wind_gw", 3), ("solar_pv_gw", 4), ("electricity_store_gwh", 6)):
-        user.click("Dashboard", "link")
+        user.go("Dashboard")
         user.type(name, size)
         pin()
-        user.click("Dashboard", "link")
+        user.go("Dashboard")
         user.click("Reset all")
     user.click("Analyse", "link")
     assert "Cheapest that meets all demand: C" in user.text(".verdict")

@@ -78,7 +78,7 @@ def test_a_running_job_is_picked_up_after_back_and_a_reload_until_cancelled(visi
         user = visit(f"{server.url}{ENDLESS}&name=mine")
         start(user, SWEEP)
         (runner,) = long_runners_of(server)
-        user.click("Dashboard", "link")
+        user.go("Dashboard")
         for come_back in (user.page.go_back, user.page.reload):
             come_back()
             expect(user.page.locator(".job-doing")).to_contain_text("run", **JOB)

@@ -18,7 +18,7 @@ def test_back_and_forward_before_the_server_answers_leave_a_working_page(visit, 
     user.add_latency(300)
     for backup_gw, steps in enumerate([(-1, 1), (-1, -1, 1, 1), (-1, 1, -1, -1)], 100):
         user.click("Analyse", "link")
-        user.click("Dashboard", "link")
+        user.go("Dashboard")
         for step in steps:
             user.page.evaluate(
                 "(step) => new Promise((done) => { onpopstate = () => done(); history.go(step); })",
@@ -34,7 +34,7 @@ def test_a_value_typed_without_enter_goes_along_to_the_next_page(visit):
     user = visit()
     user.add_latency(300)
     user.box("wave_gw").fill("17")
-    user.page.get_by_role("link", name="Sectors").click()
+    user.go("Sectors", waits=False)
     user.page.wait_for_url("**/sectors/**wave_gw=17*")
     user.wait()
     user.page.go_back()
@@ -44,9 +44,9 @@ def test_a_value_typed_without_enter_goes_along_to_the_next_page(visit):
 def test_a_refused_value_is_seen_before_the_page_is_left(visit):
     user = visit()
     user.box("wave_gw").fill("lots")
-    user.click("Sectors", "link")
+    user.go("Sectors")
     assert "“Wave” must be a number" in user.text(".control .error")
-    user.page.get_by_role("link", name="Sectors").click()
+    user.go("Sectors", waits=False)
     user.page.wait_for_url("**/sectors/**")
 
 
@@ -84,7 +84,7 @@ def test_pins_and_the_scenario_on_screen_last_through_a_reload(visit):
     user = visit("/?name=First&wave_gw=1")
     user.more("Pin for comparison")
     user.page.wait_for_url("**/compare?*s1=*")
-    user.click("Dashboard", "link")
+    user.go("Dashboard")
     user.type("wave_gw", 2)
     user.page.reload()
     user.wait()

@@ -51,10 +51,10 @@ def test_a_meter_file_is_uploaded_and_lesson_3_runs_on_it(visit, served, tmp_pat
     assert "<b>meter.csv" in user.text(".banner")
     assert user.text("footer").startswith("Own data: <b>meter.csv")
 
-    user.click("Learn", "link")
+    user.click("Class", "link")
     page.get_by_role("link", name="Answer key").click()
     expect(page.locator("#answer-key")).to_contain_text("on this data: <b>meter.csv")
-    user.click("Dashboard", "link")
+    user.go("Dashboard")
     expect(page.locator("#period")).to_contain_text("2023")
     user.click("Use the default data")
     expect(page.locator("#period")).to_contain_text(re.compile(r"20(0\d|1[01])"))

@@ -10,7 +10,7 @@ from support.battery_program import market_prices_p
 
 def asked(visit, width):
     user = visit("/", width)
-    user.click("Payback", "link")
+    user.click("Home or site", "link")
     expect(user.page.locator("#timeline")).to_be_hidden()
     return user
 

@@ -70,7 +70,7 @@ def test_a_home_is_private_until_it_is_shared_and_again_once_that_is_undone(visi
     given = zipfile.ZipFile(io.BytesIO(dataset)).read("dataset.json").decode()
     assert not re.search("Smith|Mill|23305967", given + hourly[:2000] + reader.page.content())
 
-    owner.click("Learn", "link")  # the dataset follows, so each link asks again
+    owner.click("Class", "link")  # the dataset follows, so each link asks again
     owner.page.get_by_role("link", name="2. Flat demand").click()
     owner.more("QR code")
     owner.click("Link without my readings")
@@ -128,7 +128,7 @@ def test_a_dataset_is_found_though_the_answer_to_its_build_is_lost(visit):
 def test_a_room_asks_before_it_is_opened_on_private_readings(visit):
     teacher = at_home(visit("/data"), 5000)
     for choice, is_shared in (("Open it without my readings", False), ("Share my readings", True)):
-        teacher.click("Learn", "link")
+        teacher.click("Class", "link")
         teacher.click("Open a room")
         teacher.click(choice)
         teacher.page.get_by_role("button", name="Start: ").click()

@@ -10,7 +10,7 @@ def figure(user, label):
 
 def test_less_driving_cuts_demand_and_more_flying_adds_emissions(visit):
     user = visit("/?preset=zcb2019")
-    user.click("Sectors", "link")
+    user.go("Sectors")
     user.page.get_by_role("link", name="Transport").click()
     expect(user.box("car_miles")).to_have_value("4350")
     user.wait()
@@ -22,7 +22,7 @@ def test_less_driving_cuts_demand_and_more_flying_adds_emissions(visit):
     assert figure(user, "Net emissions") > emissions + 10
     user.type("ev_twh", 70)
     expect(user.page.get_by_role("row", name="Electric vehicles")).to_contain_text("Your total")
-    user.page.get_by_role("link", name="Dashboard").click()
+    user.go("Dashboard", waits=False)
     expect(user.page.locator("#chart")).to_be_visible()
     assert user.keys["car_miles"] == "2175"
 

@@ -30,7 +30,7 @@ def test_a_lesson_and_a_challenge_on_a_phone(visit):
     user.click("Predict")
     expect(user.box("guess")).to_be_disabled()
 
-    user.click("Learn", "link")
+    user.click("Class", "link")
     user.page.get_by_role("link", name=re.compile("^Keep the lights on")).click()
     expect(user.page.locator("#verdict")).to_contain_text("1 of 2 goals met")
     user.drag("#slider-backup_gw", 0.38, 0.9)

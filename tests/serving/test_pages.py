@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 from dash import html
 
+from hourly_energy.components.trees import nodes
 from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.pages import page_modules
 from hourly_energy.serving.build import build_app
@@ -58,20 +59,18 @@ def test_one_declaration_gives_a_route_a_tab_a_session_and_answers(stand_in):
 
 
 def test_the_menu_keeps_its_order_and_marks_the_section(client):
-    links = [link["props"] for link in shown(client, "/sweep")["menu"]["children"]]
-    assert [link["href"] for link in links] == [
-        *(
-            "/",
-            "/sectors/buildings",
-            "/compare",
-            "/islands",
-            "/home",
-            "/lessons",
-            "/data",
-            "/how-it-works",
-        )
-    ]
-    assert [link["children"] for link in links if link["aria-current"] == "page"] == ["Analyse"]
+    def marked(path):
+        menu = shown(client, path)["menu"]["children"]
+        links = [node for node in nodes(menu) if node["type"] == "A"]
+        assert [link["props"]["href"] for link in links] == [
+            *("/", "/pathways", "/sectors/buildings", "/islands"),
+            *("/home", "/lessons", "/compare", "/data", "/how-it-works"),
+        ]
+        assert len(menu) == 6
+        return [link["props"]["href"] for link in links if link["props"]["aria-current"] == "page"]
+
+    assert marked("/sweep") == ["/compare"]
+    assert marked("/sectors/land") == ["/sectors/buildings"]
 
 
 def test_a_faulty_declaration_stops_the_app(stand_in):

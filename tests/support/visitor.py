@@ -93,6 +93,13 @@ class Visitor:
         self.page.get_by_role(role, name=name, exact=True).first.click()
         self.wait()
 
+    def go(self, name, waits=True):
+        """To a page under Country in the menu."""
+        self.page.locator("#menu summary").click()
+        self.page.locator("#menu").get_by_role("link", name=name).click()
+        if waits:
+            self.wait()
+
     def drag(self, selector, start, end, height=0.5, release=True):
         """From one fraction of an element's width to another."""
         element = self.page.locator(selector).first

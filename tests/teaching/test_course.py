@@ -256,3 +256,13 @@ def test_version_1_lessons_and_challenges_still_open(monkeypatch, stand_in):
     assert course.faults == []
     assert course.challenge("move-the-cars").score.result == "ev_battery_gwh"
     assert all("Score" in solution.text for solution in challenge_answers(course, stand_in))
+
+
+def test_a_pathways_challenge_holds_each_plant_to_its_pace(real):
+    challenge = load_course(real).challenge("clean-by-2035")
+    assert challenge.tried(challenge.solution, real)[0].is_solved
+    rushed = challenge.link_format(real).read("?v=2&2035.offshore_wind_gw=80").scenario
+    broken = {goal.result: value for goal, value, _ in challenge.tried(rushed, real)[0].goals}
+    assert broken["fastest_offshore_wind_gw"] == pytest.approx((80 - 15.3) / 5 + 15.3 / 30)
+    with pytest.raises(InputError, match=r"2035\.nuclear_gw is locked"):
+        challenge.link_format(real).read("?v=2&2035.nuclear_gw=20")
