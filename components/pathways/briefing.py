@@ -15,7 +15,10 @@ from .charts import titled_charts
 from .results import shown_total, total_notes
 
 _CHARTS = ("fleet", "short_hours", "carbon", "cost")
-_STYLES = ("page/base.css", "page/results.css", "charts/charts.css", "pathways/briefing.css")
+_SHEETS = (
+    *(ASSETS / name for name in ("page/base.css", "page/results.css", "charts/charts.css")),
+    DATA / "briefing.css",
+)
 _MOST_ROWS, _LONG_LINK = 24, 1500  # for the second page to stay one
 _BUILDING = (
     "Settings run linearly between the years that set them. The first year's plant is of all ages, and "
@@ -56,5 +59,5 @@ def briefing(report: Report, link: Link, address: str) -> str:
         ],
         address=address,
         is_long=len(address) >= _LONG_LINK,
-        styles="".join((ASSETS / name).read_text(encoding="utf-8") for name in _STYLES),
+        styles="".join(sheet.read_text(encoding="utf-8") for sheet in _SHEETS),
     )

@@ -5,7 +5,7 @@ import pytest
 
 from hourly_energy.pages import page_modules
 from hourly_energy.serving.build import build_app
-from hourly_energy.teaching.rooms import scoring
+from hourly_energy.teaching.challenge import Challenge
 
 from support.client import page_request
 
@@ -43,8 +43,8 @@ def test_only_the_facilitators_key_leads_exports_or_deletes(post, room):
 
 
 def test_a_receipt_saves_a_run_only_for_the_mix_that_earned_it(post, room, ask, monkeypatch):
-    path, runs, simulate = "/challenges/keep-the-lights-on", [], scoring.simulate
-    monkeypatch.setattr(scoring, "simulate", lambda *given: runs.append(1) or simulate(*given))
+    path, runs, tried = "/challenges/keep-the-lights-on", [], Challenge.tried
+    monkeypatch.setattr(Challenge, "tried", lambda *given: runs.append(1) or tried(*given))
 
     def best(link, receipt):
         screen = post("attend", code=room["code"], token=ADA, path=path, link=link, receipt=receipt)

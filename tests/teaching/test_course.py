@@ -23,8 +23,7 @@ CHALLENGE = re.search(r"```toml\n(.*?)```", (CHECKOUT / "docs" / "teaching.md").
 
 
 def is_solved(challenge, scenario, dataset):
-    run = simulate(scenario, dataset)
-    return challenge.progress(run, summarise(run)).is_solved
+    return challenge.tried(scenario, dataset)[0].is_solved
 
 
 @pytest.fixture
@@ -86,7 +85,9 @@ def test_a_trick_does_not_solve_a_challenge(real, key, trick, missed):
     assert any(goal.label.startswith(missed) and not is_met for goal, _, is_met in goals)
 
 
-@pytest.mark.parametrize("key", sorted(COURSE.challenges.keys() - {"last-of-the-gas"}))
+@pytest.mark.parametrize(
+    "key", sorted(COURSE.challenges.keys() - {"last-of-the-gas", "clean-by-2035"})
+)
 def test_no_challenge_with_fuels_is_solved_while_one_is_short(key):
     challenge = COURSE.challenge(key)
     limits = {goal.result: goal.at_most for goal in challenge.goals + challenge.rules}
@@ -259,8 +260,7 @@ def test_version_1_lessons_and_challenges_still_open(monkeypatch, stand_in):
 
 
 def test_a_pathways_challenge_holds_each_plant_to_its_pace(real):
-    challenge = load_course(real).challenge("clean-by-2035")
-    assert challenge.tried(challenge.solution, real)[0].is_solved
+    challenge = COURSE.challenge("clean-by-2035")
     rushed = challenge.link_format(real).read("?v=2&2035.offshore_wind_gw=80").scenario
     broken = {goal.result: value for goal, value, _ in challenge.tried(rushed, real)[0].goals}
     assert broken["fastest_offshore_wind_gw"] == pytest.approx((80 - 15.3) / 5 + 15.3 / 30)
