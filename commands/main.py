@@ -189,6 +189,26 @@ def _parser() -> argparse.ArgumentParser:
     pathway.add_argument("--excel", metavar="OUT.xlsx", help="write a workbook")
     pathway.add_argument("--briefing", metavar="OUT.html", help="write two pages to print")
 
+    publish = command(
+        "publish",
+        "make a page with sliders that needs no server",
+        "--vary offshore_wind_gw=100:200:11 --vary backup_gw=30:80:6 --out page.html",
+    )
+    _add_scenario(publish)
+    publish.add_argument(
+        "--vary",
+        metavar="NAME=FROM:TO:COUNT",
+        action="extend",
+        nargs="+",
+        default=[],
+        help="a slider, up to three; or NAME=A,B,C. A lesson's or challenge's --link needs none",
+    )
+    publish.add_argument("--out", metavar="OUT.html", help="the file to write")
+    publish.add_argument("--course", metavar="FOLDER", help="write all lessons and challenges here")
+    publish.add_argument(
+        "--include-readings", action="store_true", help="allow hours from your own files in it"
+    )
+
     inspect = command("inspect", "read a time series", "meter.csv --timezone Europe/London")
     inspect.add_argument("file", metavar="FILE", help="CSV, text, zip, xlsx, JSON, XML or EPW")
     inspect.add_argument("--column", metavar="NAME", help="default: the first measurement")
@@ -244,7 +264,7 @@ def _parser() -> argparse.ArgumentParser:
     place.add_argument("--title", default="", help="the dataset's name on every page")
     place.add_argument("--out", metavar="OUT.zip", help="also write the dataset to this file")
 
-    for sub in (serve, run, sweep, best, data, lesson, check, home, islands, pathway):
+    for sub in (serve, run, sweep, best, data, lesson, check, home, islands, pathway, publish):
         sub.add_argument(
             "--dataset", metavar="FILE|KEY", help="gb-2016-2025, or a dataset of your own"
         )

@@ -89,3 +89,7 @@ class YearStepper(Widget):
 
 class OverlayTools(Widget):
     """Adds one of the `presets`, a pasted link, or the pathway on screen to those that are overlaid."""
+
+
+class PositionLinks(Widget):
+    """In a published page: copies its own address, and opens the `address` of the full tool."""

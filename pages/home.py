@@ -32,9 +32,10 @@ from ..model.periods import Period
 from ..reports.home.verdict import shared_basis
 from ..reports.report import Report
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import SITE, Menu, Page
+from ..serving.page import SITE, Menu, Page, Publishing
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
+from .parts.published import at_its_hardest, likeliest_first, scenario_layout
 
 _SIZES_SHOWN = 5  # of panels, and of battery
 _HOW_TO_READ = "The black line is what is used. Colours above it are stored, sold or curtailed."
@@ -42,7 +43,7 @@ _HOW_TO_READ = "The black line is what is used. Colours above it are stored, sol
 
 def _layout(site: Site, path: str) -> html.Div:
     intro = html.Div(html.H1("What would pay behind my meter?"), className="intro")
-    sharing = Sharing(downloads=scenario_downloads(site), pins=True)
+    sharing = Sharing(downloads=scenario_downloads(site), pins=True, publishes=True)
     periods = {"Hardest": HARDEST, "Best": {"best_week": None}}
     results = [
         html.Div([intro, sharing], className="scenario-bar"),
@@ -104,6 +105,17 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     return {"details.children": [*cards, months_card(run, units)]}
 
 
+def _published_layout(site: Site, visit: Visit, controls: Any, url: object) -> html.Div:
+    timeline = timeline_card("Power over time", _HOW_TO_READ, "of-home")
+    results = [html.Div(id="remarks"), html.Div(id="purchases"), figures_card(), timeline]
+    return scenario_layout(visit, controls, results)
+
+
+def _offered(link: Link) -> list[str]:
+    sizes = ("solar_pv_kw", "battery_kwh", "import_p_per_kwh", "export_p_per_kwh")
+    return likeliest_first(link, sizes, link.scenario.preset.table)
+
+
 _TEXTS = tuple(
     f"{id_}.children" for id_ in ("verdict", "purchases", "figures", "remarks", "period")
 )
@@ -116,6 +128,7 @@ PAGES = [
         ScenarioLinks(lambda site, path, dataset: home_format(dataset)),
         Part((*_TEXTS, "chart.figure", "payback.className"), _live, _mode),
         Part(("details.children",), _settled),
+        publishing=Publishing(_published_layout, _live, at_its_hardest, _offered),
         models=("home",),
         units=CURRENCY_SETTINGS,
     )

@@ -1,5 +1,6 @@
 """One lesson. Most are on the household model; `parts/scenario_lesson.py` draws the others."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import html
@@ -12,7 +13,8 @@ from ..components.household.charts import home_chart
 from ..components.household.comparison import curve_card, side_by_side
 from ..components.teaching import lesson_frame
 from ..components.widgets import Controls, Tabs
-from ..links.link import LinkFormat
+from ..links.dials import Dial
+from ..links.link import Link, LinkFormat
 from ..model.datasets.dataset import Dataset
 from ..model.household.results import outcome
 from ..model.household.simulate import TABLE, TECHNOLOGIES, simulate_home
@@ -21,8 +23,9 @@ from ..model.household.timeline import home_timeline
 from ..reports.data_notes import demand_step_note
 from ..reports.household.verdict import judge_home
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import CLASS, Menu, Page
+from ..serving.page import CLASS, Menu, Page, Publishing
 from ..serving.site import Site
+from ..teaching.dials import STEP_DIAL, SUPPLIES_PCT, lesson_dials
 from ..teaching.lesson import Lesson
 from ..teaching.lesson_links import charted, lesson_controls, lesson_format
 from ..teaching.lesson_text import LessonText
@@ -105,6 +108,31 @@ def _link_format(site: Site, path: str, dataset: Dataset) -> LinkFormat:
     return lesson_format(_lesson(site, path), dataset)
 
 
+def _published_start(site: Site, visit: Visit, own: list[Dial]) -> tuple[Link, list[Dial]]:
+    """From its own start, whatever the author has tried."""
+    link = visit.link.format.read("")
+    dials = own or lesson_dials(_lesson(site, link.format.path), link, visit.dataset)
+    return link, [*dials, STEP_DIAL]
+
+
+def _published_layout(
+    site: Site, visit: Visit, controls: Any, url: Callable[[str], str]
+) -> html.Div:
+    lesson = _lesson(site, visit.link.format.path)
+    knobs = {knob["name"]: knob["stops"] for knob in controls.groups[0]["parameters"]}
+    buttons = [
+        edit_button(text, {"set": {"wave_kw": knobs["wave_kw"][SUPPLIES_PCT.index(edit["match"])]}})
+        for text, edit in map(_BUTTONS.__getitem__, lesson.buttons)
+        if "match" in edit and "technology" in knobs
+    ]
+    lacks = lesson.curves or not knobs.keys() >= {*lesson.controls}
+    note = hint("The full tool has more sliders and charts for this lesson." if lacks else "")
+    how = _HOW_TO_READ if lesson.model == "household" else ""
+    results = [verdict_slot("on-try"), timeline_card("Supply and demand over time", how, "on-try")]
+    dock = [controls, html.Div(buttons, className="actions"), note]
+    return lesson_frame.lesson_frame(url, site.course, lesson, dock, results)
+
+
 _OUTPUTS = (*lesson_frame.OUTPUTS, "verdict.children", "period.children", "chart.figure")
 PAGES = [
     Page(
@@ -115,5 +143,6 @@ PAGES = [
         ScenarioLinks(_link_format),
         Part(_OUTPUTS, _live),
         Part(("details.children",), _settled),
+        publishing=Publishing(_published_layout, _live, _published_start),
     )
 ]

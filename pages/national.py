@@ -5,25 +5,32 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import verdict_slot, workbench
+from ..components.cards import figures_card, verdict_slot, workbench
+from ..components.charts.time_chart import timeline_card
 from ..components.controls import grouped_controls, preset_picker, years_picker
 from ..components.national import dashboard
 from ..components.national.matching import at_a_glance
 from ..components.trees import plain
 from ..components.widgets import Sharing
+from ..links.dials import Dial, relabelled
+from ..links.link import Link
 from ..links.national.link_formats import NATIONAL
 from ..links.units import UNIT_SETTINGS
 from ..model.national.accounts.costs import PLANT
 from ..model.national.presets import MAIN, TABLE
+from ..model.national.results.reliance import is_electricity_only
 from ..model.national.results.summary import is_backup_flat_out, summarise
 from ..model.national.simulate import simulate
 from ..model.parameters import Parameter, Value
 from ..model.scenario import HOMES
+from ..reports.national.cautions import notes_on_sources
+from ..reports.national.prices import cost_basis
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import COUNTRY, Menu, Page
+from ..serving.page import COUNTRY, Menu, Page, Publishing
 from ..serving.site import Site
 from .parts.downloads import scenario_downloads
 from .parts.national_results import OPEN_VIEW, summary_at_start
+from .parts.published import WEATHER_ALONE, at_its_hardest, likeliest_first, scenario_layout
 
 _ALL_DEMAND = replace(
     TABLE["appliances_twh"],
@@ -48,7 +55,11 @@ def _is_shown_when(parameter: Parameter) -> list[Value] | None:
 def _layout(site: Site, path: str) -> html.Div:
     downloads = scenario_downloads(site)
     bar = html.Div(
-        [preset_picker(NATIONAL), years_picker(), Sharing(downloads=downloads, pins=True)],
+        [
+            preset_picker(NATIONAL),
+            years_picker(),
+            Sharing(downloads=downloads, pins=True, publishes=True),
+        ],
         className="scenario-bar",
     )
     controls = grouped_controls(
@@ -83,6 +94,39 @@ def _checked(site: Site, visit: Visit) -> dict[str, Any]:
     return dashboard.checked_results(run, summarise(run), at_start, visit.link.units)
 
 
+def _published_layout(site: Site, visit: Visit, controls: Any, url: object) -> html.Div:
+    how = "The colours are supply and the black line is demand. Red is what nothing met."
+    results = [
+        timeline_card("Supply and demand over time", how, has_strip=True),
+        figures_card(),
+        html.Div(id="remarks"),
+    ]
+    scenario = visit.link.scenario
+    notes = WEATHER_ALONE, cost_basis(scenario), *notes_on_sources(scenario, visit.dataset)
+    return scenario_layout(visit, controls, results, notes)
+
+
+def _published(site: Site, visit: Visit) -> dict[str, Any]:
+    return dashboard.published_results(visit.link, simulate(visit.link.scenario, visit.dataset))
+
+
+def _published_start(site: Site, visit: Visit, dials: list[Dial]) -> tuple[Link, list[Dial]]:
+    if is_electricity_only(visit.link.scenario):
+        dials = relabelled(dials, _ALL_DEMAND.name, _ALL_DEMAND.label)
+    return at_its_hardest(site, visit, dials)
+
+
+def _offered(link: Link) -> list[str]:
+    usual = (
+        "offshore_wind_gw",
+        "backup_gw",
+        "electricity_store_gwh",
+        "solar_pv_gw",
+        "onshore_wind_gw",
+    )
+    return likeliest_first(link, (n for n in usual if link.scenario[n]), (p.name for p in MAIN))
+
+
 PAGES = [
     Page(
         "national",
@@ -93,6 +137,7 @@ PAGES = [
         Part((*dashboard.LIVE_OUTPUTS, "alone.children", "dock.lead"), _live),
         OPEN_VIEW,
         checked=Part(dashboard.CHECKED_OUTPUTS, _checked),
+        publishing=Publishing(_published_layout, _published, _published_start, _offered),
         models=("national",),
         units=UNIT_SETTINGS,
     )

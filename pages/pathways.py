@@ -4,10 +4,10 @@ from typing import Any
 
 from dash import html
 
-from ..components.cards import aria, card, hint, verdict_box, verdict_slot, workbench
+from ..components.cards import aria, card, figures_card, hint, verdict_box, verdict_slot, workbench
 from ..components.controls import edit_button, preset_picker, years_picker
 from ..components.pathways import results
-from ..components.pathways.charts import fleet_chart, others_beside, outcome_charts
+from ..components.pathways.charts import baseline_among, fleet_chart, others_beside, outcome_charts
 from ..components.pathways.controls import leading_slips, pathway_controls
 from ..components.widgets import Chart, Downloads, OverlayTools, Sharing, YearBar, YearLine
 from ..links.link import Link
@@ -17,15 +17,18 @@ from ..links.units import CURRENCY_SETTINGS
 from ..model.datasets.dataset import Dataset
 from ..model.pathways.baseline import run_baseline
 from ..model.pathways.model import summarise_pathway
+from ..model.pathways.pathway import SLIP_SETTINGS
 from ..model.pathways.scope import is_power_only
 from ..model.pathways.simulate import PathwayRun, simulate_pathway
 from ..model.pathways.table import TABLE
+from ..model.pathways.tracks import flattened
 from ..model.pathways.weakest import weakest_with_breakdowns
 from ..reports.pathways.assumptions import slipped_to
 from ..reports.pathways.verdict import judge_pathway
 from ..serving.exchange import Part, ScenarioLinks, Visit
-from ..serving.page import COUNTRY, Menu, Page
+from ..serving.page import COUNTRY, Menu, Page, Publishing
 from ..serving.site import Site
+from .parts.published import WEATHER_ALONE, at_its_hardest, likeliest_first, scenario_layout
 
 _QUESTION = "Does every year to 2050 hold?"
 _INVITATION = "Make something late, and watch the red."
@@ -66,7 +69,7 @@ def _layout(site: Site, path: str) -> html.Div:
         ("Download a workbook (Excel)", site.url("/download/pathway.xlsx")),
     ]
     downloads = [("Save scenario file", site.url("/download/pathway.json")), *exports]
-    sharing = Sharing(downloads=downloads, leading=briefing)
+    sharing = Sharing(downloads=downloads, leading=briefing, publishes=True)
     presets = [(key, preset.title) for key, preset in PATHWAYS.presets.items()]
     line = [YearLine(id="year-line"), YearBar(id="year-bar"), Chart(id="chart", label="The fleet")]
     content = [
@@ -108,8 +111,7 @@ def _at_once(site: Site, visit: Visit) -> dict[str, Any]:
 def _live(site: Site, visit: Visit) -> dict[str, Any]:
     link, run, units = visit.link, _run(visit), visit.link.units
     summary, others = summarise_pathway(run), others_beside(run, link)
-    baseline = next((other.run for other in others if not other.key), None)
-    verdict = judge_pathway(run, summary, baseline, units)
+    verdict = judge_pathway(run, summary, baseline_among(others), units)
     basis = [f"{kind}: {text}" for kind, text in run.scenario.preset.basis.items()]
     asking = {"set": {"advice": True}}
     return {
@@ -149,6 +151,37 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
     return {"details.children": advice, "tables.children": results.pathway_tables(run, units)}
 
 
+def _published_layout(site: Site, visit: Visit, controls: Any, url: object) -> html.Div:
+    lead = html.Section(Chart(id="chart"), className="card years-card")
+    rest = html.Section(Chart(id="outcomes"), className="card", **aria(label="Year by year"))
+    below = [figures_card(), rest, html.Div(id="sources", className="sources")]
+    return scenario_layout(visit, controls, [lead, *below], [WEATHER_ALONE])
+
+
+def _published(site: Site, visit: Visit) -> dict[str, Any]:
+    """With no line of years, the short hours lead."""
+    run, units = _run(visit), visit.link.units
+    summary, others = summarise_pathway(run), others_beside(run, visit.link)
+    verdict = judge_pathway(run, summary, baseline_among(others), units)
+    lead, *charts = outcome_charts(run, others, units).values()
+    fleet = fleet_chart(run, units)
+    lead["layout"]["meta"]["look"], fleet["layout"]["meta"]["look"] = "lead", ""
+    return {
+        "verdict.children": verdict_box(verdict),
+        "chart.figure": [lead],
+        "outcomes.figure": [fleet, *charts],
+        "figures.children": results.pathway_tiles(run, summary, units),
+        "sources.children": list(map(hint, verdict.remarks)),
+    }
+
+
+def _offered(link: Link) -> list[str]:
+    pathway = pathway_in(link)
+    leading = [name for name in SLIP_SETTINGS if leading_slips(pathway)[f"{name}_leads"]]
+    others = [*SLIP_SETTINGS, *flattened(pathway.key_years), "fossil_gas_price", "carbon_price"]
+    return likeliest_first(link, leading, others)
+
+
 _TEXTS = ("verdict", "figures", "offers", "overlaid", "sources")
 _LIVE = (
     *(f"{name}.children" for name in _TEXTS),
@@ -166,6 +199,7 @@ PAGES = [
             ("details.children", "tables.children"), _settled, _waiting, is_many_runs=lambda _: True
         ),
         checked=Part(("odds.children", "verdict.children", "year-line.years"), _checked),
+        publishing=Publishing(_published_layout, _published, at_its_hardest, _offered),
         models=("pathway",),
         units=CURRENCY_SETTINGS,
     )

@@ -1,12 +1,14 @@
 """All that the site needs to know of a page, in one declaration."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 from ..components.shell import MenuEntry
+from ..links.dials import Dial
+from ..links.link import Link
 from ..model.parameters import Parameter
 from ..model.progress import Progress
 from .exchange import Links, Part, Visit
@@ -34,6 +36,17 @@ class Job(NamedTuple):
     ignores: tuple[str, ...] = ("present",)  # keys of the link, besides the zoom
 
 
+class Publishing(NamedTuple):
+    """The page as one file. Only its time charts can be drawn there."""
+
+    # Gets the controls, and the address in the file for a path of the site.
+    layout: Callable[[Site, Visit, Any, Callable[[str], str]], Any]
+    render: Callable[[Site, Visit], Mapping[str, Any]]  # for one position
+    # Gets the author's own dials, if any. Gives the link that they all turn, and all the dials.
+    start: Callable[[Site, Visit, list[Dial]], tuple[Link, list[Dial]]]
+    offered: Callable[[Link], Iterable[str]] = lambda _: ()  # to the author, the likeliest first
+
+
 @dataclass(frozen=True)
 class Page:
     name: str  # for the scripts, and the id of its session
@@ -46,6 +59,7 @@ class Page:
     job: Job | None = None
     # Overwrites some of the live part at rest. It gets a link with no zoom or tab, which change nothing.
     checked: Part | None = None
+    publishing: Publishing | None = None
     # What the browser brings along from the last page that had it:
     models: Sequence[str] = ()  # the newest scenario of any of these
     units: Sequence[Parameter] = ()

@@ -96,6 +96,11 @@ class Lesson:
     def path(self) -> str:
         return f"/lessons/{self.number}"
 
+    @property
+    def names_zoom(self) -> bool:
+        """Whether its Try tells the learner to press one of the chart's buttons."""
+        return bool(re.search(r"\*\*(All|Year|Month|Week)\*\*", self.texts["try"]))
+
     def spelled_guess(self, guess: float) -> str:
         return f"{guess:,.6g} {self.guess.unit}".replace(" %", "%").strip()
 

@@ -19,6 +19,7 @@ interface Window {
 /** The `data-` attributes of the body, and of the server's buttons. */
 interface DOMStringMap {
   root: string;
+  published?: string;
   routes: string;
   widgets: string;
   public: string;

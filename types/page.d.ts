@@ -119,3 +119,27 @@ interface YearMark {
   isOver: boolean;
   isClean: boolean;
 }
+
+// publishing/
+
+interface OfferedSlider {
+  name: string;
+  label: string;
+  unit: string;
+  from: string;
+  to: string;
+}
+
+type ChosenSlider = OfferedSlider & { count: string };
+
+interface PublishedPage {
+  tree: Tree;
+  /** Each has the stops of its knobs, by their names. The last turns fastest. */
+  dials: { stops: Record<string, Value[]>; start: number; isView: boolean }[];
+  state: Partial<LinkState>;
+  /** The least and the most that a lesson takes. */
+  guesses: [number, number] | null;
+  /** Zipped, in base64. */
+  values: string;
+  series: string;
+}

@@ -7,7 +7,7 @@ type Choice = [key: string, text: string];
 // The site's map, from `<body data-routes>`. Paths lack the site's prefix.
 
 type PageName = "compare" | "explorer" | "own_data" | "learn" | "join" | "room";
-type EndpointName = "qr_code" | "my_data" | RoomEndpoint | keyof Uploads;
+type EndpointName = "qr_code" | "my_data" | "publish" | RoomEndpoint | keyof Uploads;
 
 /** What the browser brings to a page: the newest scenario of these models, and these keys. */
 interface Carried {
@@ -170,6 +170,8 @@ type Condition = [name: string, ...values: Value[]];
 type When = Condition | Condition[];
 
 interface Parameter {
+  /** In a published page, the only values that it can take. */
+  stops?: Value[];
   name: string;
   default: Value;
   kind: "number" | "whole" | "odd" | "boolean" | "choice";

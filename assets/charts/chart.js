@@ -1,11 +1,12 @@
 // A figure with its legend as page text, which wraps on a phone and costs no layout pass.
 // A time chart is sketched at once, and Plotly takes over, with hover and zoom, when it rests.
 
-import { button, h, menu, reveal } from "../page/elements.js";
+import { button, h, isPublished, menu, reveal } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
 import { session, useSession } from "../session/session.js";
 import { usePresenting } from "../teaching/presenter_mode.js";
 import { saveChart } from "./export.js";
+import { SketchHover } from "./hover.js";
 import * as plotting from "./plotting.js";
 import { drawSketch, layoutFor } from "./sketch.js";
 import { StripWindow, zoomAround } from "./strip.js";
@@ -55,7 +56,7 @@ class Drawing {
   constructor(area) {
     this.area = area;
     this.canvas = area.querySelector("canvas");
-    this.plot = /** @type {PlotElement | null} */ (area.querySelector("[role=img]"));
+    this.plot = /** @type {PlotElement | null} */ (area.querySelector("[role=img]:not(.hover)"));
     this.isInSight = area.getBoundingClientRect().top < innerHeight;
     this.size = { width: area.clientWidth, height: area.clientHeight };
     this.sizes = new ResizeObserver(() => {
@@ -177,15 +178,17 @@ function Plot({ figure, label = "" }) {
       { className: "plot-header" },
       title && h("h3", null, title),
       keys && h(Legend, { keys, folded }),
-      h(SaveChart, { figure, label: title ?? label }),
+      !isPublished && h(SaveChart, { figure, label: title ?? label }),
     ),
     h(
       "div",
       { ref: area, className: "plot-area", style },
       ticks && h("canvas", { "aria-hidden": true }),
-      look === "strip"
-        ? h(StripWindow, { figure, scale })
-        : h("div", { role: "img", "aria-label": title ?? label }),
+      look === "strip" && h(StripWindow, { figure, scale }),
+      look !== "strip" &&
+        (isPublished
+          ? h(SketchHover, { figure, label: title ?? label })
+          : h("div", { role: "img", "aria-label": title ?? label })),
     ),
   );
 }

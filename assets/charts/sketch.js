@@ -181,7 +181,7 @@ class Painter {
     pen.clip();
     let before = /** @type {Numbers} */ ([]);
     for (const trace of /** @type {TimeTrace[]} */ (data)) {
-      const values = /** @type {Float32Array} */ (unpacked(trace.y));
+      const values = Float32Array.from(unpacked(trace.y));
       const rests = before.length && (trace.stackgroup || trace.fill === "tonexty");
       const floor = rests ? before : new Float32Array(values.length);
       if (trace.stackgroup) for (let i = 0; i < values.length; i++) values[i] += floor[i];

@@ -1,6 +1,6 @@
 // The window on the strip of all the years: a slider for the period that the charts show.
 
-import { h } from "../page/elements.js";
+import { h, isPublished } from "../page/elements.js";
 import { session } from "../session/session.js";
 import { msAt, unpacked } from "./sketch.js";
 
@@ -66,13 +66,15 @@ export function StripWindow({ figure, scale }) {
   const release = () => session.release();
   const share = Math.min(Math.max((middleMs - firstMs) / allMs, 0), 1);
   const width = Math.min((toMs - fromMs) / allMs, 1);
+  const inset = [margin.t, margin.r, margin.b, margin.l].map((px) => `${px * scale}px`).join(" ");
+  const frame = { className: "picture", style: { inset } };
+  const style = { left: `${share * 100}%`, width: `${width * 100}%` };
+  const window = h("i", { className: "window", style });
+  if (isPublished) return h("div", frame, window);
   return h(
     "div",
     {
-      className: "picture",
-      style: {
-        inset: [margin.t, margin.r, margin.b, margin.l].map((px) => `${px * scale}px`).join(" "),
-      },
+      ...frame,
       role: "slider",
       tabIndex: 0,
       title: "Drag to see other days. Keys: ← → move, ↑ ↓ find short hours.",
@@ -84,6 +86,6 @@ export function StripWindow({ figure, scale }) {
       onLostPointerCapture: release,
       onKeyDown,
     },
-    h("i", { className: "window", style: { left: `${share * 100}%`, width: `${width * 100}%` } }),
+    window,
   );
 }

@@ -54,10 +54,13 @@ export function TextBox({ name, value, error, ...attributes }) {
   });
 }
 
-/** @param {{ parameter: Parameter, value: number, disabled: boolean, kept: InUnits["kept"] }} props */
-function Slider({ parameter, value, disabled, kept }) {
-  const { name, label, unit, slider, step } = parameter;
-  const [min, max] = slider;
+// One with `stops` moves from each of those to the next.
+/** @param {{ parameter: Parameter, value: number, disabled: boolean, units: InUnits }} props */
+function Slider({ parameter, value, disabled, units: { shown, kept } }) {
+  const { name, label, unit, slider } = parameter;
+  const stops = parameter.stops && [...new Set(parameter.stops.map(Number))].sort((a, b) => a - b);
+  const [min, max, step] = stops ? [0, stops.length - 1, 1] : [...slider, parameter.step];
+  const place = stops ? stops.indexOf(value) : shown(value);
   const element = React.useRef(/** @type {HTMLInputElement | null} */ (null));
   React.useEffect(() => {
     // React's onChange fires on every move; the browser's own "change" marks the end of one.
@@ -66,7 +69,7 @@ function Slider({ parameter, value, disabled, kept }) {
       element.current?.addEventListener(type, release);
     }
   }, []);
-  const filled = Math.min(Math.max((value - min) / (max - min), 0), 1);
+  const filled = Math.min(Math.max((place - min) / (max - min), 0), 1);
   return h("input", {
     ref: element,
     id: `slider-${name}`,
@@ -74,17 +77,18 @@ function Slider({ parameter, value, disabled, kept }) {
     min,
     max,
     step,
-    value,
+    value: place,
     disabled,
     "aria-label": label,
-    "aria-valuetext": `${value} ${unit}`,
+    "aria-valuetext": `${shown(value)} ${unit}`,
     style: /** @type {React.CSSProperties} */ ({ "--filled": `${filled * 100}%` }),
-    onChange: ({ target }) => session.set(name, kept(Number(target.value)), true),
+    onChange: ({ target }) =>
+      session.set(name, stops?.[Number(target.value)] ?? kept(Number(target.value)), true),
   });
 }
 
 /** @param {{ parameter: Parameter, value: Value, error?: string, disabled: boolean }} props */
-function Box({ parameter: { name, kind, choices, unit, valid }, value, error, disabled }) {
+function Box({ parameter: { name, kind, choices, unit, valid, stops }, value, error, disabled }) {
   const shared = { id: `box-${name}`, disabled, "aria-describedby": `help-${name}` };
   if (kind === "boolean") {
     const onChange = () => session.set(name, !value);
@@ -99,7 +103,7 @@ function Box({ parameter: { name, kind, choices, unit, valid }, value, error, di
   }
   // A phone's number pad has no minus sign.
   const inputMode = valid[0] < 0 ? "text" : "decimal";
-  const box = h(TextBox, { ...shared, name, value, error, inputMode });
+  const box = h(TextBox, { ...shared, name, value, error, inputMode, readOnly: Boolean(stops) });
   return h("span", { className: "number" }, box, h("span", null, unit));
 }
 
@@ -144,7 +148,8 @@ function SizeButton({ parameter: { name, label } }) {
 function Control({ parameter: given }) {
   const unit = useSession((state) => JSON.stringify(state.units?.[given.unit]));
   const size = useSession((state) => state.size ?? 1);
-  const { parameter, shown, kept } = inUnits(given, size, unit && JSON.parse(unit));
+  const units = inUnits(given, size, unit && JSON.parse(unit));
+  const { parameter, shown } = units;
   /** @param {Value} one */
   const seen = (one) => (typeof one === "number" ? shown(one) : one);
   const { name, kind, help, when, slider, sizable, context } = parameter;
@@ -164,7 +169,7 @@ function Control({ parameter: given }) {
   const [isExplained, explain] = React.useState(false);
   if (!isShown) return null;
   const isChanged = value !== base && !isView;
-  const slides = typeof value === "number" && slider[1] > slider[0];
+  const slides = typeof value === "number" && (slider[1] > slider[0] || parameter.stops);
   const looks = ["control", `${kind}-control`, isChanged && "changed", context && "bound"];
   return h(
     "div",
@@ -175,7 +180,7 @@ function Control({ parameter: given }) {
       isChanged && h(ResetButton, { parameter, base: seen(base) }),
       h(Box, { parameter, value: seen(value), error, disabled }),
     ),
-    slides && h(Slider, { parameter, value: shown(value), disabled, kept }),
+    slides && h(Slider, { parameter, value, disabled, units }),
     h(
       "p",
       { id: `help-${name}`, className: "hint", hidden: !isExplained },

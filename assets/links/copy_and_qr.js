@@ -1,35 +1,13 @@
 // Pass the link to another device: by the clipboard, or as a QR code.
 
-import { button, h, hint, useModal } from "../page/elements.js";
+import { button, closest, h, hint, useModal } from "../page/elements.js";
 import * as routes from "../page/routes.js";
 import { session } from "../session/session.js";
+import { copy, useNews } from "./copy_button.js";
 import { askToShare } from "./personal_data.js";
 
 const UNREACHABLE =
   "Phones cannot reach this address. Start with: hourly-energy serve --host 0.0.0.0";
-
-// Gives whether the text reached the clipboard.
-/** @param {string} text */
-export async function copy(text) {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    // Plain http on a local network has no clipboard interface.
-    const focused = /** @type {HTMLElement | null} */ (document.activeElement);
-    const box = Object.assign(document.createElement("textarea"), {
-      value: text,
-      className: "unseen",
-    });
-    // Behind an open dialog nothing can be selected.
-    (document.querySelector("dialog[open]") ?? document.body).append(box);
-    box.select();
-    const isCopied = document.execCommand("copy");
-    box.remove();
-    focused?.focus();
-    return isCopied;
-  }
-}
 
 /** @param {string} host */
 const isLocal = (host) => /^(localhost|127\.|0\.0\.0\.0|\[::1?\])/.test(host);
@@ -61,38 +39,45 @@ export function sharedUrl(link, ...leftOut) {
 /** @param {string} link */
 const scannedUrl = (link) => (/&guessed=/.test(link) ? sharedUrl(link, "step") : sharedUrl(link));
 
-/** @returns {[string | null, (news: string) => void]} */
-function useNews() {
-  const [news, setNews] = React.useState(/** @type {string | null} */ (null));
-  React.useEffect(() => {
-    const timer = setTimeout(() => setNews(null), 2500);
-    return () => clearTimeout(timer);
-  }, [news]);
-  return [news, setNews];
-}
-
-/** @param {{ label: string, text: string, look: string }} props */
-export function CopyButton({ label, text, look }) {
-  const [news, tell] = useNews();
-  const onClick = async () => ((await copy(text)) ? tell("Copied") : prompt("Copy this:", text));
-  return button(news ?? label, { className: look, "aria-live": "polite", onClick });
-}
-
-export function CopyLink() {
+// Where the link would work only on this computer, it says so, and offers to `publish` a file.
+/** @param {{ publish?: () => void }} props */
+export function CopyLink({ publish }) {
   const [text, setText] = useNews();
+  const [warns, setWarns] = React.useState(false);
+  React.useEffect(() => {
+    /** @param {Event} event */
+    const close = (event) => !closest(event, ".only-here") && setWarns(false);
+    for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, close);
+    return () => {
+      for (const type of ["pointerdown", "focusin"]) document.removeEventListener(type, close);
+    };
+  }, []);
   /** @param {string} link */
   async function copyLink(link) {
-    if (session.isTooLong()) setText("Too long: save a file");
-    else if (await copy(sharedUrl(link))) setText("Copied");
+    if (session.isTooLong()) return setText("Too long: save a file");
+    if (await copy(sharedUrl(link))) setText("Copied");
     else prompt("Copy this:", sharedUrl(link));
+    setWarns(isLocal(new URL(sharedOrigin()).host));
   }
   /** @param {React.MouseEvent} event */
   const onClick = ({ detail }) => detail < 2 && withLinkToPassOn(copyLink);
-  return button(text ?? "Copy link", {
-    className: "button primary",
-    "aria-live": "polite",
-    onClick,
-  });
+  function makeFile() {
+    setWarns(false);
+    publish?.();
+  }
+  return h(
+    React.Fragment,
+    null,
+    button(text ?? "Copy link", { className: "button primary", "aria-live": "polite", onClick }),
+    warns &&
+      h(
+        "p",
+        { className: "only-here", role: "status" },
+        "This link works only on this computer. ",
+        publish &&
+          button("Send a page with sliders instead", { className: "link", onClick: makeFile }),
+      ),
+  );
 }
 
 /** @typedef {{ url: string, image?: string, error?: string, days?: number }} Code */

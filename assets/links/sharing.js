@@ -1,10 +1,20 @@
 // Name, save, open and download a scenario.
 
 import { TextBox } from "../controls/controls.js";
-import { button, closeMenus, download, errorText, filePicker, h, menu } from "../page/elements.js";
+import {
+  button,
+  closeMenus,
+  downloadResponse,
+  errorText,
+  filePicker,
+  h,
+  menu,
+} from "../page/elements.js";
+import { PublishDialog } from "../publishing/dialog.js";
 import { session, useSession } from "../session/session.js";
 import { PresentButton } from "../teaching/presenter_mode.js";
-import { CopyLink, copy, QrCode, sharedUrl, withLinkToPassOn } from "./copy_and_qr.js";
+import { CopyLink, QrCode, sharedUrl, withLinkToPassOn } from "./copy_and_qr.js";
+import { copy } from "./copy_button.js";
 import { MyScenarios } from "./my_scenarios.js";
 import { pin } from "./pins.js";
 
@@ -31,8 +41,7 @@ async function fetchFile(address) {
     const why = text.startsWith("{") ? JSON.parse(text).error : text.trim();
     throw new RangeError(isOurs && !why.startsWith("<") ? why : "the server is not answering");
   }
-  const name = /filename="(.*?)"/.exec(response.headers.get("Content-Disposition") ?? "");
-  download(await response.blob(), name?.[1] ?? "");
+  await downloadResponse(response);
 }
 
 /** @param {{ text: string, url: string, look?: string }} props */
@@ -114,18 +123,21 @@ function Files({ downloads }) {
 }
 
 // The first download is the file that holds what the link does.
-/** @param {{ downloads?: Download[], leading?: Download, pins?: boolean, presents?: boolean }} props */
-export function Sharing({ downloads, leading, pins, presents = true }) {
+/** @param {{ downloads?: Download[], leading?: Download, pins?: boolean, publishes?: boolean, presents?: boolean }} props */
+export function Sharing({ downloads, leading, pins, publishes, presents = true }) {
   const [scanned, showCode] = React.useState("");
   const [showsKept, showKept] = React.useState(false);
+  const [isPublishing, setPublishing] = React.useState(false);
+  const publish = publishes ? () => session.whenAsShown(() => setPublishing(true)) : undefined;
   if (document.documentElement.classList.contains("embedded")) return h(OpenInFull);
   return h(
     "div",
     { className: "sharing" },
-    h(CopyLink),
+    h(CopyLink, { publish }),
     leading && h(DownloadLink, { text: leading[0], url: leading[1], look: "button" }),
     menu(
       { className: "button", children: "More" },
+      publish && button("As a page with sliders", { className: "item", onClick: publish }),
       downloads && button("My scenarios", { className: "item", onClick: () => showKept(true) }),
       downloads && h(Files, { downloads }),
       pins &&
@@ -137,6 +149,7 @@ export function Sharing({ downloads, leading, pins, presents = true }) {
       document.body.dataset.embeds && h(EmbedButton),
       presents && h(PresentButton),
     ),
+    isPublishing && h(PublishDialog, { onClose: () => setPublishing(false) }),
     showsKept && h(MyScenarios, { onClose: () => showKept(false) }),
     scanned &&
       h(QrCode, { link: scanned, fileUrl: downloads?.[0][1], onClose: () => showCode("") }),

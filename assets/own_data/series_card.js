@@ -1,7 +1,7 @@
 // The Data page's card for one series. It holds no rules: pages/uploads.py says what to show.
 
 import { Chart } from "../charts/chart.js";
-import { copy } from "../links/copy_and_qr.js";
+import { copy } from "../links/copy_button.js";
 import { button, h, hint } from "../page/elements.js";
 import { Fault, Field, Progress } from "./fields.js";
 import { recipe, usePreview } from "./requests.js";

@@ -23,7 +23,11 @@ function unloadedIn(tree) {
 // Content can be shown once this is done. Gives nothing if there is nothing to wait for.
 /** @param {Changes} changes */
 export function loadWidgets(changes) {
-  const names = Object.values(changes).flatMap(({ children }) => unloadedIn(children));
+  return loadWidgetsNamed(Object.values(changes).flatMap(({ children }) => unloadedIn(children)));
+}
+
+/** @param {string[]} names */
+export function loadWidgetsNamed(names) {
   /** @param {string} name */
   const load = async (name) => widgets.set(name, (await import(MODULES[name]))[name]);
   return names.length ? Promise.all([...new Set(names)].map(load)) : null;

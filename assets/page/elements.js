@@ -1,5 +1,8 @@
 // The small elements that all features share.
 
+// Whether this is a page in one file, with no server and no Plotly.
+export const isPublished = Boolean(document.body.dataset.published);
+
 /** @type {CreateElement} */
 export const h = React.createElement;
 
@@ -39,6 +42,12 @@ export function download(content, name) {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @param {Response} response */
+export async function downloadResponse(response) {
+  const name = /filename="(.*?)"/.exec(response.headers.get("Content-Disposition") ?? "");
+  download(await response.blob(), name?.[1] ?? "");
 }
 
 // Pressing any of its buttons closes it.

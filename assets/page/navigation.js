@@ -36,6 +36,9 @@ function withDataset(search) {
   return `${rest}${rest ? "&" : "?"}data=${key}`;
 }
 
+/** @returns {string} */
+export const linkInAddress = () => history.state?.link ?? location.search;
+
 /** @param {string} search */
 export function asEmbedded(search) {
   if (!document.documentElement.classList.contains("embedded")) return search;

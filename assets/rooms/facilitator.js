@@ -1,6 +1,7 @@
 // The facilitator's page, which is also what the projector shows.
 
-import { CopyButton, QrImage, sharedOrigin } from "../links/copy_and_qr.js";
+import { QrImage, sharedOrigin } from "../links/copy_and_qr.js";
+import { CopyButton } from "../links/copy_button.js";
 import { button, download, errorText, h, hint, select, useModal } from "../page/elements.js";
 import * as navigation from "../page/navigation.js";
 import * as routes from "../page/routes.js";

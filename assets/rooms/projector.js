@@ -1,6 +1,7 @@
 // What the hall sees: how to join, the guesses, the scoreboard and the winners.
 
-import { CopyButton, QrImage, sharedOrigin } from "../links/copy_and_qr.js";
+import { QrImage, sharedOrigin } from "../links/copy_and_qr.js";
+import { CopyButton } from "../links/copy_button.js";
 import { button, errorText, h, hint } from "../page/elements.js";
 import * as rooms from "./client.js";
 import { RoomMixes } from "./mixes_chart.js";

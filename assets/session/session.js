@@ -95,9 +95,6 @@ function errorsAfter(errors, edit) {
 /** @type {(loss: Loss | null, edit: Edit) => Loss | null} */
 const lossAfter = (loss, edit) => (onlyKey(edit) === "preset" ? loss : null);
 
-/** @returns {string} */
-const linkInAddress = () => history.state?.link ?? location.search;
-
 const isRestInSight = () =>
   (document.querySelector(".settled")?.getBoundingClientRect().top ?? 0) <= innerHeight;
 
@@ -177,7 +174,7 @@ class Conversation {
     if (!this.isLive) return;
     this.pause();
     if (location.pathname !== this.path) return;
-    this.link = linkInAddress();
+    this.link = navigation.linkInAddress();
     this.handles = [];
     this.edits = this.opening.splice(0);
     this.edited = this.edits.length > 0;
@@ -327,10 +324,10 @@ class Conversation {
   /** @param {"pushState" | "replaceState"} method */
   writeAddress(method) {
     const link = navigation.asEmbedded(this.link);
-    if (link === linkInAddress()) return;
+    if (link === navigation.linkInAddress()) return;
     try {
       if (this.isTooLong()) history[method]({ link }, "", this.path);
-      else history[method](null, "", this.path + link);
+      else history[method](null, "", link);
     } catch {
       // Safari limits how often the address may change; the next edit catches up.
     }

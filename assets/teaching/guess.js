@@ -96,3 +96,12 @@ export function Guess({ parameter: { label, unit, slider, step } }) {
     h("button", { className: "button primary" }, guessed ? "Try it" : "Lock in my guess"),
   );
 }
+
+/** @param {{ unit: string }} props */
+export function OwnGuess({ unit }) {
+  const guess = useSession(({ view }) => (view.guessed ? (view.guess ?? 0) : null));
+  if (guess === null) return null;
+  const text = guess.toLocaleString("en-GB", { maximumSignificantDigits: 10 });
+  const figure = h("strong", null, text, h("small", null, unit));
+  return h("div", { className: "tile" }, h("span", null, "Your guess"), figure);
+}

@@ -12,6 +12,7 @@ from ...model.datasets.recent import NOTABLE
 from ...model.interface import Summary
 from ...model.national.odds import Odds, odds_of
 from ...model.national.results.all_years import hardest_fortnight
+from ...model.national.results.summary import summarise
 from ...model.national.results.timeline import timeline
 from ...model.national.run import Run
 from ...model.scenario import Scenario
@@ -102,6 +103,20 @@ def checked_results(run: Run, summary: Summary, at_start: Summary, units: Units)
     content = _judged(run, summary, at_start, units, odds)
     content["remarks.children"] += key_figures.rule_offers(run, summary, units)
     return content | {"odds.children": odds_card(run.scenario, odds, units)}
+
+
+def published_results(link: Link, run: Run) -> dict[str, Any]:
+    """What a page in one file holds for each position."""
+    scenario, summary, units = run.scenario, summarise(run), link.units
+    verdict, charts = judge(run, summary, units), time_results(link, run, False)
+    del charts["behind.figure"]
+    return charts | {
+        "verdict.children": verdict_box(verdict),
+        "figures.children": key_figures.key_figures(scenario, summary, summary, units)[0],
+        "remarks.children": key_figures.remarks(
+            verdict.remarks + cautions(scenario, summary, units)
+        ),
+    }
 
 
 def _judged(

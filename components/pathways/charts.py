@@ -58,6 +58,10 @@ def others_beside(run: PathwayRun, link: Link) -> list[Other]:
     return others
 
 
+def baseline_among(others: Sequence[Other]) -> PathwayRun | None:
+    return next((other.run for other in others if not other.key), None)
+
+
 def _stacked(
     run: PathwayRun, title: str, unit: str, layers: Mapping[str, Series], is_lead: bool = False
 ) -> Panel:

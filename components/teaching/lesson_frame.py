@@ -1,6 +1,5 @@
 """What every lesson has: its heading, and the predict, try and explain steps."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
@@ -19,12 +18,15 @@ from ..shell import page_link
 from ..widgets import Sharing, Steps, Widget
 from .rooms import LazyResults
 
-_ZOOM = re.compile(r"\*\*(All|Year|Month|Week)\*\*")
 OUTPUTS = ("lesson.className", "text.children", "outcome.children")
 
 
 class Guess(Widget):
     """A box and a slider for the `parameter`, and the button that locks it in."""
+
+
+class OwnGuess(Widget):
+    """The guess that was locked in, if any, with its `unit`."""
 
 
 class Onward(Widget):
@@ -52,7 +54,7 @@ def lesson_frame(
     guess = [html.H2(lesson.guess.help), Guess(parameter=describe(lesson.guess))]
     onward_text = f"Next: {after.title}" if after else "On to the challenges"
     content = [
-        html.Div([html.Div(heading), steps, Sharing()], className="lesson-bar"),
+        html.Div([html.Div(heading), steps, Sharing(publishes=True)], className="lesson-bar"),
         html.Div(id="outcome", className="on-explain"),
         html.Div(id="text", className="lesson-text", tabIndex=-1, **aria(live="polite")),
         html.Section(guess, className="card guess on-predict"),
@@ -67,22 +69,19 @@ def frame_content(lesson: Lesson, link: Link, text: LessonText) -> dict[str, Any
     step, outcome = str(link.view["step"]), None
     words: Any
     try:
-        outcome = _outcome(lesson, link, text) if step == "explain" else None
+        outcome = _outcome(lesson, text) if step == "explain" else None
         words = markdown(text.fill(lesson.texts[step]))
     except InputError as error:  # a teacher's text may fail at the learner's settings
         words = html.P(f"{sentence_case(str(error))}.", className="error")
     return {
-        "lesson.className": f"lesson at-{step}"
-        + " names-zoom" * bool(_ZOOM.search(lesson.texts["try"])),
+        "lesson.className": f"lesson at-{step}{' names-zoom' if lesson.names_zoom else ''}",
         "text.children": words,
         "outcome.children": outcome,
     }
 
 
-def _outcome(lesson: Lesson, link: Link, text: LessonText) -> html.Section:
+def _outcome(lesson: Lesson, text: LessonText) -> html.Section:
     unit = lesson.guess.unit
-    tiles = [tile("The answer", text.spelled_answer(), unit)]
-    if link.view["guessed"]:
-        tiles.insert(0, tile("Your guess", f"{link.view['guess']:,.10g}", unit))
+    tiles = [OwnGuess(unit=unit), tile("The answer", text.spelled_answer(), unit)]
     content = [html.H2(lesson.guess.help), html.Div(tiles, className="tiles")]
     return html.Section(content, className="card answer")

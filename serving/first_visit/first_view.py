@@ -11,6 +11,7 @@ from flask import Response, request
 from ...components.first_visit.document import Addresses, Files, document
 from ...components.first_visit.overview import Overview
 from ...components.first_visit.preview_image import preview_png
+from ...components.first_visit.static_files import widget_modules
 from ...components.shell import shell
 from ...components.trees import filled, nodes, plain
 from ...links.query import is_embedded
@@ -95,7 +96,7 @@ class _FirstViews:
 def add_first_views(app: Dash, site: Site, pages: Sequence[Page]) -> None:
     """Call this once all routes and callbacks stand: each page lists them for the scripts."""
     scripts = Scripts()
-    widgets = {widget: site.url(scripts.path(name)) for widget, name in scripts.module_of.items()}
+    widgets = {widget: site.url(scripts.path(name)) for widget, name in widget_modules().items()}
     settings = {
         "root": site.url("/"),
         "plotly": site.url(scripts.path("plotly.js")),

@@ -32,6 +32,7 @@ PAGES = Lane("pages", at_once=4, each=3, most_waiting=40, most_s=60, most_mb=100
 FILES = Lane("files", at_once=2, each=1, most_waiting=20, most_s=120, most_mb=1500)
 EXPORTS = Lane("exports", at_once=2, each=1, most_waiting=20, most_s=600, most_mb=1000)
 LARGE_EXPORTS = replace(EXPORTS, name="large exports", at_once=1)
+PUBLISHING = replace(EXPORTS, name="publishing", at_once=1, keeps_fault_s=5)
 DOWNLOADS = Lane("downloads", at_once=1, each=1, most_waiting=1, most_s=600, most_mb=1000)
 LARGE_ISLANDS = Lane("islands", at_once=1, each=2, most_waiting=10, most_s=600, most_mb=2500)
 LONG = Lane(
