@@ -1,5 +1,6 @@
 """The app on this machine's data. `python app.py` and `gunicorn app:server` both work."""
 
+import gc
 import importlib
 import runpy
 import sys
@@ -14,6 +15,7 @@ if __package__:
     start_logging()
     keep_freed_memory()
     app = build_app(dataset_to_serve(), page_modules())
+    gc.freeze()  # or collecting would copy every page that a forked process shares
 elif __name__ == "__main__":
     sys.argv.insert(1, "serve")
     # With alter_sys, spawned processes do not run this file again.

@@ -71,8 +71,10 @@ def _parser() -> argparse.ArgumentParser:
 
     serve = command("serve", "serve the dashboard", "--port 8050", json=False)
     serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other devices connect")
-    serve.add_argument("--port", type=int, default=8050, help="default: 8050")
-    serve.add_argument("--workers", type=int, help="default: one for each core, up to 4")
+    serve.add_argument("--port", type=int, help="default: PORT, or else 8050")
+    serve.add_argument(
+        "--workers", type=int, help="default: one for each core, up to 4, as memory allows"
+    )
     serve.add_argument("--debug", action="store_true", help="Dash's debug server, for developers")
 
     run = command("run", "run the national model", "--preset zcb2013 --set offshore_wind_gw=120")

@@ -13,7 +13,8 @@ from .reading import store_dataset
 
 
 def execute(arguments: Namespace) -> None:
-    host, port, workers = arguments.host, arguments.port, arguments.workers
+    host, workers = arguments.host, arguments.workers
+    port = settings.PORT.read() if arguments.port is None else arguments.port
     if not 1 <= port <= 65535:
         raise InputError(f"--port must be from 1 to 65535, not {port}")
     if workers is not None and not 1 <= workers <= 64:

@@ -122,6 +122,19 @@ def _with_other_shares(link: Link, name: str, value: Value) -> Mapping[str, Valu
     return table.rebalanced(link.scenario.values, name, value) if is_undated else {}
 
 
+def without_turned(link: Link, dials: Sequence[Dial]) -> Link:
+    """What every position sets is put back, so that a title does not name one of its values."""
+    scenario = link.scenario
+    names = {
+        knob.parameter.name for dial in dials for knob in dial.knobs if not knob.parameter.shares
+    }
+    back = {
+        name: scenario.baseline[name]
+        for name in names & scenario.changes.keys() & scenario.baseline.keys()
+    }
+    return replace(link, scenario=scenario.changed_where_valid(back)[0])
+
+
 def usual_range(link: Link, name: str) -> tuple[float, float]:
     """A size goes from none to twice what it is, so that the middle is the scenario itself."""
     scenario, parameter = link.scenario, link.scenario.preset.table[name]

@@ -1,15 +1,43 @@
-"""Keep a run's memory for the next one: fetching it from the system takes longer than the run."""
+"""How much memory there is, and when a process keeps or gives back what it has freed."""
 
+import contextlib
 import ctypes
 import platform
+from collections.abc import Iterator
+from pathlib import Path
+
+import psutil
+
+from .settings import MEMORY_MB
 
 # The most that glibc will serve from its own heap. A larger block goes back to the system.
 KEPT_BLOCK_BYTES = 32 << 20
 
+_IS_GLIBC = platform.libc_ver()[0] == "glibc"
+
+
+def available_mb(root: Path = Path("/")) -> float:
+    """The machine's, or less in a container."""
+    return MEMORY_MB.read() or min([psutil.virtual_memory().total, *_limits_bytes(root)]) / 1e6
+
+
+def _limits_bytes(root: Path) -> Iterator[int]:
+    """Of this process's control group and those above it, in either version of those."""
+    with contextlib.suppress(OSError):
+        for line in (root / "proc/self/cgroup").read_text().splitlines():
+            _, kinds, path = line.split(":", 2)
+            if kinds and "memory" not in kinds.split(","):
+                continue
+            folder, name = ("memory", "memory.limit_in_bytes") if kinds else ("", "memory.max")
+            group = Path(path.lstrip("/"))
+            for one in (group, *group.parents):
+                with contextlib.suppress(OSError, ValueError):  # none, or "max"
+                    yield int((root / "sys/fs/cgroup" / folder / one / name).read_text())
+
 
 def keep_freed_memory() -> None:
-    """For servers, where each thread would hand its memory back. Only glibc is told."""
-    if platform.libc_ver()[0] == "glibc":
+    """For servers: fetching a run's memory from the system takes longer than the run."""
+    if _IS_GLIBC:
         trim_threshold, mmap_threshold, arena_max = -1, -3, -8  # as in malloc.h
         for option, value in (
             (trim_threshold, 4 * KEPT_BLOCK_BYTES),
@@ -17,3 +45,8 @@ def keep_freed_memory() -> None:
             (arena_max, 1),
         ):
             ctypes.CDLL(None).mallopt(option, value)
+
+
+def give_back_freed_memory() -> None:
+    if _IS_GLIBC:
+        ctypes.CDLL(None).malloc_trim(0)

@@ -64,6 +64,16 @@ def _days(text: str) -> float:
     return _number(text) if text else math.inf
 
 
+def _megabytes(text: str) -> float | None:
+    return _number(text) if text else None
+
+
+def _port(text: str) -> int:
+    if not (text.strip().isdecimal() and 1 <= int(text) <= 65535):
+        raise ValueError(f"be from 1 to 65535, not {quoted(text)}")
+    return int(text)
+
+
 def _networks(text: str) -> list[IPv4Network | IPv6Network]:
     try:
         return [ip_network(word, strict=False) for word in text.replace(",", " ").split()]
@@ -117,9 +127,13 @@ PREFIX = _setting("PREFIX", "/", _prefix, "the path to serve under")
 EMBED = _setting("EMBED", "", _origins, "the sites that may show pages in a frame")
 REDIS = _setting("REDIS", "", str, "the URL of a Redis that replicas share")
 JOBS = _setting("JOBS", "local", _one_of("local", "celery"), "where long jobs run")
+MEMORY_MB = _setting("MEMORY_MB", "", _megabytes, "the memory by which a server sizes itself")
 LOG = _setting("LOG", "warning", _one_of("debug", "info", "warning", "error"), "how much is logged")
 
 SETTINGS: list[Setting[Any]] = [one for one in globals().values() if isinstance(one, Setting)]
+PORT = Setting(
+    "PORT", "8050", _port, "where serve listens; hosts set it, and no other part reads it"
+)
 
 
 def snapshot() -> dict[str, str]:

@@ -123,7 +123,7 @@ def _published_layout(
     buttons = [
         edit_button(text, {"set": {"wave_kw": knobs["wave_kw"][SUPPLIES_PCT.index(edit["match"])]}})
         for text, edit in map(_BUTTONS.__getitem__, lesson.buttons)
-        if "match" in edit and "technology" in knobs
+        if "match" in edit and knobs.keys() >= {"technology", "wave_kw"}
     ]
     lacks = lesson.curves or not knobs.keys() >= {*lesson.controls}
     note = hint("The full tool has more sliders and charts for this lesson." if lacks else "")

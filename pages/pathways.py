@@ -152,7 +152,7 @@ def _settled(site: Site, visit: Visit) -> dict[str, Any]:
 
 
 def _published_layout(site: Site, visit: Visit, controls: Any, url: object) -> html.Div:
-    lead = html.Section(Chart(id="chart"), className="card years-card")
+    lead = html.Section(Chart(id="chart"), className="card")
     rest = html.Section(Chart(id="outcomes"), className="card", **aria(label="Year by year"))
     below = [figures_card(), rest, html.Div(id="sources", className="sources")]
     return scenario_layout(visit, controls, [lead, *below], [WEATHER_ALONE])

@@ -1,5 +1,6 @@
 """Put pages, routes and the cache together as one Dash app."""
 
+import gc
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,6 +15,7 @@ from ..model.datasets.dataset import Dataset
 from ..model.home.presets import home_presets
 from ..model.home.simulate import simulate_site
 from ..model.household.simulate import simulate_home
+from ..model.memory import give_back_freed_memory
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..model.settings import SETTINGS
@@ -83,4 +85,6 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     simulate_home(site.course.lesson("1").preset.scenario(), dataset)
     simulate_site(home_presets(None)["community"].scenario(), dataset)
     server.test_client().get("/_dash-dependencies")  # nor for Dash to set itself up
+    gc.collect()
+    give_back_freed_memory()
     return app

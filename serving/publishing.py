@@ -13,7 +13,7 @@ from ..components.publishing.frame import dial_controls, framed, with_full_links
 from ..components.publishing.packing import Packer
 from ..components.trees import filled, plain_content
 from ..components.widgets import Session
-from ..links.dials import Dial, all_turns, count_positions, dials_for, turned
+from ..links.dials import Dial, all_turns, count_positions, dials_for, turned, without_turned
 from ..model.analysis.runs import in_parallel
 from ..model.analysis.sweep import Axis
 from ..model.errors import InputError
@@ -55,6 +55,7 @@ class Publication:
         if not any(dial.knobs for dial in dials) and link.format.model:
             raise InputError("choose at least one slider, such as --vary NAME=FROM:TO:COUNT")
         count_positions(dials)
+        link = without_turned(link, dials)
         return cls(site, page.publishing, replace(visit, link=link), dials, origin)
 
     def full_address(self, path: str) -> str:

@@ -62,7 +62,7 @@ class Site:
 
     def start_worker(self) -> None:
         """Call it in each process that answers requests, once that has been forked."""
-        self.jobs.warm_up()
+        self.jobs.prepare()
         threading.Thread(target=self.own_data.sweep_forever, daemon=True).start()
 
     def task(

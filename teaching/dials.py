@@ -4,6 +4,7 @@ from ..links.dials import MAX_SLIDERS, Dial, Knob, nearest, stops_around
 from ..links.edits import apply_edit
 from ..links.link import Link
 from ..model.datasets.dataset import Dataset
+from ..model.household.results import yearly_need_kwh
 from ..model.household.simulate import TABLE, TECHNOLOGIES
 from ..model.household.sizing import matched_alone
 from ..model.parameters import Parameter, Value
@@ -19,47 +20,48 @@ _COUNTS = (12, 5, 4)  # of the first slider's stops, and of the others'
 def lesson_dials(lesson: Lesson, link: Link, dataset: Dataset) -> list[Dial]:
     controls, dials = lesson_controls(lesson, dataset), []
     if lesson.technology:
-        choices = {name: TABLE[f"{name}_kw"].label for name in TECHNOLOGIES}
-        which = Parameter("technology", lesson.technology, "choice", "Technology", choices=choices)
-        dials += [Dial.of(which, list(choices), link.view["technology"]), _sizes(link, dataset)]
+        dials.append(_technology(link))
     if lesson.names_zoom:
         dials.append(_zoom(link, dataset))
+    if lesson.technology and yearly_need_kwh(link.scenario, dataset) > 1e-9:
+        dials.append(_sizes(link, dataset))
     if lesson.keep_matched:
         paired = [p for p in controls if p.name in ("solar_pv_kw", "onshore_wind_kw")]
         dials += [_mix(paired, link, dataset)] if paired else []
         controls = [p for p in controls if p not in paired]
     for p in sorted(controls, key=lambda p: p.name != lesson.lead)[: MAX_SLIDERS - len(dials)]:
-        now = link.scenario[p.name]
-        dials.append(
-            Dial.of(
-                p, stops_around(p, _COUNTS[min(len(dials), 1 + (not lesson.technology))], now), now
-            )
-        )
+        now, count = link.scenario[p.name], _COUNTS[len(dials) - bool(lesson.technology)]
+        dials.append(Dial.of(p, stops_around(p, count, now), now))
     return dials
+
+
+def _technology(link: Link) -> Dial:
+    choices = {name: TABLE[f"{name}_kw"].label for name in TECHNOLOGIES}
+    about = "Each supplies a home of its own."
+    which = Parameter("technology", "", "choice", "Technology", help=about, choices=choices)
+    return Dial.of(which, list(choices), link.view["technology"])
 
 
 def _sizes(link: Link, dataset: Dataset) -> Dial:
     """Each technology has a slider of its own, and all stop at the same shares of demand."""
-    stops = {
-        f"{name}_kw": [
-            tidy(matched_alone(link.scenario, dataset, name, pct)[f"{name}_kw"])
-            for pct in SUPPLIES_PCT
-        ]
-        for name in TECHNOLOGIES
-    }
-    knobs = [
-        Knob(TABLE[k], [*one], ["technology", k.removesuffix("_kw")]) for k, one in stops.items()
+    home, keys = link.scenario, {name: f"{name}_kw" for name in TECHNOLOGIES}
+    turns = [
+        {key: tidy(matched_alone(home, dataset, name, pct)[key]) for name, key in keys.items()}
+        for pct in SUPPLIES_PCT
     ]
-    turns = [dict(zip(stops, sizes, strict=True)) for sizes in zip(*stops.values(), strict=True)]
-    shown = f"{link.view['technology']}_kw"
-    return Dial(knobs, turns, nearest(stops[shown], link.scenario[shown]))
+    if (start := {key: home[key] for key in keys.values()}) not in turns:
+        turns.append(start)
+    knobs = [
+        Knob(TABLE[key], [turn[key] for turn in turns], ["technology", name])
+        for name, key in keys.items()
+    ]
+    return Dial(knobs, turns, turns.index(start))
 
 
 def _zoom(link: Link, dataset: Dataset) -> Dial:
     periods = link.period, link.period.zoomed(dataset, "year")
-    parameter = Parameter(
-        "zoom", "days", "choice", "Show", choices={"days": "Days", "year": "Year"}
-    )
+    about, choices = "How much of the time the chart shows.", {"days": "Days", "year": "Year"}
+    parameter = Parameter("zoom", "days", "choice", "Show", help=about, choices=choices)
     turns = [{"from": "", "to": ""} | period.as_link() for period in periods]
     return Dial([Knob(parameter, ["days", "year"])], turns)
 

@@ -23,8 +23,8 @@ class Jobs:
         if settings.JOBS.read() == "celery":
             self.long_queue = CeleryQueue(self._runners, default_dataset)
 
-    def warm_up(self) -> None:
-        self._runners.warm_up()
+    def prepare(self) -> None:
+        self._runners.prepare()
 
     def close(self) -> None:
         self._runners.close()

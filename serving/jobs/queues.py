@@ -9,6 +9,7 @@ from ...model import settings
 from ...model.datasets.dataset import Dataset
 from ...model.errors import InputError, Unavailable
 from ...model.folders import cache_folder
+from ...model.memory import available_mb
 from ..storage.caches import DiskCache
 from ..storage.redis import Connection, RedisCache
 from .runners import Runners
@@ -21,7 +22,8 @@ _NO_REDIS = "long jobs cannot run just now; all else still works"
 _LOOK_EVERY_S = 0.25
 _CLAIM_S = 30
 _REDIS_PATIENCE_S = 5
-_HEAD_START_S = 1.0  # a second runner takes longer to start than a short job takes to end
+# A second runner may cost more than a short job takes to end. By whether runners start at once:
+_HEAD_START_S = {False: 1.0, True: 0.25}
 
 
 class LocalQueue:
@@ -65,14 +67,14 @@ class LocalQueue:
         lane, began_s = task.lane, time.monotonic()
 
         def is_next() -> bool:
-            may_overlap = time.monotonic() > began_s + _HEAD_START_S
+            may_overlap = time.monotonic() > began_s + _HEAD_START_S[self._runners.start_at_once]
             return self._waiting[lane][0] is task and (may_overlap or not self._running[lane])
 
         while self.states.is_wanted(task):
             with self.changed:
                 has_turn = self.changed.wait_for(is_next, _LOOK_EVERY_S)
             if has_turn:
-                if place := self.states.take_place(lane):
+                if place := self.states.take_place(lane.within(available_mb())):
                     return place
                 self.states.note_queue(lane)
                 time.sleep(_LOOK_EVERY_S / 2)

@@ -38,15 +38,29 @@ def delete_files(prefix: str) -> None:
             path.unlink(missing_ok=True)
 
 
+def kill(process: psutil.Process) -> None:
+    with contextlib.suppress(psutil.Error):
+        for member in (*process.children(recursive=True), process):  # one reads spreadsheets
+            member.kill()
+
+
+def report_to(reports: Connection) -> None:
+    global _reports
+    _reports = reports
+
+
+def lower_priority() -> None:
+    _set_priority(_LOW)
+
+
 def begin(reports: Connection, server_settings: dict[str, str], file_prefix: str) -> None:
     def exit_with_server() -> None:  # one that is killed cannot stop its runners
         multiprocessing.parent_process().join()  # type: ignore[union-attr]
         delete_files(file_prefix)
         os._exit(0)
 
-    global _reports
-    _reports = reports
-    _set_priority(_LOW)
+    report_to(reports)
+    lower_priority()
     settings.restore(server_settings)
     start_logging()
     threading.Thread(target=exit_with_server, daemon=True).start()

@@ -1,4 +1,4 @@
-"""The processes that do the work. They are spawned, so they inherit no lock and no socket."""
+"""The processes that do the work. Those that are not forked from a template are spawned."""
 
 import atexit
 import contextlib
@@ -6,6 +6,7 @@ import logging
 import multiprocessing
 import os
 import secrets
+import sys
 import threading
 import time
 import weakref
@@ -18,19 +19,18 @@ import psutil
 from ...model import settings
 from ...model.datasets.dataset import Dataset
 from . import runner_process
-from .tasks import STARTING, SiteGranting, Status, Task
+from .forking import ForkedRunner, Template
+from .tasks import DIED, LOOK_EVERY_S, STARTING, SiteGranting, Status, Task
 
 OpenSite = Callable[[Dataset], SiteGranting]  # called in a runner
 
 CANNOT_START = (OSError, futures.BrokenExecutor)
-_LOOK_EVERY_S = 0.03
-_MOST_SPARE_MB = 400
+_MOST_SPARE_MB = {True: 60, False: 300}  # of its own, by whether it was forked
 _SURPLUS_FOR_S = 20
-_DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 _log = logging.getLogger(__name__)
 
 
-class Runner:
+class SpawnedRunner:
     """A pool of one process, so that each job's memory, priority and end are its own."""
 
     def __init__(self, open_site: OpenSite, dataset: Dataset, *begins_with: object) -> None:
@@ -50,10 +50,10 @@ class Runner:
         return self._pool.active and not (self._loaded.done() and self._loaded.exception())
 
     @property
-    def memory_mb(self) -> float:
+    def processes(self) -> list[psutil.Process]:
         with contextlib.suppress(psutil.Error):
-            return sum(process.memory_info().rss for process in _process(self._pid)) / 1e6
-        return 0
+            return _process(self._pid)
+        return []
 
     def run(self, task: Task) -> Iterator[Status]:
         """How the task stands, many times a second, and last how it ended."""
@@ -63,7 +63,7 @@ class Runner:
         try:
             order = task.function, task.arguments, task.lane, task.granted
             call = self._pool.schedule(runner_process.run, order)
-            while self.is_sound and not futures.wait([call], _LOOK_EVERY_S).done:
+            while self.is_sound and not futures.wait([call], LOOK_EVERY_S).done:
                 while self._reports.poll():
                     status = self._reports.recv()
                 yield status
@@ -73,18 +73,33 @@ class Runner:
             if self.stop.alive:
                 _log.warning("the process for %s has failed: %r", task.function, error)
             self.stop()
-            ending = _DIED
+            ending = DIED
         yield ending
 
 
+Runner = SpawnedRunner | ForkedRunner
+
+
+def memory_mb(runner: Runner, is_own_alone: bool = False) -> float:
+    """Leaving out what it shares takes milliseconds."""
+    with contextlib.suppress(psutil.Error):
+        sizes = (
+            p.memory_full_info().uss if is_own_alone else p.memory_info().rss
+            for p in runner.processes
+        )
+        return sum(sizes) / 1e6
+    return 0
+
+
 class Runners:
-    """Keeps one runner spare, and after a rush more for a while: each takes seconds to start."""
+    """Keeps one runner spare, for what it has cached, and after a rush more for a while."""
 
     def __init__(self, open_site: OpenSite, default_dataset: Callable[[], Dataset]) -> None:
         self._open_site, self._default_dataset = open_site, default_dataset
         self._settings, self._lock = settings.snapshot(), threading.Lock()
         self._started = weakref.WeakSet[Runner]()
         self._spare: dict[Runner, float] = {}  # since when; the last is taken first
+        self._template: Template | None = None
         self._is_closed, self._mark = False, secrets.token_hex(4)
 
     @property
@@ -96,9 +111,22 @@ class Runners:
         """Temporary files that start so go with this worker, however it ends."""
         return f"hourly-energy-{self._mark}-{os.getpid()}-"
 
+    @property
+    def start_at_once(self) -> bool:
+        return self._template is not None
+
+    def prepare(self) -> None:
+        """Call it while this process has no other thread."""
+        dataset = self._default_dataset()  # which starts one, if it has yet to be downloaded
+        if sys.platform == "linux" and threading.active_count() == 1:
+            with contextlib.suppress(OSError):
+                self._template = Template(self._open_site, dataset, self.file_prefix)
+        self.warm_up()
+
     def warm_up(self) -> None:
+        """One that is spawned takes seconds to start."""
         with self._lock, contextlib.suppress(*CANNOT_START):  # the next job will say why
-            if not self._spare:
+            if not (self._spare or self._template):
                 self._spare[self._start(self._default_dataset())] = time.monotonic()
 
     def take(self, dataset: Dataset) -> Runner:
@@ -110,7 +138,8 @@ class Runners:
             return self._start(dataset)
 
     def hand_back(self, runner: Runner) -> None:
-        if not (runner.is_sound and runner.memory_mb < _MOST_SPARE_MB):
+        most_mb = _MOST_SPARE_MB[isinstance(runner, ForkedRunner)]
+        if not (runner.is_sound and memory_mb(runner, is_own_alone=True) < most_mb):
             runner.stop()
             self.warm_up()
             return
@@ -140,9 +169,19 @@ class Runners:
     def _start(self, dataset: Dataset) -> Runner:
         if self.is_closing:
             raise OSError("the server is stopping")
-        runner = Runner(self._open_site, dataset, self._settings, self.file_prefix)
+        runner = self._forked(dataset) or SpawnedRunner(
+            self._open_site, dataset, self._settings, self.file_prefix
+        )
         self._started.add(runner)
         return runner
+
+    def _forked(self, dataset: Dataset) -> ForkedRunner | None:
+        """A template that has died, or has the stand-in where the real data has come, is no more use."""
+        with contextlib.suppress(OSError):
+            if self._template and self._template.dataset_key == dataset.key:
+                return self._template.runner()
+        self._template = None
+        return None
 
 
 def _process(pid: futures.Future[int]) -> list[psutil.Process]:
@@ -154,6 +193,5 @@ def _end(pool: pebble.ProcessPool, pid: futures.Future[int]) -> None:
     pool.stop()
     with contextlib.suppress(psutil.Error):  # at once, where the pool would ask and wait
         for process in _process(pid):
-            for member in (*process.children(recursive=True), process):  # one reads spreadsheets
-                member.kill()
+            runner_process.kill(process)
     pool.join()

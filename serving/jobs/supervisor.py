@@ -3,7 +3,8 @@
 import logging
 import time
 
-from .runners import CANNOT_START, Runner, Runners
+from ...model.memory import available_mb, give_back_freed_memory
+from .runners import CANNOT_START, Runner, Runners, memory_mb
 from .states import JobStates
 from .tasks import ABSENT, LONG, PAGES, STARTING, Status, Task
 
@@ -15,6 +16,7 @@ _log = logging.getLogger(__name__)
 
 def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> None:
     """The caller has claimed the job and taken the place."""
+    give_back_freed_memory()  # the job will want it
     try:
         runner = runners.take(task.dataset)
     except CANNOT_START as error:
@@ -32,15 +34,15 @@ def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> No
 
 
 def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: Runners) -> Status:
-    lane = task.lane
+    lane = task.lane.within(available_mb())
     began_s = recorded_s = time.monotonic()
     states.record(task, STARTING)
     for status in runner.run(task):
         if status.has_ended:
-            if lane is LONG:  # its priority cannot be raised again
+            if task.lane is LONG:  # its priority cannot be raised again
                 break
             return status
-        if runner.memory_mb > lane.most_mb:
+        if memory_mb(runner) > lane.most_mb:
             status = Status(
                 "failed", f"this needs more than the {lane.most_mb:,} MB that it may use"
             )
@@ -55,7 +57,7 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: 
             recorded_s = now_s
             states.record(task, status)
             states.hold(place)
-            if lane is not PAGES and now_s > began_s + _LONG_AFTER_S:
+            if task.lane is not PAGES and now_s > began_s + _LONG_AFTER_S:
                 runners.warm_up()  # for whoever comes meanwhile
     runner.stop()
     return status

@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 if TYPE_CHECKING:  # a runner imports this file before it has lowered its priority
     from ...model.datasets.dataset import Dataset
 
+_SERVER_MB, _USUAL_JOB_MB, _LEAST_JOB_MB = 370, 150, 100
+_LOADED_MB = 250  # of a job's process are code and data, which it shares with the server
+
 SiteGranting = Callable[[Collection[str]], object]  # gives a job its first argument
 
 
@@ -22,6 +25,14 @@ class Lane:
     most_mb: int
     keeps_result_s: int = 60
     keeps_fault_s: int = 10
+
+    def within(self, memory_mb: float) -> "Lane":
+        """On a small machine: fewer at once, and none that would take the server down with it."""
+        spare_mb = max(memory_mb - _SERVER_MB, _LEAST_JOB_MB)
+        at_once = max(min(self.at_once, int(spare_mb // _USUAL_JOB_MB)), 1)
+        return replace(
+            self, at_once=at_once, most_mb=min(self.most_mb, round(_LOADED_MB + spare_mb))
+        )
 
     @property
     def too_slow(self) -> str:
@@ -81,6 +92,8 @@ class Status(NamedTuple):
         return self.stage == "failed" or self.is_cut_short
 
 
+LOOK_EVERY_S = 0.03  # at a running job
+DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 ABSENT = Status("absent")
 WAITING = Status("waiting", "Waiting for its turn…")
 STARTING = Status("running", "Starting…")

@@ -21,10 +21,12 @@ import waitress
 
 from ...model.disk import trying_to
 from ...model.importing.files import MAX_UPLOAD_BYTES
+from ...model.memory import available_mb
 from .turns import THREADS
 
 _MOST_CONNECTIONS = 2000
 _SPARE_FILES = 100
+_WORKER_MB = 400  # with its share of the jobs
 _SILENCE_S = 60
 # On Windows select() takes 512 sockets, so those that browsers leave open must go sooner.
 _MOST_ON_WINDOWS, _SILENCE_ON_WINDOWS_S = 500, 10
@@ -34,7 +36,7 @@ _log = logging.getLogger(__name__)
 
 def default_workers() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, 4)
+    return max(min(cores or 1, 4, int(available_mb() // _WORKER_MB)), 1)
 
 
 def serve(app_name: str, listener: socket.socket, workers: int, system: str = sys.platform) -> None:
@@ -90,15 +92,16 @@ def _work(app_name: str, listener: socket.socket) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's business
     _exit_on("SIGTERM")
-    threading.Thread(target=end_with_parent, daemon=True).start()
-    _answer(app_name, listener, cores=1)
+    _answer(app_name, listener, 1, threading.Thread(target=end_with_parent, daemon=True))
 
 
-def _answer(app_name: str, listener: socket.socket, cores: int) -> None:
+def _answer(app_name: str, listener: socket.socket, cores: int, *threads: threading.Thread) -> None:
     app = pkgutil.resolve_name(app_name)
     app.extensions["turns"].cores = cores
     try:
-        app.extensions["site"].start_worker()
+        app.extensions["site"].start_worker()  # which forks, and so comes before any thread
+        for thread in threads:
+            thread.start()
         waitress.create_server(
             _closing_after_posts(app),
             sockets=[listener],
