@@ -12,6 +12,8 @@ MODULES = (
     "home",
     "page",
     "server",
+    "memory",
+    "publishing",
     "crowd",
     "room",
     "analysis",

@@ -1,6 +1,11 @@
-"""The memory of a whole small server, while someone visits every page and runs every kind of job."""
+"""The memory of a whole small server, while someone visits every page and runs every kind of job.
+
+`python -m benchmarks.memory PYTHON` measures another installation, such as one without the tools for developers.
+"""
 
 import contextlib
+import sys
+import tempfile
 import threading
 import time
 from collections.abc import Iterator
@@ -67,8 +72,12 @@ def _visits(user: Visitor, url: str) -> Iterator[str]:
     yield "an upload"
 
 
-def measure(tells_all: bool = False) -> Iterator[Figure]:
-    with serve(ONE_WORKER) as server, chromium() as browser:
+def measure(python: str = sys.executable, tells_all: bool = False) -> Iterator[Figure]:
+    with (
+        tempfile.TemporaryDirectory() as empty,  # as on a host that keeps no files
+        serve((python, *ONE_WORKER[1:]), {"HOURLY_ENERGY_CACHE": empty}) as server,
+        chromium() as browser,
+    ):
         watch, peaks_mb = _Watch(server.process.pid), {}
         user = Visitor(browser, server.url, 1280)
         yield Figure("one worker, after the first page", watch.now_mb(), "MB")
@@ -76,7 +85,7 @@ def measure(tells_all: bool = False) -> Iterator[Figure]:
         for visit in _visits(user, server.url):
             peaks_mb[visit], watch.peak_mb = watch.peak_mb, 0
             if tells_all:
-                yield Figure(visit, peaks_mb[visit], f"MB, then {watch.now_mb():.0f} {[round(p.memory_full_info().uss/1e6) for p in watch._root.children(True)]}")
+                yield Figure(visit, peaks_mb[visit], f"MB, then {watch.now_mb():.0f}")
         watch.is_over = True
         highest = max(peaks_mb, key=peaks_mb.__getitem__)
         yield Figure(f"… at its highest, during {highest}", peaks_mb[highest], "MB", 450)
@@ -84,5 +93,5 @@ def measure(tells_all: bool = False) -> Iterator[Figure]:
 
 
 if __name__ == "__main__":
-    for figure in measure(tells_all=True):
+    for figure in measure(*sys.argv[1:], tells_all=True):
         print(figure.row(), flush=True)

@@ -6,6 +6,7 @@ from argparse import Namespace
 
 from ..model import settings
 from ..model.errors import InputError, quoted
+from ..serving.kernels import compile_apart
 from ..serving.servers.network import network_addresses
 from ..serving.servers.workers import default_workers, serve
 from .printing import notice
@@ -25,6 +26,7 @@ def execute(arguments: Namespace) -> None:
     in_room = [f"http://{address}:{port}" for address in network_addresses()] if everywhere else []
     if in_room:
         settings.PUBLIC_URL.set_default(in_room[0])
+    compile_apart()
     from ..app import app  # slow, so only once the arguments are known to be good
 
     here = "127.0.0.1" if everywhere else f"[{host}]" if ":" in host else host

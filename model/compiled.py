@@ -77,6 +77,11 @@ def _load_or_compile(function: Callable[..., Any], args: tuple[Any, ...]) -> Any
     return dispatcher
 
 
+def server_mark() -> Path:
+    """A file that says that all the kernels of a server have been kept."""
+    return cache_folder() / "compiled" / _kernel_version() / "served"
+
+
 def _folder_of(function: Callable[..., Any]) -> Path:
     return cache_folder() / "compiled" / _kernel_version() / function.__qualname__
 

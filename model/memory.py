@@ -2,6 +2,8 @@
 
 import contextlib
 import ctypes
+import gc
+import math
 import platform
 from collections.abc import Iterator
 from pathlib import Path
@@ -13,6 +15,7 @@ from .settings import MEMORY_MB
 # The most that glibc will serve from its own heap. A larger block goes back to the system.
 KEPT_BLOCK_BYTES = 32 << 20
 
+_KEPT_MB = 45
 _IS_GLIBC = platform.libc_ver()[0] == "glibc"
 
 
@@ -48,5 +51,24 @@ def keep_freed_memory() -> None:
 
 
 def give_back_freed_memory() -> None:
+    """With what only reference cycles hold, which may be whole runs."""
+    gc.collect()
     if _IS_GLIBC:
         ctypes.CDLL(None).malloc_trim(0)
+
+
+class Thrift:
+    """Lets a process keep the memory of one run, and no more."""
+
+    def __init__(self) -> None:
+        self._least_mb = math.inf
+
+    def tidy(self) -> None:
+        self._least_mb = min(self._least_mb, now_mb := _resident_mb())
+        if now_mb > self._least_mb + _KEPT_MB:
+            give_back_freed_memory()
+            self._least_mb = _resident_mb()
+
+
+def _resident_mb() -> float:
+    return psutil.Process().memory_info().rss / 1e6

@@ -149,7 +149,7 @@ def _live(site: Site, visit: Visit[_Compared]) -> dict[str, Any]:
     groups: dict[str, list[Column]] = {}
     for letter, title, link in zip(ascii_uppercase, titles, links, strict=False):
         showing = showing_of(site, replace(link, view={**link.view, **comparison.view}), dataset)
-        report = Report.of(showing.model, link.scenario, dataset, showing.units)
+        report = Report.of(showing.model, link.scenario, dataset, showing.units).without_hours()
         title_of_kind = _KINDS.get(link.scenario.preset.key) or _KINDS[showing.model.key]
         kind = [title_of_kind, *(str(link.view[k]) for k in link.format.conditions)]
         groups.setdefault(", ".join(kind), []).append(Column(letter, title, report, showing))

@@ -89,6 +89,14 @@ class Report:
         """With all that qualifies it."""
         return _JUDGES[self.model.key](self)
 
+    def without_hours(self) -> "Report":
+        """With all that needs them worked out. A national run's hours take 30 MB a decade."""
+        if not isinstance(self.run, Run):
+            return self
+        lean = Report(self.model, self.run.means, self.units)
+        vars(lean).update(summary=self.summary, odds=self.odds, verdict=self.verdict)
+        return lean
+
     def as_json(self, link: str) -> dict[str, object]:
         scenario = self.run.scenario
         return {

@@ -57,6 +57,7 @@ def here_or_by_job(site: Site, task: Task, here: Callable[[], T], due_s: float) 
             return here()
         except TooMuchWork:
             site.answers.note_heavy(task.name)
+        site.thrift.tidy()
     return by_job(site, task, due_s)
 
 

@@ -1,6 +1,5 @@
 """Put pages, routes and the cache together as one Dash app."""
 
-import gc
 import logging
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,17 +11,13 @@ from flask import Flask
 from ..components.first_visit.static_files import ASSETS
 from ..components.shell import shell
 from ..model.datasets.dataset import Dataset
-from ..model.home.presets import home_presets
-from ..model.home.simulate import simulate_site
-from ..model.household.simulate import simulate_home
 from ..model.memory import give_back_freed_memory
-from ..model.national.presets import DEFAULT_PRESET
-from ..model.national.simulate import simulate
 from ..model.settings import SETTINGS
 from ..teaching.course import load_course
 from .bounded_work import bound_requests
 from .datasets.default import DefaultData
 from .first_visit.first_view import add_first_views
+from .kernels import load_kernels
 from .page import section_tabs
 from .routes import operations
 from .servers.turns import take_turns
@@ -31,7 +26,6 @@ from .site import Site
 from .visitors import recognise_visitors
 
 _MAX_REQUEST_BYTES = 2_000_000  # a scenario file, encoded
-_EVERY_KERNEL = {"demand_elasticity": -0.1, "long_store_gwh": 1, "cooling_gw_per_k": 1}
 
 
 def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
@@ -50,12 +44,12 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     server = Flask("hourly_energy", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     server.config["COMPRESS_LEVEL"] = 4
-    take_turns(server)
     bound_requests(server)
     default = DefaultData(dataset)
     course = load_course(default.latest)
     site = Site.open(default.current, course, section_tabs(pages), [m.__name__ for m in modules])
     server.extensions["site"] = site
+    take_turns(server, site.thrift.tidy)
     for fault in site.course.faults:
         logging.getLogger(__name__).warning("%s", fault)
 
@@ -80,11 +74,7 @@ def build_app(dataset: Dataset, modules: Sequence[ModuleType]) -> Dash:
     operations.watch(app, site)
     recognise_visitors(server, site.prefix)
 
-    # Compile now, so that no visitor waits for it.
-    simulate(DEFAULT_PRESET.scenario().changed(_EVERY_KERNEL), dataset)
-    simulate_home(site.course.lesson("1").preset.scenario(), dataset)
-    simulate_site(home_presets(None)["community"].scenario(), dataset)
-    server.test_client().get("/_dash-dependencies")  # nor for Dash to set itself up
-    gc.collect()
+    load_kernels(dataset)
+    server.test_client().get("/_dash-dependencies")  # so that Dash sets itself up now
     give_back_freed_memory()
     return app

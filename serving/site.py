@@ -11,6 +11,7 @@ from ..model import settings
 from ..model.datasets.dataset import RECENT_KEY, Dataset, is_own
 from ..model.datasets.default import load_default, stand_in_because
 from ..model.errors import InputError
+from ..model.memory import Thrift
 from ..model.national.presets import DEFAULT_PRESET
 from ..model.national.simulate import simulate
 from ..teaching.course import Course, load_course
@@ -34,6 +35,7 @@ class Site:
     tabs: Mapping[str, Mapping[str, str]]  # of each section: titles by path
     own_data: OwnData = field(default_factory=OwnData)
     recent_years: RecentYears = field(default_factory=RecentYears)
+    thrift: Thrift = field(default_factory=Thrift)
 
     @classmethod
     def open(

@@ -208,10 +208,11 @@ class LessonText:
 
     def _shared(self, name: str, find: Callable[..., object]) -> Callable[..., object]:
         """For what no learner's settings change, so that a whole hall needs it only once."""
-        known = _FOUND.setdefault(self._dataset, {})
+        # With no reference to this text, whose run would then stay in memory until a collection.
+        known, preset = _FOUND.setdefault(self._dataset, {}), self._lesson.preset
 
         def found(*given: object, **changes: object) -> object:
-            key = self._lesson.preset, repr((name, given, changes))
+            key = preset, repr((name, given, changes))
             if (fact := known.get(key)) is None:
                 if len(known) > _MOST_FOUND:  # a text may pass the learner's settings in
                     known.clear()

@@ -197,8 +197,8 @@ def simulate_means(scenario: Scenario, dataset: Dataset) -> Means:
     return _dispatch(scenario, dataset, _workspace(dataset, keeps_hours=False))[0]
 
 
-def unmet_with_gw(scenario: Scenario, dataset: Dataset, outages: Outages) -> Series:
-    """The electricity that each hour lacks, with this plant down. Below 0, it has some to spare."""
+def unmet_with_gw(scenario: Scenario, dataset: Dataset, outages: Outages | None = None) -> Series:
+    """The electricity that each hour lacks, with any plant that is down. Below 0, it has some to spare."""
     space = _workspace(dataset, keeps_hours=False)
     _dispatch(scenario, dataset, space, outages)
     return -space.scratch.balance_gw

@@ -7,7 +7,7 @@ import numpy as np
 from ...model.datasets.dataset import Dataset
 from ...model.datasets.recent import Recent
 from ...model.national.presets import PRESETS
-from ...model.national.results.summary import summarise, summary_of
+from ...model.national.results.summary import summary_of
 from ...model.national.simulate import simulate
 from ...model.units import Series
 
@@ -40,14 +40,13 @@ def compare_with_paper(dataset: Dataset) -> list[Published]:
 
 def compare_with_grids(dataset: Dataset) -> dict[str, list[Published]]:
     """By preset. Britain's measured 2024 is from Elexon and NESO."""
-    today, planned, stored = (
-        simulate(PRESETS[key].scenario(), dataset)
-        for key in ("gb2024", "clean_power_2030", "royal_society_2050")
+    summary, planned = (
+        summary_of(PRESETS[k].scenario(), dataset) for k in ("gb2024", "clean_power_2030")
     )
-    summary, gas_gw = summarise(today), today.fuels.backup_gw
-    drawn_twh = (
-        float(stored.scenario["hydrogen_store_gwh"] - stored.fuels.hydrogen_level_gwh.min()) / 1000
-    )
+    gas_gw = simulate(PRESETS["gb2024"].scenario(), dataset).fuels.backup_gw
+    stored = PRESETS["royal_society_2050"].scenario()
+    lowest_twh = summary_of(stored, dataset)["hydrogen_min_twh"]
+    drawn_twh = stored["hydrogen_store_gwh"] / 1000 - lowest_twh
     return {
         "gb2024": [
             Published("Gas and coal, TWh", "74.4", summary["backup_twh"]),
@@ -60,7 +59,7 @@ def compare_with_grids(dataset: Dataset) -> dict[str, list[Published]]:
             ),
         ],
         "clean_power_2030": [
-            Published("Unabated gas, %", "at most 5", summarise(planned)["unabated_fossil_pct"])
+            Published("Unabated gas, %", "at most 5", planned["unabated_fossil_pct"])
         ],
         "royal_society_2050": [Published("Hydrogen store needed, TWh", "100 or 123", drawn_twh)],
     }

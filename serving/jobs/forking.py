@@ -87,8 +87,9 @@ def _serve(calls: Connection, lifeline: int) -> NoReturn:
         runner_process.report_to(calls)
         calls.send(os.getpid())
         while True:
-            calls.send(runner_process.run(*calls.recv()))
+            ending = runner_process.run(*calls.recv())
             give_back_freed_memory()
+            calls.send(ending)
     finally:
         os._exit(0)
 

@@ -118,7 +118,7 @@ class Runners:
     def prepare(self) -> None:
         """Call it while this process has no other thread."""
         dataset = self._default_dataset()  # which starts one, if it has yet to be downloaded
-        if sys.platform == "linux" and threading.active_count() == 1:
+        if sys.platform == "linux" and hasattr(os, "fork") and threading.active_count() == 1:
             with contextlib.suppress(OSError):
                 self._template = Template(self._open_site, dataset, self.file_prefix)
         self.warm_up()

@@ -16,7 +16,8 @@ _log = logging.getLogger(__name__)
 
 def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> None:
     """The caller has claimed the job and taken the place."""
-    give_back_freed_memory()  # the job will want it
+    if task.lane is not PAGES:  # else the next slider would have to fetch it again
+        give_back_freed_memory()
     try:
         runner = runners.take(task.dataset)
     except CANNOT_START as error:

@@ -5,7 +5,7 @@ import heapq
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from flask import Flask, current_app, g, has_request_context, request
 
@@ -43,6 +43,10 @@ class Turns:
             self._since_s[heapq.heappop(self._line)[1]] = time.monotonic()
             self._call_next()
 
+    @property
+    def is_idle(self) -> bool:
+        return not (self._line or self._since_s)
+
     def hand_on(self) -> None:
         with self._lock:
             self._since_s.pop(threading.get_ident(), None)
@@ -69,7 +73,7 @@ class Turns:
         return quick < self.cores and len(self._since_s) < 2 * self.cores
 
 
-def take_turns(server: Flask) -> None:
+def take_turns(server: Flask, when_idle: Callable[[], None] = lambda: None) -> None:
     turns = server.extensions["turns"] = Turns()
 
     @server.before_request
@@ -80,7 +84,11 @@ def take_turns(server: Flask) -> None:
             g.queued_s = time.monotonic() - g.asked_s
         return ("", _CLOSED) if has_left() else None
 
-    server.teardown_request(lambda _: turns.hand_on())
+    @server.teardown_request
+    def end_turn(_: object) -> None:
+        turns.hand_on()
+        if turns.is_idle:
+            when_idle()
 
 
 def has_left() -> bool:

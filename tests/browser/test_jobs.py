@@ -109,7 +109,7 @@ def test_a_killed_job_says_so_and_a_restart_resumes_the_page(visit, stop):
         expect(result(user)).to_contain_text("stopped unexpectedly", **JOB)
         start(user, SWEEP)
         runners = runners_of(server)
-        runners[0].parent().send_signal(stop)
+        runners[0].parent().parent().send_signal(stop)
     eventually(lambda: all(map(has_ended, runners)))
     expect(user.page.locator(".notices")).to_contain_text("not answering", **JOB)
     with serve(ONE_WORKER, port=server.port) as server:

@@ -69,8 +69,8 @@ def has_ended(process):
 
 def runners_of(server):
     workers = psutil.Process(server.process.pid).children()
-    children = (child for worker in workers for child in worker.children())
-    return [child for child in children if "spawn_main" in str(child.as_dict(["cmdline"]))]
+    templates = (child for worker in workers for child in worker.children())
+    return [runner for template in templates for runner in template.children()]
 
 
 def long_runners_of(server):

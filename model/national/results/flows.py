@@ -9,7 +9,7 @@ from collections import defaultdict
 from ..ledger.reading import FIRM, FOSSILS, all_yearly_twh, flows_of, stacked, yearly_twh
 from ..ledger.rows import Direction, Kind
 from ..ledger.table import FLOWS, NODES, STORES
-from ..run import Run
+from ..run import Means, Run
 from ..steps.generation import kept_share
 from .summary import summarise
 
@@ -70,8 +70,8 @@ def _outflow(flows: EnergyFlows, node: str) -> float:
     return sum(twh for (source, _), twh in flows.items() if source == node)
 
 
-def supply_mix_twh(run: Run) -> dict[str, float]:
+def supply_mix_twh(run: Run | Means) -> dict[str, float]:
     """Electricity by source in a mean year, before any is stored or thrown away."""
-    twh = yearly_twh(run.means)
+    twh = yearly_twh(run if isinstance(run, Means) else run.means)
     sources = (*(flow.name for flow in flows_of("electricity", Direction.GENERATION)), *FIRM)
     return {name: twh[name] for name in stacked(sources)}

@@ -11,7 +11,7 @@ from ...scenario import Scenario
 from ...units import Series
 from ..run import Run
 from ..shortage import negligible_gw
-from ..simulate import simulate
+from ..simulate import simulate, unmet_with_gw
 
 # Short-run elasticities from a survey of 56 studies: low, middle and high.
 MEASURED_ELASTICITIES = {
@@ -75,7 +75,7 @@ def backup_needed_gw(
     """The least backup that leaves no more than is allowed unmet in these hours."""
 
     def unmet_gw(backup_gw: float) -> Series:
-        return simulate(_with(scenario, backup_gw=backup_gw), dataset).fuels.unmet_gw[hours]
+        return np.maximum(unmet_with_gw(_with(scenario, backup_gw=backup_gw), dataset)[hours], 0)
 
     def is_enough(backup_gw: float) -> bool:
         return unmet_gw(backup_gw).sum() <= allowed_gwh + negligible_gw(scenario)
