@@ -36,7 +36,7 @@ class Case(NamedTuple):
 
 
 DESKTOP = Device("desktop", (1280, 720), 40, 25)
-_PHONE = Device("phone", (390, 664), 180, 6, is_phone=True)
+PHONE = Device("phone", (390, 664), 180, 6, is_phone=True)
 _CASES = (
     Case("dashboard", "/?hydro_gw=3.{}", "offshore_wind_gw"),
     Case("lesson 7", "/lessons/7?step=try&battery_kwh=7.{}", "offshore_wind_kw"),
@@ -52,7 +52,7 @@ def measure() -> Iterator[Figure]:
 
 def measure_at(url: str) -> Iterator[Figure]:
     with chromium() as browser:
-        for device in (DESKTOP, _PHONE):
+        for device in (DESKTOP, PHONE):
             for case in _CASES:
                 yield from _sliding(browser, url, device, case)
         yield from _first_visits(browser, url)
@@ -60,7 +60,7 @@ def measure_at(url: str) -> Iterator[Figure]:
 
 def _sliding(browser: Browser, url: str, device: Device, case: Case) -> Iterator[Figure]:
     where = f"{case.name}, {device.name}"
-    with _opened(browser, url, device, case) as page:
+    with opened(browser, url, device, case) as page:
         times_ms = []
         for move in range(20):
             _rest(page)
@@ -79,7 +79,7 @@ def _sliding(browser: Browser, url: str, device: Device, case: Case) -> Iterator
 def drag_rate(browser: Browser, url: str, device: Device, case: Case) -> float:
     rates = []
     for _ in range(3):
-        with _opened(browser, url, device, case) as page:
+        with opened(browser, url, device, case) as page:
             _rest(page)
             rates.append(page.evaluate("(id) => probe.drag(id)", case.slider))
     return statistics.median(rates)
@@ -88,7 +88,7 @@ def drag_rate(browser: Browser, url: str, device: Device, case: Case) -> float:
 def _first_visits(browser: Browser, url: str) -> Iterator[Figure]:
     visits = []
     for _ in range(5):
-        with _opened(browser, url, _PHONE, _CASES[0]) as page:
+        with opened(browser, url, PHONE, _CASES[0]) as page:
             visits.append(page.evaluate("(id) => probe.firstVisit(id)", _CASES[0].slider))
     shown_s, usable_s = (statistics.median(times) / 1000 for times in zip(*visits, strict=True))
     yield Figure("verdict and picture on screen, phone, empty cache", shown_s, "s", 1)
@@ -103,7 +103,7 @@ def _rest(page: Page) -> None:
 
 
 @contextlib.contextmanager
-def _opened(browser: Browser, url: str, device: Device, case: Case) -> Iterator[Page]:
+def opened(browser: Browser, url: str, device: Device, case: Case) -> Iterator[Page]:
     width, height = device.size_px
     with browser.new_context(
         viewport={"width": width, "height": height},

@@ -10,14 +10,13 @@ from .tasks import ABSENT, LONG, PAGES, STARTING, Status, Task
 
 _RECORD_EVERY_S = 0.25
 _LONG_AFTER_S = 1
+_SLIDER_PAUSE_S = 0.5
 _GRACE_S = 20  # past its limit, for a job to hand in what it has
 _log = logging.getLogger(__name__)
 
 
 def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> None:
     """The caller has claimed the job and taken the place."""
-    if task.lane is not PAGES:  # else the next slider would have to fetch it again
-        give_back_freed_memory()
     try:
         runner = runners.take(task.dataset)
     except CANNOT_START as error:
@@ -38,6 +37,9 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: 
     lane = task.lane.within(available_mb())
     began_s = recorded_s = time.monotonic()
     states.record(task, STARTING)
+    keeps_memory = task.lane is PAGES  # which the next move of a slider would have to fetch again
+    if not keeps_memory:
+        give_back_freed_memory()
     for status in runner.run(task):
         if status.has_ended:
             if task.lane is LONG:  # its priority cannot be raised again
@@ -58,6 +60,9 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: 
             recorded_s = now_s
             states.record(task, status)
             states.hold(place)
+            if keeps_memory and now_s > began_s + _SLIDER_PAUSE_S:
+                keeps_memory = False
+                give_back_freed_memory()
             if task.lane is not PAGES and now_s > began_s + _LONG_AFTER_S:
                 runners.warm_up()  # for whoever comes meanwhile
     runner.stop()

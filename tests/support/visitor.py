@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 LAPTOP, PHONE = {"width": 1280, "height": 720}, {"width": 390, "height": 664}
 # The scripts have taken over, and every chart in sight has its final form.
-_ALL_DRAWN = """() => document.querySelector(".notices") && [...document.querySelectorAll(".plot-area")]
+_ALL_DRAWN = """() => document.querySelector(".notices, .published .prose") && [...document.querySelectorAll(".plot-area")]
   .filter((area) => area.offsetParent && area.getBoundingClientRect().top < innerHeight)
   .every((area) => area.dataset.drawn === "done" || area.getBoundingClientRect().bottom < 0)"""
 
@@ -31,7 +31,8 @@ class Visitor:
             "console",
             lambda line: "Content Security" in line.text and self.faults.append(line.text),
         )
-        own = (f"http://{urlsplit(url).netloc}/", "data:", "blob:")
+        own = (f"{urlsplit(url).scheme}://{urlsplit(url).netloc}/", "data:", "blob:")
+        context.set_offline(url.startswith("file:"))
         page.on("request", lambda r: r.url.startswith(own) or self.faults.append(f"loads {r.url}"))
         page.goto(url)
         self.wait()

@@ -4,13 +4,14 @@ import subprocess
 import sys
 import tempfile
 
+import psutil
 import pytest
 
 from support.client import PageClient, page_request
-from support.harness import ONE_WORKER, serve
+from support.harness import ONE_WORKER, free_port, serve
 from support.material import CHECKOUT
 from support.programs import redis_server
-from support.work import eventually
+from support.work import eventually, has_ended, runners_of
 
 pytestmark = pytest.mark.slow
 
@@ -76,3 +77,15 @@ def test_stopping_during_an_export_leaves_no_file(tmp_path, command):
         server.process.terminate()
         server.process.wait(60)
     eventually(lambda: not list(tmp_path.glob("hourly-energy-*")), 30)
+
+
+def test_a_host_names_the_port_and_a_long_job_gives_its_memory_back():
+    port = free_port()
+    with serve([*ONE_WORKER[:4], "--workers", "1"], {"PORT": str(port)}, port=port) as server:
+        assert "Short hours" in sweep(server, f"?kind=curves&x_count=5&wave_gw=1.{port}")
+        eventually(lambda: all(map(has_ended, runners_of(server))))
+        (worker,) = psutil.Process(server.process.pid).children()
+        (template,) = worker.children()
+        assert not template.net_connections("tcp")
+        template.kill()
+        assert "Short hours" in sweep(server, f"?kind=curves&x_count=6&wave_gw=1.{port}")
