@@ -73,7 +73,7 @@ def test_a_link_that_works_only_here_offers_a_file_with_the_models_own_figures(
     ("preset", "grid", "says"),
     [
         ("home", "solar_pv_kw=0,3", "paid back"),
-        ("neso_electric_engagement", "offshore_wind_pace_pct=100,0", "Power is not clean by 2050"),
+        ("neso_electric_engagement", "offshore_wind_pace_pct=100,0", "Power is clean from 2038"),
     ],
 )
 def test_a_site_and_a_pathway_slide_too(

@@ -50,12 +50,12 @@ def test_a_series_keeps_three_digits_of_its_largest_value_and_its_gaps(values):
 
 
 def test_a_name_stays_text_and_the_file_names_its_data_and_its_link(command, no_data, tmp_path):
-    name = "%3C/script%3E%3Cimg+src=x%3E%22"
+    name = "%3C/script%3E%3Cimg+src=x%3E%22s"
     out, link = tmp_path / "page.html", f"/?v=2&preset=gb2024&name={name}"
     (page,) = command.json("publish", "--link", link, *VARY, "--out", out)["pages"]
     text = out.read_text(encoding="utf-8")
     assert page["positions"] == 2 and "<img src=x" not in text and "&lt;img src=x&gt;" in text
-    assert packed_page(text)["state"]["title"] == '</script><img src=x>"'
+    assert packed_page(text)["state"]["title"] == '</script><img src=x>"s'
     assert "Stand-in" in text and "backup_gw=50" in values_in(text)
     assert not re.search(r'(src|href)="(?!data:|http://127)', text)
 

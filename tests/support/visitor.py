@@ -7,7 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 LAPTOP, PHONE = {"width": 1280, "height": 720}, {"width": 390, "height": 664}
 # The scripts have taken over, and every chart in sight has its final form.
-_ALL_DRAWN = """() => document.querySelector(".notices, .published .prose") && [...document.querySelectorAll(".plot-area")]
+_ALL_DRAWN = """() => document.querySelector(".notices, .published .prose")
+  && [...document.querySelectorAll(".plot-area")]
   .filter((area) => area.offsetParent && area.getBoundingClientRect().top < innerHeight)
   .every((area) => area.dataset.drawn === "done" || area.getBoundingClientRect().bottom < 0)"""
 

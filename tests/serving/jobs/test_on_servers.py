@@ -88,4 +88,5 @@ def test_a_host_names_the_port_and_a_long_job_gives_its_memory_back():
         (template,) = worker.children()
         assert not template.net_connections("tcp")
         template.kill()
+        eventually(lambda: has_ended(template))
         assert "Short hours" in sweep(server, f"?kind=curves&x_count=6&wave_gw=1.{port}")
