@@ -33,3 +33,8 @@ def test_a_script_may_be_kept_only_under_its_own_version(client):
 def test_every_sheet_is_in_the_styles():
     joined = styles()
     assert [p.name for p in ASSETS.glob("*/*.css") if p.read_bytes() not in joined] == []
+
+
+def test_no_rule_restyles_the_whole_page_at_every_change():
+    """Chromium does so if `:has()` is followed by `*`, which took 30 ms of each move of a slider."""
+    assert not re.findall(rb":has\([^{,]*[ >~+]\* *[,{]", styles())
