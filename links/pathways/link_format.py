@@ -13,7 +13,7 @@ from ...model.parameters import Value, Values, scaled
 from ...model.pathways.model import PATHWAY_MODEL
 from ...model.pathways.pathway import SLIP_SETTINGS, Pathway
 from ...model.pathways.presets import PRESETS
-from ...model.pathways.table import TABLE, UNSET, year_parameter
+from ...model.pathways.table import TABLE, UNSET, read_key_year
 from ...model.pathways.tracks import dated
 from ...model.scenario import HOMES, Scenario
 from ..edits import as_typed, open_file, reset, set_keys
@@ -95,7 +95,7 @@ def _key_year(link: Link, handle: object) -> int:
 
 def _move(link: Link, handle: str, raw: object) -> Link:
     year = _key_year(link, handle)
-    to = year_parameter("a key year", "").read(raw)
+    to = float(read_key_year(year, raw))
     moved = _viewing(_changed(link, {str(year): to}), year=to)
     return replace(moved, handles=key_year_handles(link))
 
@@ -111,12 +111,13 @@ def _reset(link: Link, name: object, dataset: Dataset) -> Link:
     if not isinstance(name, str) or name not in NATIONAL_TABLE or name in OF_ALL_YEARS:
         return reset(link, name, dataset)
     pathway, year = pathway_in(link), shown_year(link)
-    names, base = NATIONAL_TABLE.share_sets.get(NATIONAL_TABLE[name].shares, [name]), pathway.start
-    years = [pathway.years[0], *pathway.key_years.keys() | base.key_years.keys()]
+    names = NATIONAL_TABLE.share_sets.get(NATIONAL_TABLE[name].shares, [name])
+    start, base = pathway.retimed(pathway.start.values), pathway.retimed(pathway.baseline)
+    years = [pathway.years[0], *pathway.key_years]
     keys = {y: [n if y == years[0] else dated(y, n) for n in names] for y in years}
-    is_own = any(pathway.values.get(k) != base.values.get(k) for k in keys.get(year, ()))
+    is_own = any(pathway.values.get(key) != start.get(key) for key in keys.get(year, ()))
     chosen = keys[year] if is_own else [key for one in keys.values() for key in one]
-    back = {key: pathway.baseline.get(key, UNSET) for key in chosen}
+    back = {key: base.get(key, UNSET) for key in chosen}
     return _viewing(_changed(link, back), year=float(year))
 
 

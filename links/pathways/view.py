@@ -85,6 +85,7 @@ def sliders_in_year(pathway: Pathway, year: int) -> tuple[Values, Values]:
         }
 
     start = pathway.start.changed({COST_SET: pathway[COST_SET]})
+    start = replace(start, values=pathway.retimed(start.values))
     base = {**shown(start), COST_SET: pathway.baseline[COST_SET]}
     return base, {name: value for name, value in shown(pathway).items() if value != base[name]}
 

@@ -9,7 +9,7 @@ from typing import Self
 from ..errors import InputError
 from ..national.presets import TABLE as NATIONAL
 from ..national.prices import COST_SET
-from ..parameters import Value
+from ..parameters import Value, Values
 from ..scenario import Preset, Scenario
 from .table import SETTINGS, UNSET
 from .tracks import (
@@ -22,6 +22,7 @@ from .tracks import (
     undated,
     value_in,
     with_dates,
+    with_key_years_at,
 )
 
 # The capacities that can slip, each with its delay and its pace.
@@ -65,19 +66,24 @@ class Pathway(Scenario):
     @cached_property
     def changes(self) -> dict[str, Value]:
         """A key year that was moved or removed is one change, however much it sets."""
-        own, base = self.values, self.baseline
-        before = key_years_in(base)
-        moves = _moves(before, self.key_years)
-        moved = {moves.get(year, year): values for year, values in before.items()}
-        expected = flattened({year: values for year, values in moved.items() if year})
+        own, base = self.values, self.retimed(self.baseline)
         changes: dict[str, Value] = {
             n: v for n, v in own.items() if not undated(n) and v != base[n]
         }
-        if max(self.key_years.keys() - before, default=0) > self["last_year"]:  # or it would grow
+        added = self.key_years.keys() - key_years_in(self.baseline)
+        if max(added, default=0) > self["last_year"]:  # or it would grow
             changes["last_year"] = self["last_year"]
-        changes |= {str(year): float(to) if to else UNSET for year, to in moves.items()}
-        changes |= {n: v for n, v in flattened(self.key_years).items() if v != expected.get(n)}
-        return changes | {name: UNSET for name in expected if name not in own}
+        changes |= {str(year): float(to) if to else UNSET for year, to in self._moves.items()}
+        changes |= {n: v for n, v in flattened(self.key_years).items() if v != base.get(n)}
+        return changes | {name: UNSET for name in base if name not in own}
+
+    def retimed(self, values: Values) -> dict[str, Value]:
+        """Its preset's values, with the key years moved and removed as they are here."""
+        return with_key_years_at(values, self._moves)
+
+    @cached_property
+    def _moves(self) -> dict[int, int]:
+        return _moves(key_years_in(self.baseline), self.key_years)
 
     def changed_where_valid(self, raw: Mapping[str, object]) -> tuple[Self, list[str]]:
         return super().changed_where_valid(with_dates(raw))

@@ -10,7 +10,7 @@ from ..folders import DATA
 from ..national.presets import TABLE as NATIONAL
 from ..parameters import Parameter, ParameterTable, Value, Values, read_parameters
 from ..scenario import HOMES
-from .tracks import flattened, key_years_in, tracks_in, undated, value_in
+from .tracks import key_years_in, tracks_in, undated, value_in, with_key_years_at
 
 MAX_YEARS, MAX_KEY_YEARS = 60, 12
 UNSET = "none"  # for a dated name or a whole key year, which it takes away
@@ -140,18 +140,18 @@ class PathwayTable(ParameterTable):
 
 def _moved(values: Values, moves: Mapping[int, object]) -> dict[str, Value]:
     """All at once, and none past another."""
-    key_years = key_years_in(values)
-    places = {year: year for year in key_years}
+    places = {year: year for year in key_years_in(values)}
     for year, raw in moves.items():
-        if year not in key_years:
+        if year not in places:
             raise InputError(f"{year} is no key year, so it cannot become {quoted(raw)}")
-        if _is_unset(raw):
-            del places[year]
-        else:
-            places[year] = int(year_parameter(f"the key year {year}", "").read(raw))
-    check_order(list(places.values()))
-    start = {name: value for name, value in values.items() if not undated(name)}
-    return start | flattened({place: key_years[year] for year, place in places.items()})
+        places[year] = 0 if _is_unset(raw) else read_key_year(year, raw)
+    check_order([place for place in places.values() if place])
+    return with_key_years_at(values, places)
+
+
+def read_key_year(year: int, raw: object) -> int:
+    """Where it is to go."""
+    return int(year_parameter(f"the key year {year}", "").read(raw))
 
 
 def check_order(years: list[int]) -> None:

@@ -41,6 +41,13 @@ def flattened(key_years: Mapping[int, Values]) -> dict[str, Value]:
     return {dated(y, name): v for y, values in key_years.items() for name, v in values.items()}
 
 
+def with_key_years_at(values: Values, places: Mapping[int, int]) -> dict[str, Value]:
+    """Each of these key years in its new place. One whose place is 0 is left out."""
+    moved = {places.get(year, year): own for year, own in key_years_in(values).items()}
+    start = {name: value for name, value in values.items() if not undated(name)}
+    return start | flattened({year: own for year, own in moved.items() if year})
+
+
 def with_dates(given: Mapping[Any, Any]) -> dict[str, Any]:
     """A year that holds a table of values gives a dated name to each."""
     flat: dict[str, Any] = {}

@@ -8,7 +8,12 @@ from hourly_energy.links.edits import apply_edit
 from hourly_energy.links.national.link_formats import NATIONAL
 from hourly_energy.links.pathways.files import write_pathway_file
 from hourly_energy.links.pathways.link_format import PATHWAYS
-from hourly_energy.links.pathways.view import key_year_handles, on_dashboard, overlays
+from hourly_energy.links.pathways.view import (
+    key_year_handles,
+    on_dashboard,
+    overlays,
+    sliders_in_year,
+)
 from hourly_energy.links.query import MAX_LINK_BYTES
 from hourly_energy.links.scenario_files import read_scenario_file
 from hourly_energy.model.errors import InputError
@@ -56,6 +61,15 @@ def test_a_reset_undoes_this_years_change_or_else_all_that_it_follows(edited):
     link = "?2030.wave_gw=2&2040.wave_gw=4&year="
     assert edited(f"{link}2040", {"reset": "wave_gw"}).scenario.changes == {"2030.wave_gw": 2}
     assert edited(f"{link}2041", {"reset": "wave_gw"}).scenario.changes == {}
+
+
+@pytest.mark.parametrize("place", ["2041", "none"])
+def test_a_reset_leaves_a_key_year_where_it_was_put(edited, place):
+    moved = edited(f"?2035={place}&year=2041")
+    assert sliders_in_year(moved.scenario, 2041)[1] == {}
+    changed = edited(moved, {"set": {"nuclear_gw": 9}})
+    assert sliders_in_year(changed.scenario, 2041)[1] == {"nuclear_gw": 9}
+    assert edited(changed, {"reset": "nuclear_gw"}).scenario.values == moved.scenario.values
 
 
 def test_a_key_year_is_known_by_its_handle_whatever_came_first(edited):
