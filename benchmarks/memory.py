@@ -46,7 +46,8 @@ class _Watch(threading.Thread):
 
     def run(self) -> None:
         while not self.is_over:
-            self.peak_mb = max(self.peak_mb, self.now_mb())
+            now_mb = self.now_mb()  # first, since the peak may be reset meanwhile
+            self.peak_mb = max(self.peak_mb, now_mb)
             time.sleep(0.1)
 
 

@@ -1,5 +1,6 @@
 """Search for the least-cost mix with CMA-ES, on the real hourly model."""
 
+import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -15,6 +16,7 @@ from .problem import DIGITS, Problem, Trial
 from .runs import in_parallel
 
 _INFEASIBLE = 1e8  # above any cost, so that a mix within the limits always ranks first
+_MOST_KEPT = 200  # of the best trials, each of about 15 kB
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,13 @@ def _best(
     trials: list[Trial] = []
     stop: OutOfTime | None = None
     try:
-        trials.extend(_search(problem, dataset, seed, progress, runs or problem.runs))
+        for trial in _search(problem, dataset, seed, progress, runs or problem.runs):
+            bisect.insort(trials, trial, key=_rank)
+            del trials[_MOST_KEPT:]
     except OutOfTime as error:
         stop = error
-    trials.sort(key=_rank)
     # A trial may have been sized after its run, so the answer is run once more exactly as reported.
-    for trial in trials[:200]:
+    for trial in trials:
         summary = problem.model.summary_of(trial.scenario, dataset)
         if not problem.breaches(trial.scenario, summary):
             return Found(trial.scenario, summary, is_cut_short=stop is not None)
