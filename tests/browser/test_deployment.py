@@ -103,8 +103,9 @@ def test_the_health_check_asks_the_server_and_not_a_proxy():
         running(HTTPServer(("127.0.0.1", 0), Replica)) as app,
         running(HTTPServer(("127.0.0.1", 0), Replica)) as proxy,
     ):
-        _, *words = json.loads(line.replace("8050", str(app.server_port)))
+        _, *words = json.loads(line)
         env = dict.fromkeys(("HTTP_PROXY", "http_proxy"), f"http://127.0.0.1:{proxy.server_port}")
+        env["PORT"] = str(app.server_port)
         for app.status, proxy.status, code in ((200, 502, 0), (500, 200, 1)):
             check = subprocess.run([sys.executable, *words], env=env, capture_output=True)
             assert check.returncode == code

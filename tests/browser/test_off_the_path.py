@@ -44,7 +44,7 @@ def test_a_value_typed_without_enter_goes_along_to_the_next_page(visit):
 def test_a_refused_value_is_seen_before_the_page_is_left(visit):
     user = visit()
     user.box("wave_gw").fill("lots")
-    user.go("Sectors")
+    user.click("Data", "link")
     assert "“Wave” must be a number" in user.text(".control .error")
     user.go("Sectors", waits=False)
     user.page.wait_for_url("**/sectors/**")

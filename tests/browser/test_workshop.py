@@ -199,7 +199,7 @@ def test_verdict_slider_and_plot_are_in_view_together(visit, width, height, view
         top = page.locator(".dock-body").bounding_box()["y"]
         sliders = page.locator(".dock [type=range]").all()
         slider = next(one for one in sliders if one.bounding_box()["y"] >= top)
-        together = ["#verdict", "#chart .plot-area", f"#{slider.get_attribute('id')}"]
+        together = ["#verdict", "#chart .plot-area", f"[id='{slider.get_attribute('id')}']"]
         page.wait_for_function(IN_VIEW, arg=together)
         slider.click()
         page.wait_for_selector("body[data-state=idle]")
