@@ -3,10 +3,8 @@
 import importlib
 
 # gunicorn runs this as a lone file, where a relative import cannot work.
-_ours = importlib.import_module("hourly_energy.serving.servers.workers")
-
-workers = _ours.default_workers()
-threads = _ours.THREADS
+workers = importlib.import_module("hourly_energy.model.analysis.runs").usable_cores()
+threads = importlib.import_module("hourly_energy.serving.servers.turns").THREADS
 preload_app = True  # workers fork from a warm parent, so none ever compiles
 graceful_timeout = 5
 control_socket_disable = True

@@ -5,10 +5,11 @@ import sys
 from argparse import Namespace
 
 from ..model import settings
+from ..model.analysis.runs import usable_cores
 from ..model.errors import InputError, quoted
 from ..serving.kernels import compile_apart
 from ..serving.servers.network import network_addresses
-from ..serving.servers.workers import default_workers, serve
+from ..serving.servers.workers import serve
 from .printing import notice
 from .reading import store_dataset
 
@@ -43,7 +44,7 @@ def execute(arguments: Namespace) -> None:
         app.run(host, port, debug=True, use_reloader=False, dev_tools_disable_version_check=True)
     else:
         package = __package__.rpartition(".")[0]
-        serve(f"{package}.app:server", listener, workers or default_workers())
+        serve(f"{package}.app:server", listener, workers or usable_cores())
 
 
 def _bound(host: str, port: int) -> socket.socket:

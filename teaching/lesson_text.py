@@ -96,6 +96,11 @@ class LessonText:
     def home_run(self) -> SiteRun:
         return simulate_site(self._link.scenario, self._dataset)
 
+    def _run_for_names(self) -> Run:
+        """Only Try draws it. Elsewhere it would lie idle beside the other runs that a text asks for."""
+        is_drawn = self._link.view["step"] == "try"
+        return self.national_run if is_drawn else simulate(self._link.scenario, self._dataset)
+
     def fill(self, text: str) -> str:
         with self._naming_faults():
             is_plain = "{" not in text  # most Try steps, which then cost a slider no second run
@@ -186,7 +191,7 @@ class LessonText:
             names = (
                 home_names(self._lesson, self.home_run)
                 if is_home
-                else national_names(self._lesson, self.national_run)
+                else national_names(self._lesson, self._run_for_names())
             )
             return {n: self._shared(n, v) if callable(v) else v for n, v in names.items()}
         home, dataset = charted(self._link), self._dataset

@@ -10,8 +10,8 @@ from ..formatting import rounded_up
 from ..interface import Model, Summary
 from ..national.accounts.costs import unit_cost_gbp
 from ..national.ledger.reading import yearly_twh
-from ..national.results.summary import summarise, summary_of
-from ..national.simulate import simulate, simulate_means
+from ..national.results.summary import summary_from, summary_of
+from ..national.simulate import means_with_backup, simulate_means
 from ..prefixes import quantity
 from ..scenario import Scenario
 from ..units import mean_gw
@@ -89,11 +89,11 @@ def _backup_needed(mix: Scenario, dataset: Dataset, short_hours: int) -> tuple[S
     if not short_hours:
         summary = summary_of(mix, dataset)
         return summary, summary["backup_peak_gw"]
-    run = simulate(mix, dataset)
-    asked_gw = np.where(run.is_short(run.fuels.unmet_gw), np.inf, run.fuels.backup_gw)
+    means, backup_gw, unmet_gw = means_with_backup(mix, dataset)
+    asked_gw = np.where(means.is_short(unmet_gw), np.inf, backup_gw)
     rank = dataset.hours - 1 - short_hours
     needed_gw = float(np.partition(asked_gw, rank)[rank]) if rank >= 0 else 0.0
-    return summarise(run), min(needed_gw, mix["backup_gw"])
+    return summary_from(means), min(needed_gw, mix["backup_gw"])
 
 
 def _with_enough_liquid(scenario: Scenario, dataset: Dataset) -> tuple[Scenario, tuple[str, ...]]:

@@ -9,16 +9,22 @@ from typing import TypeVar
 from ..memory import available_mb
 from ..work import spend
 
-_SMALL_MB = 1000  # each thread holds a run
+_CORE_MB = 400  # for a worker, with its share of the jobs
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 
+def usable_cores() -> int:
+    """Those that this process may run on, and that there is memory to keep busy."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(min(cores or 1, 4, int(available_mb() // _CORE_MB)), 1)
+
+
 def in_parallel(work: Callable[[T], R], items: Iterable[T], years: float = math.inf) -> Iterator[R]:
     """In order. Threads are enough, since the kernels let go of the interpreter."""
     spend(years)  # other threads would know of no bound
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4 if available_mb() > _SMALL_MB else 2))
+    pool = ThreadPoolExecutor(usable_cores())
     try:
         yield from pool.map(work, items)
     finally:

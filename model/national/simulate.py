@@ -83,6 +83,7 @@ def _dispatch(
         FuelUsers(fuel_demand(scenario), appliance_shape(scenario, dataset), heat, industry),
         negligible_gw(scenario),
         balance_gw,
+        space.scratch.first,
         space.log("fuels"),
         space.log("grid") if grid.is_used else NO_LOG,
         ends,
@@ -110,6 +111,7 @@ def _settle_with_fuels(
     users: FuelUsers,
     negligible_gw: float,
     balance_gw: Series,
+    backup_gw: Series,
     log: Log,
     grid_log: Log,
     ends: YearEnds,
@@ -144,7 +146,7 @@ def _settle_with_fuels(
             balance, stock, hydrogen, made, burnt, switched, capture_gas, methane_lost
         )
         record(log, h, hour)
-        balance_gw[h] = balance
+        balance_gw[h], backup_gw[h] = balance, hour.backup_gw
         seen = including(seen, hour, negligible_gw)
         if h + 1 == year_end:
             note_year_end(ends, year, seen.unmet_hours, log, grid_log)
@@ -195,6 +197,13 @@ def _run(scenario: Scenario, dataset: Dataset, space: Workspace) -> Run:
 def simulate_means(scenario: Scenario, dataset: Dataset) -> Means:
     """The same run in a fraction of the memory, for when only its summary is wanted."""
     return _dispatch(scenario, dataset, _workspace(dataset, keeps_hours=False))[0]
+
+
+def means_with_backup(scenario: Scenario, dataset: Dataset) -> tuple[Means, Series, Series]:
+    """And what backup gave in each hour, and the electricity that the hour then lacked."""
+    space = _workspace(dataset, keeps_hours=False)
+    means = _dispatch(scenario, dataset, space)[0]
+    return means, space.scratch.first, -space.scratch.balance_gw
 
 
 def unmet_with_gw(scenario: Scenario, dataset: Dataset, outages: Outages | None = None) -> Series:

@@ -19,7 +19,7 @@ _BLOCK_BYTES = KEPT_BLOCK_BYTES - 65_536  # the allocator adds a header, and rou
 class Scratch(NamedTuple):
     balance_gw: Series  # electricity to spare, which each step updates in place
     # Any step may overwrite these:
-    first: Series
+    first: Series  # the last step leaves the output of backup here
     second: Series
 
 

@@ -21,22 +21,15 @@ import waitress
 
 from ...model.disk import trying_to
 from ...model.importing.files import MAX_UPLOAD_BYTES
-from ...model.memory import available_mb
 from .turns import THREADS
 
 _MOST_CONNECTIONS = 2000
 _SPARE_FILES = 100
-_WORKER_MB = 400  # with its share of the jobs
 _SILENCE_S = 60
 # On Windows select() takes 512 sockets, so those that browsers leave open must go sooner.
 _MOST_ON_WINDOWS, _SILENCE_ON_WINDOWS_S = 500, 10
 _LAST_ANSWERS_S = 8  # waitress itself waits 5
 _log = logging.getLogger(__name__)
-
-
-def default_workers() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(min(cores or 1, 4, int(available_mb() // _WORKER_MB)), 1)
 
 
 def serve(app_name: str, listener: socket.socket, workers: int, system: str = sys.platform) -> None:

@@ -3,9 +3,9 @@
 import psutil
 import pytest
 
+from hourly_energy.model.analysis.runs import usable_cores
 from hourly_energy.model.memory import available_mb
 from hourly_energy.serving.jobs.tasks import LONG, PAGES
-from hourly_energy.serving.servers.workers import default_workers
 
 
 @pytest.mark.parametrize(
@@ -27,5 +27,5 @@ def test_a_containers_limit_is_found(tmp_path, groups, files, expected_mb):
 
 def test_a_small_host_gets_one_worker_and_one_job_of_a_kind(monkeypatch):
     monkeypatch.setenv("HOURLY_ENERGY_MEMORY_MB", "512")
-    assert default_workers() == PAGES.within(available_mb()).at_once == 1
+    assert usable_cores() == PAGES.within(available_mb()).at_once == 1
     assert LONG.within(512).most_mb < 512 and LONG.within(16_000) == LONG

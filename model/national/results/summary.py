@@ -38,13 +38,16 @@ def is_backup_flat_out(scenario: Scenario, summary: Summary) -> bool:
 
 
 def summarise(run: Run) -> Summary:
-    return _summary(run.means, yearly_twh(run.means))
+    return summary_from(run.means)
+
+
+def summary_from(means: Means) -> Summary:
+    return _summary(means, yearly_twh(means))
 
 
 def summary_of(scenario: Scenario, dataset: Dataset) -> Summary:
     """The quickest way to a summary."""
-    means = simulate_means(scenario, dataset)
-    return _summary(means, yearly_twh(means))
+    return summary_from(simulate_means(scenario, dataset))
 
 
 def summary_with_spread(scenario: Scenario, dataset: Dataset) -> tuple[Summary, Spread, float]:
