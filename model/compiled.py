@@ -5,6 +5,7 @@ import functools
 import hashlib
 import logging
 import shutil
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
@@ -17,6 +18,7 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 _VERSIONS_KEPT = 6
+_LOADING = threading.Lock()  # numba has one setting for the folder, whichever thread asks
 
 # Inputs are checked to be finite, so min and max may be single instructions.
 _OPTIONS: dict[str, Any] = {
@@ -40,11 +42,12 @@ def kernel(function: Callable[P, R]) -> Callable[P, R]:
     def call(*args: P.args, **kwargs: P.kwargs) -> R:
         nonlocal dispatcher
         if dispatcher is None:
-            try:
-                dispatcher = _load_or_compile(function, args)
-            except Exception as error:  # unpickling a damaged file can raise anything
-                logging.getLogger(__name__).info("compiling without the cache: %s", error)
-                dispatcher = numba.njit(**_OPTIONS)(function)
+            with _LOADING:
+                try:
+                    dispatcher = dispatcher or _load_or_compile(function, args)
+                except Exception as error:  # unpickling a damaged file can raise anything
+                    logging.getLogger(__name__).info("compiling without the cache: %s", error)
+                    dispatcher = numba.njit(**_OPTIONS)(function)
         known = len(dispatcher.overloads)
         result = dispatcher(*args, **kwargs)
         if len(dispatcher.overloads) > known:  # for other types, numba has added to the folder

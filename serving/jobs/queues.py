@@ -15,9 +15,8 @@ from ..storage.redis import Connection, RedisCache
 from .runners import Runners
 from .states import JobStates, job_key
 from .supervisor import supervise
-from .tasks import ABSENT, LONG, WAITING, Lane, Status, Task
+from .tasks import ABSENT, LONG, TOO_BUSY, WAITING, Lane, Status, Task
 
-_BUSY = "the server is busy with other people's work; try again in a moment"
 _NO_REDIS = "long jobs cannot run just now; all else still works"
 _LOOK_EVERY_S = 0.25
 _CLAIM_S = 30
@@ -40,7 +39,7 @@ class LocalQueue:
         """For a job that the caller has claimed."""
         with self.changed:
             if len(self._waiting[task.lane]) >= task.lane.most_waiting:
-                raise Unavailable(_BUSY)
+                raise Unavailable(TOO_BUSY)
             self._waiting[task.lane].append(task)
         threading.Thread(target=self._run, args=(task,), daemon=True).start()
 
@@ -116,12 +115,12 @@ class CeleryQueue:
         with self._connection() as redis:
             waiting = redis.llen(self.celery.conf.task_default_queue)
         if waiting >= LONG.most_waiting:
-            raise Unavailable(_BUSY)
+            raise Unavailable(TOO_BUSY)
         message = task.name, task.function, task.arguments, task.dataset.key, task.granted
         try:
             self._job.apply_async(message, retry=False)
         except OperationalError as error:
-            raise Unavailable(_BUSY) from error
+            raise Unavailable(TOO_BUSY) from error
 
     def keep_waiting(self, task: Task) -> None:
         """No process follows it yet. It may just have ended, so its lifetime must never shrink."""

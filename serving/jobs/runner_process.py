@@ -19,7 +19,7 @@ from ...model import settings
 from ...model.errors import InputError, Unavailable
 from ...model.progress import OutOfTime
 from ..servers.logs import start_logging
-from .tasks import LONG, Lane, SiteGranting, Status
+from .tasks import BEGUN, LONG, Lane, SiteGranting, Status
 
 _REPORT_EVERY_S = 0.2
 # Sliders come first, then work that someone waits for, then long jobs.
@@ -75,8 +75,10 @@ def run(function: str, arguments: tuple[Any, ...], lane: Lane, granted: tuple[st
     if lane == LONG:
         _set_priority(_LOWEST)
     try:
+        work, site = pkgutil.resolve_name(function), _site_granting(granted)
+        _reports.send(BEGUN)
         progress = _Progress(lane)
-        result = pkgutil.resolve_name(function)(_site_granting(granted), progress, *arguments)
+        result = work(site, progress, *arguments)
         return Status("done", result=result, is_cut_short=progress.has_run_out)
     except (InputError, OutOfTime, Unavailable) as error:
         return Status("failed", str(error))

@@ -6,12 +6,13 @@ import time
 from ...model.memory import available_mb, give_back_freed_memory
 from .runners import CANNOT_START, Runner, Runners, memory_mb
 from .states import JobStates
-from .tasks import ABSENT, LONG, PAGES, STARTING, Status, Task
+from .tasks import ABSENT, LONG, PAGES, STARTING, TOO_BUSY, Status, Task
 
 _RECORD_EVERY_S = 0.25
 _LONG_AFTER_S = 1
 _SLIDER_PAUSE_S = 0.5
 _GRACE_S = 20  # past its limit, for a job to hand in what it has
+_MOST_TO_START_S = 120  # which is no part of its limit: on a busy machine, it would use that up
 _log = logging.getLogger(__name__)
 
 
@@ -36,6 +37,7 @@ def supervise(task: Task, place: str, states: JobStates, runners: Runners) -> No
 def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: Runners) -> Status:
     lane = task.lane.within(available_mb())
     began_s = recorded_s = time.monotonic()
+    due_s, has_begun = began_s + _MOST_TO_START_S, False
     states.record(task, STARTING)
     keeps_memory = task.lane is PAGES  # which the next move of a slider would have to fetch again
     if not keeps_memory:
@@ -50,8 +52,11 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: 
                 "failed", f"this needs more than the {lane.most_mb:,} MB that it may use"
             )
             break
-        if (now_s := time.monotonic()) > began_s + lane.most_s + _GRACE_S:
-            status = Status("failed", lane.too_slow)
+        now_s = time.monotonic()
+        if not has_begun and status != STARTING:
+            due_s, has_begun = now_s + lane.most_s + _GRACE_S, True
+        if now_s > due_s:
+            status = Status("failed", lane.too_slow if has_begun else TOO_BUSY)
             break
         if now_s > recorded_s + _RECORD_EVERY_S:
             if not states.is_wanted(task):

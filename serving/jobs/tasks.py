@@ -93,8 +93,10 @@ class Status(NamedTuple):
 
 
 LOOK_EVERY_S = 0.03  # at a running job
+TOO_BUSY = "the server is busy with other people's work; try again in a moment"
 DIED = Status("failed", "this work was stopped unexpectedly; try it again")
 ABSENT = Status("absent")
 WAITING = Status("waiting", "Waiting for its turn…")
 STARTING = Status("running", "Starting…")
+BEGUN = Status("running", "Working…")
 BEHIND_OWN = Status("waiting", "Waiting for your other job to end…")

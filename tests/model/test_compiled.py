@@ -1,9 +1,15 @@
+import contextlib
 import os
 import shutil
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
+import numba
 import pytest
+
+from hourly_energy.model import compiled
 
 from support.material import CHECKOUT
 
@@ -50,3 +56,19 @@ def test_a_kernel_that_meets_a_second_type_keeps_its_cache(burn, tmp_path):
     first = written()
     assert burn(0.5, 2.0, 2) == 1
     assert len(first) == 2 and written() == first
+
+
+def test_threads_that_meet_a_new_kernel_load_it_once(monkeypatch):
+    loads, together = [], threading.Barrier(2)
+
+    def load(function, _):
+        loads.append(function)
+        with contextlib.suppress(threading.BrokenBarrierError):
+            together.wait(timeout=0.2)  # for the other thread to get in, if it can
+        return numba.njit(function)
+
+    monkeypatch.setattr(compiled, "_load_or_compile", load)
+    double = compiled.kernel(lambda x: 2 * x)
+    with ThreadPoolExecutor(2) as pool:
+        assert list(pool.map(double, [1, 2])) == [2, 4]
+    assert len(loads) == 1

@@ -7,7 +7,8 @@ import pytest
 
 from hourly_energy.model.errors import Unavailable
 from hourly_energy.serving.jobs import states, supervisor
-from hourly_energy.serving.jobs.tasks import EXPORTS, LONG, PAGES
+from hourly_energy.serving.jobs.runners import SpawnedRunner
+from hourly_energy.serving.jobs.tasks import EXPORTS, LONG, PAGES, STARTING, Status
 from hourly_energy.serving.site import Site
 from hourly_energy.teaching.course import load_course
 
@@ -80,6 +81,15 @@ def test_a_job_that_was_cut_short_is_shown_until_it_is_started_again(site):
     task = replace(site.task(LONG, work.until_time_is_up), lane=replace(ONE, most_s=0))
     assert ending(site, task).is_cut_short and site.jobs.want(task).stage == "done"
     assert site.jobs.start(task).is_under_way
+
+
+def test_a_slow_start_is_no_part_of_a_jobs_time(site, monkeypatch):
+    starts_slowly = [STARTING, STARTING, Status("done")]
+    monkeypatch.setattr(SpawnedRunner, "run", lambda *_: iter(starts_slowly))
+    no_time = replace(ONE, most_s=-supervisor._GRACE_S)
+    assert ending(site, site.task(no_time, work.own_pid, 1)).stage == "done"
+    monkeypatch.setattr(supervisor, "_MOST_TO_START_S", 0)
+    assert "server is busy" in ending(site, site.task(ONE, work.own_pid, 2)).text
 
 
 def test_one_visitor_leaves_a_place_for_another(site, tmp_path, monkeypatch):
