@@ -74,14 +74,19 @@ def _visits(user: Visitor, url: str) -> Iterator[str]:
 
 
 def measure(python: str = sys.executable, tells_all: bool = False) -> Iterator[Figure]:
+    for host, memory_mb in (("told of 512 MB", "512"), ("on this machine", "")):
+        yield from _measure(python, {"HOURLY_ENERGY_MEMORY_MB": memory_mb}, host, tells_all)
+
+
+def _measure(python: str, env: dict[str, str], host: str, tells_all: bool) -> Iterator[Figure]:
     with (
         tempfile.TemporaryDirectory() as empty,  # as on a host that keeps no files
-        serve((python, *ONE_WORKER[1:]), {"HOURLY_ENERGY_CACHE": empty}) as server,
+        serve((python, *ONE_WORKER[1:]), env | {"HOURLY_ENERGY_CACHE": empty}) as server,
         chromium() as browser,
     ):
         watch, peaks_mb = _Watch(server.process.pid), {}
         user = Visitor(browser, server.url, 1280)
-        yield Figure("one worker, after the first page", watch.now_mb(), "MB")
+        yield Figure(f"one worker {host}, after the first page", watch.now_mb(), "MB")
         watch.start()
         for visit in _visits(user, server.url):
             peaks_mb[visit], watch.peak_mb = watch.peak_mb, 0

@@ -50,6 +50,13 @@ def keep_freed_memory() -> None:
             ctypes.CDLL(None).mallopt(option, value)
 
 
+def allow_huge_pages(are_allowed: bool) -> None:
+    """They make fresh memory quick. But Linux also builds them by copying what forks had shared."""
+    if _IS_GLIBC:
+        set_thp_disable = 41  # as in prctl.h
+        ctypes.CDLL(None).prctl(set_thp_disable, *map(ctypes.c_ulong, (not are_allowed, 0, 0, 0)))
+
+
 def give_back_freed_memory() -> None:
     """With what only reference cycles hold, which may be whole runs."""
     gc.collect()

@@ -19,7 +19,7 @@ from typing import NoReturn
 import psutil
 
 from ...model.datasets.dataset import Dataset
-from ...model.memory import give_back_freed_memory
+from ...model.memory import allow_huge_pages, give_back_freed_memory
 from . import runner_process
 from .tasks import DIED, LOOK_EVERY_S, STARTING, SiteGranting, Status, Task
 
@@ -65,6 +65,7 @@ def _leave_worker(keeps: tuple[int, ...]) -> None:
 
 
 def _fork_on_request(orders: socket.socket, lifeline: int) -> None:
+    allow_huge_pages(False)
     gc.freeze()
     give_back_freed_memory()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the system then reaps them
@@ -82,6 +83,7 @@ def _serve(calls: Connection, lifeline: int) -> NoReturn:
 
     try:
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        allow_huge_pages(True)
         os.set_inheritable(calls.fileno(), False)
         threading.Thread(target=end_with_worker, daemon=True).start()
         runner_process.report_to(calls)

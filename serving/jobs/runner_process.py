@@ -17,6 +17,7 @@ import psutil
 
 from ...model import settings
 from ...model.errors import InputError, Unavailable
+from ...model.memory import allow_huge_pages
 from ...model.progress import OutOfTime
 from ..servers.logs import start_logging
 from .tasks import BEGUN, LONG, Lane, SiteGranting, Status
@@ -74,6 +75,7 @@ def load(open_site: Callable[[Any], SiteGranting], dataset: object) -> None:
 def run(function: str, arguments: tuple[Any, ...], lane: Lane, granted: tuple[str, ...]) -> Status:
     if lane == LONG:
         _set_priority(_LOWEST)
+        allow_huge_pages(False)  # it fetches its memory once, so they would only waste some
     try:
         work, site = pkgutil.resolve_name(function), _site_granting(granted)
         _reports.send(BEGUN)

@@ -39,7 +39,8 @@ def _follow(task: Task, place: str, states: JobStates, runner: Runner, runners: 
     began_s = recorded_s = time.monotonic()
     due_s, has_begun = began_s + _MOST_TO_START_S, False
     states.record(task, STARTING)
-    keeps_memory = task.lane is PAGES  # which the next move of a slider would have to fetch again
+    # The next move of a slider would have to fetch it again, but a small machine has none to spare.
+    keeps_memory = lane == PAGES
     if not keeps_memory:
         give_back_freed_memory()
     for status in runner.run(task):

@@ -21,6 +21,7 @@ import waitress
 
 from ...model.disk import trying_to
 from ...model.importing.files import MAX_UPLOAD_BYTES
+from ...model.memory import allow_huge_pages
 from .turns import THREADS
 
 _MOST_CONNECTIONS = 2000
@@ -44,6 +45,7 @@ def serve(app_name: str, listener: socket.socket, workers: int, system: str = sy
     # A fork starts warm and shares memory, but on macOS it crashes when `requests` seeks a proxy.
     context = multiprocessing.get_context("fork" if system == "linux" else "spawn")
     running: list[BaseProcess] = []
+    allow_huge_pages(False)
     try:
         while True:
             while len(running) < workers:
@@ -85,6 +87,7 @@ def _work(app_name: str, listener: socket.socket) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's business
     _exit_on("SIGTERM")
+    allow_huge_pages(True)
     _answer(app_name, listener, 1, threading.Thread(target=end_with_parent, daemon=True))
 
 
