@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import Context
 from typing import TypeVar
 
 from ..memory import available_mb
@@ -24,7 +25,10 @@ def usable_cores() -> int:
 def in_parallel(work: Callable[[T], R], items: Iterable[T], years: float = math.inf) -> Iterator[R]:
     """In order. Threads are enough, since the kernels let go of the interpreter."""
     spend(years)  # other threads would know of no bound
-    pool = ThreadPoolExecutor(usable_cores())
+    if (cores := usable_cores()) == 1:
+        yield from (Context().run(work, item) for item in items)  # unbound, as a thread is
+        return
+    pool = ThreadPoolExecutor(cores)
     try:
         yield from pool.map(work, items)
     finally:
