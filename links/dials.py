@@ -68,6 +68,15 @@ def dials_for(link: Link, axes: Sequence[Axis]) -> list[Dial]:
     return dials
 
 
+def through_own_value(link: Link, axis: Axis) -> Axis:
+    """The nearest inner stop gives way, so that the page opens on the author's very scenario."""
+    own, stops = link.scenario.values.get(axis.name), sorted(axis.values, key=float)
+    if own is None or len(stops) < 3 or not float(stops[0]) < float(own) < float(stops[-1]):
+        return axis
+    stops[1 + nearest(stops[1:-1], own)] = own
+    return Axis(axis.name, stops)
+
+
 def stops_around(parameter: Parameter, count: int, start: Value, *also: Value) -> list[Value]:
     """Over its slider, and closest together near the `start`. A choice has all its values."""
     if not parameter.is_numeric:

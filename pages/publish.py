@@ -4,7 +4,7 @@ from typing import Any
 
 from flask import Blueprint, Response
 
-from ..links.dials import MAX_POSITIONS, usual_range
+from ..links.dials import MAX_POSITIONS, through_own_value, usual_range
 from ..links.edits import as_typed
 from ..links.labels import in_labels
 from ..links.link import Link
@@ -106,7 +106,7 @@ def _axes(link: Link, sliders: object) -> list[Axis]:
         typed = as_typed(ends, dict.fromkeys(ends, parameter), link.units)
         count = plainly_spelled(str(slider.get("count")), "")
         axes.append(axis(link.scenario, parameter.name, typed["from"], typed["to"], count))
-    return axes
+    return [through_own_value(link, one) for one in axes]
 
 
 def _make(

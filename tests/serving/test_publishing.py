@@ -136,8 +136,9 @@ def test_the_dialogs_boxes_are_in_the_pages_units(client):
     offer = client.post("/publish", json={"action": "offer", "path": "/", "link": link}).json
     solar = offer["offered"][0]
     assert (solar["name"], solar["unit"], solar["to"]) == ("solar_pv_gw", "MW", "24")
-    page = published(client, link=link, sliders=[solar | {"to": "1,000", "count": "3"}])
-    assert packed_page(page.text)["dials"][0]["stops"] == {"solar_pv_gw": [0, 0.5, 1]}
+    page = published(client, link=link, sliders=[solar | {"to": "1,000", "count": "5"}])
+    (dial,) = packed_page(page.text)["dials"]  # it opens on the scenario's own 12 MW
+    assert (dial["stops"], dial["start"]) == ({"solar_pv_gw": [0, 0.012, 0.5, 0.75, 1]}, 1)
     refusal = published(client, link=link, sliders=[solar | {"to": "lots", "count": "3"}])
     assert refusal.json["error"].startswith("“Solar panels” must be a number")
 
