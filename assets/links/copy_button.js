@@ -27,12 +27,13 @@ export async function copy(text) {
 
 /** @returns {[string | null, (news: string) => void]} */
 export function useNews() {
-  const [news, setNews] = React.useState(/** @type {string | null} */ (null));
+  // In an object, so that the same news a second time also gets its full time.
+  const [news, setNews] = React.useState(/** @type {{ text: string } | null} */ (null));
   React.useEffect(() => {
     const timer = setTimeout(() => setNews(null), 2500);
     return () => clearTimeout(timer);
   }, [news]);
-  return [news, setNews];
+  return [news?.text ?? null, (text) => setNews({ text })];
 }
 
 /** @param {{ label: string, text: string, look: string }} props */

@@ -25,7 +25,7 @@ def built(visit, width, mean_kw):
 def shared_link(user):
     user.click("Copy link")
     user.click("Share my readings")
-    expect(user.page.get_by_role("button", name="Copied")).to_be_visible()
+    user.wait_until_copied()
     return user.clipboard()
 
 

@@ -51,7 +51,7 @@ def test_a_home_is_private_until_it_is_shared_and_again_once_that_is_undone(visi
     owner.page.get_by_role("button", name="Copy link").dblclick()
     owner.assert_accessible()
     owner.click("Link without my readings")
-    expect(owner.page.get_by_role("button", name="Copied")).to_be_visible()
+    owner.wait_until_copied()
     standard = visit(owner.clipboard())
     assert key not in standard.page.url and download_status(standard, server, key) == {400}
     for name in ("appliances_kwh", "solar_pv_kw"):
@@ -62,7 +62,7 @@ def test_a_home_is_private_until_it_is_shared_and_again_once_that_is_undone(visi
     owner.click("Share my readings")
     expect(owner.page.locator("dialog .error")).to_contain_text("No link was made")
     owner.click("Share my readings")
-    expect(owner.page.get_by_role("button", name="Copied")).to_be_visible()
+    owner.wait_until_copied()
     reader = visit(owner.clipboard(), 390)
     assert reader.text("#figures") == owner.text("#figures")
     dataset = reader.page.request.get(f"{server.url}/download/dataset.zip?data={key}").body()

@@ -59,6 +59,10 @@ class Visitor:
     def clipboard(self):
         return self.page.evaluate("navigator.clipboard.readText()")
 
+    def wait_until_copied(self):
+        """By the note about a local link, which stays; a busy machine can miss the word "Copied"."""
+        self.page.wait_for_selector(".only-here", timeout=120_000)
+
     def wait(self):
         self.page.wait_for_selector("body[data-state=idle], .prose", timeout=120_000)
         self.page.wait_for_function(_ALL_DRAWN)
