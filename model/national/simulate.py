@@ -199,15 +199,16 @@ def simulate_means(scenario: Scenario, dataset: Dataset) -> Means:
     return _dispatch(scenario, dataset, _workspace(dataset, keeps_hours=False))[0]
 
 
-def means_with_backup(scenario: Scenario, dataset: Dataset) -> tuple[Means, Series, Series]:
+def means_with_backup(
+    scenario: Scenario, dataset: Dataset, outages: Outages | None = None
+) -> tuple[Means, Series, Series]:
     """And what backup gave in each hour, and the electricity that the hour then lacked."""
     space = _workspace(dataset, keeps_hours=False)
-    means = _dispatch(scenario, dataset, space)[0]
+    means = _dispatch(scenario, dataset, space, outages)[0]
     return means, space.scratch.first, -space.scratch.balance_gw
 
 
 def unmet_with_gw(scenario: Scenario, dataset: Dataset, outages: Outages | None = None) -> Series:
     """The electricity that each hour lacks, with any plant that is down. Below 0, it has some to spare."""
-    space = _workspace(dataset, keeps_hours=False)
-    _dispatch(scenario, dataset, space, outages)
-    return -space.scratch.balance_gw
+    _, _, unmet_gw = means_with_backup(scenario, dataset, outages)
+    return unmet_gw
