@@ -24,8 +24,7 @@ def built(visit, width, mean_kw):
 
 def shared_link(user):
     user.click("Copy link")
-    user.click("Share my readings")
-    user.wait_until_copied()
+    user.click_to_copy("Share my readings")
     return user.clipboard()
 
 

@@ -50,8 +50,7 @@ def test_a_home_is_private_until_it_is_shared_and_again_once_that_is_undone(visi
     owner.add_latency(200)
     owner.page.get_by_role("button", name="Copy link").dblclick()
     owner.assert_accessible()
-    owner.click("Link without my readings")
-    owner.wait_until_copied()
+    owner.click_to_copy("Link without my readings")
     standard = visit(owner.clipboard())
     assert key not in standard.page.url and download_status(standard, server, key) == {400}
     for name in ("appliances_kwh", "solar_pv_kw"):
@@ -61,8 +60,7 @@ def test_a_home_is_private_until_it_is_shared_and_again_once_that_is_undone(visi
     owner.click("Copy link")
     owner.click("Share my readings")
     expect(owner.page.locator("dialog .error")).to_contain_text("No link was made")
-    owner.click("Share my readings")
-    owner.wait_until_copied()
+    owner.click_to_copy("Share my readings")
     reader = visit(owner.clipboard(), 390)
     assert reader.text("#figures") == owner.text("#figures")
     dataset = reader.page.request.get(f"{server.url}/download/dataset.zip?data={key}").body()

@@ -16,6 +16,15 @@ _ALL_DRAWN = """() => document.querySelector(".notices, .published .prose")
 _SERIOUS_FAULTS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
   .filter(({ impact }) => ["serious", "critical"].includes(impact))
   .map(({ id, nodes }) => [id, nodes[0].html.slice(0, 200)])"""
+_WATCH_FOR_COPIED = """() => {
+  window.saidCopied = false;
+  const saysIt = (button) => button.textContent === "Copied" && button.checkVisibility();
+  new MutationObserver((_, watch) => {
+    if (![...document.querySelectorAll("button")].some(saysIt)) return;
+    window.saidCopied = true;
+    watch.disconnect();
+  }).observe(document.body, { subtree: true, childList: true, characterData: true });
+}"""
 
 
 class Visitor:
@@ -59,9 +68,11 @@ class Visitor:
     def clipboard(self):
         return self.page.evaluate("navigator.clipboard.readText()")
 
-    def wait_until_copied(self):
-        """By the note about a local link, which stays; a busy machine can miss the word "Copied"."""
-        self.page.wait_for_selector(".only-here", timeout=120_000)
+    def click_to_copy(self, name):
+        """A button must then say "Copied". The page watches for that, as it passes in seconds."""
+        self.page.evaluate(_WATCH_FOR_COPIED)
+        self.click(name)
+        self.page.wait_for_function("() => window.saidCopied", timeout=120_000)
 
     def wait(self):
         self.page.wait_for_selector("body[data-state=idle], .prose", timeout=120_000)
